@@ -1,0 +1,36 @@
+"""Comprehensive Gröbner systems and radicals of ideals with parameters, for SageMath.
+
+Start with :func:`parametric_radical` and :func:`comprehensive_groebner_system`. "The paper" in
+these docstrings is Kazuki Tanaka, *On the Radical Computation of Parametric Ideals over Finite
+Fields*.
+"""
+
+from .entry_points import (
+    comprehensive_groebner_system,
+    inverse_frobenius,
+    matsumoto_radical,
+    parametric_radical,
+    split_by_equality,
+)
+from .results.errors import IncompleteComputation, TimeLimitExceeded
+from .results.locally_closed_set import LocallyClosedSet
+from .results.segment import Segment
+from .results.systems import CGS, ParametricRadicalSystem
+from .results.verification import Verification
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "CGS",
+    "IncompleteComputation",
+    "LocallyClosedSet",
+    "ParametricRadicalSystem",
+    "Segment",
+    "TimeLimitExceeded",
+    "Verification",
+    "comprehensive_groebner_system",
+    "inverse_frobenius",
+    "matsumoto_radical",
+    "parametric_radical",
+    "split_by_equality",
+]

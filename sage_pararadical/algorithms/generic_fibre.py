@@ -1,0 +1,98 @@
+"""Computing with the generic fibre of a stratum, and recording where the result holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from .._sage import Polynomial
+from ..loci.locus import Clause, Locus
+from ..rings.flat import graded, transport
+from ..rings.parametric_ring import ParametricRing
+from .generic_basis import GenericBasis
+
+
+class Stalled(Exception):
+    """The stratum has no single generic fibre: a recorded clause fails on a whole component."""
+
+
+class TooLong(Exception):
+    """The formulas are growing past the length that the caller allowed."""
+
+
+class GenericFibre:
+    """Ideal arithmetic in a degree order, right at each point of ``locus`` where ``clauses`` hold.
+
+    Each clause has an element outside the ideal of the locus, so the points where one fails lie
+    on a locus with strictly more equations. ``doubts`` are clauses that no result depends on;
+    they only serve to split a stratum that has :class:`Stalled`. If ``allowance`` is set, an
+    ideal with more terms than that raises :class:`TooLong`.
+    """
+
+    def __init__(self, ring: ParametricRing, locus: Locus, allowance: int | None = None) -> None:
+        self.ring = ring.with_order(graded(ring.n))
+        self.locus = locus
+        self.allowance = allowance
+        self.clauses: list[Clause] = []
+        self.doubts: list[GenericBasis] = []
+
+    def basis(
+        self, generators: Iterable[Polynomial], ring: ParametricRing | None = None
+    ) -> GenericBasis:
+        """Return the basis of ``generators`` over the locus. It adds no clause."""
+        basis = GenericBasis(ring or self.ring, generators, self.locus.equations)
+        self.doubts.append(basis)
+        return basis
+
+    def settle(self, basis: GenericBasis) -> None:
+        """Record that the fibre has the generic staircase of ``basis``, or is empty."""
+        self.clauses += [basis.obstruction] if basis.obstruction else basis.stable_clauses()
+
+    def reordered(
+        self, basis: GenericBasis, blocks: Sequence[Sequence[int]]
+    ) -> tuple[GenericBasis, list[int]]:
+        """Return the basis for a block order on the variables, and their old positions."""
+        n, positions = self.ring.n, [i for block in blocks for i in block]
+        ring = self.ring.with_order(graded(*map(len, blocks)))
+        moved = (
+            transport(g, ring.flat, lambda e: (*(e[i] for i in positions), *e[n:]))
+            for g in basis.elements
+        )
+        return self.basis(moved, ring), positions
+
+    def restored(self, f: Polynomial, positions: Sequence[int]) -> Polynomial:
+        """Return a polynomial of a :meth:`reordered` ring in the original one."""
+        n = self.ring.n
+        places = [positions.index(i) for i in range(n)]
+        return transport(f, self.ring.flat, lambda e: (*(e[i] for i in places), *e[n:]))
+
+    def saturation(self, ideal: Sequence[Polynomial], h: Polynomial) -> GenericBasis:
+        """Return the saturation of the fibre of ``ideal`` by ``h``."""
+        t, ideal, (h,) = self._with_new_variable(ideal, [h])
+        return self._eliminate([*ideal, t * h - 1])
+
+    def intersection(
+        self, first: Sequence[Polynomial], second: Sequence[Polynomial]
+    ) -> GenericBasis:
+        """Return the intersection of two fibres."""
+        t, first, second = self._with_new_variable(first, second)
+        return self._eliminate([t * f for f in first] + [(1 - t) * f for f in second])
+
+    def _with_new_variable(
+        self, first: Sequence[Polynomial], second: Sequence[Polynomial]
+    ) -> tuple[Polynomial, list[Polynomial], list[Polynomial]]:
+        flat = self.ring.with_order(graded(1, self.ring.n)).flat
+        a, b = ([transport(f, flat, lambda e: (0, *e)) for f in part] for part in (first, second))
+        return flat.gen(0), a, b
+
+    def _eliminate(self, generators: Sequence[Polynomial]) -> GenericBasis:
+        """Eliminate the new variable, which commutes with specialisation on a settled basis.
+
+        Neither use can give the unit ideal at the generic point of every component.
+        """
+        ring = self.ring.with_order(graded(1, self.ring.n))
+        basis = self.basis(generators, ring)
+        if basis.obstruction:
+            raise Stalled
+        self.settle(basis)
+        kept = (g for g in basis.elements if not ring.leading_monomial(g)[0])
+        return self.basis(transport(g, self.ring.flat, lambda e: e[1:]) for g in kept)

@@ -1,0 +1,33 @@
+"""Algorithm 4, ``ParaIdealEqualityLCS``: where two parametric ideals agree.
+
+A polynomial lies in the fibre of a segment exactly where all coefficients of its pseudo-remainder
+vanish (Proposition 4.2), because the division commutes with specialisation.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from .._sage import Polynomial
+from ..loci.locus import Locus
+from ..rings.parametric_ring import ParametricRing
+
+
+def remainder_coefficients(
+    ring: ParametricRing, locus: Locus, basis: Sequence[Polynomial], others: Iterable[Polynomial]
+) -> list[Polynomial]:
+    """Return the paper's ``H``: it vanishes where ``others`` lie in the fibre of ``basis``."""
+    equations = [ring.constant(f) for f in locus.equations]
+    remainders = (locus.space.reduce(ring.pseudo_remainder(f, basis, equations)) for f in others)
+    return [c for r in remainders for c in ring.coefficients(r).values()]
+
+
+def equality_split(
+    ring: ParametricRing, locus: Locus, basis: Sequence[Polynomial], larger: Sequence[Polynomial]
+) -> tuple[Locus | None, Locus | None]:
+    """Return the parts of ``locus`` where the fibre of ``basis`` equals that of ``larger``, and not.
+
+    Both are bases on ``locus``, and the fibres of ``larger`` contain those of ``basis``.
+    """
+    h = remainder_coefficients(ring, locus, basis, larger)
+    return locus.subset(h), locus.subset(clauses=[h])

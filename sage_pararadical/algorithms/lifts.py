@@ -1,0 +1,70 @@
+"""Ways to enlarge a family of ideals towards its radical.
+
+Each lift gives polynomials that lie in the radical of the fibre at *every* point of the locus,
+so it adds no condition on the parameters.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from .. import singular
+from .._sage import Polynomial
+from ..rings.parametric_ring import ParametricRing
+from .generic_basis import GenericBasis
+from .generic_fibre import GenericFibre
+from .inverse_frobenius import graph, inverse_image
+
+
+def squarefree_part(ring: ParametricRing, f: Polynomial) -> Polynomial:
+    """Return ``f`` without repeats of the factors that involve a variable; ``f`` itself if none.
+
+    Such a factor divides every derivative, so a gcd rules most polynomials out unfactored.
+    """
+    if max(ring.leading_monomial(f)) <= 1:
+        return f
+    common = singular.gcd([f, *(f.derivative(x) for x in ring.variables)])
+    if not any(ring.leading_monomial(common)):
+        return f
+    for g in singular.factors(common):
+        square = g * g
+        while square.divides(f):
+            f //= g
+    return f
+
+
+def seidenberg_lifts(
+    fibre: GenericFibre, basis: GenericBasis, free: Sequence[int]
+) -> Iterator[list[Polynomial]]:
+    """Yield, for each variable ``y`` outside ``free``, the squarefree part of its equation.
+
+    Let ``f`` be the element of least degree in ``y`` that involves only ``y`` and ``free``, with
+    leading coefficient ``c``. If its degree is below the characteristic, then wherever ``c`` is
+    not zero, every ``g`` with ``g f'`` in ``(f)`` vanishes at all roots of ``f``. So ``c g`` lies
+    in the radical. By Seidenberg's lemma one of these is new, unless the components on which
+    ``free`` is independent are reduced.
+    """
+    p = fibre.ring.field.characteristic()
+    bound = [i for i in range(fibre.ring.n) if i not in free]
+    k = len(bound) - 1
+    for position in reversed(bound):
+        others = [i for i in bound if i != position]
+        ordered, positions = fibre.reordered(basis, (others, [position], free))
+        y = ordered.ring.variables[k]
+        leads = ((ordered.ring.leading_monomial(g), g) for g in ordered.elements)
+        d, f = next(((m[k], g) for m, g in leads if m[k] and not any(m[:k])), (0, None))
+        if d > 1 and not 0 < p <= d:
+            colon = singular.quotient([f, *ordered.equations], [f.derivative(y)])
+            yield [fibre.restored(f.coefficient({y: d}) * g, positions) for g in colon]
+
+
+def frobenius_lift(fibre: GenericFibre, basis: GenericBasis) -> list[Polynomial]:
+    """Return the polynomials ``g`` with ``g(x_1^p, ..., x_n^p)`` in the ideal.
+
+    At each point, ``g`` with the ``p``-th roots of its coefficients has its ``p``-th power in the
+    fibre. So this is Matsumoto's step at degree ``p`` in place of ``q``, with one more twist. It
+    is needed only when ``p`` is at most the degree of the fibre.
+    """
+    ring = fibre.ring
+    larger, generators = graph(ring, basis.elements, ring.field.characteristic())
+    return inverse_image(ring, fibre.basis(generators, larger).elements)

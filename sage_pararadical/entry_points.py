@@ -1,0 +1,234 @@
+"""The functions that users call. Each reads and checks its input, and starts an algorithm."""
+
+from __future__ import annotations
+
+from concurrent.futures import Executor
+from typing import Any
+
+from . import singular
+from ._sage import Ideal
+from .algorithms.cgs import cgs_step
+from .algorithms.enumeration import auto_step
+from .algorithms.frobenius_radical import frobenius_step
+from .algorithms.ideal_equality import remainder_coefficients
+from .algorithms.inverse_frobenius import POWER_LIMIT, inverse_frobenius_step
+from .algorithms.jacobian_radical import jacobian_step
+from .algorithms.matsumoto import matsumoto
+from .computation import Computation
+from .reading import read_family
+from .results.locally_closed_set import LocallyClosedSet
+from .results.segment import Segment
+from .results.systems import CGS, ParametricRadicalSystem
+from .rings.frames import ParameterFrame
+
+_RADICAL_STEPS = {"auto": auto_step, "jacobian": jacobian_step, "frobenius": frobenius_step}
+
+
+def parametric_radical(
+    F: Any,
+    parameters: Any = None,
+    *,
+    on: LocallyClosedSet | None = None,
+    order: Any = None,
+    algorithm: str = "auto",
+    closure: bool = False,
+    progress: bool = False,
+    timeout: float | None = None,
+    executor: Executor | None = None,
+) -> ParametricRadicalSystem:
+    """Split the parameter space into cases, each with a Gröbner basis of the radical.
+
+    INPUT:
+
+    - ``F`` -- an ideal, a polynomial or an iterable of polynomials, in ``K[U][X]``, in
+      ``K(U)[X]`` or in a flat ``K[U, X]``; ``K`` is a finite field, ``QQ`` or a number field
+
+    - ``parameters`` -- the generators ``U`` or their names; by default those of the base ring
+
+    - ``on`` -- a :class:`LocallyClosedSet` to restrict the parameters to
+
+    - ``order`` -- a global term order on ``X``; by default the ring's own
+
+    - ``algorithm`` -- ``"frobenius"`` for the paper's Algorithms 6 and 7, which need a small
+      finite field; ``"jacobian"`` for a method whose cost does not grow with the field;
+      ``"auto"`` for the latter, with enumeration of hard strata that have few points
+
+    - ``closure`` -- whether the parameters range over the algebraic closure of a finite field;
+      in characteristic zero they always do
+
+    - ``progress`` -- whether to show the strata done and waiting; this needs ``tqdm``
+
+    - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`
+
+    - ``executor`` -- a ``concurrent.futures.Executor`` with separate processes, to run strata on
+
+    OUTPUT: a :class:`ParametricRadicalSystem`
+
+    EXAMPLES:
+
+    The last example of the paper::
+
+        sage: from sage_pararadical import parametric_radical
+        sage: A.<a,b,c> = GF(3)[]
+        sage: R.<x,y> = PolynomialRing(A, order='lex')
+        sage: system = parametric_radical([x^9 + a*x^5*y + b*y^3, y^9 + c*y^3]); system
+        @@
+        sage: system.specialize((0, 1, 1))
+        @@
+
+    A flat ring, in characteristic zero::
+
+        sage: S.<x,p,q> = QQ[]
+        sage: parametric_radical(x^3 + p*x + q, parameters="p,q")
+        @@
+    """
+    if not isinstance(algorithm, str) or algorithm not in _RADICAL_STEPS:
+        raise ValueError(f"unknown algorithm {algorithm!r}; choose one of {list(_RADICAL_STEPS)}")
+    computation = Computation(F, parameters, on, order, closure)
+    if algorithm == "frobenius":
+        _check_frobenius(computation.frame.parameters, 'use algorithm="auto"')
+    step = _RADICAL_STEPS[algorithm]
+    return computation.run(ParametricRadicalSystem, "radical", step, progress, timeout, executor)
+
+
+def comprehensive_groebner_system(
+    F: Any,
+    parameters: Any = None,
+    *,
+    on: LocallyClosedSet | None = None,
+    order: Any = None,
+    closure: bool = False,
+    progress: bool = False,
+    timeout: float | None = None,
+    executor: Executor | None = None,
+) -> CGS:
+    """Split the parameter space into cases, each with a Gröbner basis of the ideal (Algorithm 1).
+
+    INPUT: as for :func:`parametric_radical`
+
+    OUTPUT: a :class:`CGS`
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import comprehensive_groebner_system
+        sage: A.<a,b> = GF(32003)[]
+        sage: R.<x,y> = A[]
+        sage: comprehensive_groebner_system([a*x + y, b*x - 1])
+        @@
+
+    Points where a denominator vanishes are left out::
+
+        sage: comprehensive_groebner_system([x/a + y, x + b*y])
+        @@
+    """
+    computation = Computation(F, parameters, on, order, closure)
+    return computation.run(CGS, "ideal", cgs_step, progress, timeout, executor)
+
+
+def inverse_frobenius(
+    F: Any,
+    parameters: Any = None,
+    *,
+    on: LocallyClosedSet | None = None,
+    order: Any = None,
+    progress: bool = False,
+    timeout: float | None = None,
+    executor: Executor | None = None,
+) -> CGS:
+    """Return a CGS of the polynomials whose ``q``-th power lies in the ideal (Algorithm 3).
+
+    INPUT: as for :func:`parametric_radical`, over a small finite field ``F_q``
+
+    OUTPUT: a :class:`CGS`
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import inverse_frobenius
+        sage: A.<a> = GF(3)[]
+        sage: R.<x> = A[]
+        sage: inverse_frobenius(x^9 - a*x^3)
+        @@
+    """
+    computation = Computation(F, parameters, on, order, False)
+    _check_frobenius(computation.frame.parameters, "for the radical, use parametric_radical")
+    return computation.run(CGS, "inverse image", inverse_frobenius_step, progress, timeout, executor)
+
+
+def _check_frobenius(frame: ParameterFrame, remedy: str) -> None:
+    if frame.closure:
+        raise ValueError(
+            "the Frobenius method needs parameters in a finite field, and has no meaning over the "
+            f"algebraic closure or in characteristic zero; {remedy}"
+        )
+    q = frame.scalars.internal.order()
+    if q > POWER_LIMIT:
+        raise NotImplementedError(
+            f"GF({q}) is too large for the Frobenius method, which computes with the exponent "
+            f"q and stops at {POWER_LIMIT}; {remedy}"
+        )
+
+
+def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segment]:
+    """Split the locus of ``larger`` by whether its ideal equals that of ``segment`` (Algorithm 4).
+
+    INPUT: two segments over one ring, with the locus of ``larger`` inside that of ``segment``
+
+    OUTPUT: the part where the fibres are equal, with the basis of ``segment``, and the part where
+    they differ, with the basis of ``larger``; either may be empty
+
+    The paper knows one inclusion and tests the other. Both are tested here.
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import (comprehensive_groebner_system, inverse_frobenius,
+        ....:                               split_by_equality)
+        sage: A.<a> = GF(3)[]
+        sage: R.<x> = A[]
+        sage: [segment] = comprehensive_groebner_system(x^2 - a)
+        sage: for image in inverse_frobenius(x^2 - a):
+        ....:     print([part.locus().is_empty() for part in split_by_equality(segment, image)])
+        [False, True]
+        [True, False]
+    """
+    if not (isinstance(segment, Segment) and isinstance(larger, Segment)):
+        raise TypeError("split_by_equality takes two segments; pick them from systems, as system[0]")
+    frame = segment._frame
+    if not frame.same_ring(larger._frame):
+        raise ValueError("the segments have different rings or orders; compute both in one ring")
+    if not larger.locus().is_subset(segment.locus()):
+        raise ValueError(
+            "the second segment's locus must lie inside the first's; "
+            "compute its system with on=segment.locus()"
+        )
+    where, bases = larger.locus(), (segment._basis, larger._basis)
+    with singular.guarded():
+        h = []
+        if where._locus:
+            for basis, others in bases, bases[::-1]:
+                h += remainder_coefficients(frame.ring, where._locus, basis, others)
+        equal, unequal = where._where(equations=h), where._where(clauses=[h])
+    return Segment._of(frame, equal, bases[0]), Segment._of(frame, unequal, bases[1])
+
+
+def matsumoto_radical(I: Any) -> Ideal:  # noqa: E741
+    """Return the radical of an ideal without parameters over a finite field (Algorithm 2).
+
+    INPUT: an ideal, a polynomial or an iterable of polynomials, in ``F_q[X]``
+
+    OUTPUT: the radical, generated by its reduced Gröbner basis
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import matsumoto_radical
+        sage: R.<x1,x2> = GF(3)[]
+        sage: matsumoto_radical(R.ideal(x1^9 + x2^3, x2^5 - x1*x2^3)).gens()
+        [x1^3 + x2, x2^2 - x1]
+    """
+    with singular.guarded():
+        frame, generators, _ = read_family(I, None, None, False)
+        if frame.parameters.names:
+            raise ValueError("this ideal has parameters; use parametric_radical")
+        if frame.parameters.closure:
+            raise ValueError("Matsumoto's algorithm needs a finite field; use I.radical()")
+        basis = matsumoto(frame.ring, generators)
+    return frame.public.ideal([frame.outward(g) for g in reversed(basis)] or [frame.public.zero()])

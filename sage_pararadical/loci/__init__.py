@@ -1,0 +1,1 @@
+"""Locally closed subsets of the parameter space, and their points."""

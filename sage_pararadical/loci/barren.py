@@ -1,0 +1,81 @@
+"""Components that have almost no rational points, like ``a^2 + b^2 = 0`` for ``q = 3 mod 4``.
+
+If a polynomial is irreducible over ``F_q`` and splits over an extension, its factors are conjugate.
+A rational zero lies on all of them, so every partial derivative vanishes there too. A general
+projection turns any component into such a hypersurface.
+"""
+
+from __future__ import annotations
+
+from math import gcd
+from random import Random
+
+from .. import singular
+from .._sage import ZZ, Polynomial
+from ..rings.fields import embedding, finite_extension, random_element
+from ..rings.flat import flat_ring, graded, transport
+from .locus import Locus
+
+
+def smaller_cover(locus: Locus, rng: Random) -> list[Locus] | None:
+    """Return disjoint loci with more equations and the same rational points, if any are found.
+
+    ``rng`` picks the projection and the slices. A result is proved; ``None`` proves nothing.
+    """
+    curved = [f for f in locus.equations if f.degree() > 1]
+    if not curved:
+        return None
+    f = curved[0] if len(curved) == 1 else _projection(locus, rng)
+    factors = singular.factors(f)
+    if factors != (singular.monic(f),):
+        return locus.split(factors)
+    if not _splits_over_an_extension(f, rng):
+        return None
+    part = locus.restrict(f.derivative(u) for u in f.variables())
+    return [part] if part else []
+
+
+def _projection(locus: Locus, rng: Random) -> Polynomial:
+    """Return the equation of least degree in the free parameters and a random linear form.
+
+    Its proper factors and its derivatives have lower degree, so they are new equations.
+    """
+    ring = locus.space.ring
+    field, m = ring.base_ring(), ring.ngens()
+    free = locus.free_parameters()
+    bound = [i for i in range(m) if i not in free]
+    form = ring.gen(bound[0]) + sum(random_element(field, rng) * ring.gen(i) for i in bound[1:])
+    larger = flat_ring(field, graded(len(bound), len(free) + 1))
+    positions = [*bound, *free]
+
+    def move(f: Polynomial) -> Polynomial:
+        return transport(f, larger, lambda e: (*(e[i] for i in positions), 0))
+
+    least = singular.groebner([*map(move, locus.equations), larger.gen(m) - move(form)])[0]
+    images = [*(ring.gen(i) for i in positions), form]
+    return larger.hom(images, ring, check=False)(least)
+
+
+def _splits_over_an_extension(f: Polynomial, rng: Random) -> bool:
+    """Look for a factorisation of the irreducible ``f`` over an extension.
+
+    The number of conjugate factors divides the degree of ``f`` in each variable, and the degree
+    of every smooth point, such as a simple root on a line. That leaves few extensions to try.
+    """
+    ring = f.parent()
+    field = ring.base_ring()
+    degree = gcd(f.degree(), *f.degrees())
+    u = next(v for v in f.variables() if f.derivative(v))
+    for _ in range(8):
+        if degree == 1:
+            return False
+        on_line = f.subs({v: random_element(field, rng) for v in f.variables() if v != u})
+        for g in singular.factors(ring(on_line)):
+            if not (g * g).divides(on_line):
+                degree = gcd(degree, g.degree())
+    for prime in ZZ(degree).prime_divisors():
+        extension = finite_extension(field, prime)
+        target = flat_ring(extension, graded(ring.ngens()))
+        if len(singular.factors(transport(f, target, tuple, embedding(field, extension)))) > 1:
+            return True
+    return False

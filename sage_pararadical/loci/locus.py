@@ -1,0 +1,222 @@
+r"""The working form of a locally closed set ``V(E) \ V(N)``.
+
+The paper multiplies the sets ``N`` together as it goes. Here the product stays factored, as a
+list of *clauses*: a clause holds at a point where not all of its polynomials vanish, and a point
+of the locus satisfies every clause. Most clauses are one irreducible polynomial.
+
+``E`` is a reduced Gröbner basis, saturated by the clauses, so a locus always has a point over the
+algebraic closure. Whether it has one in the parameter space is for the space to say.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from math import prod
+from typing import TYPE_CHECKING, NamedTuple
+
+from .. import singular
+from .._sage import Element, Polynomial
+from ..rings import staircase
+from ..rings.flat import leading_exponents
+
+if TYPE_CHECKING:
+    from .spaces import Space
+
+Clause = tuple[Polynomial, ...]
+Point = tuple[Element, ...]
+
+
+class Conditions(NamedTuple):
+    """A description of a locally closed set, in no normal form."""
+
+    equations: tuple[Polynomial, ...] = ()
+    clauses: tuple[Clause, ...] = ()
+
+
+class Locus:
+    """The points of ``space`` where ``equations`` vanish and ``clauses`` hold.
+
+    Build one by restricting ``Locus(space)``, the whole space. ``witness`` is a point of the
+    locus, once one is known. It only ever saves work: no answer depends on it.
+    """
+
+    def __init__(
+        self,
+        space: Space,
+        equations: Sequence[Polynomial] = (),
+        clauses: Sequence[Clause] = (),
+    ) -> None:
+        self.space = space
+        self.equations = tuple(equations)
+        self.clauses = tuple(clauses)
+        self.witness: Point | None = None
+
+    def restrict(
+        self, equations: Iterable[Polynomial] = (), clauses: Iterable[Sequence[Polynomial]] = ()
+    ) -> Locus | None:
+        """Return the part where these conditions hold too, or ``None`` if algebra rules it out."""
+        basis = self.equations
+        fresh = self.new_clauses(clauses)
+        if fresh is None:
+            return None
+        extra = [f for f in (singular.normal_form(e, basis) for e in equations) if f]
+        if not extra and not fresh:
+            return self
+        held: Sequence[Clause] = [*self.clauses, *fresh]
+        if extra:
+            extra = [_strip(f, held) for f in extra]
+        else:
+            extra = _saturation(basis, fresh)
+        while extra:
+            basis = tuple(singular.groebner([*basis, *extra]))
+            simplified = None if basis[0].is_one() else simplify(held, basis)
+            if simplified is None:
+                return None
+            stripped = [_strip(f, [*held, *simplified]) for f in basis]
+            held = simplified
+            extra = [f for f, g in zip(stripped, basis) if f != g] or _saturation(basis, held)
+        part = Locus(self.space, basis, _irredundant(held))
+        if self.witness is not None and self.witness in part:
+            part.witness = self.witness
+        return part
+
+    def subset(
+        self, equations: Iterable[Polynomial] = (), clauses: Iterable[Sequence[Polynomial]] = ()
+    ) -> Locus | None:
+        """Return the part where these conditions hold too, or ``None`` if it has no point."""
+        part = self.restrict(equations, clauses)
+        return None if part is None or part.is_empty() else part
+
+    def is_empty(self) -> bool:
+        """Return whether no point of the space lies in this locus."""
+        return self.witness is None and not self.space.meets(self)
+
+    def __contains__(self, point: Point) -> bool:
+        return satisfies(point, self.equations, self.clauses)
+
+    def new_clauses(self, clauses: Iterable[Sequence[Polynomial]]) -> list[Clause] | None:
+        """Return ``clauses`` simplified, less those known to hold; ``None`` if one never holds."""
+        simplified = simplify(clauses, self.equations, self.clauses)
+        return simplified and [c for c in simplified if c not in self.clauses]
+
+    def divide(self, clauses: Iterable[Sequence[Polynomial]]) -> tuple[Locus | None, list[Locus]]:
+        """Return the part where ``clauses`` hold, and disjoint non-empty loci that cover the rest.
+
+        As in line 27 of Algorithm 1, each piece assumes the clauses before its own. A clause
+        that never fails is left out.
+        """
+        fresh = self.new_clauses(clauses)
+        if fresh is None:
+            return None, [part for part in self.parts() if not part.is_empty()]
+        needed: list[Clause] = []
+        rest: list[Locus] = []
+        for clause in fresh:
+            failing = self.restrict(clause, needed)
+            if parts := failing and [part for part in failing.parts() if not part.is_empty()]:
+                needed.append(clause)
+                rest += parts
+        return self.subset(clauses=needed), rest
+
+    def minus(self, other: Locus) -> list[Locus]:
+        """Return disjoint non-empty loci that cover the points outside ``other``."""
+        if self.subset(other.equations, other.clauses) is None:
+            return [] if self.is_empty() else [self]
+        off, on = self.subset(clauses=[other.equations]), self.restrict(other.equations)
+        return ([off] if off else []) + (on.divide(other.clauses)[1] if on else [])
+
+    def parts(self) -> Iterator[Locus]:
+        """Split into disjoint loci whose equations are all irreducible."""
+        waiting = [self]
+        while waiting:
+            locus = waiting.pop()
+            factors = next((f for f in map(singular.factors, locus.equations) if len(f) > 1), None)
+            if factors is None:
+                yield locus
+            else:
+                waiting += reversed(locus.split(factors))
+
+    def split(self, factors: Sequence[Polynomial]) -> list[Locus]:
+        """Return disjoint loci that cover the points where one of ``factors`` vanishes."""
+        pieces = (self.restrict([f], [(g,) for g in factors[:i]]) for i, f in enumerate(factors))
+        return [piece for piece in pieces if piece]
+
+    def free_parameters(self) -> tuple[int, ...]:
+        """Return the positions of a largest set of parameters that no equation ties together."""
+        leads = staircase.minimal(map(leading_exponents, self.equations))
+        return staircase.independent_sets(leads, self.space.m)[0]
+
+    def dimension(self) -> int:
+        """Return the dimension over the algebraic closure."""
+        return len(self.free_parameters())
+
+
+def satisfies(point: Point, equations: Iterable[Polynomial], clauses: Iterable[Clause]) -> bool:
+    """Return whether ``equations`` vanish and ``clauses`` hold at a point over the base field."""
+    return not any(f(*point) for f in equations) and all(
+        any(f(*point) for f in clause) for clause in clauses
+    )
+
+
+def simplify(
+    clauses: Iterable[Sequence[Polynomial]],
+    basis: Sequence[Polynomial],
+    known: Sequence[Clause] = (),
+) -> list[Clause] | None:
+    """Return short clauses that say the same where ``basis`` vanishes and ``known`` holds.
+
+    Return ``None`` if one of them reduces to zero. A factor common to a clause becomes a clause
+    of its own, and a factor known not to vanish is left out.
+    """
+    singles: dict[Clause, None] = {}
+    longer = []
+    for clause in clauses:
+        reduced = [f for f in (singular.normal_form(g, basis) for g in clause) if f]
+        if not reduced:
+            return None
+        common = singular.gcd(reduced)
+        singles.update(((f,), None) for f in singular.factors(common))
+        if len(reduced) > 1:
+            longer.append([f // common for f in reduced])
+    result = list(singles)
+    for clause in longer:
+        stripped = {_strip(f, [*known, *singles]): None for f in clause}
+        if not any(f.is_constant() for f in stripped):
+            rest = tuple(sorted(stripped, key=singular.shortest_first))
+            if len(rest) > 1 and singular.gcd(rest).is_one():
+                result.append(rest)
+            else:
+                result += simplify([rest], basis, known) or []
+    return list(dict.fromkeys(result))
+
+
+def _irredundant(clauses: Sequence[Clause]) -> list[Clause]:
+    """Drop each clause that contains another, and so follows from it."""
+    sets = [set(c) for c in clauses]
+    return [c for c, s in zip(clauses, sets) if len(c) == 1 or not any(t < s for t in sets)]
+
+
+def _strip(f: Polynomial, clauses: Sequence[Clause]) -> Polynomial:
+    """Return ``f`` without repeated factors and factors that ``clauses`` keep from vanishing."""
+    kept = (g for g in singular.factors(f) if (g,) not in clauses)
+    return prod(kept, start=f.parent().one())
+
+
+def _saturation(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> list[Polynomial]:
+    """Return the equations that removing the components outside ``clauses`` adds to ``basis``.
+
+    Linear equations and one irreducible one generate a prime ideal, which a clause that does not
+    reduce to zero leaves alone.
+    """
+    curved = [f for f in basis if f.degree() > 1]
+    if len(curved) <= 1 and all(singular.factors(f) == (f,) for f in curved):
+        return []
+    saturated = curved
+    for clause in clauses:
+        while True:
+            larger = singular.quotient(saturated, clause)
+            if not any(singular.normal_form(f, saturated) for f in larger):
+                break
+            saturated = singular.groebner(larger)
+            if saturated[0].is_one():
+                return saturated
+    return [] if saturated is curved else saturated

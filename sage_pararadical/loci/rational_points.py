@@ -1,0 +1,83 @@
+"""The points of a locus over ``F_q``, without the field equations ``u^q - u``.
+
+Give values to the free parameters and solve for the others. The values never repeat, so the search
+is exact. It is also short: an absolutely irreducible component has about ``q^d`` points
+(Lang--Weil), and :func:`~sage_pararadical.loci.barren.smaller_cover` replaces the other components
+by smaller sets once a few slices have come up empty.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from random import Random
+
+from .. import singular
+from .._sage import Polynomial
+from ..rings.fields import tuples
+from .barren import smaller_cover
+from .emptiness import is_empty_lcs
+from .locus import Clause, Locus, Point, satisfies
+
+# Up to this field size the field equations are cheap, and Algorithm 5 is the fastest proof.
+_SMALL_FIELD = 5
+
+
+def points(locus: Locus, rng: Random | None = None) -> Iterator[Point]:
+    """Yield each rational point once: in scattered order if ``rng`` is given."""
+    ring = locus.space.ring
+    q = int(ring.base_ring().order())
+    free = [ring.gen(i) for i in locus.free_parameters()]
+    found = False
+    patience = 3 if q <= _SMALL_FIELD else 8
+    for tried, values in enumerate(tuples(ring.base_ring(), len(free), rng)):
+        if tried == patience and not found and q ** len(free) > 2 * tried:
+            patience *= 4
+            if _field_equations_pay(locus, q, tried):
+                if is_empty_lcs(ring, q, locus.equations, locus.clauses):
+                    return
+                patience = -1
+            elif (cover := smaller_cover(locus, Random(tried))) is not None:
+                for part in cover:
+                    yield from points(part, rng)
+                return
+        for point in _slice(locus, dict(zip(free, values)), rng):
+            found = True
+            yield point
+
+
+def _field_equations_pay(locus: Locus, q: int, tried: int) -> bool:
+    """Decide by sizes. Clauses of degree ``q`` can exclude every point of a good component."""
+    degree = sum(max(f.degree() for f in clause) for clause in locus.clauses)
+    return q <= _SMALL_FIELD or (tried > 100 and q <= degree)
+
+
+def _slice(locus: Locus, values: dict[Polynomial, Polynomial], rng: Random | None) -> Iterator[Point]:
+    """Yield the points at which some parameters have the given values."""
+    ring = locus.space.ring
+    fixed = [u - c for u, c in values.items()]
+    equations = [f.subs(values) for f in locus.equations] if values else locus.equations
+    basis = singular.groebner([*fixed, *equations]) if values else locus.equations
+    bound = {f.lm().variable(0) for f in basis if f.lm().nvariables() == 1}
+    if len(bound) == ring.ngens():
+        yield from solutions(basis, locus.clauses)
+    elif not basis[0].is_one() and (part := locus.restrict(fixed)):
+        yield from points(part, rng)
+
+
+def solutions(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> Iterator[Point]:
+    """Yield the rational zeros of a zero-dimensional Gröbner basis that satisfy ``clauses``."""
+    if basis[0].is_one():
+        return
+    curved = [f for f in basis if f.degree() > 1]
+    if not curved:
+        point = tuple(-f.constant_coefficient() for f in reversed(basis))
+        if satisfies(point, (), clauses):
+            yield point
+        return
+    f = next((g for g in curved if g.nvariables() == 1), None)
+    if f is None:
+        f = next(g for g in singular.univariate_polynomials(basis) if g.degree() > 1)
+    for root in singular.factors(f):
+        if root.degree() == 1:
+            rest = (singular.normal_form(g, [root]) for g in basis)
+            yield from solutions(singular.groebner([root, *rest]), clauses)

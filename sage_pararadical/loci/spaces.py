@@ -1,0 +1,162 @@
+"""Where the parameters range: over ``F_q^m``, or over the algebraic closure.
+
+All that the algorithms know of the difference is in these two classes.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from random import Random
+from typing import Any
+
+from .. import singular
+from .._sage import Element, Field, Polynomial
+from ..rings.flat import flat_ring, graded, terms
+from ..rings.staircase import Monomial
+from . import algebraic_points, counting, rational_points
+from .locus import Conditions, Locus, Point
+
+
+class Space(ABC):
+    """The values of ``m`` parameters, for polynomials over ``field``.
+
+    ``q`` is the number of values of one parameter, or ``None`` if there are infinitely many.
+    """
+
+    q: int | None = None
+
+    def __init__(self, field: Field, m: int) -> None:
+        self.field, self.m = field, m
+        self.ring = flat_ring(field, graded(m))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return parameter_space, (self.field, self.m, self.q is None)
+
+    def locus(self, conditions: Conditions) -> Locus | None:
+        """Return the locus of ``conditions``, or ``None`` if algebra shows that it is empty."""
+        equations, *clauses = (
+            [self.reduce(f) for f in part] for part in (conditions.equations, *conditions.clauses)
+        )
+        return Locus(self).restrict(equations, clauses)
+
+    @abstractmethod
+    def meets(self, locus: Locus) -> bool:
+        """Return whether ``locus`` has a point, and leave one as its witness if that is cheap."""
+
+    @abstractmethod
+    def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:
+        """Yield scattered points of ``locus``: at least one, if it has any."""
+
+    @abstractmethod
+    def points(self, locus: Locus) -> Iterator[Point]:
+        """Return an iterator that gives each point of ``locus`` once."""
+
+    @abstractmethod
+    def count(self, locus: Locus, limit: int) -> Any:
+        """Return the number of points, unless that takes more than ``limit`` steps."""
+
+    @abstractmethod
+    def reduce(self, f: Polynomial) -> Polynomial:
+        """Return a polynomial with the same values as ``f``, whose last variables are parameters."""
+
+    @abstractmethod
+    def effective_twist(self, twist: int) -> int:
+        """Return the least number of Frobenius twists that act on the space as ``twist`` do."""
+
+    @abstractmethod
+    def lowest_twist(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
+        """Return the common twist of least degree. It keeps all relations between the fibres."""
+
+
+class RationalPoints(Space):
+    """The space ``F_q^m`` of the paper."""
+
+    q: int
+
+    def __init__(self, field: Field, m: int) -> None:
+        super().__init__(field, m)
+        self.q = int(field.order())
+
+    def meets(self, locus: Locus) -> bool:
+        locus.witness = next(self.sample(locus, Random(0)), None)
+        return locus.witness is not None
+
+    def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:
+        return rational_points.points(locus, rng)
+
+    def points(self, locus: Locus) -> Iterator[Point]:
+        return (p for part in counting.populated(locus) for p in rational_points.points(part))
+
+    def count(self, locus: Locus, limit: int) -> Any:
+        return counting.count(locus, limit)
+
+    def reduce(self, f: Polynomial) -> Polynomial:
+        return f if singular.degree(f) < self.q else self.frobenius(f, 0)
+
+    def effective_twist(self, twist: int) -> int:
+        return twist % int(self.field.degree())
+
+    def lowest_twist(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
+        twists = [polynomials]
+        for times in range(1, self.field.degree()):
+            with suppress(singular.ExponentLimitError):
+                twists.append([self.frobenius(f, times) for f in polynomials])
+        return min(twists, key=lambda twisted: sum(map(singular.degree, twisted)))
+
+    def frobenius(self, f: Polynomial, times: int) -> Polynomial:
+        """Raise the coefficients in ``K[U]`` to the power ``p^times``, modulo ``u^q - u``."""
+        power = int(self.field.characteristic()) ** self.effective_twist(times)
+        n = f.parent().ngens() - self.m
+        result: dict[Monomial, Element] = {}
+        for e, c in terms(f):
+            key = (*e[:n], *(i and (i * power - 1) % (self.q - 1) + 1 for i in e[n:]))
+            if max(key) >= singular.EXPONENT_LIMIT:
+                raise singular.ExponentLimitError(
+                    f"the answer needs a p-th root of the parameters, which over GF({self.q}) is "
+                    f"the exponent {max(key)}, past Singular's limit of "
+                    f"{singular.EXPONENT_LIMIT - 1}; write u^p for each parameter u in the input, "
+                    "which only permutes the fibres, or use a smaller field"
+                )
+            result[key] = result.get(key, 0) + c**power
+        return f.parent()(result)
+
+
+class Closure(Space):
+    """The affine space over the algebraic closure, where the ordinary Nullstellensatz holds."""
+
+    def meets(self, locus: Locus) -> bool:
+        """A locus is saturated and is not the unit ideal, so it has a point."""
+        return True
+
+    def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:
+        if not self.field.is_finite():
+            return algebraic_points.over_number_fields(locus, rng)
+        return algebraic_points.over_finite_fields(
+            locus, rng, lambda field: parameter_space(field, self.m, False)
+        )
+
+    def points(self, locus: Locus) -> Iterator[Point]:
+        return algebraic_points.all_rational(locus)
+
+    def count(self, locus: Locus, limit: int) -> Any:
+        return algebraic_points.count(locus)
+
+    def reduce(self, f: Polynomial) -> Polynomial:
+        return f
+
+    def effective_twist(self, twist: int) -> int:
+        return twist
+
+    def lowest_twist(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
+        return polynomials
+
+
+@lru_cache(maxsize=None)
+def parameter_space(field: Field, m: int, closure: bool) -> Space:
+    """Return the one space with these data. In characteristic zero it is always the closure."""
+    if not closure and not field.is_finite():
+        return parameter_space(field, m, True)
+    return Closure(field, m) if closure else RationalPoints(field, m)

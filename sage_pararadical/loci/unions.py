@@ -1,0 +1,93 @@
+"""Joining pieces of a partition into one locally closed set.
+
+The union of some pieces is its closure less the parts of the other pieces in that closure. It is
+locally closed when the closures of those parts miss it, and their equations are then its clauses.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from .. import singular
+from .._sage import Polynomial
+from ..rings.flat import size
+from .locus import Locus
+
+
+def union(
+    loci: Mapping[int, Locus], first: int, others: Sequence[int], outside: Sequence[Locus]
+) -> tuple[Locus, list[int]]:
+    """Join to ``loci[first]`` what can be joined of ``others``; return the union and those taken.
+
+    ``loci`` and ``outside`` together partition the space. Loci within the closure of the first
+    are tried all at once, since two of them may be joinable only together. One outside it is
+    taken if the union's description is no longer than the two were.
+    """
+    loci = dict(loci)
+    taken: list[int] = []
+
+    def join(members: Sequence[int], closure: Sequence[Polynomial]) -> bool:
+        while members:
+            chosen = [first, *members]
+            rest = [locus for i, locus in loci.items() if i not in chosen]
+            boundary = _boundary(closure, [*rest, *outside])
+            spoilt = [i for i in chosen if any(loci[i].subset(part) for part in boundary)]
+            if first in spoilt:
+                return False
+            if not spoilt:
+                joined = Locus(loci[first].space, closure).restrict(clauses=boundary)
+                assert joined is not None
+                if _length(joined) > sum(_length(loci[i]) for i in chosen):
+                    return False
+                joined.witness = loci[first].witness
+                loci[first] = joined
+                for i in members:
+                    taken.append(i)
+                    del loci[i]
+                return True
+            members = [i for i in members if i not in spoilt]
+        return False
+
+    def inside(closure: Sequence[Polynomial]) -> list[int]:
+        return [i for i in others if i in loci and _within(loci[i].equations, closure)]
+
+    join(inside(loci[first].equations), loci[first].equations)
+    for i in others:
+        if i in loci and not _within(loci[i].equations, loci[first].equations):
+            closure = _joint_equations(loci[first], loci[i])
+            if closure is not None:
+                join(inside(closure), closure)
+    return loci[first], taken
+
+
+def _length(locus: Locus) -> int:
+    return 2 + size(locus.equations) + sum(map(size, locus.clauses))
+
+
+def _within(basis: Sequence[Polynomial], equations: Sequence[Polynomial]) -> bool:
+    """Return whether ``equations`` lie in the ideal of ``basis``."""
+    return not any(singular.normal_form(f, basis) for f in equations)
+
+
+def _joint_equations(a: Locus, b: Locus) -> list[Polynomial] | None:
+    """Return equations for the union of two closures, unless they would be long."""
+    if _within(a.equations, b.equations):
+        return list(b.equations)
+    common = [f for f in a.equations if _within(b.equations, [f])]
+    common += [g for g in b.equations if _within(a.equations, [g])]
+    products = [f * g for f in a.equations for g in b.equations if f not in common and g not in common]
+    if size(products) > _length(a) + _length(b):
+        return None
+    joint = Locus(a.space).restrict(common + products)
+    return list(joint.equations) if joint else None
+
+
+def _boundary(closure: Sequence[Polynomial], rest: Sequence[Locus]) -> list[tuple[Polynomial, ...]]:
+    """Return the equations of the largest closures among the parts of ``rest`` in ``closure``."""
+    found: list[tuple[Polynomial, ...]] = []
+    for locus in sorted(rest, key=Locus.dimension, reverse=True):
+        if not any(_within(locus.equations, part) for part in found) and (
+            part := locus.subset(closure)
+        ):
+            found = [f for f in found if not _within(f, part.equations)] + [part.equations]
+    return found

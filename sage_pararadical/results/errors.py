@@ -1,0 +1,61 @@
+"""Exceptions that carry the work done so far."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from . import plain_data
+from .locally_closed_set import LocallyClosedSet
+from .segment import Segment
+
+
+class IncompleteComputation(RuntimeError):
+    """A computation stopped early, because a task failed or a worker died.
+
+    The attribute ``segments`` holds the finished segments, not yet merged or shortened, and
+    ``open_loci`` the sets still to do. Together they partition the starting set, so running each
+    open locus with ``on=`` completes the answer.
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import IncompleteComputation, TimeLimitExceeded
+        sage: issubclass(TimeLimitExceeded, IncompleteComputation)
+        True
+    """
+
+    def __init__(
+        self, reason: str, segments: Sequence[Segment], open_loci: Sequence[LocallyClosedSet]
+    ) -> None:
+        super().__init__(reason)
+        self.segments, self.open_loci = tuple(segments), tuple(open_loci)
+
+    def __str__(self) -> str:
+        return (
+            f"{self.args[0]}; this exception's .segments holds {len(self.segments)} finished and "
+            f"its .open_loci {len(self.open_loci)} still to run, each with on="
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        data = {"reason": self.args[0], "segments": self.segments, "open_loci": self.open_loci}
+        return plain_data.reduction(type(self).__name__, None, data)
+
+    @classmethod
+    def _from_plain(cls, frame: None, data: dict[str, Any]) -> IncompleteComputation:
+        return cls(data["reason"], data["segments"], data["open_loci"])
+
+
+class TimeLimitExceeded(IncompleteComputation, TimeoutError):
+    """The time given by ``timeout=`` has passed. See :class:`IncompleteComputation`.
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import TimeLimitExceeded, parametric_radical
+        sage: f = GF(7)['a']['x']('x^2 - a')
+        sage: try:
+        ....:     parametric_radical(f, timeout=0)
+        ....: except TimeLimitExceeded as stop:
+        ....:     done, rest = list(stop.segments), stop.open_loci
+        sage: done + [s for locus in rest for s in parametric_radical(f, on=locus)]
+        @@
+    """

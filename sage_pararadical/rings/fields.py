@@ -1,0 +1,87 @@
+"""Elements and extensions of the fields that the package computes over."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from random import Random
+
+from .. import singular
+from .._sage import GF, Element, Field, seed
+from .flat import flat_ring, graded
+
+
+def element(field: Field, index: int) -> Element:
+    """Return element number ``index`` of a finite field: its digits in base ``p`` are coordinates."""
+    p = int(field.characteristic())
+    if index < p:
+        return field(index)
+    return element(field, index // p) * field.gen() + field(index % p)
+
+
+def index(c: Element) -> int:
+    """Undo :func:`element`."""
+    field = c.parent()
+    if field.is_prime_field():
+        return int(c)
+    return sum(int(k) * int(field.characteristic()) ** i for i, k in enumerate(c.polynomial()))
+
+
+def pth_root(c: Element) -> Element:
+    """Return the ``p``-th root of an element of a finite field of characteristic ``p``."""
+    field = c.parent()
+    return c ** (field.order() // field.characteristic())
+
+
+def random_element(field: Field, rng: Random) -> Element:
+    """Return an element of a finite field drawn with ``rng``, not with Sage's generator."""
+    return element(field, rng.randrange(int(field.order())))
+
+
+def tuples(field: Field, length: int, rng: Random | None = None) -> Iterator[tuple[Element, ...]]:
+    """Yield every tuple over a finite field once, lazily: in scattered order if ``rng`` is given.
+
+    A step prime to ``p`` runs through all residues modulo ``q^length``.
+    """
+    p, q = int(field.characteristic()), int(field.order())
+    total, start, step = q**length, 0, 1
+    if rng is not None:
+        start, step = rng.randrange(total), rng.randrange(total)
+        step += step % p == 0
+    for i in range(total):
+        index = start + i * step
+        yield tuple(element(field, index // q**k % q) for k in reversed(range(length)))
+
+
+@lru_cache(maxsize=None)
+def finite_extension(field: Field, degree: int) -> Field:
+    """Return the extension of this degree of a finite field."""
+    if degree == 1:
+        return field
+    with seed(0):
+        return GF(field.order() ** degree, f"z{field.degree() * degree}", modulus="adleman-lenstra")
+
+
+@lru_cache(maxsize=64)
+def embedding(field: Field, extension: Field) -> Callable[[Element], Element] | None:
+    """Return the embedding of ``field`` in ``extension``, or ``None`` if there is none to prefer.
+
+    This is Sage's coercion if there is one. Otherwise, for finite fields, the generator goes to
+    the norm of the larger field's generator if that is a root of its modulus, as it is for Conway
+    polynomials, and else to the first root.
+    """
+    if field.is_prime_field() and field.characteristic() == extension.characteristic() != 0:
+        return lambda c: extension(int(c))
+    if extension.has_coerce_map_from(field):
+        coercion: Callable[[Element], Element] = extension.coerce
+        return coercion
+    if not (field.is_finite() and extension.is_finite()):
+        return None
+    if field.characteristic() != extension.characteristic() or extension.degree() % field.degree():
+        return None
+    modulus = field.modulus().change_ring(extension)
+    root = extension.gen() ** ((extension.order() - 1) // (field.order() - 1))
+    if modulus(root):
+        line = flat_ring(extension, graded(1))
+        root = -singular.factors(line(modulus(line.gen())))[0].constant_coefficient()
+    return lambda c: extension(c.polynomial().change_ring(extension)(root))

@@ -1,0 +1,124 @@
+"""The ring ``K[U][X]``, held as the flat ring ``K[X, U]`` with a block order ``X >> U``.
+
+Leading monomials and coefficients are those of a polynomial in ``X``, as in the paper.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from .. import singular
+from .._sage import Element, Field, Polynomial
+from .flat import Order, flat_ring, graded, leading_exponents, terms, transport
+from .staircase import Monomial, Staircase, divides, minimal
+
+
+class ParametricRing:
+    """``K[U][X]`` with ``m`` parameters and the term order ``order`` on its ``n`` variables.
+
+    Get one from :func:`parametric_ring`. Its elements live in ``flat`` and its coefficients in
+    ``parameters``.
+    """
+
+    def __init__(self, field: Field, order: Order, m: int) -> None:
+        self.field, self.order, self.m = field, order, m
+        self.flat = flat_ring(field, order + graded(m))
+        self.parameters = flat_ring(field, graded(m))
+        self.n: int = self.flat.ngens() - m
+        self.variables: tuple[Polynomial, ...] = self.flat.gens()[: self.n]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return parametric_ring, (self.field, self.order, self.m)
+
+    def with_order(self, order: Order) -> ParametricRing:
+        """Return the ring with the same parameters, and variables ordered by ``order``."""
+        return parametric_ring(self.field, order, self.m)
+
+    def adopt(self, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+        """Return polynomials of a ring that differs only in its order as elements of this one."""
+        return [f if f.parent() is self.flat else transport(f, self.flat) for f in polynomials]
+
+    def constant(self, c: Polynomial) -> Polynomial:
+        """Return the element ``c`` of ``K[U]`` as an element of this ring."""
+        zeros = (0,) * self.n
+        return transport(c, self.flat, lambda e: zeros + e)
+
+    def coefficient(self, f: Polynomial) -> Polynomial:
+        """Return ``f``, in which no variable occurs, as an element of ``K[U]``."""
+        n = self.n
+        return transport(f, self.parameters, lambda e: e[n:])
+
+    def leading_monomial(self, f: Polynomial) -> Monomial:
+        """Return the paper's ``lpp(f)``, as an exponent vector."""
+        return leading_exponents(f)[: self.n]
+
+    def staircase(self, basis: Iterable[Polynomial]) -> Staircase:
+        """Return the minimal leading monomials of ``basis``."""
+        return minimal(map(self.leading_monomial, basis))
+
+    def part(self, f: Polynomial, monomial: Monomial) -> Polynomial:
+        """Return the coefficient of ``monomial`` in ``f``, as an element of this ring."""
+        return f.coefficient([*monomial, *[None] * self.m])
+
+    def leading_coefficient(self, f: Polynomial) -> Polynomial:
+        """Return the paper's ``lc(f)``, in ``K[U]``."""
+        return self.coefficient(self.part(f, self.leading_monomial(f)))
+
+    def monomials(self, f: Polynomial) -> list[Monomial]:
+        """Return the monomials in ``X`` of ``f``, largest first."""
+        n = self.n
+        return list(dict.fromkeys(e[:n] for e in f.exponents(as_ETuples=False)))
+
+    def coefficients(self, f: Polynomial) -> dict[Monomial, Polynomial]:
+        """Return the coefficients of ``f`` in ``K[U]`` by monomial, largest first."""
+        n = self.n
+        grouped: dict[Monomial, dict[Monomial, Element]] = {}
+        for e, c in terms(f):
+            grouped.setdefault(e[:n], {})[e[n:]] = c
+        return {monomial: self.parameters(c) for monomial, c in grouped.items()}
+
+    def monomial(self, exponents: Iterable[int]) -> Polynomial:
+        """Return the monomial in ``X`` with these exponents."""
+        return self.flat({(*exponents, *[0] * self.m): self.field.one()})
+
+    def pseudo_remainder(
+        self, f: Polynomial, divisors: Sequence[Polynomial], modulo: Sequence[Polynomial] = ()
+    ) -> Polynomial:
+        """Return the paper's ``prem``: the remainder of ``c f`` on division by ``divisors``.
+
+        Here ``c`` divides a product of leading coefficients of the divisors. Coefficients are
+        kept reduced by ``modulo``, a Gröbner basis of equations that hold on the locus.
+        """
+        leads = [(self.leading_monomial(g), g) for g in divisors if g]
+        f = singular.normal_form(f, modulo)
+        while True:
+            reducible = ((m, lm, g) for m in self.monomials(f) for lm, g in leads if divides(lm, m))
+            found = next(reducible, None)
+            if found is None:
+                return f
+            monomial, lead, g = found
+            a, b = self.part(g, lead), self.part(f, monomial)
+            common = singular.gcd([a, b])
+            shift = self.monomial(i - j for i, j in zip(monomial, lead))
+            f = singular.normal_form((a // common) * f - (b // common) * shift * g, modulo)
+
+    def conjugate(self, f: Polynomial, times: int = 1) -> Polynomial:
+        """Raise the coefficients in ``K[U]`` to the power ``p^times``.
+
+        At every point this applies the Frobenius automorphism to the fibre's coefficients.
+        """
+        if not times:
+            return f
+        n, power = self.n, int(self.field.characteristic()) ** times
+        singular.check_degree(power * max(f.degrees()[n:]))
+        return transport(
+            f, self.flat, lambda e: (*e[:n], *(power * i for i in e[n:])), lambda c: c**power
+        )
+
+
+@lru_cache(maxsize=None)
+def parametric_ring(field: Field, order: Order, m: int) -> ParametricRing:
+    """Return the one :class:`ParametricRing` with these data."""
+    return ParametricRing(field, order, m)

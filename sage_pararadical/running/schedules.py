@@ -1,0 +1,103 @@
+"""Emptying a work list: one stratum after another, or side by side on an executor."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import threading
+import time
+import uuid
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from typing import Any
+
+from .. import singular
+from ..algorithms.strata import Outcome, Stratum
+from .child import Child, OutOfTime
+from .worklist import Path, Worklist
+
+# With the process id, this tells one process from all others, forks and other machines included.
+_IMPORT = uuid.uuid4()
+_per_thread = threading.local()
+
+
+class SharedProcessError(ValueError):
+    """An executor runs its tasks in threads of the caller's process."""
+
+    def __str__(self) -> str:
+        return (
+            "the executor runs tasks in threads of this process, and Singular is not thread-safe; "
+            "use separate processes, such as a concurrent.futures.ProcessPoolExecutor"
+        )
+
+
+def check_executor(executor: Any) -> None:
+    """Refuse what is not an executor, or is plainly a thread pool."""
+    if isinstance(executor, ThreadPoolExecutor):
+        raise SharedProcessError
+    if not isinstance(executor, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}; "
+            "for a dask client, pass client.get_executor()"
+        )
+
+
+def take_step(stratum: Stratum) -> list[Outcome]:
+    """Run the step of one stratum."""
+    with singular.guarded():
+        return stratum.step(stratum)
+
+
+def run_serially(worklist: Worklist, call: Callable[..., list[Outcome]]) -> None:
+    """Run all strata through ``call(take_step, stratum)``, the oldest and most generic first."""
+    while worklist.waiting:
+        path, stratum = next(iter(worklist.waiting.items()))
+        worklist.record(path, call(take_step, stratum))
+
+
+def run_on(worklist: Worklist, executor: Executor, deadline: float | None) -> None:
+    """Submit each stratum as soon as it is known."""
+    running: dict[Future[bytes], Path] = {}
+    try:
+        while worklist.waiting:
+            seconds = None if deadline is None else deadline - time.monotonic()
+            if seconds is not None and seconds <= 0:
+                raise OutOfTime
+            for path in sorted(worklist.waiting.keys() - running.values()):
+                payload = pickle.dumps(worklist.waiting[path])
+                running[executor.submit(_task, payload, _identity(), seconds)] = path
+            done, _ = wait(running, seconds, FIRST_COMPLETED)
+            # Keep what has succeeded before a failure ends the run.
+            for future in sorted(done, key=lambda f: f.cancelled() or f.exception() is not None):
+                worklist.record(running.pop(future), pickle.loads(future.result()))
+    finally:
+        for future in running:
+            future.cancel()
+
+
+def _identity() -> tuple[uuid.UUID, int]:
+    return _IMPORT, os.getpid()
+
+
+def _task(payload: bytes, caller: tuple[uuid.UUID, int], seconds: float | None) -> bytes:
+    """Run one stratum in a worker. It comes as bytes, so that nothing touches Sage too early.
+
+    Sage's libraries work in the main thread only. Workers that run tasks in other threads, as
+    dask's do, pass them to a process that each thread keeps.
+    """
+    deadline = None if seconds is None else time.monotonic() + seconds
+    if threading.current_thread() is not threading.main_thread():
+        if caller == _identity():
+            raise SharedProcessError
+        if not hasattr(_per_thread, "child"):
+            _per_thread.child = Child(fresh=True)
+        child: Child = _per_thread.child
+        return child.call(_pickled_step, payload, deadline=deadline)
+    if deadline is None:
+        return _pickled_step(payload)
+    with Child() as child:
+        return child.call(_pickled_step, payload, deadline=deadline)
+
+
+def _pickled_step(payload: bytes) -> bytes:
+    return pickle.dumps(take_step(pickle.loads(payload)))

@@ -1,0 +1,262 @@
+"""The one module that calls Singular.
+
+Only kernel commands are used. Interpreted procedures such as ``groebner`` and ``radical`` are slow
+to load, and an interrupt inside one breaks the interpreter for the rest of the user's session.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from math import prod
+from typing import Any
+
+from ._sage import MPolynomialIdeal, Polynomial, Ring, matrix, opt, singular_function
+from .rings.flat import flat_ring, graded, order_of, transport
+
+# Singular keeps an exponent in 16 bits. A computation multiplies its polynomials, so it gets half.
+EXPONENT_LIMIT = 2**16
+DEGREE_LIMIT = 2**15
+
+# Bits of Singular's option word: redSB, redThrough, redTail and intStrategy; then degBound.
+_OPTIONS = 1 << 1 | 1 << 7 | 1 << 25 | 1 << 26
+_DEGREE_BOUND = 1 << 24
+
+_command = lru_cache(maxsize=None)(singular_function)
+
+
+class ExponentLimitError(NotImplementedError, OverflowError):
+    """A polynomial has, or would need, an exponent that Singular cannot hold."""
+
+
+def _too_large() -> ExponentLimitError:
+    return ExponentLimitError(
+        f"the computation needs a polynomial of degree {DEGREE_LIMIT} or more, and its exponents "
+        "would overflow Singular's limit; lower the degrees, for instance by a new variable for "
+        "a high power, or use a degree order"
+    )
+
+
+def check_degree(degree: int) -> None:
+    """Refuse a degree that is too high to compute with."""
+    if degree >= DEGREE_LIMIT:
+        raise _too_large()
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Restore Singular's options however the block ends, and name an overflow for what it is.
+
+    Each call restores them too. One interrupt cannot land in both places.
+    """
+    saved = opt.save()
+    try:
+        yield
+    except ExponentLimitError:
+        raise
+    except OverflowError:
+        raise _too_large() from None
+    finally:
+        opt.load(saved)
+
+
+class _Generators(MPolynomialIdeal):  # type: ignore[misc]
+    """An ideal as Sage's bridge to Singular reads it, at a fraction of the cost of a real one."""
+
+    __hash__ = object.__hash__
+
+    def __init__(self, generators: Sequence[Polynomial]) -> None:
+        self._generators = generators
+
+    def ring(self) -> Ring:
+        return self._generators[0].parent()
+
+    def gens(self) -> Sequence[Polynomial]:
+        return self._generators
+
+
+def _call(name: str, ring: Ring, *arguments: Any, degree_bound: int = 0, **keywords: Any) -> Any:
+    """Run a kernel command under our options, whatever the user has set."""
+    saved = opt.save()
+    try:
+        opt.load((_OPTIONS | (_DEGREE_BOUND if degree_bound else 0), degree_bound, 0))
+        return _command(name)(*arguments, ring=ring, **keywords)
+    except RuntimeError as error:
+        if "exponent" in str(error) or "overflow" in str(error).lower():
+            raise _too_large() from None
+        raise
+    finally:
+        opt.load(saved)
+
+
+def degree(f: Polynomial) -> int:
+    """Return the total degree, whatever the weights of the term order."""
+    return int(f.total_degree(std_grading=True))
+
+
+def monic(f: Polynomial) -> Polynomial:
+    """Return the non-zero ``f`` with leading coefficient 1."""
+    c = f.lc()
+    return f if c.is_one() else f * ~c
+
+
+def shortest_first(f: Polynomial) -> tuple[Any, ...]:
+    """Return a sort key: by degree, by length, then with ``a`` before ``b``."""
+    exponents = [tuple(-i for i in e) for e in f.exponents(as_ETuples=False)]
+    return degree(f), len(exponents), exponents, f
+
+
+def normal_form(f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
+    """Return the remainder of ``f`` by ``basis``.
+
+    Singular does not watch for overflow here, so the leading term of each element of ``basis``
+    must have its full degree. Equations in the parameters do.
+    """
+    return f.reduce(basis) if basis else f
+
+
+@lru_cache(maxsize=None)
+def _is_graded(ring: Ring) -> bool:
+    return order_of(ring.term_order()) == graded(ring.ngens())
+
+
+def _graded_basis(generators: Sequence[Polynomial]) -> list[Polynomial]:
+    ring = generators[0].parent()
+    target = flat_ring(ring.base_ring(), graded(ring.ngens()))
+    return groebner(transport(f, target) for f in generators)
+
+
+def graded_length(generators: Sequence[Polynomial]) -> int:
+    """Return the number of terms of the basis for a degree order, a cheap gauge of hardness."""
+    return sum(g.number_of_terms() for g in _graded_basis(generators))
+
+
+def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+    """Return the reduced Gröbner basis, monic and in increasing order; ``[]`` for zero.
+
+    ``slimgb`` is much the faster for block orders and ``std`` for degree orders.
+    """
+    generators = [f for f in polynomials if f]
+    if not generators:
+        return []
+    ring = generators[0].parent()
+    degrees = sorted(map(degree, generators), reverse=True)
+    check_degree(degrees[0])
+    if degrees[-1] == 0:
+        return [ring.one()]
+    if prod(degrees[: ring.ngens()]) >= DEGREE_LIMIT and (
+        degrees[0] >= 2**10 or not _is_graded(ring)
+    ):
+        basis = _watched_basis(generators if degrees[0] >= 2**10 else _graded_basis(generators), ring)
+    elif _has_coprime_leads(generators):
+        basis = []
+        for f in sorted(generators, key=lambda g: g.lm()):
+            basis.append(f.reduce(basis) if basis else f)
+    else:
+        basis = _call("std" if _is_graded(ring) else "slimgb", ring, _Generators(generators))
+    check_degree(max(map(degree, basis)))
+    return sorted((monic(g) for g in basis if g), key=lambda g: g.lm())
+
+
+def _has_coprime_leads(generators: Sequence[Polynomial]) -> bool:
+    """Buchberger's first criterion: such generators are a basis already."""
+    variables = [v for f in generators for v in f.lm().variables()]
+    return len(set(variables)) == len(variables)
+
+
+def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
+    """Return the basis in ``ring`` by a route on which an overflow cannot go unseen.
+
+    Singular wraps large exponents round, or drops the polynomial, without a word. For homogeneous
+    input it works degree by degree, so a basis of low degree proves that nothing overflowed. The
+    tails are then reduced in the highest degree that fits, for the same reason.
+    """
+    order = order_of(ring.term_order())
+    larger = flat_ring(ring.base_ring(), order + graded(1))
+
+    def homogeneous(f: Polynomial, total: int) -> Polynomial:
+        return transport(f, larger, lambda e: (*e, total - sum(e)))
+
+    def affine(f: Polynomial) -> Polynomial:
+        return transport(f, ring, lambda e: e[:-1])
+
+    weighted = any(numbers for _, _, numbers in order)
+    ideal = _Generators([homogeneous(f, degree(f)) for f in generators])
+    found = _call("std", larger, ideal, degree_bound=0 if weighted else EXPONENT_LIMIT - 2)
+    if any(len({sum(e) for e in g.exponents(as_ETuples=False)}) > 1 for g in found):
+        raise _too_large()
+    check_degree(max(map(degree, found)))
+    basis: list[Polynomial] = []
+    reducers: list[Polynomial] = []
+    for f in sorted(map(affine, found), key=lambda g: g.lm()):
+        leads = [g.lm() for g in basis]
+        if normal_form(f.lm(), leads):
+            f = affine(normal_form(homogeneous(f, DEGREE_LIMIT - 1), reducers))
+            if normal_form(f, leads) != f:
+                raise _too_large()
+            basis.append(f)
+            reducers.append(homogeneous(f, degree(f)))
+    return basis
+
+
+def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return generators of ``ideal : divisor``, found in a degree order, where it is far cheaper."""
+    ring = divisor[0].parent()
+    if not _is_graded(ring):
+        basis = _graded_basis(ideal)
+        divisor = [transport(f, basis[0].parent()) for f in divisor]
+        return [transport(f, ring) for f in quotient(basis, divisor)]
+    check_degree(max(map(degree, ideal)) + max(map(degree, divisor)))
+    return [g for g in _call("quotient", ring, _Generators(ideal), _Generators(divisor)) if g]
+
+
+def minors(rows: Sequence[Sequence[Polynomial]], size: int) -> list[Polynomial]:
+    """Return the non-zero minors of this size."""
+    if size == 1:
+        return [f for row in rows for f in row if f]
+    ring = rows[0][0].parent()
+    check_degree(sum(sorted(max(map(degree, row)) for row in rows)[-size:]))
+    return [f for f in _call("minor", ring, matrix(ring, rows), size) if f]
+
+
+def univariate_polynomials(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the minimal polynomial of each variable modulo a reduced zero-dimensional basis."""
+    ideal = _Generators(basis)
+    return list(_call("finduni", ideal.ring(), ideal, attributes={ideal: {"isSB": 1}}))
+
+
+def gcd(polynomials: Iterable[Polynomial]) -> Polynomial:
+    """Return the monic greatest common divisor of polynomials that are not all zero."""
+    common, *others = sorted((f for f in polynomials if f), key=lambda f: f.number_of_terms())
+    for f in others:
+        if common.is_constant():
+            break
+        common = common.gcd(f)
+    return monic(common)
+
+
+def factors(f: Polynomial) -> tuple[Polynomial, ...]:
+    """Return the distinct monic irreducible factors, shortest first; none for a constant."""
+    if f.is_constant():
+        return ()
+    if f.number_of_terms() == 1:
+        return tuple(f.variables())
+    if degree(f) == 1:
+        return (monic(f),)
+    return _factors(f.parent(), monic(f))
+
+
+@lru_cache(maxsize=256)
+def _factors(ring: Ring, f: Polynomial) -> tuple[Polynomial, ...]:
+    """Factor, and multiply back: a lost factor would be a lost case.
+
+    The factoriser has global state that an interrupt would leave half set, so a small
+    factorisation runs to its end first.
+    """
+    large = f.number_of_terms() > 200 or degree(f) > 60
+    found, exponents = _call("factorize", ring, f, 2, interruptible=large)
+    found = [monic(g) for g in found]
+    if prod((g**e for g, e in zip(found, exponents)), start=ring.one()) != f:
+        raise ArithmeticError("Singular returned a wrong factorisation; please report the input")
+    return tuple(sorted({g for g in found if not g.is_constant()}, key=shortest_first))

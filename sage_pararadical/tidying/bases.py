@@ -1,0 +1,54 @@
+"""Short bases: tails reduced, coefficients reduced modulo the locus, content removed."""
+
+from __future__ import annotations
+
+from .. import singular
+from .._sage import Polynomial
+from ..algorithms.strata import Case
+from ..loci.spaces import RationalPoints
+from ..rings.fields import pth_root
+from ..rings.flat import transport
+from ..rings.parametric_ring import ParametricRing
+
+
+def reduced_case(ring: ParametricRing, case: Case) -> Case:
+    """Return the case with a basis that is, at each point, the reduced one up to scalars.
+
+    Pseudo-division multiplies an element by leading coefficients, and its content divides its
+    leading coefficient. Neither vanishes on the locus.
+    """
+    if case.basis and case.basis[0].is_one():
+        return case._replace(twist=0)
+    space = case.locus.space
+    equations = [ring.constant(f) for f in case.locus.equations]
+    basis: list[Polynomial] = []
+    for g in sorted(case.basis, key=lambda f: f.lm()):
+        g = space.reduce(ring.pseudo_remainder(g, basis, equations))
+        while not (content := _content(ring, g)).is_one():
+            g = space.reduce(singular.normal_form(g // content, equations))
+        basis.append(singular.monic(g))
+    twist, p, n = case.twist, int(ring.field.characteristic()), ring.n
+    while twist and all(i % p == 0 for g in basis for e in g.exponents() for i in tuple(e)[n:]):
+        basis = [
+            transport(g, ring.flat, lambda e: (*e[:n], *(i // p for i in e[n:])), pth_root)
+            for g in basis
+        ]
+        twist -= 1
+    return case._replace(basis=basis, twist=twist)
+
+
+def _content(ring: ParametricRing, g: Polynomial) -> Polynomial:
+    monomials = ring.monomials(g)
+    if ring.part(g, monomials[0]).is_constant():
+        return ring.flat.one()
+    return singular.gcd(ring.part(g, monomial) for monomial in monomials)
+
+
+def final_basis(case: Case) -> list[Polynomial]:
+    """Return the basis without its twist, largest element first."""
+    basis = case.basis
+    if case.twist:
+        space = case.locus.space
+        assert isinstance(space, RationalPoints)
+        basis = [singular.monic(space.frobenius(g, -case.twist)) for g in basis]
+    return sorted(basis, key=lambda g: g.lm(), reverse=True)
