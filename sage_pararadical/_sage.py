@@ -8,14 +8,17 @@ try:
     try:
         import sage.all
     except ImportError:
-        import sage.all__sagemath_singular  # noqa: F401
+        import sage.all__sagemath_singular
 except ImportError as error:
     raise ImportError(
         "sage_pararadical needs SageMath. Run it inside Sage, or install it with the extra "
         'that brings one: pip install "sage-pararadical[passagemath]"'
     ) from error
 
-import sage.matrix.matrix_mpolynomial_dense  # noqa: F401  (Singular's bridge loads it on first use)
+# Singular's bridge imports these at its first call, where an interrupt could cut an import short.
+import sage.matrix.matrix_generic_dense
+import sage.matrix.matrix_integer_dense
+import sage.matrix.matrix_mpolynomial_dense  # noqa: F401
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt
 from sage.matrix.constructor import matrix

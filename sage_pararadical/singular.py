@@ -8,16 +8,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cmp_to_key, lru_cache
 from math import prod
+from operator import methodcaller
 from typing import Any
 
-from ._sage import MPolynomialIdeal, Polynomial, Ring, matrix, opt, singular_function
-from .rings.flat import flat_ring, graded, order_of, transport
+from ._sage import MPolynomialIdeal, Polynomial, Ring, opt, singular_function
+from .rings import staircase
+from .rings.flat import flat_ring, graded, leading_exponents, order_of, transport
 
 # Singular keeps an exponent in 16 bits. A computation multiplies its polynomials, so it gets half.
 EXPONENT_LIMIT = 2**16
 DEGREE_LIMIT = 2**15
+_HIGH = 2**10
 
 # Bits of Singular's option word: redSB, redThrough, redTail and intStrategy; then degBound.
 _OPTIONS = 1 << 1 | 1 << 7 | 1 << 25 | 1 << 26
@@ -92,7 +95,7 @@ def _call(name: str, ring: Ring, *arguments: Any, degree_bound: int = 0, **keywo
 
 def degree(f: Polynomial) -> int:
     """Return the total degree, whatever the weights of the term order."""
-    return int(f.total_degree(std_grading=True))
+    return int(f.total_degree(True))
 
 
 def monic(f: Polynomial) -> Polynomial:
@@ -104,7 +107,15 @@ def monic(f: Polynomial) -> Polynomial:
 def shortest_first(f: Polynomial) -> tuple[Any, ...]:
     """Return a sort key: by degree, by length, then with ``a`` before ``b``."""
     exponents = [tuple(-i for i in e) for e in f.exponents(as_ETuples=False)]
-    return degree(f), len(exponents), exponents, f
+    return degree(f), len(exponents), exponents, _by_text(f)
+
+
+_by_text = cmp_to_key(lambda f, g: (str(f) > str(g)) - (str(f) < str(g)))
+
+
+def ascending(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+    """Sort by leading monomial. Sage's own order on polynomials looks at signs first."""
+    return sorted(polynomials, key=methodcaller("lm"))
 
 
 def normal_form(f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
@@ -133,10 +144,7 @@ def graded_length(generators: Sequence[Polynomial]) -> int:
 
 
 def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
-    """Return the reduced Gröbner basis, monic and in increasing order; ``[]`` for zero.
-
-    ``slimgb`` is much the faster for block orders and ``std`` for degree orders.
-    """
+    """Return the reduced Gröbner basis, monic and in increasing order; ``[]`` for zero."""
     generators = [f for f in polynomials if f]
     if not generators:
         return []
@@ -145,24 +153,55 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     check_degree(degrees[0])
     if degrees[-1] == 0:
         return [ring.one()]
-    if prod(degrees[: ring.ngens()]) >= DEGREE_LIMIT and (
-        degrees[0] >= 2**10 or not _is_graded(ring)
-    ):
-        basis = _watched_basis(generators if degrees[0] >= 2**10 else _graded_basis(generators), ring)
-    elif _has_coprime_leads(generators):
-        basis = []
-        for f in sorted(generators, key=lambda g: g.lm()):
-            basis.append(f.reduce(basis) if basis else f)
+    if prod(degrees[: ring.ngens()]) < DEGREE_LIMIT:
+        basis = _unwatched_basis(generators)
     else:
-        basis = _call("std" if _is_graded(ring) else "slimgb", ring, _Generators(generators))
+        basis = _careful_basis(generators, degrees[0])
     check_degree(max(map(degree, basis)))
-    return sorted((monic(g) for g in basis if g), key=lambda g: g.lm())
+    return ascending(monic(g) for g in basis if g)
+
+
+def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
+    """Call ``std`` for a degree order, and for block orders the much faster ``slimgb``."""
+    ring = generators[0].parent()
+    if not _has_coprime_leads(generators):
+        found: Sequence[Polynomial]
+        found = _call("std" if _is_graded(ring) else "slimgb", ring, _Generators(generators))
+        return found
+    basis: list[Polynomial] = []
+    for f in ascending(generators):
+        basis.append(normal_form(f, basis))
+    return basis
+
+
+def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[Polynomial]:
+    """Return the basis of an ideal whose Bézout number is past the limit.
+
+    A degree order raises degrees a step at a time. Other orders substitute, which multiplies
+    them, up to the Bézout number in the eliminated variables or the true degree of the ideal.
+    If these leave room, and the result is of low degree too, the fast route stands.
+    """
+    ring = generators[0].parent()
+    if highest >= _HIGH:
+        return _watched_basis(generators, ring)
+    n = ring.ngens() - len(ring.term_order().blocks()[-1])
+    if not _is_graded(ring):
+        degrees = (max(sum(e[:n]) for e in f.exponents(as_ETuples=False)) for f in generators)
+        if highest * prod(sorted(filter(None, degrees))[-n:]) >= DEGREE_LIMIT:
+            basis = _graded_basis(generators)
+            leads = staircase.minimal(map(leading_exponents, basis))
+            if highest * staircase.degree(leads, ring.ngens()) >= DEGREE_LIMIT:
+                return _watched_basis(basis, ring)
+            generators = [transport(g, ring) for g in basis]
+    found = _unwatched_basis(generators)
+    return found if max(map(degree, found)) < _HIGH else _watched_basis(generators, ring)
 
 
 def _has_coprime_leads(generators: Sequence[Polynomial]) -> bool:
     """Buchberger's first criterion: such generators are a basis already."""
-    variables = [v for f in generators for v in f.lm().variables()]
-    return len(set(variables)) == len(variables)
+    if len(generators) > generators[0].parent().ngens():
+        return False
+    return all(column.count(0) >= len(column) - 1 for column in zip(*map(leading_exponents, generators)))
 
 
 def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
@@ -189,7 +228,7 @@ def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynom
     check_degree(max(map(degree, found)))
     basis: list[Polynomial] = []
     reducers: list[Polynomial] = []
-    for f in sorted(map(affine, found), key=lambda g: g.lm()):
+    for f in ascending(map(affine, found)):
         leads = [g.lm() for g in basis]
         if normal_form(f.lm(), leads):
             f = affine(normal_form(homogeneous(f, DEGREE_LIMIT - 1), reducers))
@@ -211,24 +250,26 @@ def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list
     return [g for g in _call("quotient", ring, _Generators(ideal), _Generators(divisor)) if g]
 
 
-def minors(rows: Sequence[Sequence[Polynomial]], size: int) -> list[Polynomial]:
-    """Return the non-zero minors of this size."""
-    if size == 1:
-        return [f for row in rows for f in row if f]
-    ring = rows[0][0].parent()
-    check_degree(sum(sorted(max(map(degree, row)) for row in rows)[-size:]))
-    return [f for f in _call("minor", ring, matrix(ring, rows), size) if f]
-
-
 def univariate_polynomials(basis: Sequence[Polynomial]) -> list[Polynomial]:
     """Return the minimal polynomial of each variable modulo a reduced zero-dimensional basis."""
     ideal = _Generators(basis)
     return list(_call("finduni", ideal.ring(), ideal, attributes={ideal: {"isSB": 1}}))
 
 
+def finite_radical(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the radical of a reduced zero-dimensional basis.
+
+    Over a perfect field it is enough to add the squarefree part of the minimal polynomial of each
+    variable (Seidenberg's lemma).
+    """
+    parts = ((f, prod(factors(f))) for f in univariate_polynomials(basis))
+    new = [part for f, part in parts if degree(part) < degree(f)]
+    return groebner([*basis, *new]) if new else list(basis)
+
+
 def gcd(polynomials: Iterable[Polynomial]) -> Polynomial:
     """Return the monic greatest common divisor of polynomials that are not all zero."""
-    common, *others = sorted((f for f in polynomials if f), key=lambda f: f.number_of_terms())
+    common, *others = sorted(filter(None, polynomials), key=methodcaller("number_of_terms"))
     for f in others:
         if common.is_constant():
             break
@@ -238,17 +279,31 @@ def gcd(polynomials: Iterable[Polynomial]) -> Polynomial:
 
 def factors(f: Polynomial) -> tuple[Polynomial, ...]:
     """Return the distinct monic irreducible factors, shortest first; none for a constant."""
-    if f.is_constant():
-        return ()
-    if f.number_of_terms() == 1:
+    if f.number_of_terms() <= 1:
         return tuple(f.variables())
-    if degree(f) == 1:
-        return (monic(f),)
-    return _factors(f.parent(), monic(f))
+    return _factors(f.parent(), f)
 
 
 @lru_cache(maxsize=256)
 def _factors(ring: Ring, f: Polynomial) -> tuple[Polynomial, ...]:
+    """Spare Singular the common cases: a monomial factor, and degree 1 in some variable.
+
+    ``A u + B`` is irreducible once the common factor of ``A`` and ``B`` is taken out.
+    """
+    lowest = tuple(map(min, *f.exponents(as_ETuples=False)))
+    degrees = f.degrees()
+    if any(lowest):
+        common = ring({lowest: 1})
+        found = {*common.variables(), *factors(f // common)}
+    elif 1 in degrees:
+        common = gcd([f, f.derivative(ring.gen(list(degrees).index(1)))])
+        found = {*factors(common), monic(f // common)}
+    else:
+        found = _factorize(ring, monic(f))
+    return tuple(sorted(found, key=shortest_first) if len(found) > 1 else found)
+
+
+def _factorize(ring: Ring, f: Polynomial) -> set[Polynomial]:
     """Factor, and multiply back: a lost factor would be a lost case.
 
     The factoriser has global state that an interrupt would leave half set, so a small
@@ -259,4 +314,4 @@ def _factors(ring: Ring, f: Polynomial) -> tuple[Polynomial, ...]:
     found = [monic(g) for g in found]
     if prod((g**e for g, e in zip(found, exponents)), start=ring.one()) != f:
         raise ArithmeticError("Singular returned a wrong factorisation; please report the input")
-    return tuple(sorted({g for g in found if not g.is_constant()}, key=shortest_first))
+    return {g for g in found if not g.is_constant()}

@@ -14,7 +14,8 @@ from .strata import Case, Outcome, Stratum
 
 def cgs_step(stratum: Stratum) -> list[Outcome]:
     """Settle the generic part of a stratum, and return the rest with more equations."""
-    basis = GenericBasis(stratum.ring, stratum.generators, stratum.locus.equations)
+    ring = stratum.ring
+    basis = GenericBasis(ring, stratum.generators, stratum.locus.equations_in(ring))
     return cgs_from_basis(stratum, basis)
 
 
@@ -26,7 +27,8 @@ def rational_cgs_step(stratum: Stratum) -> list[Outcome]:
     space = stratum.locus.space
     assert space.q is not None
     equations = singular.groebner([*stratum.locus.equations, *field_equations(space.ring, space.q)])
-    return cgs_from_basis(stratum, GenericBasis(stratum.ring, stratum.generators, equations))
+    lifted = [stratum.ring.constant(f) for f in equations]
+    return cgs_from_basis(stratum, GenericBasis(stratum.ring, stratum.generators, lifted))
 
 
 def cgs_from_basis(stratum: Stratum, basis: GenericBasis) -> list[Outcome]:

@@ -12,73 +12,84 @@ from .. import singular
 from .._sage import Polynomial
 from ..loci.interpolation import Interpolation
 from ..loci.locus import Conditions, Locus, Point
-from ..loci.spaces import RationalPoints
+from ..rings import staircase
+from ..rings.flat import graded, size
 from ..rings.parametric_ring import ParametricRing
 from ..rings.staircase import Staircase
-from .generic_basis import GenericBasis
-from .generic_fibre import GenericFibre, TooLong
-from .generic_radical import generic_radical
+from .cgs import cgs_step
+from .generic_fibre import LONG, GenericFibre, TooLong
 from .jacobian_radical import jacobian_step
+from .matsumoto import matsumoto
 from .strata import Case, Outcome, Stratum
 
-# A stratum is enumerated if it has about this many points at most, and the basis of its singular
-# locus for a degree order has more than this many terms.
+# A hard stratum is enumerated if it has about this many points at most, over a small field.
 _FEW_POINTS = 3000
-_LONG = 600
+_SMALL_FIELD = 13
 
 
 def auto_step(stratum: Stratum) -> list[Outcome]:
     """Take a Jacobian step, unless the stratum has few points and proves hard."""
     q = stratum.locus.space.q
-    few = q is not None and q ** stratum.locus.dimension() <= _FEW_POINTS
+    few = q is not None and q <= _SMALL_FIELD and q ** stratum.locus.dimension() <= _FEW_POINTS
     try:
-        return jacobian_step(stratum, _LONG if few else None)
+        return jacobian_step(stratum, LONG if few else None)
     except TooLong:
         return enumeration_step(stratum)
 
 
 def enumeration_step(stratum: Stratum) -> list[Outcome]:
-    """Visit the points of the generic segment of the CGS, whose basis serves the radical fibres."""
-    ring, space = stratum.ring, stratum.locus.space
-    assert isinstance(space, RationalPoints)
-    basis = GenericBasis(ring, ring.adopt(stratum.generators), stratum.locus.equations)
-    generic, rest = stratum.locus.divide(
-        [basis.obstruction] if basis.obstruction else basis.dickson_clauses()
-    )
+    """Visit the points of the generic segment of the CGS, and hand back the other strata.
+
+    On a locus with long equations even that is hard, and all its points are visited.
+    """
+    ring, locus = stratum.ring, stratum.locus
+    if size(locus.equations) > LONG // 10:
+        return [*_visited(stratum, locus, None)]
     outcomes: list[Outcome] = []
-    if generic and basis.obstruction:
-        outcomes.append(Case(generic, [ring.flat.one()]))
-    elif generic:
-        groups: dict[Staircase, dict[Point, list[Polynomial]]] = {}
-        for point in space.points(generic):
-            radical = _radical_at(ring, space, stratum.generators, point)
-            groups.setdefault(ring.staircase(radical), {})[point] = radical
-        reduced = list(groups.pop(basis.staircase, ()))
-        others = [point for group in groups.values() for point in group]
-        if reduced:
-            clauses = generic.clauses
-            if others:
-                clauses += (Interpolation(space.ring, others).separators(reduced),)
-            locus = Locus(space, generic.equations, clauses)
-            locus.witness = reduced[0]
-            outcomes.append(Case(locus, basis.dickson, 0, Conditions(locus.equations, clauses)))
-        for group in groups.values():
-            outside = [point for point in reduced + others if point not in group]
-            outcomes.append(_interpolated(ring, generic, group, outside))
-    return outcomes + [stratum._replace(locus=part) for part in rest]
+    for item in cgs_step(stratum._replace(generators=ring.adopt(stratum.generators))):
+        if isinstance(item, Case):
+            outcomes += _visited(stratum, item.locus, item.basis)
+        else:
+            outcomes.append(stratum._replace(locus=item.locus))
+    return outcomes
+
+
+def _visited(stratum: Stratum, locus: Locus, basis: Sequence[Polynomial] | None) -> list[Case]:
+    """Return a case for each staircase. The CGS ``basis`` serves where the fibre is radical."""
+    ring, space = stratum.ring, locus.space
+    groups: dict[Staircase, dict[Point, list[Polynomial]]] = {}
+    for point in space.points(locus):
+        radical = _radical_at(ring, stratum.generators, point)
+        groups.setdefault(ring.staircase(radical), {})[point] = radical
+    reduced = [] if basis is None else list(groups.pop(ring.staircase(basis), ()))
+    others = [point for group in groups.values() for point in group]
+    cases = [
+        _interpolated(ring, locus, group, [p for p in reduced + others if p not in group])
+        for group in groups.values()
+    ]
+    if basis is None or not reduced:
+        return cases
+    if not others:
+        return [Case(locus, basis)]
+    clauses = (*locus.clauses, Interpolation(space.ring, others).separators(reduced))
+    part = Locus(space, locus.equations, clauses)
+    part.witness = reduced[0]
+    return [Case(part, basis, 0, Conditions(locus.equations, clauses)), *cases]
 
 
 def _radical_at(
-    ring: ParametricRing, space: RationalPoints, generators: Sequence[Polynomial], point: Point
+    ring: ParametricRing, generators: Sequence[Polynomial], point: Point
 ) -> list[Polynomial]:
-    """Return the reduced basis of the radical of one fibre, as that of a constant family."""
-    fibre = GenericFibre(ring, Locus(space))
-    values = dict(zip(fibre.ring.flat.gens()[ring.n :], point))
-    fibres = (fibre.ring.flat(f.subs(values)) for f in fibre.ring.adopt(generators))
-    constant = [f for f in fibres if f]
-    basis, twist = generic_radical(fibre, fibre.basis(constant), constant)
-    radical = [space.frobenius(g, -twist) for g in basis.elements] if twist else basis.elements
-    return radical if ring is fibre.ring else singular.groebner(ring.adopt(radical))
+    """Return the reduced basis of the radical of one fibre."""
+    work = ring.with_order(graded(ring.n))
+    parameters = work.flat.gens()[ring.n :]
+    values = dict(zip(parameters, point))
+    basis = singular.groebner(work.flat(f.subs(values)) for f in work.adopt(generators))
+    if staircase.dimension(work.staircase(basis), ring.n) == 0:
+        basis = singular.finite_radical([*parameters, *basis])
+        basis = [g for g in basis if g not in parameters]
+        return basis if ring is work else singular.groebner(ring.adopt(basis))
+    return matsumoto(ring, basis)
 
 
 def _interpolated(

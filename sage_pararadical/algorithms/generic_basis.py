@@ -24,7 +24,8 @@ class GenericBasis:
 
     ``elements`` holds those outside ``K[U]``, and ``staircase`` their minimal leading monomials.
     ``obstruction`` holds those in ``K[U]`` that do not follow from ``equations``, a Gröbner
-    basis: where one of them is not zero, the fibre is the unit ideal.
+    basis in ``ring``: where one of them is not zero, the fibre is the unit ideal. If the generators
+    are ``known`` to be a basis at every point that matters, they are taken as they are.
     """
 
     def __init__(
@@ -32,24 +33,23 @@ class GenericBasis:
         ring: ParametricRing,
         generators: Iterable[Polynomial],
         equations: Sequence[Polynomial],
+        known: bool = False,
     ) -> None:
         self.ring = ring
-        self.equations = [ring.constant(f) for f in equations]
+        self.equations = list(equations)
         reduced = [singular.normal_form(f, self.equations) for f in generators]
-        eliminant = []
+        obstruction = []
         self.elements: list[Polynomial] = []
         self.by_monomial: dict[Monomial, list[Polynomial]] = {}
-        for g in singular.groebner([*self.equations, *reduced]):
+        for g in reduced if known else singular.groebner([*self.equations, *reduced]):
             monomial = ring.leading_monomial(g)
             if any(monomial):
                 self.elements.append(g)
                 self.by_monomial.setdefault(monomial, []).append(g)
-            else:
-                eliminant.append(ring.coefficient(g))
+            elif singular.normal_form(g, self.equations):
+                obstruction.append(ring.coefficient(g))
         self.staircase = staircase.minimal(self.by_monomial)
-        self.obstruction: Clause = tuple(
-            f for f in eliminant if singular.normal_form(f, equations)
-        )
+        self.obstruction: Clause = tuple(obstruction)
 
     def codimension(self) -> int:
         """Return the codimension of the generic fibre."""
@@ -69,12 +69,19 @@ class GenericBasis:
 
     def dickson_clauses(self) -> list[Clause]:
         """Return the conditions under which :attr:`dickson` is a basis of the fibre."""
-        return [(self.ring.leading_coefficient(g),) for g in self.dickson]
+        return self._clauses(1)
 
     def stable_clauses(self) -> list[Clause]:
         """Return the weaker conditions under which the fibre has this staircase."""
-        return [self.clause(self.by_monomial[monomial]) for monomial in self.staircase]
+        return self._clauses(None)
 
-    def clause(self, elements: Iterable[Polynomial]) -> Clause:
-        """Return the condition that one of ``elements`` keeps its leading monomial."""
-        return tuple(map(self.ring.leading_coefficient, elements))
+    def _clauses(self, choices: int | None) -> list[Clause]:
+        return [self.clause([monomial], choices) for monomial in self.staircase]
+
+    def clause(self, monomials: Iterable[Monomial], choices: int | None = None) -> Clause:
+        """Return the condition that one of the first ``choices`` elements keeps such a monomial."""
+        ring = self.ring
+        parts = [ring.part(g, m) for m in monomials for g in self.by_monomial[m][:choices]]
+        if any(c.is_constant() for c in parts):
+            return (ring.parameters.one(),)
+        return tuple(map(ring.coefficient, parts))

@@ -6,9 +6,13 @@ from collections.abc import Iterable, Sequence
 
 from .._sage import Polynomial
 from ..loci.locus import Clause, Locus
-from ..rings.flat import graded, transport
+from ..rings.flat import graded, size, transport
 from ..rings.parametric_ring import ParametricRing
 from .generic_basis import GenericBasis
+
+
+# Formulas with more terms than this are hard to compute with, and no one will read them.
+LONG = 600
 
 
 class Stalled(Exception):
@@ -24,8 +28,8 @@ class GenericFibre:
 
     Each clause has an element outside the ideal of the locus, so the points where one fails lie
     on a locus with strictly more equations. ``doubts`` are clauses that no result depends on;
-    they only serve to split a stratum that has :class:`Stalled`. If ``allowance`` is set, an
-    ideal with more terms than that raises :class:`TooLong`.
+    they only serve to split a stratum that has :class:`Stalled`. If ``allowance`` is set, work
+    on much longer formulas than that raises :class:`TooLong`.
     """
 
     def __init__(self, ring: ParametricRing, locus: Locus, allowance: int | None = None) -> None:
@@ -34,18 +38,31 @@ class GenericFibre:
         self.allowance = allowance
         self.clauses: list[Clause] = []
         self.doubts: list[GenericBasis] = []
+        self.check_length(4 * size(locus.equations))
 
     def basis(
         self, generators: Iterable[Polynomial], ring: ParametricRing | None = None
     ) -> GenericBasis:
         """Return the basis of ``generators`` over the locus. It adds no clause."""
-        basis = GenericBasis(ring or self.ring, generators, self.locus.equations)
+        ring = ring or self.ring
+        basis = GenericBasis(ring, generators, self.locus.equations_in(ring))
         self.doubts.append(basis)
         return basis
 
     def settle(self, basis: GenericBasis) -> None:
         """Record that the fibre has the generic staircase of ``basis``, or is empty."""
         self.clauses += [basis.obstruction] if basis.obstruction else basis.stable_clauses()
+
+    def check_length(self, terms: int) -> None:
+        """Give up if ``terms`` exceeds the allowance."""
+        if self.allowance and terms > self.allowance:
+            raise TooLong
+
+    def conditions(self) -> list[Clause]:
+        """Return the clauses, unless they are so long that the loci where they fail are hard."""
+        if self.allowance:
+            self.check_length(2 * sum(map(size, self.locus.new_clauses(self.clauses) or ())))
+        return self.clauses
 
     def reordered(
         self, basis: GenericBasis, blocks: Sequence[Sequence[int]]

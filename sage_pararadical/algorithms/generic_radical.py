@@ -12,6 +12,7 @@ from typing import NamedTuple
 from .. import singular
 from .._sage import Polynomial
 from ..rings import staircase
+from ..rings.flat import size
 from . import lifts
 from .generic_basis import GenericBasis
 from .generic_fibre import GenericFibre, Stalled
@@ -78,9 +79,13 @@ def _lifted(
 
 def _eliminating_lift(fibre: GenericFibre, basis: GenericBasis, free: Sequence[int]) -> Radical:
     """Lift a fibre with a multiple component on which ``free`` is independent."""
-    for polynomials in lifts.seidenberg_lifts(fibre, basis, free):
-        if larger := _lifted(fibre, basis, polynomials):
-            return Radical(larger, 0)
+    fibre.check_length(4 * size([*basis.equations, *basis.elements]))
+    larger = basis
+    for y in reversed([i for i in range(fibre.ring.n) if i not in free]):
+        if not larger.obstruction:
+            larger = _lifted(fibre, larger, lifts.seidenberg_lift(fibre, larger, free, y)) or larger
+    if larger is not basis:
+        return Radical(larger, 0)
     if fibre.ring.field.characteristic():
         larger = fibre.basis(lifts.frobenius_lift(fibre, basis))
         if larger.exceeds(basis):

@@ -17,7 +17,7 @@ def remainder_coefficients(
     ring: ParametricRing, locus: Locus, basis: Sequence[Polynomial], others: Iterable[Polynomial]
 ) -> list[Polynomial]:
     """Return the paper's ``H``: it vanishes where ``others`` lie in the fibre of ``basis``."""
-    equations = [ring.constant(f) for f in locus.equations]
+    equations = locus.equations_in(ring)
     remainders = (locus.space.reduce(ring.pseudo_remainder(f, basis, equations)) for f in others)
     return [c for r in remainders for c in ring.coefficients(r).values()]
 

@@ -7,8 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from .. import singular
 from .._sage import Polynomial
-from ..rings.flat import graded, transport
+from ..rings.fields import tuples
+from ..rings.flat import graded, size, transport
 from ..rings.parametric_ring import ParametricRing
 from .cgs import cgs_step, rational_cgs_step
 from .strata import Case, Outcome, Stratum
@@ -16,8 +18,11 @@ from .strata import Case, Outcome, Stratum
 # The largest power that is offered. Reducing x^q takes q steps at the least.
 POWER_LIMIT = 2**12
 
-# Past this degree in the parameters, the field equations save more than they cost.
-_HIGH_DEGREE = 8
+# Up to this size a field is small: its field equations, and its slices, can save work.
+SMALL_FIELD = 8
+
+# The most terms of a short family.
+_SHORT = 8
 
 
 def inverse_frobenius_step(stratum: Stratum) -> list[Outcome]:
@@ -29,15 +34,40 @@ def inverse_frobenius_step(stratum: Stratum) -> list[Outcome]:
 
 
 def _graph_step(stratum: Stratum) -> list[Outcome]:
-    larger, space = stratum.ring, stratum.locus.space
-    assert space.q is not None
-    ring = larger.with_order(larger.order[1:])
-    used = {i for f in stratum.generators for i, d in enumerate(f.degrees()[larger.n :]) if d}
-    step = rational_cgs_step if used and space.q <= _HIGH_DEGREE else cgs_step
+    """Take one step of that CGS. Its degrees in ``U`` grow like ``q``, unless held down.
+
+    Over a small field, a family with many parameters is cut into slices, and a long one is
+    computed with the field equations. Short ones do without, and get plainer conditions.
+    """
+    ring = stratum.ring.with_order(stratum.ring.order[1:])
+    space, used = stratum.locus.space, len(_used_parameters(stratum))
+    small = space.q is not None and space.q <= SMALL_FIELD
+    if small and used > 3 and (parts := slices(stratum)):
+        return parts
+    long = size([*stratum.generators, *stratum.locus.curved()]) > 2 * ring.n + _SHORT
+    step = rational_cgs_step if small and used and long else cgs_step
     return [
         item._replace(basis=inverse_image(ring, item.basis)) if isinstance(item, Case) else item
         for item in step(stratum)
     ]
+
+
+def _used_parameters(stratum: Stratum) -> set[int]:
+    ring, locus = stratum.ring, stratum.locus
+    reduced = (singular.normal_form(f, locus.equations_in(ring)) for f in stratum.generators)
+    degrees = [f.degrees()[ring.n :] for f in reduced] + [f.degrees() for f in locus.curved()]
+    return {i for column in degrees for i, d in enumerate(column) if d}
+
+
+def slices(stratum: Stratum) -> list[Outcome]:
+    """Split a stratum by the values of a free parameter that matters; ``[]`` if there is none."""
+    locus = stratum.locus
+    free = _used_parameters(stratum).intersection(locus.free_parameters())
+    if not free:
+        return []
+    u = locus.space.ring.gen(min(free))
+    parts = (locus.subset([u - c]) for (c,) in tuples(locus.space.field, 1))
+    return [stratum._replace(locus=part) for part in parts if part]
 
 
 def graph(

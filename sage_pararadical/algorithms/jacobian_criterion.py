@@ -7,6 +7,8 @@ unmixed ideal is radical exactly when that has lower dimension (Serre's conditio
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
+from itertools import combinations
 
 from .. import singular
 from .._sage import Polynomial
@@ -14,7 +16,7 @@ from ..loci.locus import Clause
 from ..rings import staircase
 from ..rings.flat import size
 from .generic_basis import GenericBasis
-from .generic_fibre import GenericFibre, TooLong
+from .generic_fibre import GenericFibre
 
 
 class SingularLocus:
@@ -30,10 +32,11 @@ class SingularLocus:
             rows = basis.dickson
             fibre.clauses += basis.dickson_clauses()
         self.is_complete_intersection = len(rows) == c
-        self.minors = singular.minors([[g.derivative(x) for x in ring.variables] for g in rows], c)
+        self.minors = _minors([[g.derivative(x) for x in ring.variables] for g in rows], c)
         ideal = [*self.minors, *min(generators, basis.elements, key=size)]
-        if fibre.allowance and singular.graded_length(ideal + basis.equations) > fibre.allowance:
-            raise TooLong
+        if fibre.allowance:
+            fibre.check_length(size(ideal))
+            fibre.check_length(singular.graded_length(ideal + basis.equations))
         self.basis = fibre.basis(ideal)
 
     def smallness_clauses(self) -> dict[tuple[int, ...], Clause]:
@@ -45,10 +48,9 @@ class SingularLocus:
         return {
             free: self.basis.obstruction
             + self.basis.clause(
-                g
-                for lead, elements in self.basis.by_monomial.items()
+                lead
+                for lead in self.basis.by_monomial
                 if all(i in free for i, e in enumerate(lead) if e)
-                for g in elements
             )
             for free in staircase.independent_sets(self.ideal.staircase, self.fibre.ring.n)
         }
@@ -87,3 +89,27 @@ class SingularLocus:
         for _ in range((staircase.degree(basis.staircase, ring.n) - 1).bit_length()):
             g = ring.pseudo_remainder(g, basis.dickson, basis.equations) ** 2
         return not ring.pseudo_remainder(g, basis.dickson, basis.equations)
+
+
+def _minors(matrix: Sequence[Sequence[Polynomial]], order: int) -> list[Polynomial]:
+    """Return the non-zero minors by Laplace expansion, in less time than Sage builds a matrix."""
+
+    @cache
+    def minor(rows: tuple[int, ...], columns: tuple[int, ...]) -> Polynomial:
+        row = matrix[rows[0]]
+        if len(rows) == 1:
+            return row[columns[0]]
+        total = row[0].parent().zero()
+        for k, j in enumerate(columns):
+            if row[j]:
+                term = row[j] * minor(rows[1:], columns[:k] + columns[k + 1 :])
+                total += -term if k % 2 else term
+        return total
+
+    used = [j for j in range(len(matrix[0])) if any(row[j] for row in matrix)]
+    found = (
+        minor(rows, columns)
+        for rows in combinations(range(len(matrix)), order)
+        for columns in combinations(used, order)
+    )
+    return list(dict.fromkeys(singular.monic(f) for f in found if f))

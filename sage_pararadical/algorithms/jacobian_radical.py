@@ -25,7 +25,7 @@ def jacobian_step(stratum: Stratum, allowance: int | None = None) -> list[Outcom
     locus = stratum.locus
     fibre = GenericFibre(stratum.ring, locus, allowance)
     ring = fibre.ring
-    equations = [ring.constant(f) for f in locus.equations]
+    equations = locus.equations_in(ring)
     reduced = (singular.normal_form(f, equations) for f in ring.adopt(stratum.generators))
     generators = [squarefree_part(ring, f) for f in reduced if f]
 
@@ -36,7 +36,7 @@ def jacobian_step(stratum: Stratum, allowance: int | None = None) -> list[Outcom
         basis, twist = untwisted(fibre, generic_radical(fibre, fibre.basis(generators), generators))
     except Stalled:
         return again(_components(fibre))
-    generic, rest = locus.divide(fibre.clauses)
+    generic, rest = locus.divide(fibre.conditions())
     if generic is None:
         return again(rest)
     if basis.obstruction:

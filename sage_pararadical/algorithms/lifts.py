@@ -6,7 +6,7 @@ so it adds no condition on the parameters.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from .. import singular
 from .._sage import Polynomial
@@ -33,29 +33,28 @@ def squarefree_part(ring: ParametricRing, f: Polynomial) -> Polynomial:
     return f
 
 
-def seidenberg_lifts(
-    fibre: GenericFibre, basis: GenericBasis, free: Sequence[int]
-) -> Iterator[list[Polynomial]]:
-    """Yield, for each variable ``y`` outside ``free``, the squarefree part of its equation.
+def seidenberg_lift(
+    fibre: GenericFibre, basis: GenericBasis, free: Sequence[int], position: int
+) -> list[Polynomial]:
+    """Return the squarefree part of the equation of the variable ``y`` at ``position``.
 
     Let ``f`` be the element of least degree in ``y`` that involves only ``y`` and ``free``, with
     leading coefficient ``c``. If its degree is below the characteristic, then wherever ``c`` is
     not zero, every ``g`` with ``g f'`` in ``(f)`` vanishes at all roots of ``f``. So ``c g`` lies
-    in the radical. By Seidenberg's lemma one of these is new, unless the components on which
+    in the radical. By Seidenberg's lemma it is new for some ``y``, unless the components on which
     ``free`` is independent are reduced.
     """
-    p = fibre.ring.field.characteristic()
-    bound = [i for i in range(fibre.ring.n) if i not in free]
-    k = len(bound) - 1
-    for position in reversed(bound):
-        others = [i for i in bound if i != position]
-        ordered, positions = fibre.reordered(basis, (others, [position], free))
-        y = ordered.ring.variables[k]
-        leads = ((ordered.ring.leading_monomial(g), g) for g in ordered.elements)
-        d, f = next(((m[k], g) for m, g in leads if m[k] and not any(m[:k])), (0, None))
-        if d > 1 and not 0 < p <= d:
-            colon = singular.quotient([f, *ordered.equations], [f.derivative(y)])
-            yield [fibre.restored(f.coefficient({y: d}) * g, positions) for g in colon]
+    others = [i for i in range(fibre.ring.n) if i != position and i not in free]
+    ordered, positions = fibre.reordered(basis, (others, [position], free))
+    k = len(others)
+    y = ordered.ring.variables[k]
+    leads = ((ordered.ring.leading_monomial(g), g) for g in ordered.elements)
+    f = next((g for m, g in leads if m[k] and not any(m[:k])), None)
+    if f is None or f.degree(y) == 1 or 0 < fibre.ring.field.characteristic() <= f.degree(y):
+        return []
+    c = f.coefficient({y: f.degree(y)})
+    colon = singular.quotient([f, *ordered.equations], [f.derivative(y)])
+    return [fibre.restored(c * g, positions) for g in colon]
 
 
 def frobenius_lift(fibre: GenericFibre, basis: GenericBasis) -> list[Polynomial]:

@@ -47,22 +47,12 @@ def over_number_fields(locus: Locus, rng: Random) -> Iterator[Point]:
             yield next(over_number_fields(part, rng))
 
 
-def _reduced(locus: Locus) -> Locus:
-    """Return a finite locus with radical equations, by Seidenberg's lemma."""
-    one = locus.space.ring.one()
-    squarefree = [
-        one.parent().prod(singular.factors(f))
-        for f in singular.univariate_polynomials(locus.equations)
-    ]
-    return Locus(locus.space, singular.groebner([*locus.equations, *squarefree]))
-
-
 def _closed_point(locus: Locus, rng: Random) -> Point:
     """Return a point of a finite locus, over the field that a separating linear form generates."""
     field, m = locus.space.field, locus.space.m
     larger = flat_ring(field, graded(m, 1))
     *gens, z = larger.gens()
-    equations = [transport(f, larger, lambda e: (*e, 0)) for f in _reduced(locus).equations]
+    equations = [transport(f, larger, lambda e: (*e, 0)) for f in singular.finite_radical(locus.equations)]
     for k in itertools.count():
         form = sum(k**i * u for i, u in enumerate(gens))
         basis = singular.groebner([*equations, z - form])
@@ -87,7 +77,7 @@ def count(locus: Locus) -> Any:
         from sage.rings.infinity import infinity
 
         return infinity
-    leads = staircase.minimal(map(leading_exponents, _reduced(locus).equations))
+    leads = staircase.minimal(map(leading_exponents, singular.finite_radical(locus.equations)))
     return ZZ(staircase.degree(leads, locus.space.m))
 
 

@@ -7,6 +7,7 @@ projection turns any component into such a hypersurface.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from math import gcd
 from random import Random
 
@@ -17,22 +18,54 @@ from ..rings.flat import flat_ring, graded, transport
 from .locus import Locus
 
 
-def smaller_cover(locus: Locus, rng: Random) -> list[Locus] | None:
+def smaller_cover(locus: Locus, rng: Random | None) -> list[Locus] | None:
     """Return disjoint loci with more equations and the same rational points, if any are found.
 
-    ``rng`` picks the projection and the slices. A result is proved; ``None`` proves nothing.
+    ``rng`` picks the projection and the slices; without it only quick tests are made. A result is
+    proved, and ``None`` proves nothing.
     """
-    curved = [f for f in locus.equations if f.degree() > 1]
-    if not curved:
+
+    def cover(f: Polynomial, splits: Callable[[Polynomial], bool]) -> list[Locus] | None:
+        factors = singular.factors(f)
+        if factors != (singular.monic(f),):
+            return locus.split(factors)
+        if not splits(f):
+            return None
+        part = locus.restrict(f.derivative(u) for u in f.variables())
+        return [part] if part else []
+
+    curved = locus.curved()
+    for f in curved:
+        if (found := cover(f, _plainly_splits)) is not None:
+            return found
+    if not curved or rng is None:
         return None
     f = curved[0] if len(curved) == 1 else _projection(locus, rng)
-    factors = singular.factors(f)
-    if factors != (singular.monic(f),):
-        return locus.split(factors)
-    if not _splits_over_an_extension(f, rng):
-        return None
-    part = locus.restrict(f.derivative(u) for u in f.variables())
-    return [part] if part else []
+    return cover(f, lambda g: _plainly_splits(g) or _splits_over_an_extension(g, rng))
+
+
+def _plainly_splits(f: Polynomial) -> bool:
+    """Recognise two kinds of irreducible polynomial that split, without building an extension.
+
+    If the exponents lie on a line, with lattice points between its ends, ``f`` is a polynomial
+    of degree above 1 in one ratio of monomials. If ``f`` is quadratic in a variable and ``p`` is
+    odd, it splits when the discriminant is a square times a constant.
+    """
+    first, *others = f.exponents(as_ETuples=False)
+    steps = [[i - j for i, j in zip(e, first)] for e in others]
+    if len({tuple(i // gcd(*step) for i in step) for step in steps}) == 1:
+        return gcd(*steps[-1]) > 1
+    u = next((v for v in f.variables() if f.degree(v) == 2), None)
+    if u is None or f.base_ring().characteristic() == 2:
+        return False
+    c, b, a = (f.coefficient({u: k}) for k in range(3))
+    discriminant = b * b - 4 * a * c
+    if any(d % 2 for d in discriminant.degrees()):
+        return False
+    for g in singular.factors(discriminant):
+        while (g * g).divides(discriminant):
+            discriminant //= g * g
+    return bool(discriminant.is_constant())
 
 
 def _projection(locus: Locus, rng: Random) -> Polynomial:

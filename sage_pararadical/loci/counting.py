@@ -21,6 +21,9 @@ from .rational_points import points
 # Solving a system on a slice costs about this many root counts.
 _SOLVING = 10
 
+# Walking this many slices is quicker than a thorough search for barren components.
+_SHORT_WALK = 3000
+
 
 class _Plan(NamedTuple):
     """A count in waiting: ``run()`` gives the share of ``F_q^m`` that the locus takes up."""
@@ -47,7 +50,8 @@ def populated(locus: Locus) -> list[Locus]:
     while waiting:
         part = waiting.pop()
         if not part.is_empty():
-            cover = smaller_cover(part, Random(0)) if part.dimension() else None
+            large = part.space.field.order() ** part.dimension() > _SHORT_WALK
+            cover = smaller_cover(part, Random(0) if large else None)
             if cover is None:
                 done.append(part)
             else:
@@ -68,7 +72,7 @@ def _plan(locus: Locus | None) -> _Plan:
     if locus is None:
         return _sum([])
     space, q = locus.space, locus.space.field.order()
-    curved = [f for f in locus.equations if f.degree() > 1]
+    curved = locus.curved()
     share = 1 / q ** (len(locus.equations) - len(curved))
     parts = [_connected(part) for part in _independent_parts(Locus(space, curved, locus.clauses))]
     return _Plan(sum(p.work for p in parts), lambda: share * prod(p.run() for p in parts))

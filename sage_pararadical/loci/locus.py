@@ -18,6 +18,7 @@ from .. import singular
 from .._sage import Element, Polynomial
 from ..rings import staircase
 from ..rings.flat import leading_exponents
+from ..rings.parametric_ring import ParametricRing
 
 if TYPE_CHECKING:
     from .spaces import Space
@@ -50,16 +51,19 @@ class Locus:
         self.equations = tuple(equations)
         self.clauses = tuple(clauses)
         self.witness: Point | None = None
+        self._lifted: dict[ParametricRing, list[Polynomial]] = {}
 
     def restrict(
         self, equations: Iterable[Polynomial] = (), clauses: Iterable[Sequence[Polynomial]] = ()
     ) -> Locus | None:
         """Return the part where these conditions hold too, or ``None`` if algebra rules it out."""
-        basis = self.equations
         fresh = self.new_clauses(clauses)
-        if fresh is None:
-            return None
-        extra = [f for f in (singular.normal_form(e, basis) for e in equations) if f]
+        reduced = (singular.normal_form(f, self.equations) for f in equations)
+        return None if fresh is None else self._with([f for f in reduced if f], fresh)
+
+    def _with(self, extra: Sequence[Polynomial], fresh: Sequence[Clause]) -> Locus | None:
+        """Restrict by equations and clauses that are reduced and simplified already."""
+        basis = self.equations
         if not extra and not fresh:
             return self
         held: Sequence[Clause] = [*self.clauses, *fresh]
@@ -68,11 +72,12 @@ class Locus:
         else:
             extra = _saturation(basis, fresh)
         while extra:
-            basis = tuple(singular.groebner([*basis, *extra]))
+            linear = [f for f in extra if f.degree() == 1]
+            basis = tuple(singular.groebner([*extra, *(singular.normal_form(f, linear) for f in basis)]))
             simplified = None if basis[0].is_one() else simplify(held, basis)
             if simplified is None:
                 return None
-            stripped = [_strip(f, [*held, *simplified]) for f in basis]
+            stripped = [f if f.degree() == 1 else _strip(f, [*held, *simplified]) for f in basis]
             held = simplified
             extra = [f for f, g in zip(stripped, basis) if f != g] or _saturation(basis, held)
         part = Locus(self.space, basis, _irredundant(held))
@@ -111,11 +116,12 @@ class Locus:
         needed: list[Clause] = []
         rest: list[Locus] = []
         for clause in fresh:
-            failing = self.restrict(clause, needed)
+            failing = self._with(clause, needed)
             if parts := failing and [part for part in failing.parts() if not part.is_empty()]:
                 needed.append(clause)
                 rest += parts
-        return self.subset(clauses=needed), rest
+        holding = self._with((), needed)
+        return None if holding is None or holding.is_empty() else holding, rest
 
     def minus(self, other: Locus) -> list[Locus]:
         """Return disjoint non-empty loci that cover the points outside ``other``."""
@@ -129,7 +135,7 @@ class Locus:
         waiting = [self]
         while waiting:
             locus = waiting.pop()
-            factors = next((f for f in map(singular.factors, locus.equations) if len(f) > 1), None)
+            factors = next((f for f in map(singular.factors, locus.curved()) if len(f) > 1), None)
             if factors is None:
                 yield locus
             else:
@@ -140,6 +146,16 @@ class Locus:
         pieces = (self.restrict([f], [(g,) for g in factors[:i]]) for i, f in enumerate(factors))
         return [piece for piece in pieces if piece]
 
+    def curved(self) -> list[Polynomial]:
+        """Return the equations that are not linear. The others each fix a parameter of their own."""
+        return [f for f in self.equations if f.degree() > 1]
+
+    def equations_in(self, ring: ParametricRing) -> list[Polynomial]:
+        """Return the equations as elements of ``ring``."""
+        if ring not in self._lifted:
+            self._lifted[ring] = [ring.constant(f) for f in self.equations]
+        return self._lifted[ring]
+
     def free_parameters(self) -> tuple[int, ...]:
         """Return the positions of a largest set of parameters that no equation ties together."""
         leads = staircase.minimal(map(leading_exponents, self.equations))
@@ -147,6 +163,8 @@ class Locus:
 
     def dimension(self) -> int:
         """Return the dimension over the algebraic closure."""
+        if len(self.curved()) <= 1:
+            return self.space.m - len(self.equations)
         return len(self.free_parameters())
 
 
@@ -173,7 +191,9 @@ def simplify(
         reduced = [f for f in (singular.normal_form(g, basis) for g in clause) if f]
         if not reduced:
             return None
-        common = singular.gcd(reduced)
+        if any(f.is_constant() for f in reduced):
+            continue
+        common = singular.gcd(reduced) if len(reduced) > 1 else reduced[0]
         singles.update(((f,), None) for f in singular.factors(common))
         if len(reduced) > 1:
             longer.append([f // common for f in reduced])
@@ -191,6 +211,8 @@ def simplify(
 
 def _irredundant(clauses: Sequence[Clause]) -> list[Clause]:
     """Drop each clause that contains another, and so follows from it."""
+    if all(len(c) == 1 for c in clauses):
+        return list(clauses)
     sets = [set(c) for c in clauses]
     return [c for c, s in zip(clauses, sets) if len(c) == 1 or not any(t < s for t in sets)]
 

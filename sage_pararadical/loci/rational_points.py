@@ -12,8 +12,9 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from .. import singular
-from .._sage import Polynomial
+from .._sage import Element, Polynomial
 from ..rings.fields import tuples
+from ..rings.flat import size
 from .barren import smaller_cover
 from .emptiness import is_empty_lcs
 from .locus import Clause, Locus, Point, satisfies
@@ -26,17 +27,17 @@ def points(locus: Locus, rng: Random | None = None) -> Iterator[Point]:
     """Yield each rational point once: in scattered order if ``rng`` is given."""
     ring = locus.space.ring
     q = int(ring.base_ring().order())
-    free = [ring.gen(i) for i in locus.free_parameters()]
-    found = False
-    patience = 3 if q <= _SMALL_FIELD else 8
+    free = _free_parameters(locus)
+    found, patience = False, 1
     for tried, values in enumerate(tuples(ring.base_ring(), len(free), rng)):
         if tried == patience and not found and q ** len(free) > 2 * tried:
-            patience *= 4
-            if _field_equations_pay(locus, q, tried):
+            patience = max(8, 4 * patience)
+            thorough = tried > 1 and q ** len(free) > 200
+            if tried > 1 and _field_equations_pay(locus, q, tried):
                 if is_empty_lcs(ring, q, locus.equations, locus.clauses):
                     return
                 patience = -1
-            elif (cover := smaller_cover(locus, Random(tried))) is not None:
+            elif (cover := smaller_cover(locus, Random(tried) if thorough else None)) is not None:
                 for part in cover:
                     yield from points(part, rng)
                 return
@@ -45,20 +46,58 @@ def points(locus: Locus, rng: Random | None = None) -> Iterator[Point]:
             yield point
 
 
+def _free_parameters(locus: Locus) -> list[Polynomial]:
+    """Choose the parameters to give values to. One curved equation is solved for its lowest."""
+    gens = locus.space.ring.gens()
+    curved = locus.curved()
+    if len(curved) > 1:
+        return [gens[i] for i in locus.free_parameters()]
+    bound = [min(f.variables(), key=f.degree) if f in curved else f.lm() for f in locus.equations]
+    return [u for u in gens if u not in bound]
+
+
 def _field_equations_pay(locus: Locus, q: int, tried: int) -> bool:
-    """Decide by sizes. Clauses of degree ``q`` can exclude every point of a good component."""
+    """Decide by sizes. Clauses of degree ``q`` can exclude every point of a good component.
+
+    Exhausting a few hundred slices is quicker than a basis for long equations.
+    """
+    if q ** locus.dimension() <= 1000 and size(locus.equations) > 100:
+        return False
     degree = sum(max(f.degree() for f in clause) for clause in locus.clauses)
     return q <= _SMALL_FIELD or (tried > 100 and q <= degree)
 
 
-def _slice(locus: Locus, values: dict[Polynomial, Polynomial], rng: Random | None) -> Iterator[Point]:
+def _slice(locus: Locus, values: dict[Polynomial, Element], rng: Random | None) -> Iterator[Point]:
     """Yield the points at which some parameters have the given values."""
     ring = locus.space.ring
-    fixed = [u - c for u, c in values.items()]
-    equations = [f.subs(values) for f in locus.equations] if values else locus.equations
-    basis = singular.groebner([*fixed, *equations]) if values else locus.equations
+    linear = [f for f in locus.equations if f.degree() == 1]
+    curved = [ring(f.subs(values)) if values else f for f in locus.equations if f.degree() > 1]
+    solved = [f.lm() for f in linear]
+    unknowns = [u for u in ring.gens() if u not in values and u not in solved]
+    if len(unknowns) == 1 and any(curved):
+        roots = (g for g in singular.factors(singular.gcd(curved)) if g.degree() == 1)
+        candidates = [{**values, unknowns[0]: -g.constant_coefficient()} for g in roots]
+    elif not unknowns:
+        candidates = [values]
+    else:
+        yield from _hard_slice(locus, [u - c for u, c in values.items()], linear + curved, rng)
+        return
+    zero = ring.base_ring().zero()
+    for known in candidates:
+        partial = [known.get(u, zero) for u in ring.gens()]
+        known = {**known, **{u: -f(*partial) for u, f in zip(solved, linear)}}
+        point = tuple(known[u] for u in ring.gens())
+        if satisfies(point, (), locus.clauses):
+            yield point
+
+
+def _hard_slice(
+    locus: Locus, fixed: list[Polynomial], equations: list[Polynomial], rng: Random | None
+) -> Iterator[Point]:
+    """Solve for several unknowns, or search again on a slice that is not finite."""
+    basis = singular.groebner(fixed + equations) if fixed else locus.equations
     bound = {f.lm().variable(0) for f in basis if f.lm().nvariables() == 1}
-    if len(bound) == ring.ngens():
+    if len(bound) == locus.space.m:
         yield from solutions(basis, locus.clauses)
     elif not basis[0].is_one() and (part := locus.restrict(fixed)):
         yield from points(part, rng)

@@ -13,6 +13,9 @@ from .._sage import Polynomial
 from ..rings.flat import size
 from .locus import Locus
 
+# Joining across closures costs time for every pair of pieces, so a long partition does without.
+_MANY = 50
+
 
 def union(
     loci: Mapping[int, Locus], first: int, others: Sequence[int], outside: Sequence[Locus]
@@ -52,7 +55,7 @@ def union(
         return [i for i in others if i in loci and _within(loci[i].equations, closure)]
 
     join(inside(loci[first].equations), loci[first].equations)
-    for i in others:
+    for i in others if len(loci) <= _MANY else ():
         if i in loci and not _within(loci[i].equations, loci[first].equations):
             closure = _joint_equations(loci[first], loci[i])
             if closure is not None:

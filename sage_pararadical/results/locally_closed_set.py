@@ -56,8 +56,8 @@ class LocallyClosedSet(SageObject):  # type: ignore[misc]
         source = tower(ring)
         if not source.levels:
             raise TypeError(f"{ring} is not a polynomial ring; give the ring K[U] of the parameters")
-        frame = ParameterFrame(over_field(source.levels, scalars(source.base).public), closure)
         with singular.guarded():
+            frame = ParameterFrame(over_field(source.levels, scalars(source.base).public), closure)
             closed, clause = (tuple(map(frame.inward, _listed(f))) for f in (equations, excluded))
         self._frame, self._conditions = frame, Conditions(closed, (clause,))
 

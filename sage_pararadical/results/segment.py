@@ -96,7 +96,7 @@ class Segment(SageObject):  # type: ignore[misc]
         """
         ring, locus = self._frame.ring, self._set._locus
         with singular.guarded():
-            equations = [ring.constant(e) for e in locus.equations] if locus else []
+            equations = locus.equations_in(ring) if locus else []
             remainder = ring.pseudo_remainder(self._frame.inward(f), self._basis, equations)
             return self._frame.outward(self._set._space.reduce(remainder))
 

@@ -91,7 +91,9 @@ class ParametricRing:
         Here ``c`` divides a product of leading coefficients of the divisors. Coefficients are
         kept reduced by ``modulo``, a Gröbner basis of equations that hold on the locus.
         """
-        leads = [(self.leading_monomial(g), g) for g in divisors if g]
+        if self.order == graded(self.n) and all(map(self._leads_in_degree, divisors)):
+            return singular.normal_form(f, [*divisors, *modulo])
+        leads = [(self.leading_monomial(g), g) for g in divisors]
         f = singular.normal_form(f, modulo)
         while True:
             reducible = ((m, lm, g) for m in self.monomials(f) for lm, g in leads if divides(lm, m))
@@ -103,6 +105,10 @@ class ParametricRing:
             common = singular.gcd([a, b])
             shift = self.monomial(i - j for i, j in zip(monomial, lead))
             f = singular.normal_form((a // common) * f - (b // common) * shift * g, modulo)
+
+    def _leads_in_degree(self, g: Polynomial) -> bool:
+        """Return whether dividing by ``g`` needs no multiplier and never raises the degree."""
+        return sum(self.leading_monomial(g)) == singular.degree(g)
 
     def conjugate(self, f: Polynomial, times: int = 1) -> Polynomial:
         """Raise the coefficients in ``K[U]`` to the power ``p^times``.

@@ -73,15 +73,17 @@ def with_small_coefficients(f: Polynomial) -> Polynomial:
     field = f.base_ring()
     if field is QQ:
         return f * f.denominator()
-    if not field.is_prime_field() or field.order() < 100:
+    if f.number_of_terms() == 1 or not field.is_prime_field() or field.order() < 100:
         return f
     p, values = int(field.order()), [int(c) for c in f.coefficients()]
+    if all(min(c, p - c) < 50 for c in values):
+        return f
 
     def digits(factor: int) -> int:
         return sum(min(c * factor % p, -c * factor % p).bit_length() for c in values)
 
     factor = 1
-    for c in values:
+    for c in dict.fromkeys(values):
         factor = lcm(factor, factor * _denominator(c * factor % p, p))
         if factor >= p:
             return f

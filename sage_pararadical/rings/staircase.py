@@ -62,6 +62,7 @@ def dimension(staircase: Staircase, n: int) -> int:
     return len(sets[0]) if sets else -1
 
 
+@lru_cache(maxsize=256)
 def degree(staircase: Staircase, n: int) -> int:
     """Return the sum of the multiplicities of the components of top dimension."""
     return sum(
@@ -81,6 +82,7 @@ def _colength(staircase: Staircase) -> int:
     )
 
 
+@lru_cache(maxsize=256)
 def is_unmixed(staircase: Staircase, n: int) -> bool:
     """Return whether all associated primes have the same dimension.
 

@@ -20,9 +20,9 @@ def reduced_case(ring: ParametricRing, case: Case) -> Case:
     if case.basis and case.basis[0].is_one():
         return case._replace(twist=0)
     space = case.locus.space
-    equations = [ring.constant(f) for f in case.locus.equations]
+    equations = case.locus.equations_in(ring)
     basis: list[Polynomial] = []
-    for g in sorted(case.basis, key=lambda f: f.lm()):
+    for g in singular.ascending(case.basis):
         g = space.reduce(ring.pseudo_remainder(g, basis, equations))
         while not (content := _content(ring, g)).is_one():
             g = space.reduce(singular.normal_form(g // content, equations))
@@ -51,4 +51,4 @@ def final_basis(case: Case) -> list[Polynomial]:
         space = case.locus.space
         assert isinstance(space, RationalPoints)
         basis = [singular.monic(space.frobenius(g, -case.twist)) for g in basis]
-    return sorted(basis, key=lambda g: g.lm(), reverse=True)
+    return singular.ascending(basis)[::-1]

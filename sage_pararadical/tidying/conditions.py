@@ -25,14 +25,18 @@ def short_conditions(locus: Locus, witnesses: Sequence[Point]) -> Conditions:
 
     The longest go first. A point of ``witnesses`` that fails one condition alone shows that it is
     needed, which spares most proofs. A linear equation is always needed, as its leading parameter
-    occurs nowhere else.
+    occurs nowhere else. So is a linear clause on a linear space, unless the field is so small
+    that the other clauses can exclude a whole hyperplane.
     """
     space = locus.space
     equations, clauses = list(locus.equations), list(locus.clauses)
     if size(equations) + sum(map(size, clauses)) <= _LONG:
+        flat = not locus.curved() and (space.q is None or space.q > _degree(clauses))
         on_closure = [point for point in witnesses if satisfies(point, equations, ())]
         for clause in sorted(clauses, key=_length, reverse=True):
             others = [c for c in clauses if c is not clause]
+            if flat and len(clause) == 1 and clause[0].degree() == 1:
+                continue
             if not any(satisfies(point, clause, others) for point in on_closure) and (
                 Locus(space, equations, others).subset(clause) is None
             ):
@@ -44,13 +48,17 @@ def short_conditions(locus: Locus, witnesses: Sequence[Point]) -> Conditions:
                 and Locus(space).subset(rest, [(f,), *clauses]) is None
             ):
                 equations = rest
-    shorter = simplify(([space.reduce(f) for f in clause] for clause in clauses), ())
-    if shorter is not None and sum(map(size, shorter)) < sum(map(size, clauses)):
-        clauses = shorter
+    reduced = [tuple(map(space.reduce, clause)) for clause in clauses]
+    if reduced != clauses:
+        clauses = min(clauses, simplify(reduced, ()) or clauses, key=lambda cs: sum(map(size, cs)))
     return Conditions(
         tuple(sorted(filter(None, map(space.reduce, equations)), key=singular.shortest_first)),
         tuple(sorted(clauses, key=_length)),
     )
+
+
+def _degree(clauses: Sequence[Clause]) -> int:
+    return sum(max(f.degree() for f in clause) for clause in clauses)
 
 
 def _length(clause: Clause) -> tuple[Any, ...]:

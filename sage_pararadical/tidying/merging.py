@@ -51,7 +51,7 @@ def _serves(ring: ParametricRing, base: Case, other: Case) -> bool:
     doubtful = locus.new_clauses(leading)
     if doubtful is None:
         return False
-    equations = [ring.constant(f) for f in locus.equations]
+    equations = locus.equations_in(ring)
     differences = []
     for f, g in zip(base.basis, other.basis):
         try:
