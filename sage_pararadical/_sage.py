@@ -19,6 +19,7 @@ except ImportError as error:
 import sage.matrix.matrix_generic_dense
 import sage.matrix.matrix_integer_dense
 import sage.matrix.matrix_mpolynomial_dense  # noqa: F401
+from sage.categories.fields import Fields
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt
 from sage.matrix.constructor import matrix
@@ -37,7 +38,8 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
-from sage.structure.element import parent
+from sage.structure.element import RingElement, parent
+from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
 # Sage 10.6 renamed this class.
@@ -58,6 +60,7 @@ __all__ = [
     "ZZ",
     "Element",
     "Field",
+    "Fields",
     "FiniteField",
     "FractionField_generic",
     "Ideal",
@@ -67,9 +70,11 @@ __all__ = [
     "MPolynomialIdeal",
     "MPolynomialRing_base",
     "NumberFieldBase",
+    "Parent",
     "Polynomial",
     "PolynomialRing",
     "Ring",
+    "RingElement",
     "SageObject",
     "TermOrder",
     "UnivariateRing",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import partial
 from typing import Any, TypeVar
@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from . import singular
 from ._sage import Polynomial
 from .algorithms.jacobian_radical import Inseparable
-from .algorithms.strata import Case, Outcome, Stratum
+from .algorithms.strata import Case, Step, Stratum
 from .loci.locus import Conditions, Locus
 from .loci.spaces import Space
 from .reading import read_family
@@ -22,7 +22,7 @@ from .results.segment import Segment
 from .results.systems import System
 from .rings.parametric_ring import ParametricRing
 from .running import schedules
-from .running.child import Child, OutOfTime
+from .running.child import Child, ChildDied, OutOfTime
 from .running.worklist import Worklist
 from .tidying import tidy
 from .tidying.bases import final_basis
@@ -51,7 +51,7 @@ class Computation:
         self,
         kind: type[S],
         subject: str,
-        step: Callable[[Stratum], list[Outcome]],
+        step: Step,
         progress: bool,
         timeout: Any,
         executor: Executor | None,
@@ -64,7 +64,7 @@ class Computation:
         conditions = self.domain._all_conditions()
         worklist = None
         with singular.guarded(), Child() as child:
-            call = _here if deadline is None else partial(child.call, deadline=deadline)
+            call = child.shelter if deadline is None else partial(child.call, deadline=deadline)
             try:
                 strata = call(_first_strata, step, ring, space, conditions, self.generators)
                 with Worklist(strata, progress) as worklist:
@@ -81,7 +81,7 @@ class Computation:
             except (OverflowError, ImportError, schedules.SharedProcessError):
                 raise
             except Exception as error:
-                if executor is None and deadline is None:
+                if executor is None and not isinstance(error, ChildDied):
                     raise
                 message = f"a task failed with {type(error).__name__}: {error}"
                 raise IncompleteComputation(message, *self._state(worklist)) from error
@@ -117,17 +117,13 @@ def _deadline(timeout: Any) -> float | None:
         return None
     if isinstance(timeout, bool) or not isinstance(timeout, numbers.Real):
         raise TypeError(f"timeout must be a number of seconds or None, not {timeout!r}")
-    if not timeout >= 0:
+    if not float(timeout) >= 0:
         raise ValueError(f"timeout must not be negative; give a number of seconds, not {timeout}")
     return time.monotonic() + min(float(timeout), 10**6)
 
 
-def _here(function: Callable[..., Any], *arguments: Any) -> Any:
-    return function(*arguments)
-
-
 def _first_strata(
-    step: Callable[[Stratum], list[Outcome]],
+    step: Step,
     ring: ParametricRing,
     space: Space,
     conditions: Conditions,

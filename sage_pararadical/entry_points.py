@@ -20,6 +20,7 @@ from .results.locally_closed_set import LocallyClosedSet
 from .results.segment import Segment
 from .results.systems import CGS, ParametricRadicalSystem
 from .rings.frames import ParameterFrame
+from .running.child import Child
 
 _RADICAL_STEPS = {"auto": auto_step, "jacobian": jacobian_step, "frobenius": frobenius_step}
 
@@ -72,15 +73,22 @@ def parametric_radical(
         sage: A.<a,b,c> = GF(3)[]
         sage: R.<x,y> = PolynomialRing(A, order='lex')
         sage: system = parametric_radical([x^9 + a*x^5*y + b*y^3, y^9 + c*y^3]); system
-        @@
+        Parametric radical system for (a, b, c) in GF(3)^3: 4 segments
+          0  a*b*c ≠ 0       ⟹  [x^9 + a*x^5*y - b*c*y, x*y^2 + c*x, y^3 + c*y]
+          1  a = 0, c ≠ 0    ⟹  [c*x - b*y, y^3 + c*y]
+          2  b = 0, a*c ≠ 0  ⟹  [x^5 + a*x*y, x*y^2 + c*x, y^3 + c*y]
+          3  c = 0           ⟹  [x, y]
         sage: system.specialize((0, 1, 1))
-        @@
+        Ideal (x - y, y^3 + y) of Multivariate Polynomial Ring in x, y over Finite Field of size 3
 
     A flat ring, in characteristic zero::
 
         sage: S.<x,p,q> = QQ[]
         sage: parametric_radical(x^3 + p*x + q, parameters="p,q")
-        @@
+        Parametric radical system for (p, q) in the algebraic closure of QQ: 3 segments
+          0  4*p^3 + 27*q^2 ≠ 0         ⟹  [x^3 + p*x + q]
+          1  4*p^3 + 27*q^2 = 0, p ≠ 0  ⟹  [9*q*x^2 + 2*p^2*x + 6*p*q]
+          2  p = 0, q = 0               ⟹  [x]
     """
     if not isinstance(algorithm, str) or algorithm not in _RADICAL_STEPS:
         raise ValueError(f"unknown algorithm {algorithm!r}; choose one of {list(_RADICAL_STEPS)}")
@@ -114,12 +122,16 @@ def comprehensive_groebner_system(
         sage: A.<a,b> = GF(32003)[]
         sage: R.<x,y> = A[]
         sage: comprehensive_groebner_system([a*x + y, b*x - 1])
-        @@
+        Comprehensive Gröbner system for (a, b) in GF(32003)^2: 2 segments
+          0  b ≠ 0  ⟹  [b*x - 1, b*y + a]
+          1  b = 0  ⟹  [1]
 
     Points where a denominator vanishes are left out::
 
         sage: comprehensive_groebner_system([x/a + y, x + b*y])
-        @@
+        Comprehensive Gröbner system for (a, b) in GF(32003)^2 with a ≠ 0: 2 segments
+          0  a*(a - b) ≠ 0     ⟹  [x, y]
+          1  a - b = 0, b ≠ 0  ⟹  [x + b*y]
     """
     computation = Computation(F, parameters, on, order, closure)
     return computation.run(CGS, "ideal", cgs_step, progress, timeout, executor)
@@ -147,11 +159,14 @@ def inverse_frobenius(
         sage: A.<a> = GF(3)[]
         sage: R.<x> = A[]
         sage: inverse_frobenius(x^9 - a*x^3)
-        @@
+        Comprehensive Gröbner system of the inverse Frobenius image for a in GF(3): 1 segment
+          0  always  ⟹  [x^3 - a*x]
     """
     computation = Computation(F, parameters, on, order, False)
     _check_frobenius(computation.frame.parameters, "for the radical, use parametric_radical")
-    return computation.run(CGS, "inverse image", inverse_frobenius_step, progress, timeout, executor)
+    return computation.run(
+        CGS, "inverse image", inverse_frobenius_step, progress, timeout, executor
+    )
 
 
 def _check_frobenius(frame: ParameterFrame, remedy: str) -> None:
@@ -191,7 +206,9 @@ def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segme
         [True, False]
     """
     if not (isinstance(segment, Segment) and isinstance(larger, Segment)):
-        raise TypeError("split_by_equality takes two segments; pick them from systems, as system[0]")
+        raise TypeError(
+            "split_by_equality takes two segments; pick them from systems, as system[0]"
+        )
     frame = segment._frame
     if not frame.same_ring(larger._frame):
         raise ValueError("the segments have different rings or orders; compute both in one ring")
@@ -224,11 +241,11 @@ def matsumoto_radical(I: Any) -> Ideal:  # noqa: E741
         sage: matsumoto_radical(R.ideal(x1^9 + x2^3, x2^5 - x1*x2^3)).gens()
         [x1^3 + x2, x2^2 - x1]
     """
-    with singular.guarded():
+    with singular.guarded(), Child() as child:
         frame, generators, _ = read_family(I, None, None, False)
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")
         if frame.parameters.closure:
             raise ValueError("Matsumoto's algorithm needs a finite field; use I.radical()")
-        basis = matsumoto(frame.ring, generators)
+        basis = child.shelter(matsumoto, frame.ring, generators)
     return frame.public.ideal([frame.outward(g) for g in reversed(basis)] or [frame.public.zero()])

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from ._sage import QQ, ZZ, Ideal_generic, Polynomial, PolynomialRing, Ring, parent
 from .rings.flat import Order, order_of, term_order
 from .rings.frames import FamilyFrame, ParameterFrame
-from .rings.orders import global_order, given_order, restricted
+from .rings.orders import given_order, global_order, restricted
 from .rings.scalars import scalars
-from .rings.towers import is_function_field, is_polynomial_ring, over_field, tower
+from .rings.towers import is_function_field, is_polynomial_ring, listed, over_field, tower
 
 
 class Family(NamedTuple):
@@ -47,8 +47,7 @@ def _ring_and_polynomials(F: Any) -> tuple[Ring, list[Any]]:
             f"expected polynomials, not a {type(F).__name__}; "
             "build them in a ring, as in R = GF(5)['a']['x']; R('x^2 - a')"
         )
-    single = hasattr(parent(F), "is_field") or not hasattr(F, "__iter__")
-    polynomials = [F] if single else list(F)
+    polynomials = listed(F)
     parents = list(dict.fromkeys(map(parent, polynomials)))
     if hasattr(F, "universe") and is_polynomial_ring(F.universe()):
         parents.append(F.universe())
@@ -107,7 +106,8 @@ def _belongs(other: Ring, ring: Ring) -> bool:
     ours, theirs = tower(ring), tower(other)
     depth = len(theirs.levels)
     return (
-        [_shape(level) for level in theirs.levels] == [_shape(level) for level in ours.levels[-depth:]]
+        [_shape(level) for level in theirs.levels]
+        == [_shape(level) for level in ours.levels[-depth:]]
         and ours.base.has_coerce_map_from(theirs.base)
         and ours.base.characteristic() == theirs.base.characteristic()
     )
@@ -151,11 +151,9 @@ def _parameter_names(parameters: Any, known: Sequence[str]) -> list[str]:
         parameters = re.findall(r"[^,\s]+", parameters)
     elif isinstance(parameters, (set, frozenset)):
         parameters = sorted(parameters, key=lambda u: (*known, str(u)).index(str(u)))
-    elif hasattr(parent(parameters), "is_field") or not hasattr(parameters, "__iter__"):
-        parameters = [parameters]
     elif is_polynomial_ring(parameters) or is_function_field(parameters):
         parameters = parameters.gens()
-    names = [str(u) for u in parameters]
+    names = [str(u) for u in listed(parameters)]
     for name in names:
         if name not in known:
             raise ValueError(f"unknown parameter {name}; choose among the generators {list(known)}")

@@ -1,4 +1,4 @@
-"""Opening saved objects. Every saved file names ``sage_pararadical.saved.restore``: never move it."""
+"""Opening saved objects. Saved files name ``sage_pararadical.saved.restore``: never move it."""
 
 from __future__ import annotations
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cmp_to_key, lru_cache
+from functools import cache, cmp_to_key, lru_cache
 from math import prod
 from operator import methodcaller
 from typing import Any
@@ -127,7 +127,7 @@ def normal_form(f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
     return f.reduce(basis) if basis else f
 
 
-@lru_cache(maxsize=None)
+@cache
 def _is_graded(ring: Ring) -> bool:
     return order_of(ring.term_order()) == graded(ring.ngens())
 
@@ -165,9 +165,7 @@ def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
     """Call ``std`` for a degree order, and for block orders the much faster ``slimgb``."""
     ring = generators[0].parent()
     if not _has_coprime_leads(generators):
-        found: Sequence[Polynomial]
-        found = _call("std" if _is_graded(ring) else "slimgb", ring, _Generators(generators))
-        return found
+        return list(_call("std" if _is_graded(ring) else "slimgb", ring, _Generators(generators)))
     basis: list[Polynomial] = []
     for f in ascending(generators):
         basis.append(normal_form(f, basis))
@@ -201,7 +199,9 @@ def _has_coprime_leads(generators: Sequence[Polynomial]) -> bool:
     """Buchberger's first criterion: such generators are a basis already."""
     if len(generators) > generators[0].parent().ngens():
         return False
-    return all(column.count(0) >= len(column) - 1 for column in zip(*map(leading_exponents, generators)))
+    return all(
+        column.count(0) >= len(column) - 1 for column in zip(*map(leading_exponents, generators))
+    )
 
 
 def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
@@ -240,7 +240,7 @@ def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynom
 
 
 def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return generators of ``ideal : divisor``, found in a degree order, where it is far cheaper."""
+    """Return generators of ``ideal : divisor``, found in a degree order, which is cheaper."""
     ring = divisor[0].parent()
     if not _is_graded(ring):
         basis = _graded_basis(ideal)

@@ -20,7 +20,7 @@ def cgs_step(stratum: Stratum) -> list[Outcome]:
 
 
 def rational_cgs_step(stratum: Stratum) -> list[Outcome]:
-    """Do the same with ``u^q - u`` among the equations, which holds all degrees in ``U`` below ``q``.
+    """Do the same with ``u^q - u`` among the equations, which keeps degrees in ``U`` below ``q``.
 
     No rational point is lost. The conditions explain less, so this is for hard strata only.
     """

@@ -17,7 +17,7 @@ from ..rings.flat import graded, size
 from ..rings.parametric_ring import ParametricRing
 from ..rings.staircase import Staircase
 from .cgs import cgs_step
-from .generic_fibre import LONG, GenericFibre, TooLong
+from .generic_fibre import LONG, TooLong
 from .jacobian_radical import jacobian_step
 from .matsumoto import matsumoto
 from .strata import Case, Outcome, Stratum

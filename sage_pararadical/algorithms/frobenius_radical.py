@@ -20,7 +20,9 @@ from .strata import Case, Outcome, Stratum, finish
 def frobenius_step(stratum: Stratum) -> list[Outcome]:
     """Algorithm 6: take one step of the CGS, and send its segment on to Algorithm 7."""
     return [
-        Stratum(_main_step, stratum.ring, item.locus, item.basis) if isinstance(item, Case) else item
+        Stratum(_main_step, stratum.ring, item.locus, item.basis)
+        if isinstance(item, Case)
+        else item
         for item in cgs_step(stratum)
     ]
 

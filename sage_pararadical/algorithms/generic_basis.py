@@ -3,7 +3,7 @@
 Let ``G`` be the reduced basis of ``F`` and ``E`` for ``X >> U``. At a point where ``G`` vanishes on
 ``K[U]``, and where for each minimal leading monomial some element with that monomial keeps its
 leading coefficient, those elements are a minimal Gröbner basis of the fibre (Kapur, Sun and Wang).
-Near such a point the quotient is free over ``K[U] / (G ∩ K[U])``, on the monomials under the stairs.
+Near such a point the quotient is free over ``K[U] / (G ∩ K[U])``, on the standard monomials.
 """
 
 from __future__ import annotations

@@ -10,7 +10,6 @@ from ..rings.flat import graded, size, transport
 from ..rings.parametric_ring import ParametricRing
 from .generic_basis import GenericBasis
 
-
 # Formulas with more terms than this are hard to compute with, and no one will read them.
 LONG = 600
 

@@ -25,7 +25,7 @@ def remainder_coefficients(
 def equality_split(
     ring: ParametricRing, locus: Locus, basis: Sequence[Polynomial], larger: Sequence[Polynomial]
 ) -> tuple[Locus | None, Locus | None]:
-    """Return the parts of ``locus`` where the fibre of ``basis`` equals that of ``larger``, and not.
+    """Return the parts of ``locus`` where ``basis`` and ``larger`` have equal and unequal fibres.
 
     Both are bases on ``locus``, and the fibres of ``larger`` contain those of ``basis``.
     """

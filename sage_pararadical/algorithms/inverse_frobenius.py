@@ -6,6 +6,7 @@ It is the part of a CGS of ``F`` and the ``y_i - x_i^q`` that lies in ``K[U][Y]`
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from .. import singular
 from .._sage import Polynomial
@@ -13,7 +14,7 @@ from ..rings.fields import tuples
 from ..rings.flat import graded, size, transport
 from ..rings.parametric_ring import ParametricRing
 from .cgs import cgs_step, rational_cgs_step
-from .strata import Case, Outcome, Stratum
+from .strata import Case, Outcome, Step, Stratum
 
 # The largest power that is offered. Reducing x^q takes q steps at the least.
 POWER_LIMIT = 2**12
@@ -26,26 +27,26 @@ _SHORT = 8
 
 
 def inverse_frobenius_step(stratum: Stratum) -> list[Outcome]:
-    """Start the CGS of the graph. Its strata come back through :func:`_graph_step`."""
-    q = stratum.locus.space.q
-    assert q is not None
-    larger, generators = graph(stratum.ring, stratum.generators, q)
-    return _graph_step(Stratum(_graph_step, larger, stratum.locus, generators))
-
-
-def _graph_step(stratum: Stratum) -> list[Outcome]:
-    """Take one step of that CGS. Its degrees in ``U`` grow like ``q``, unless held down.
+    """Start the CGS of the graph. Its degrees in ``U`` grow like ``q``, unless held down.
 
     Over a small field, a family with many parameters is cut into slices, and a long one is
     computed with the field equations. Short ones do without, and get plainer conditions.
     """
-    ring = stratum.ring.with_order(stratum.ring.order[1:])
-    space, used = stratum.locus.space, len(_used_parameters(stratum))
-    small = space.q is not None and space.q <= SMALL_FIELD
-    if small and used > 3 and (parts := slices(stratum)):
+    q, used = stratum.locus.space.q, len(_used_parameters(stratum))
+    assert q is not None
+    if q <= SMALL_FIELD and used > 3 and (parts := slices(stratum)):
         return parts
-    long = size([*stratum.generators, *stratum.locus.curved()]) > 2 * ring.n + _SHORT
-    step = rational_cgs_step if small and used and long else cgs_step
+    long = size([*stratum.generators, *stratum.locus.curved()]) > _SHORT
+    step = partial(
+        _graph_step, rational_cgs_step if q <= SMALL_FIELD and used and long else cgs_step
+    )
+    larger, generators = graph(stratum.ring, stratum.generators, q)
+    return step(Stratum(step, larger, stratum.locus, generators))
+
+
+def _graph_step(step: Step, stratum: Stratum) -> list[Outcome]:
+    """Take a step of the CGS of the graph, and read the inverse image off its finished case."""
+    ring = stratum.ring.with_order(stratum.ring.order[1:])
     return [
         item._replace(basis=inverse_image(ring, item.basis)) if isinstance(item, Case) else item
         for item in step(stratum)

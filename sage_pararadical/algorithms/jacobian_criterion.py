@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
+from math import comb
 
 from .. import singular
 from .._sage import Polynomial
@@ -29,8 +30,13 @@ class SingularLocus:
         ring, c = fibre.ring, basis.codimension()
         rows = generators
         if c < len(rows) >= len(basis.staircase):
-            rows = basis.dickson
             fibre.clauses += basis.dickson_clauses()
+            # An element that is led by a variable only eliminates it, and needs no row.
+            linear = [g for g in basis.dickson if sum(ring.leading_monomial(g)) == 1]
+            others = (g for g in basis.dickson if g not in linear)
+            rows = [ring.pseudo_remainder(g, linear, basis.equations) for g in others]
+            c -= len(linear)
+        fibre.check_length(comb(len(rows), c))
         self.is_complete_intersection = len(rows) == c
         self.minors = _minors([[g.derivative(x) for x in ring.variables] for g in rows], c)
         ideal = [*self.minors, *min(generators, basis.elements, key=size)]

@@ -32,7 +32,7 @@ class Case(NamedTuple):
 class Stratum(NamedTuple):
     """Work to do: run ``step`` on the ideal of ``generators``, over the non-empty ``locus``."""
 
-    step: Callable[[Stratum], list[Outcome]]
+    step: Step
     ring: ParametricRing
     locus: Locus
     generators: Sequence[Polynomial]
@@ -40,6 +40,7 @@ class Stratum(NamedTuple):
 
 
 Outcome = Union[Case, Stratum]
+Step = Callable[[Stratum], list[Outcome]]
 
 
 def finish(stratum: Stratum) -> list[Case]:

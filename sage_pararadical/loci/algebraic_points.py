@@ -52,7 +52,9 @@ def _closed_point(locus: Locus, rng: Random) -> Point:
     field, m = locus.space.field, locus.space.m
     larger = flat_ring(field, graded(m, 1))
     *gens, z = larger.gens()
-    equations = [transport(f, larger, lambda e: (*e, 0)) for f in singular.finite_radical(locus.equations)]
+    equations = [
+        transport(f, larger, lambda e: (*e, 0)) for f in singular.finite_radical(locus.equations)
+    ]
     for k in itertools.count():
         form = sum(k**i * u for i, u in enumerate(gens))
         basis = singular.groebner([*equations, z - form])

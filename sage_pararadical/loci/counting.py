@@ -15,7 +15,7 @@ from .._sage import ZZ, Element, Polynomial, PolynomialRing, matrix
 from ..rings.fields import element, tuples
 from ..rings.flat import terms
 from .barren import smaller_cover
-from .locus import Locus
+from .locus import Locus, variables
 from .rational_points import points
 
 # Solving a system on a slice costs about this many root counts.
@@ -74,34 +74,14 @@ def _plan(locus: Locus | None) -> _Plan:
     space, q = locus.space, locus.space.field.order()
     curved = locus.curved()
     share = 1 / q ** (len(locus.equations) - len(curved))
-    parts = [_connected(part) for part in _independent_parts(Locus(space, curved, locus.clauses))]
+    parts = [_connected(part) for part in Locus(space, curved, locus.clauses).independent_parts()]
     return _Plan(sum(p.work for p in parts), lambda: share * prod(p.run() for p in parts))
-
-
-def _variables(polynomials: Iterable[Polynomial]) -> set[Polynomial]:
-    return {u for f in polynomials for u in f.variables()}
-
-
-def _independent_parts(locus: Locus) -> list[Locus]:
-    """Split the conditions into groups that share no parameter. Their shares multiply."""
-    groups: list[set[Polynomial]] = []
-    for condition in [*((f,) for f in locus.equations), *locus.clauses]:
-        used = _variables(condition)
-        groups = [g for g in groups if not g & used] + [used.union(*(g for g in groups if g & used))]
-    return [
-        Locus(
-            locus.space,
-            [f for f in locus.equations if _variables([f]) <= group],
-            [c for c in locus.clauses if _variables(c) <= group],
-        )
-        for group in groups
-    ]
 
 
 def _connected(locus: Locus) -> _Plan:
     """Plan a count by the first rule that applies: none is needed for a single parameter."""
     polynomials = [*locus.equations, *(f for clause in locus.clauses for f in clause)]
-    used = sorted(_variables(polynomials), reverse=True)
+    used = sorted(variables(polynomials), reverse=True)
     if len(used) > 1:
         plan = _by_scaling(locus, polynomials) or _by_linearity(locus, used)
         if plan:
@@ -124,7 +104,7 @@ def _by_scaling(locus: Locus, polynomials: Sequence[Polynomial]) -> _Plan | None
     ring, q = locus.space.ring, locus.space.field.order()
     exponents = [f.exponents(as_ETuples=False) for f in polynomials]
     differences = [[i - j for i, j in zip(e, es[0])] for es in exponents for e in es]
-    used = _variables(polynomials)
+    used = variables(polynomials)
     options = [
         (gcd(int(w), int(q - 1)), i)
         for weights in matrix(ZZ, differences).right_kernel_matrix(algorithm="pari")

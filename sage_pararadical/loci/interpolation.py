@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations_with_replacement, count
 from math import prod
+from operator import mul
 
 from .. import singular
 from .._sage import Element, Polynomial, Ring, matrix
@@ -21,7 +22,8 @@ class Interpolation:
     def __init__(self, ring: Ring, points: Sequence[Point]) -> None:
         self.ring, field, m = ring, ring.base_ring(), ring.ngens()
         self.standard: list[Polynomial] = []
-        values: dict[Polynomial, list[Element]] = {}
+        values = {u: list(column) for u, column in zip(ring.gens(), zip(*points))}
+        values[ring.one()] = [field.one()] * len(points)
         corners: list[Polynomial] = []
         for degree in count():
             monomials = (
@@ -31,7 +33,9 @@ class Interpolation:
             layer = sorted(t for t in monomials if singular.normal_form(t, corners))
             if not layer:
                 break
-            values.update((t, [t(*point) for point in points]) for t in layer)
+            for t in layer:
+                u = t.variable(0) if degree else t
+                values[t] = list(map(mul, values[t // u], values[u]))
             columns = self.standard + layer
             pivots = matrix(field, [values[t] for t in columns]).pivot_rows()
             self.standard = [columns[i] for i in pivots]

@@ -53,6 +53,9 @@ class Locus:
         self.witness: Point | None = None
         self._lifted: dict[ParametricRing, list[Polynomial]] = {}
 
+    def __getstate__(self) -> dict[str, object]:
+        return {**vars(self), "_lifted": {}}
+
     def restrict(
         self, equations: Iterable[Polynomial] = (), clauses: Iterable[Sequence[Polynomial]] = ()
     ) -> Locus | None:
@@ -67,13 +70,12 @@ class Locus:
         if not extra and not fresh:
             return self
         held: Sequence[Clause] = [*self.clauses, *fresh]
-        if extra:
-            extra = [_strip(f, held) for f in extra]
-        else:
-            extra = _saturation(basis, fresh)
+        extra = [_strip(f, held) for f in extra] or _saturation(basis, fresh)
         while extra:
             linear = [f for f in extra if f.degree() == 1]
-            basis = tuple(singular.groebner([*extra, *(singular.normal_form(f, linear) for f in basis)]))
+            basis = tuple(
+                singular.groebner([*extra, *(singular.normal_form(f, linear) for f in basis)])
+            )
             simplified = None if basis[0].is_one() else simplify(held, basis)
             if simplified is None:
                 return None
@@ -146,9 +148,28 @@ class Locus:
         pieces = (self.restrict([f], [(g,) for g in factors[:i]]) for i, f in enumerate(factors))
         return [piece for piece in pieces if piece]
 
+    def independent_parts(self) -> list[Locus]:
+        """Return loci that share no parameter and intersect in this one."""
+        groups: list[set[Polynomial]] = []
+        for used in map(variables, [*((f,) for f in self.equations), *self.clauses]):
+            touched = [group for group in groups if group & used]
+            groups = [group for group in groups if group not in touched] + [used.union(*touched)]
+        return [
+            Locus(
+                self.space,
+                [f for f in self.equations if variables([f]) <= group],
+                [clause for clause in self.clauses if variables(clause) <= group],
+            )
+            for group in groups
+        ]
+
     def curved(self) -> list[Polynomial]:
-        """Return the equations that are not linear. The others each fix a parameter of their own."""
+        """Return the equations that are not linear. Each of the others fixes its own parameter."""
         return [f for f in self.equations if f.degree() > 1]
+
+    def excluded_degree(self) -> int:
+        """Return the degree of the paper's ``N``, the product of the clauses."""
+        return sum(max(f.degree() for f in clause) for clause in self.clauses)
 
     def equations_in(self, ring: ParametricRing) -> list[Polynomial]:
         """Return the equations as elements of ``ring``."""
@@ -166,6 +187,11 @@ class Locus:
         if len(self.curved()) <= 1:
             return self.space.m - len(self.equations)
         return len(self.free_parameters())
+
+
+def variables(polynomials: Iterable[Polynomial]) -> set[Polynomial]:
+    """Return the parameters that occur in ``polynomials``."""
+    return {u for f in polynomials for u in f.variables()}
 
 
 def satisfies(point: Point, equations: Iterable[Polynomial], clauses: Iterable[Clause]) -> bool:

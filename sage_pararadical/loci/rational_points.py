@@ -9,6 +9,7 @@ by smaller sets once a few slices have come up empty.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from random import Random
 
 from .. import singular
@@ -17,27 +18,27 @@ from ..rings.fields import tuples
 from ..rings.flat import size
 from .barren import smaller_cover
 from .emptiness import is_empty_lcs
-from .locus import Clause, Locus, Point, satisfies
+from .locus import Clause, Locus, Point, satisfies, variables
 
-# Up to this field size the field equations are cheap, and Algorithm 5 is the fastest proof.
-_SMALL_FIELD = 5
+# The field equations are cheap over a tiny field, and bearable over a small one.
+_TINY_FIELD = 5
+_SMALL_FIELD = 256
 
 
 def points(locus: Locus, rng: Random | None = None) -> Iterator[Point]:
     """Yield each rational point once: in scattered order if ``rng`` is given."""
-    ring = locus.space.ring
-    q = int(ring.base_ring().order())
-    free = _free_parameters(locus)
+    field = locus.space.field
+    free, used = _free_parameters(locus), variables(chain(locus.equations, *locus.clauses))
+    # The last parameters run through all their values first, and only used ones can fail.
+    free.sort(key=lambda u: u in used)
+    slices = int(field.order()) ** len(used.intersection(free))
     found, patience = False, 1
-    for tried, values in enumerate(tuples(ring.base_ring(), len(free), rng)):
-        if tried == patience and not found and q ** len(free) > 2 * tried:
+    for tried, values in enumerate(tuples(field, len(free), rng)):
+        if tried == slices and not found:
+            return
+        if tried == patience and not found and slices > 2 * tried:
             patience = max(8, 4 * patience)
-            thorough = tried > 1 and q ** len(free) > 200
-            if tried > 1 and _field_equations_pay(locus, q, tried):
-                if is_empty_lcs(ring, q, locus.equations, locus.clauses):
-                    return
-                patience = -1
-            elif (cover := smaller_cover(locus, Random(tried) if thorough else None)) is not None:
+            if (cover := _cover(locus, tried, slices)) is not None:
                 for part in cover:
                     yield from points(part, rng)
                 return
@@ -48,23 +49,30 @@ def points(locus: Locus, rng: Random | None = None) -> Iterator[Point]:
 
 def _free_parameters(locus: Locus) -> list[Polynomial]:
     """Choose the parameters to give values to. One curved equation is solved for its lowest."""
-    gens = locus.space.ring.gens()
-    curved = locus.curved()
+    gens, curved = locus.space.ring.gens(), locus.curved()
     if len(curved) > 1:
         return [gens[i] for i in locus.free_parameters()]
     bound = [min(f.variables(), key=f.degree) if f in curved else f.lm() for f in locus.equations]
     return [u for u in gens if u not in bound]
 
 
-def _field_equations_pay(locus: Locus, q: int, tried: int) -> bool:
-    """Decide by sizes. Clauses of degree ``q`` can exclude every point of a good component.
+def _cover(locus: Locus, tried: int, slices: int) -> list[Locus] | None:
+    """Look for smaller loci with the same points, the harder the more slices have failed.
 
-    Exhausting a few hundred slices is quicker than a basis for long equations.
+    Algorithm 5 comes in early for a tiny field, unless the equations are long and the slices few.
+    It comes in late where ``q`` may be too small for Lang--Weil to promise a point.
     """
-    if q ** locus.dimension() <= 1000 and size(locus.equations) > 100:
-        return False
-    degree = sum(max(f.degree() for f in clause) for clause in locus.clauses)
-    return q <= _SMALL_FIELD or (tried > 100 and q <= degree)
+    if tried == 1:
+        return smaller_cover(locus, None)
+    parts = locus.independent_parts()
+    if len(parts) > 1 and any(part.is_empty() for part in parts):
+        return []
+    q = int(locus.space.field.order())
+    early = tried == 8 and q <= _TINY_FIELD and (slices > 1000 or size(locus.equations) <= 100)
+    late = tried == 512 and q <= max(_SMALL_FIELD, locus.excluded_degree())
+    if (early or late) and is_empty_lcs(locus.space.ring, q, locus.equations, locus.clauses):
+        return []
+    return smaller_cover(locus, Random(tried)) if slices > 200 else None
 
 
 def _slice(locus: Locus, values: dict[Polynomial, Element], rng: Random | None) -> Iterator[Point]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache
 from random import Random
 from typing import Any
 
@@ -60,7 +60,7 @@ class Space(ABC):
 
     @abstractmethod
     def reduce(self, f: Polynomial) -> Polynomial:
-        """Return a polynomial with the same values as ``f``, whose last variables are parameters."""
+        """Return a polynomial with the values of ``f``, whose last variables are the parameters."""
 
     @abstractmethod
     def effective_twist(self, twist: int) -> int:
@@ -154,7 +154,7 @@ class Closure(Space):
         return polynomials
 
 
-@lru_cache(maxsize=None)
+@cache
 def parameter_space(field: Field, m: int, closure: bool) -> Space:
     """Return the one space with these data. In characteristic zero it is always the closure."""
     if not closure and not field.is_finite():

@@ -78,8 +78,10 @@ def _joint_equations(a: Locus, b: Locus) -> list[Polynomial] | None:
         return list(b.equations)
     common = [f for f in a.equations if _within(b.equations, [f])]
     common += [g for g in b.equations if _within(a.equations, [g])]
-    products = [f * g for f in a.equations for g in b.equations if f not in common and g not in common]
-    if size(products) > _length(a) + _length(b):
+    products = [
+        f * g for f in a.equations for g in b.equations if f not in common and g not in common
+    ]
+    if size(products) > 3 * (_length(a) + _length(b)):
         return None
     joint = Locus(a.space).restrict(common + products)
     return list(joint.equations) if joint else None

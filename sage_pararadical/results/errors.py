@@ -57,5 +57,5 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
         ....: except TimeLimitExceeded as stop:
         ....:     done, rest = list(stop.segments), stop.open_loci
         sage: done + [s for locus in rest for s in parametric_radical(f, on=locus)]
-        @@
+        [a ≠ 0  ⟹  [x^2 - a], a = 0  ⟹  [x]]
     """

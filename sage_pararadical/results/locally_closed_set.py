@@ -10,18 +10,18 @@ from random import Random
 from typing import Any
 
 from .. import singular
-from .._sage import ZZ, Element, Ideal_generic, Polynomial, Ring, SageObject, parent
+from .._sage import ZZ, Element, Polynomial, Ring
 from ..loci.locus import Conditions, Locus, Point
 from ..loci.spaces import Space, parameter_space
 from ..rings.flat import transport
 from ..rings.frames import ParameterFrame
 from ..rings.scalars import scalars, with_small_coefficients
-from ..rings.towers import over_field, tower
+from ..rings.towers import listed, over_field, tower
 from ..tidying.conditions import short_conditions
 from . import plain_data, printing
 
 
-class LocallyClosedSet(SageObject):  # type: ignore[misc]
+class LocallyClosedSet(printing.Typeset):
     """The points where all of ``equations`` vanish and not all of ``excluded`` do.
 
     INPUT:
@@ -38,7 +38,7 @@ class LocallyClosedSet(SageObject):  # type: ignore[misc]
         sage: from sage_pararadical import LocallyClosedSet
         sage: A.<a,b> = GF(5)[]
         sage: S = LocallyClosedSet(A, [a*b - 1], [a - 1]); S
-        @@
+        {(a, b) in GF(5)^2 : a*b - 1 = 0, a - 1 ≠ 0}
         sage: (2, 3) in S, {a: 1, b: 1} in S
         (True, False)
         sage: sorted(S)
@@ -55,17 +55,19 @@ class LocallyClosedSet(SageObject):  # type: ignore[misc]
     ) -> None:
         source = tower(ring)
         if not source.levels:
-            raise TypeError(f"{ring} is not a polynomial ring; give the ring K[U] of the parameters")
+            raise TypeError(
+                f"{ring} is not a polynomial ring; give the ring K[U] of the parameters"
+            )
         with singular.guarded():
             frame = ParameterFrame(over_field(source.levels, scalars(source.base).public), closure)
-            closed, clause = (tuple(map(frame.inward, _listed(f))) for f in (equations, excluded))
+            closed, clause = (tuple(map(frame.inward, listed(f))) for f in (equations, excluded))
         self._frame, self._conditions = frame, Conditions(closed, (clause,))
 
     @classmethod
     def _of(
         cls, frame: ParameterFrame, conditions: Conditions | None, locus: Locus | None = None
     ) -> LocallyClosedSet:
-        """Return the set of ``conditions``, or failing those of ``locus``; it is empty if neither."""
+        """Return the set of ``conditions``, or else of ``locus``; with neither it is empty."""
         self: LocallyClosedSet = cls.__new__(cls)
         self._frame = frame
         if locus is None:
@@ -266,7 +268,7 @@ class LocallyClosedSet(SageObject):  # type: ignore[misc]
             sage: from sage_pararadical import LocallyClosedSet
             sage: A.<a,b> = GF(5)[]
             sage: LocallyClosedSet(A, [a*b]) & LocallyClosedSet(A, excluded=[a])
-            @@
+            {(a, b) in GF(5)^2 : b = 0, a ≠ 0}
         """
         with singular.guarded():
             theirs = self._operand(other)
@@ -284,7 +286,7 @@ class LocallyClosedSet(SageObject):  # type: ignore[misc]
             sage: from sage_pararadical import LocallyClosedSet
             sage: A.<a,b> = GF(5)[]
             sage: LocallyClosedSet(A) - LocallyClosedSet(A, [a], [b])
-            @@
+            [{(a, b) in GF(5)^2 : a ≠ 0}, {(a, b) in GF(5)^2 : a = 0, b = 0}]
         """
         with singular.guarded():
             return [self._tidy(part) for part in self._outside(other)]
@@ -328,7 +330,7 @@ class LocallyClosedSet(SageObject):  # type: ignore[misc]
             sage: from sage_pararadical import LocallyClosedSet
             sage: A.<a,b,c> = QQ[]
             sage: LocallyClosedSet(A, [a^2 - b^2], [a*c, b*c])
-            @@
+            {(a, b, c) in the algebraic closure of QQ : (a + b)*(a - b) = 0, c ≠ 0, (a, b) ≠ (0, 0)}
         """
         return printing.Text(self._frame).set(self._conditions)
 
@@ -340,12 +342,9 @@ class LocallyClosedSet(SageObject):  # type: ignore[misc]
             sage: from sage_pararadical import LocallyClosedSet
             sage: A.<a,b> = GF(5)[]
             sage: latex(LocallyClosedSet(A, [a], [b]))
-            @@
+            \left\{ (a, b) \in \mathbb{F}_{5}^{2} : a = 0,\ b \neq 0 \right\}
         """
         return printing.Latex(self._frame).set(self._conditions)
-
-    def _repr_latex_(self) -> str:
-        return printing.for_jupyter(self._latex_())
 
     def _plain(self) -> dict[str, Any]:
         equations, clauses = self._conditions
@@ -364,10 +363,3 @@ class LocallyClosedSet(SageObject):  # type: ignore[misc]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return plain_data.reduction("LocallyClosedSet", self._frame, self._plain())
-
-
-def _listed(polynomials: Any) -> list[Any]:
-    if isinstance(polynomials, Ideal_generic):
-        return list(polynomials.gens())
-    single = hasattr(parent(polynomials), "is_field") or not hasattr(polynomials, "__iter__")
-    return [polynomials] if single or isinstance(polynomials, str) else list(polynomials)

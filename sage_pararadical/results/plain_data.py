@@ -75,7 +75,10 @@ def _descriptions(field: Field) -> Iterator[dict[str, Any]]:
     if field is QQ:
         yield {"type": "QQ"}
     elif field.is_finite() and field.order() == field.characteristic():
-        yield {"type": "GF" if isinstance(field, FiniteField) else "Zmod", "order": int(field.order())}
+        yield {
+            "type": "GF" if isinstance(field, FiniteField) else "Zmod",
+            "order": int(field.order()),
+        }
     elif field.is_finite():
         plain = {"type": "GF", "order": int(field.order())}
         named = {**plain, "name": field.variable_name(), "modulus": list(map(int, field.modulus()))}

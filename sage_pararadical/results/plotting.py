@@ -56,10 +56,10 @@ def plot(
         )
     canvas = _Canvas(sets, [frame.names.index(name) for name in axes], window)
     pictures, shown = [], set()
-    for values in itertools.product(*choices.values()):
-        picture, seen = canvas.draw({frame.names.index(n): c for n, c in zip(choices, values)})
+    for chosen in itertools.product(*choices.values()):
+        picture, seen = canvas.draw({frame.names.index(n): c for n, c in zip(choices, chosen)})
         picture._extra_kwds.update(
-            title=", ".join(f"{name} = {c}" for name, c in zip(choices, values)) or None,
+            title=", ".join(f"{name} = {c}" for name, c in zip(choices, chosen)) or None,
             axes_labels=[*axes, ""][:2],
             axes_labels_size=1.2,
         )
@@ -82,8 +82,9 @@ def _label(i: int, conditions: str) -> str:
 
 def _colour(i: int) -> Colour:
     """Return a pale colour for the generic segment, and strong ones for the rest."""
-    strong = colormaps["tab20"].colors[::2] + colormaps["tab20b"].colors
-    return tuple(strong[(i - 1) % len(strong)]) if i else (0.93, 0.9, 0.8)
+    if not i:
+        return (0.93, 0.9, 0.8)
+    return tuple(colormaps["tab10"](i - 1) if i <= 10 else colormaps["tab20b"](7 * i % 20))[:3]
 
 
 def _with_legend(picture: Any, labels: Mapping[int, str], loc: Any) -> Any:
@@ -136,7 +137,9 @@ class _Canvas:
         values = [element(field, k) for k in range(field.order())]
 
         def owner(coordinates: Sequence[Element]) -> int:
-            point = tuple(c for _, c in sorted({**fixed, **dict(zip(self.axes, coordinates))}.items()))
+            point = tuple(
+                c for _, c in sorted({**fixed, **dict(zip(self.axes, coordinates))}.items())
+            )
             return next((i + 1 for i, locus in slices.items() if point in locus), 0)
 
         heights = [(y,) for y in values] if len(self.axes) == 2 else [()]

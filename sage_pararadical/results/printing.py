@@ -6,12 +6,13 @@ import re
 import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache
 from itertools import islice
+from typing import Any
 
 from .. import singular
-from .._sage import Field, Polynomial, PolynomialRing, Ring, latex
-from ..loci.locus import Conditions
+from .._sage import Field, Polynomial, PolynomialRing, Ring, SageObject, latex
+from ..loci.locus import Conditions, simplify
 from ..rings.flat import terms
 from ..rings.frames import FamilyFrame, ParameterFrame
 from ..rings.scalars import with_small_coefficients
@@ -30,9 +31,10 @@ _TITLES = {
 _SYMBOLS = {"ideal": "I", "radical": r"\sqrt{I}", "inverse image": r"\varphi^{-1}(I)"}
 
 
-@lru_cache(maxsize=None)
+@cache
 def _named(field: Field, names: tuple[str, ...]) -> Ring:
-    return PolynomialRing(field, len(names), names)
+    with singular.guarded():
+        return PolynomialRing(field, len(names), names)
 
 
 class _Style(ABC):
@@ -66,7 +68,8 @@ class _Style(ABC):
         """Write an element of a basis, collected by monomials in the variables."""
         assert self.family is not None
         monomials = _named(self.frame.scalars.internal, self.family.variables)
-        parts, budget = [], self.limit
+        parts: list[str] = []
+        budget = self.limit
         for exponents, c in self.family.ring.coefficients(g).items():
             if budget is not None and budget <= 0:
                 left = g.number_of_terms() + budget - (self.limit or 0)
@@ -89,13 +92,14 @@ class _Style(ABC):
     def conditions(self, conditions: Conditions) -> list[str]:
         """Write each condition. A pair that is not ``(0, 0)`` says that not both vanish."""
         written = [f"{self.product([f])} = 0" for f in conditions.equations if f]
-        clauses = [[f for f in clause if f] for clause in conditions.clauses]
-        clauses = [c for c in clauses if not any(f.is_constant() for f in c)]
+        clauses = simplify(conditions.clauses, ())
+        if clauses is None:
+            return [*written, f"0 {self.unequal} 0"]
         if singles := [c[0] for c in clauses if len(c) == 1]:
             written.append(f"{self.product(singles)} {self.unequal} 0")
         for clause in clauses:
-            if len(clause) != 1:
-                entries = [self.product([f]) for f in clause] or ["0"]
+            if len(clause) > 1:
+                entries = [self.product([f]) for f in clause]
                 written.append(f"{_tuple(entries)} {self.unequal} {_tuple(['0'] * len(entries))}")
         return written
 
@@ -189,7 +193,11 @@ class Text(_Style):
 
 def _wrapped(text: str, indent: str) -> list[str]:
     return textwrap.wrap(
-        text, _WIDTH, subsequent_indent=indent + "    ", break_long_words=False, break_on_hyphens=False
+        text,
+        _WIDTH,
+        subsequent_indent=indent + "    ",
+        break_long_words=False,
+        break_on_hyphens=False,
     )
 
 
@@ -200,7 +208,9 @@ def _listing(entries: Sequence[str], opening: str, indent: str, closing: str) ->
         return [line]
     starts = [opening] + [indent] * (len(entries) - 1)
     ends = [","] * (len(entries) - 1) + [closing]
-    return [line for parts in zip(starts, entries, ends) for line in _wrapped("".join(parts), indent)]
+    return [
+        line for parts in zip(starts, entries, ends) for line in _wrapped("".join(parts), indent)
+    ]
 
 
 class Latex(_Style):
@@ -222,7 +232,9 @@ class Latex(_Style):
             name += f"({', '.join(map(latex, field.gens()))})"
         name = rf"\overline{{{name}}}" if self.frame.closure else name
         parameters = [self.coefficient(u) for u in self.frame.flat.gens()[: len(names)]]
-        return rf"{_tuple(parameters)} \in {name}" + (f"^{{{len(names)}}}" if len(names) != 1 else "")
+        return rf"{_tuple(parameters)} \in {name}" + (
+            f"^{{{len(names)}}}" if len(names) != 1 else ""
+        )
 
     def set(self, conditions: Conditions) -> str:
         """Write a locally closed set."""
@@ -245,7 +257,9 @@ class Latex(_Style):
         """Write a ``cases`` display under the set that it covers."""
         cells = [" & ".join(self._cells(row)) for row in rows] or [r"\text{no cases}"]
         gap = r" \\[1ex]" if any("array" in cell for cell in cells) else r" \\"
-        cases = f"{_SYMBOLS[subject]} = \\begin{{cases}}\n" + f"{gap}\n".join(cells) + "\n\\end{cases}"
+        cases = (
+            f"{_SYMBOLS[subject]} = \\begin{{cases}}\n" + f"{gap}\n".join(cells) + "\n\\end{cases}"
+        )
         if not self.frame.names:
             return cases
         where = self.set(domain) if self.conditions(domain) else self.space()
@@ -255,7 +269,9 @@ class Latex(_Style):
 
 def _lines(entries: Sequence[str]) -> str:
     """Write a list, as a stack of lines if it would be wider than about half a page."""
-    pieces = [p for i, e in enumerate(entries, 1) for p in _breakable(e + r",\ " * (i < len(entries)))]
+    pieces = [
+        p for i, e in enumerate(entries, 1) for p in _breakable(e + r",\ " * (i < len(entries)))
+    ]
     lines = [""]
     for piece in pieces:
         if lines[-1] and _width(lines[-1] + piece) > 44:
@@ -278,6 +294,16 @@ def _width(text: str) -> int:
     return len(re.sub(r"\\[a-zA-Z]+|[{}^_]| (?![+-])", "", text))
 
 
-def for_jupyter(formula: str) -> str:
-    """Wrap a formula as Jupyter's ``text/latex`` output."""
-    return rf"$\displaystyle {formula}$"
+class Typeset(SageObject):  # type: ignore[misc]
+    """An object that notebooks show typeset, and terminals as text."""
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._latex_()}$"
+
+    def _rich_repr_(self, display_manager: Any, **keywords: Any) -> Any:
+        """Serve Sage's own Jupyter kernel, unless the user has chosen a ``%display`` mode."""
+        types, supported = display_manager.types, display_manager.supported_output()
+        in_notebook = types.OutputHtml in supported and types.OutputLatex in supported
+        if in_notebook and display_manager.preferences.text is None:
+            return types.OutputLatex(self._repr_latex_())
+        return None

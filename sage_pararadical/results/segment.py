@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from .. import singular
-from .._sage import ZZ, Polynomial, SageObject
+from .._sage import ZZ, Polynomial
 from ..algorithms.cgs import cgs_step
 from ..algorithms.strata import Stratum, finish
 from ..rings import staircase
@@ -17,7 +17,7 @@ from . import plain_data, printing
 from .locally_closed_set import LocallyClosedSet
 
 
-class Segment(SageObject):  # type: ignore[misc]
+class Segment(printing.Typeset):
     """One case of a system. It unpacks as ``E, N, G``.
 
     At each point of the locus no leading coefficient of ``G`` vanishes, and ``G`` specialises to
@@ -29,10 +29,10 @@ class Segment(SageObject):  # type: ignore[misc]
         sage: A.<a,b> = GF(7)[]
         sage: R.<x> = A[]
         sage: segment = parametric_radical(x^2 + a*x + b)[1]; segment
-        @@
+        a^2 + 3*b = 0  ⟹  [x - 3*a]
         sage: E, N, G = segment
         sage: E, N, G
-        @@
+        ([a^2 + 3*b], [1], [x - 3*a])
     """
 
     _frame: FamilyFrame
@@ -61,7 +61,7 @@ class Segment(SageObject):  # type: ignore[misc]
             sage: from sage_pararadical import parametric_radical
             sage: R = GF(7)['a']['x']
             sage: parametric_radical(R('x^2 - a'))[0].locus()
-            @@
+            {a in GF(7) : a ≠ 0}
         """
         return self._set
 
@@ -167,7 +167,7 @@ class Segment(SageObject):  # type: ignore[misc]
 
             sage: from sage_pararadical import parametric_radical
             sage: parametric_radical(GF(7)['a']['x']('x^2 - a'))[0]
-            @@
+            a ≠ 0  ⟹  [x^2 - a]
         """
         return printing.Text(self._frame.parameters, self._frame).segment(self._row())
 
@@ -178,12 +178,9 @@ class Segment(SageObject):  # type: ignore[misc]
 
             sage: from sage_pararadical import parametric_radical
             sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a'))[1])
-            @@
+            \langle x \rangle \quad \text{if } a = 0
         """
         return printing.Latex(self._frame.parameters, self._frame).segment(self._row())
-
-    def _repr_latex_(self) -> str:
-        return printing.for_jupyter(self._latex_())
 
     def _plain(self) -> dict[str, Any]:
         return {"locus": self._set._plain(), "basis": plain_data.from_polynomials(self._basis)}

@@ -29,7 +29,7 @@ class Verification(SageObject):  # type: ignore[misc]
 
         sage: from sage_pararadical import parametric_radical
         sage: result = parametric_radical(GF(5)['a']['x']('x^2 - a')).verify(); result
-        @@
+        Correct at all 5 points of the parameter space
         sage: bool(result)
         True
     """
@@ -37,7 +37,12 @@ class Verification(SageObject):  # type: ignore[misc]
     def __init__(
         self, exhaustive: bool, checked: int, point: Point | None = None, fault: str = ""
     ) -> None:
-        self._exhaustive, self._checked, self._point, self._fault = exhaustive, checked, point, fault
+        self._exhaustive, self._checked, self._point, self._fault = (
+            exhaustive,
+            checked,
+            point,
+            fault,
+        )
 
     def __bool__(self) -> bool:
         return not self._fault
@@ -131,9 +136,7 @@ def _verify(system: System, limit: int, samples: int) -> Verification:
         rng, sets = Random(0), [domain, *(segment.locus() for segment in system)]
         drawn = (point for s in sets for point in islice(s._sample(rng), samples))
         points = {(point[0].parent(), *map(str, point)): point for point in drawn}.values()
-    triples = [
-        [[system._frame.inward(f) for f in part] for part in segment] for segment in system
-    ]
+    triples = [[[system._frame.inward(f) for f in part] for part in segment] for segment in system]
     unmet, checked = set(range(len(system))), 0
     for checked, point in enumerate(points, 1):
         fibres = [[_fibre(system, part, point) for part in triple[:2]] for triple in triples]
@@ -143,19 +146,21 @@ def _verify(system: System, limit: int, samples: int) -> Verification:
             return Verification(exhaustive, checked, point, f"it lies in {len(owners)} segments")
         if owners and (fault := _fault(system, triples[owners[0]][2], point)):
             return Verification(exhaustive, checked, point, fault)
-    return Verification(exhaustive, checked, None, f"segment {min(unmet)} is empty" if unmet else "")
+    return Verification(
+        exhaustive, checked, None, f"segment {min(unmet)} is empty" if unmet else ""
+    )
 
 
 def _fibre(system: System, polynomials: Sequence[Any], point: Point) -> Ideal:
-    """Specialise, into a ring that Singular can compute in."""
+    """Specialise, into a ring that Singular can compute in and whose names clash with nothing."""
     frame = system._frame
     ideal = frame.fibre(polynomials, *frame.parameters.read_point(point))
-    ring = ideal.ring()
-    field = scalars(ring.base_ring())
-    if field.internal is field.public:
-        return ideal
-    ring = ring.change_ring(field.internal)
-    return ring.ideal([ring({e: field.inward(c) for e, c in g.dict().items()}) for g in ideal.gens()])
+    field = scalars(ideal.base_ring())
+    prefix = "w" if field.internal.variable_name().startswith("v") else "v"
+    ring = PolynomialRing(field.internal, frame.ring.n, prefix, order=ideal.ring().term_order())
+    return ring.ideal(
+        [ring({e: field.inward(c) for e, c in g.dict().items()}) for g in ideal.gens()]
+    )
 
 
 def _fault(system: System, basis: Sequence[Any], point: Point) -> str:
@@ -179,7 +184,7 @@ def _fault(system: System, basis: Sequence[Any], point: Point) -> str:
 def _inverse_image(ideal: Ideal) -> Ideal:
     ring = ideal.ring()
     n, q = ring.ngens(), ring.base_ring().order()
-    larger = PolynomialRing(ring.base_ring(), 2 * n, "w")
+    larger = PolynomialRing(ring.base_ring(), 2 * n, ring.variable_name())
     xs, ys = larger.gens()[:n], larger.gens()[n:]
     graph = [*map(ring.hom(xs, larger), ideal.gens()), *(y - x**q for x, y in zip(xs, ys))]
     back = larger.hom([ring.zero()] * n + list(ring.gens()), ring)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from random import Random
 
 from .. import singular
@@ -12,7 +12,7 @@ from .flat import flat_ring, graded
 
 
 def element(field: Field, index: int) -> Element:
-    """Return element number ``index`` of a finite field: its digits in base ``p`` are coordinates."""
+    """Return the element of a finite field whose coordinates are the base-``p`` digits."""
     p = int(field.characteristic())
     if index < p:
         return field(index)
@@ -53,7 +53,7 @@ def tuples(field: Field, length: int, rng: Random | None = None) -> Iterator[tup
         yield tuple(element(field, index // q**k % q) for k in reversed(range(length)))
 
 
-@lru_cache(maxsize=None)
+@cache
 def finite_extension(field: Field, degree: int) -> Field:
     """Return the extension of this degree of a finite field."""
     if degree == 1:

@@ -8,7 +8,7 @@ can fail, so polynomials are moved term by term.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache, reduce
+from functools import cache, reduce
 from operator import add
 from typing import Any
 
@@ -44,7 +44,7 @@ def term_order(order: Order) -> Any:
     return reduce(add, blocks)
 
 
-@lru_cache(maxsize=None)
+@cache
 def flat_ring(field: Field, order: Order) -> Ring:
     """Return the internal ring over ``field`` with this order."""
     n = sum(length for _, length, _ in order)

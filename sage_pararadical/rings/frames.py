@@ -7,12 +7,24 @@ from functools import lru_cache, partial
 from typing import Any
 
 from .. import singular
-from .._sage import QQ, ZZ, Element, Field, Ideal, Polynomial, PolynomialRing, Ring, parent
+from .._sage import (
+    QQ,
+    Element,
+    Field,
+    Fields,
+    Ideal,
+    IntegerModRing_generic,
+    Parent,
+    Polynomial,
+    PolynomialRing,
+    Ring,
+    parent,
+)
 from .fields import embedding
 from .flat import Order, flat_ring, graded, term_order, terms
 from .parametric_ring import parametric_ring
 from .scalars import scalars
-from .towers import assembled, flattened, tower
+from .towers import assembled, flattened, listed, tower
 
 
 class Frame:
@@ -25,12 +37,12 @@ class Frame:
     def fraction(self, f: Any) -> tuple[Polynomial, list[Polynomial]]:
         """Return a multiple of ``f`` in the internal ring, and the denominators that it clears."""
         source = tower(parent(f))
-        if source.base not in (ZZ, QQ) and not self._takes(source.base):
+        if not self._takes(source.base):
             raise TypeError(
                 f"{f!r} is not a polynomial over {self.scalars.public}; "
                 f"give an element of {self.public}"
             )
-        found, denominators = flattened(f if source.levels else _scalar(f))
+        found, denominators = flattened(f)
         places = [self.names.index(name) if name in self.names else None for name in source.names]
         result = {}
         for e, c in found.items():
@@ -41,15 +53,15 @@ class Frame:
                     exponents[place] += power
                 elif power:
                     raise ValueError(f"{name} is not a generator of {self.public}; use that ring")
-            result[tuple(exponents)] = self.scalars.inward(self.scalars.public(c))
+            result[tuple(exponents)] = self.scalars.inward(_embedded(self.scalars.public, c))
         return self.flat(result), [self.inward(d) for d in denominators]
 
     def _takes(self, base: Any) -> bool:
         """Return whether scalars from ``base`` have one meaning in this frame's field."""
         field = self.scalars.public
-        if base is int or field.has_coerce_map_from(base):
-            return not isinstance(base, type) or base is not float
-        return getattr(base, "is_finite", bool)() and base.order() == field.characteristic()
+        if base is field or base is QQ or field.has_coerce_map_from(base):
+            return True
+        return isinstance(base, IntegerModRing_generic) and base.order() == field.characteristic()
 
     def inward(self, f: Any) -> Polynomial:
         """Return the polynomial ``f`` in the internal ring."""
@@ -68,8 +80,18 @@ class Frame:
         return assembled(target.levels, found)
 
 
-def _scalar(c: Any) -> Element:
-    return ZZ(c) if isinstance(parent(c), type) else c
+def _embedded(field: Field, c: Any) -> Element:
+    """Return the scalar ``c`` in a field that is known to take it."""
+    source = parent(c)
+    if source is QQ and not field(c.denominator()):
+        raise ValueError(
+            f"the denominator of {c} is zero in {field}; give an element of that field"
+        )
+    if source in (field, QQ) or field.has_coerce_map_from(source):
+        return field(c)
+    embed = embedding(scalars(source).internal, field)
+    assert embed is not None
+    return embed(scalars(source).inward(c))
 
 
 class ParameterFrame(Frame):
@@ -92,13 +114,13 @@ class ParameterFrame(Frame):
         return (self.names, self.closure, self.flat) == (other.names, other.closure, other.flat)
 
     def read_point(self, point: Any) -> tuple[Field, tuple[Element, ...]]:
-        """Return a field that holds the point, and the point's coordinates in the internal order."""
+        """Return a field that holds the point, and its coordinates in the internal order."""
         values = self._values(point)
         field = self.scalars.public
         for c in values:
-            if parent(c) in (int, ZZ, QQ) or self._takes(parent(c)):
+            if self._takes(parent(c)):
                 continue
-            if not self.closure or not hasattr(parent(c), "is_field") or not _extends(parent(c), field):
+            if not (self.closure and _extends(parent(c), field)):
                 raise ValueError(
                     f"the coordinate {c!r} of the point is not in the field {field}"
                     + (" or an extension of it" if self.closure else "")
@@ -106,10 +128,7 @@ class ParameterFrame(Frame):
                     + ("" if self.closure else ", or pass closure=True for points in extensions")
                 )
             field = parent(c)
-        try:
-            return field, tuple(self.embed(field, c) for c in values)
-        except ZeroDivisionError:
-            raise ValueError(f"the point {point} has no value in the field {field}") from None
+        return field, tuple(_embedded(field, c) for c in values)
 
     def _values(self, point: Any) -> list[Any]:
         if isinstance(point, Mapping):
@@ -120,13 +139,11 @@ class ParameterFrame(Frame):
                     f"{list(self.names)}, and to nothing else"
                 )
             return [named[name] for name in self.names]
-        # Elements of some fields can be iterated over, but they are one coordinate.
-        scalar = hasattr(parent(point), "is_field") or not hasattr(point, "__iter__")
-        if isinstance(point, str) or (scalar and len(self.names) != 1):
+        values = listed(point)
+        if isinstance(point, str) or (len(self.names) != 1 and values and values[0] is point):
             raise TypeError(
                 f"{point!r} is not a point; give a sequence or a dict of values for {self.names}"
             )
-        values = [point] if scalar else list(point)
         if len(values) != len(self.names):
             raise ValueError(
                 f"the point has length {len(values)}; give {len(self.names)} coordinates, "
@@ -134,37 +151,29 @@ class ParameterFrame(Frame):
             )
         return values
 
-    def embed(self, field: Field, c: Any) -> Element:
-        """Return the scalar ``c`` in ``field``, an extension of this frame's field."""
-        source = parent(c)
-        if source is field or source in (int, ZZ, QQ) or field.has_coerce_map_from(source):
-            return field(c)
-        embed = embedding(scalars(source).internal, field)
-        assert embed is not None
-        return embed(scalars(source).inward(c))
-
     def value(self, f: Polynomial, field: Field, coordinates: Sequence[Element]) -> Element:
         """Return the value of the internal ``f`` at a point that :meth:`read_point` has read."""
         if field is self.flat.base_ring():
             return f(*coordinates, *[0] * len(self.pinned))
         return field.sum(
-            self.embed(field, self.scalars.outward(c)) * field.prod(map(pow, coordinates, e))
+            _embedded(field, self.scalars.outward(c)) * field.prod(map(pow, coordinates, e))
             for e, c in terms(f)
         )
 
 
 def _extends(extension: Any, field: Field) -> bool:
     """Return whether ``extension`` is an exact field into which ``field`` embeds in a known way."""
-    if not (extension.is_field() and extension.is_exact()):
+    if not (isinstance(extension, Parent) and extension in Fields() and extension.is_exact()):
         return False
-    if extension.has_coerce_map_from(field):
-        return True
-    return field.is_finite() and embedding(scalars(field).internal, extension) is not None
+    return bool(
+        extension.has_coerce_map_from(field) or embedding(scalars(field).internal, extension)
+    )
 
 
 @lru_cache(maxsize=64)
 def _fibre_ring(field: Field, variables: tuple[str, ...], order: Order) -> Ring:
-    return PolynomialRing(field, len(variables), variables, order=term_order(order))
+    with singular.guarded():
+        return PolynomialRing(field, len(variables), variables, order=term_order(order))
 
 
 class FamilyFrame(Frame):
@@ -184,7 +193,9 @@ class FamilyFrame(Frame):
         ring = _fibre_ring(field, self.variables, self.ring.order)
         value = partial(self.parameters.value, field=field, coordinates=coordinates)
         fibres = [{m: value(c) for m, c in self.ring.coefficients(f).items()} for f in polynomials]
-        return ring.ideal([ring({m: c for m, c in f.items() if c}) for f in fibres] or [ring.zero()])
+        return ring.ideal(
+            [ring({m: c for m, c in f.items() if c}) for f in fibres] or [ring.zero()]
+        )
 
     def same_ring(self, other: FamilyFrame) -> bool:
         """Return whether the two frames have the same polynomials, order and points."""

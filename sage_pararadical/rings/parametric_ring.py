@@ -6,7 +6,7 @@ Leading monomials and coefficients are those of a polynomial in ``X``, as in the
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache
 from typing import Any
 
 from .. import singular
@@ -124,7 +124,7 @@ class ParametricRing:
         )
 
 
-@lru_cache(maxsize=None)
+@cache
 def parametric_ring(field: Field, order: Order, m: int) -> ParametricRing:
     """Return the one :class:`ParametricRing` with these data."""
     return ParametricRing(field, order, m)

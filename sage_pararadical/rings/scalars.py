@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
-from math import isqrt, lcm
+from functools import cache
+from math import isqrt, prod
 from typing import NamedTuple
 
 from .._sage import (
@@ -33,9 +33,9 @@ class Scalars(NamedTuple):
     outward: Callable[[Element], Element]
 
 
-@lru_cache(maxsize=None)
+@cache
 def scalars(base: Ring) -> Scalars:
-    """Return the scalars for a base ring, or say why it is not supported. ``ZZ`` is read as ``QQ``."""
+    """Return the scalars for a base ring, or say why there are none. ``ZZ`` is read as ``QQ``."""
     if base is ZZ or base is QQ:
         return Scalars(QQ, QQ, QQ, QQ)
     if isinstance(base, NumberFieldBase):
@@ -76,22 +76,23 @@ def with_small_coefficients(f: Polynomial) -> Polynomial:
     if f.number_of_terms() == 1 or not field.is_prime_field() or field.order() < 100:
         return f
     p, values = int(field.order()), [int(c) for c in f.coefficients()]
-    if all(min(c, p - c) < 50 for c in values):
-        return f
 
-    def digits(factor: int) -> int:
-        return sum(min(c * factor % p, -c * factor % p).bit_length() for c in values)
+    def heights(factor: int) -> list[int]:
+        return [min(c * factor % p, -c * factor % p) for c in values]
 
     factor = 1
-    for c in dict.fromkeys(values):
-        factor = lcm(factor, factor * _denominator(c * factor % p, p))
-        if factor >= p:
-            return f
-    return f * field(factor) if 4 * digits(factor) < 3 * digits(1) else f
+    for c in values:
+        if min(c * factor % p, -c * factor % p) > isqrt(p):
+            factor = factor * _denominator(c * factor % p, p) % p
+    # Any few numbers have some multiple that is fairly small, so ask for more than chance gives.
+    k = len(values) - 1
+    if factor == 1 or prod(2 * h for h in heights(factor)) * (20 if k == 1 else 2500) > p**k:
+        return f
+    return f * field(factor) if max(heights(factor)) < max(heights(1)) else f
 
 
 def _denominator(c: int, p: int) -> int:
-    """Return the ``d`` for which ``c d`` is least modulo ``p`` for its size, by continued fractions."""
+    """Return the denominator of the simplest fraction that is ``c`` modulo ``p``."""
     best = (p // 2, 1)
     (r0, d0), (r1, d1) = (p, 0), (c, 1)
     while r1 and abs(d1) <= 4 * isqrt(p):

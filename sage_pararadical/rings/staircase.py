@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import lru_cache
+from operator import le
 
 Monomial = tuple[int, ...]
 Staircase = tuple[Monomial, ...]
@@ -15,7 +16,7 @@ Staircase = tuple[Monomial, ...]
 
 def divides(a: Monomial, b: Monomial) -> bool:
     """Return whether the monomial ``a`` divides ``b``."""
-    return all(i <= j for i, j in zip(a, b))
+    return all(map(le, a, b))
 
 
 def minimal(monomials: Iterable[Monomial]) -> Staircase:

@@ -8,15 +8,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .._sage import (
     Element,
     FractionField_generic,
+    Ideal_generic,
     MPolynomialRing_base,
     Polynomial,
     Ring,
+    RingElement,
     UnivariateRing,
+    parent,
 )
 from .staircase import Monomial
 
@@ -45,6 +48,17 @@ def is_function_field(ring: Ring) -> bool:
     return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
 
 
+def listed(items: Any) -> list[Any]:
+    """Return the generators of an ideal, the entries of an iterable, or one item, as a list.
+
+    A ring element is one item, although many can be iterated over; so is a string.
+    """
+    if isinstance(items, Ideal_generic):
+        return list(items.gens())
+    iterable = hasattr(items, "__iter__") or hasattr(items, "__len__")
+    return list(items) if iterable and not isinstance(items, (RingElement, str)) else [items]
+
+
 @lru_cache(maxsize=256)
 def tower(ring: Ring) -> Tower:
     """Return the levels of ``ring``. A fraction field counts as its polynomial ring."""
@@ -64,8 +78,8 @@ def _level_terms(f: Polynomial) -> list[tuple[Monomial, Element]]:
 
 
 def flattened(f: Polynomial) -> tuple[dict[Monomial, Element], list[Polynomial]]:
-    """Return the terms of a multiple of ``f``, by :attr:`Tower.names`, and the denominators used."""
-    ring = f.parent()
+    """Return the terms of a multiple of ``f``, by :attr:`Tower.names`, and its denominators."""
+    ring = parent(f)
     if is_function_field(ring):
         found, denominators = flattened(f.numerator())
         return found, [*denominators, f.denominator()]

@@ -1,6 +1,8 @@
 """A child process to run calls in, so that they can be stopped at any moment.
 
-Killing a process is the one way to stop Singular that cannot damage the caller's session.
+Killing a process is the one way to stop Singular that cannot damage the caller's session. Sage's
+own way is to jump out of the running C code, and once in a few hundred times that leaves the
+allocator locked.
 """
 
 from __future__ import annotations
@@ -19,6 +21,9 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 _INTERRUPTS = {signal.SIGINT, signal.SIGALRM}
+
+# Seconds for which work may stay in the caller's process: less than a person takes to react.
+_GRACE = 0.25
 
 
 class OutOfTime(Exception):
@@ -48,6 +53,7 @@ class Child:
 
     def __init__(self, fresh: bool = False) -> None:
         self._fresh = fresh
+        self._born = time.monotonic()
         self._pipe: Connection | None = None
         self._pid = 0
         self._process: subprocess.Popen[bytes] | None = None
@@ -58,11 +64,8 @@ class Child:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
-    def __del__(self) -> None:
-        self.stop()
-
     def call(self, function: Callable[..., T], *arguments: Any, deadline: float | None = None) -> T:
-        """Return ``function(*arguments)``, computed in the child before ``time.monotonic()`` is up."""
+        """Return ``function(*arguments)``, from the child, by a ``time.monotonic()`` deadline."""
         try:
             if deadline is not None and deadline <= time.monotonic():
                 raise OutOfTime
@@ -83,13 +86,25 @@ class Child:
         result: T = value
         return result
 
+    def shelter(self, function: Callable[..., T], *arguments: Any) -> T:
+        """Run a call here while no interrupt is to be expected, and otherwise in the child.
+
+        A fork takes longer than most computations do, so the first moments go without, unless an
+        alarm is about to ring.
+        """
+        alarm_in = signal.getitimer(signal.ITIMER_REAL)[0]
+        if time.monotonic() - self._born < _GRACE and not 0 < alarm_in < 4 * _GRACE:
+            return function(*arguments)
+        return self.call(function, *arguments)
+
     def _start(self) -> Connection:
         with _uninterrupted():
             ours, theirs = Pipe()
             if self._fresh:
                 code = (
                     f"import sys; sys.path[:] = {sys.path!r}; "
-                    f"from {__name__} import Connection, serve; serve(Connection({theirs.fileno()}))"
+                    f"from {__name__} import Connection, serve; "
+                    f"serve(Connection({theirs.fileno()}))"
                 )
                 self._process = subprocess.Popen(
                     [sys.executable, "-c", code], pass_fds=[theirs.fileno()]

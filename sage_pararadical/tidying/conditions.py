@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import singular
+from .._sage import Polynomial
 from ..algorithms.strata import Case
 from ..loci.locus import Clause, Conditions, Locus, Point, satisfies, simplify
 from ..rings.flat import size
@@ -24,30 +25,13 @@ def short_conditions(locus: Locus, witnesses: Sequence[Point]) -> Conditions:
     """Return conditions for ``locus`` of which none follows from the others.
 
     The longest go first. A point of ``witnesses`` that fails one condition alone shows that it is
-    needed, which spares most proofs. A linear equation is always needed, as its leading parameter
-    occurs nowhere else. So is a linear clause on a linear space, unless the field is so small
-    that the other clauses can exclude a whole hyperplane.
+    needed, which spares most proofs.
     """
     space = locus.space
     equations, clauses = list(locus.equations), list(locus.clauses)
     if size(equations) + sum(map(size, clauses)) <= _LONG:
-        flat = not locus.curved() and (space.q is None or space.q > _degree(clauses))
-        on_closure = [point for point in witnesses if satisfies(point, equations, ())]
-        for clause in sorted(clauses, key=_length, reverse=True):
-            others = [c for c in clauses if c is not clause]
-            if flat and len(clause) == 1 and clause[0].degree() == 1:
-                continue
-            if not any(satisfies(point, clause, others) for point in on_closure) and (
-                Locus(space, equations, others).subset(clause) is None
-            ):
-                clauses = others
-        for f in sorted(equations, key=singular.shortest_first, reverse=True):
-            rest = [g for g in equations if g is not f]
-            if f.degree() > 1 and (
-                not any(satisfies(point, rest, [(f,), *clauses]) for point in witnesses)
-                and Locus(space).subset(rest, [(f,), *clauses]) is None
-            ):
-                equations = rest
+        clauses = _needed_clauses(locus, witnesses)
+        equations = _needed_equations(locus, clauses, witnesses)
     reduced = [tuple(map(space.reduce, clause)) for clause in clauses]
     if reduced != clauses:
         clauses = min(clauses, simplify(reduced, ()) or clauses, key=lambda cs: sum(map(size, cs)))
@@ -57,8 +41,55 @@ def short_conditions(locus: Locus, witnesses: Sequence[Point]) -> Conditions:
     )
 
 
-def _degree(clauses: Sequence[Clause]) -> int:
-    return sum(max(f.degree() for f in clause) for clause in clauses)
+def _needed_clauses(locus: Locus, witnesses: Sequence[Point]) -> list[Clause]:
+    """Shorten each clause, and drop those that the others imply.
+
+    A linear clause on a linear space is needed, unless the field is so small that the other
+    clauses can exclude a whole hyperplane.
+    """
+    space, clauses = locus.space, list(locus.clauses)
+    for clause in sorted(clauses, key=_length, reverse=True):
+        if len(clause) > 1 and any(f.degree() > 1 for f in (*clause, *locus.equations)):
+            clauses.remove(clause)
+            clauses += _shortened(Locus(space, locus.equations, clauses), clause)
+    flat = not locus.curved() and (space.q is None or space.q > locus.excluded_degree())
+    for clause in sorted(clauses, key=_length, reverse=True):
+        others = [c for c in clauses if c is not clause]
+        if not (
+            (flat and len(clause) == 1 and clause[0].degree() == 1)
+            or any(satisfies(point, (*clause, *locus.equations), others) for point in witnesses)
+            or Locus(space, locus.equations, others).subset(clause)
+        ):
+            clauses = others
+    return clauses
+
+
+def _shortened(rest: Locus, clause: Clause) -> list[Clause]:
+    """Keep the polynomials of ``clause`` that do not vanish on ``rest`` where shorter ones do."""
+    kept: list[Polynomial] = []
+    failing: Locus | None = rest
+    for f in clause:
+        if failing is None:
+            return []
+        if singular.normal_form(f, failing.equations):
+            kept.append(f)
+            failing = failing if f is clause[-1] else failing.restrict([f])
+    return rest.new_clauses([kept]) or []
+
+
+def _needed_equations(
+    locus: Locus, clauses: Sequence[Clause], witnesses: Sequence[Point]
+) -> list[Polynomial]:
+    """Drop the implied equations. A linear one is needed: its first parameter is nowhere else."""
+    equations = list(locus.equations)
+    for f in sorted(locus.curved(), key=singular.shortest_first, reverse=True):
+        others, failing = [g for g in equations if g is not f], [(f,), *clauses]
+        if not (
+            any(satisfies(point, others, failing) for point in witnesses)
+            or Locus(locus.space).subset(others, failing)
+        ):
+            equations = others
+    return equations
 
 
 def _length(clause: Clause) -> tuple[Any, ...]:

@@ -5,35 +5,58 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .. import singular
+from .._sage import Polynomial
 from ..algorithms.strata import Case
 from ..loci.locus import Locus
 from ..loci.unions import union
+from ..rings.flat import size
 from ..rings.parametric_ring import ParametricRing
+from .bases import reduced_case
 
 
 def merged(ring: ParametricRing, cases: Sequence[Case], outside: Sequence[Locus]) -> list[Case]:
     """Return fewer cases for the same points. Bases must be reduced, and generic cases first."""
     current = dict(enumerate(cases))
     staircases = [ring.staircase(case.basis) for case in cases]
+
+    def peers(i: int) -> list[int]:
+        """Return the other cases with this staircase. Those described already are left alone."""
+        same = [j for j in current if staircases[j] == staircases[i] and not current[j].conditions]
+        return [j for j in same if j != i] if i in same else []
+
+    def join(i: int, others: Sequence[int]) -> bool:
+        joined, taken = union({j: case.locus for j, case in current.items()}, i, others, outside)
+        current[i] = current[i]._replace(locus=joined)
+        for j in taken:
+            del current[j]
+        return bool(taken)
+
     for i in range(len(cases)):
-        if i not in current or current[i].conditions:
-            continue
-        base = current[i]
-        served = [
-            j
-            for j, case in current.items()
-            if j != i
-            and staircases[j] == staircases[i]
-            and not case.conditions
-            and _serves(ring, base, case)
-        ]
-        if served:
-            loci = {j: case.locus for j, case in current.items()}
-            joined, taken = union(loci, i, served, outside)
-            current[i] = base._replace(locus=joined)
-            for j in taken:
-                del current[j]
+        if served := [j for j in peers(i) if _serves(ring, current[i], current[j])]:
+            join(i, served)
+    for i in range(len(cases)):
+        for j in peers(i):
+            if j > i and (basis := _blend(ring, current[i], current[j])) and join(i, [j]):
+                current[i] = reduced_case(ring, current[i]._replace(basis=basis))
     return list(current.values())
+
+
+def _blend(ring: ParametricRing, first: Case, second: Case) -> list[Polynomial] | None:
+    """Return a basis for two parallel loci, if there is one no longer than theirs.
+
+    A linear equation of the first that is 1 on the second switches from one basis to the other.
+    So ``x + z`` on ``b = 1`` and ``x - z`` on ``b = -1`` give ``x + b z``.
+    """
+    if first.twist != second.twist or first.locus.dimension() != second.locus.dimension():
+        return None
+    for f in first.locus.equations_in(ring):
+        value = singular.normal_form(f, second.locus.equations_in(ring))
+        if singular.degree(f) == 1 and value and value.is_constant():
+            switch = f * ~value.lc()
+            basis = [g + switch * (h - g) for g, h in zip(first.basis, second.basis)]
+            if size(basis) <= max(size(first.basis), size(second.basis)):
+                return basis
+    return None
 
 
 def _serves(ring: ParametricRing, base: Case, other: Case) -> bool:
@@ -52,7 +75,7 @@ def _serves(ring: ParametricRing, base: Case, other: Case) -> bool:
     if doubtful is None:
         return False
     equations = locus.equations_in(ring)
-    differences = []
+    differences: list[Polynomial] = []
     for f, g in zip(base.basis, other.basis):
         try:
             f, g = ring.conjugate(f, twist - base.twist), ring.conjugate(g, twist - other.twist)
