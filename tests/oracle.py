@@ -1,0 +1,56 @@
+"""The contract of an answer, checked point by point against Sage's own ideals."""
+
+import itertools
+
+from sage.all import GF, PolynomialRing
+
+
+def rings(q, parameters, variables, order="degrevlex"):
+    """Return K[U][X], then its parameters and variables, all as elements of it."""
+    field = GF(q, "t") if isinstance(q, int) else q
+    parameters, variables = parameters.split(), variables.split()
+    base = PolynomialRing(field, len(parameters), parameters)
+    ring = PolynomialRing(base, len(variables), variables, order=order)
+    return ring, *map(ring, base.gens()), *ring.gens()
+
+
+def all_points(ring, field=None):
+    base = ring.base_ring()
+    return list(itertools.product(field or base.base_ring(), repeat=base.ngens()))
+
+
+def fibre(ring, polynomials, point, names=None):
+    field = point[0].parent()
+    target = PolynomialRing(
+        field, ring.ngens(), names or ring.variable_names(), order=ring.term_order()
+    )
+    images = [target({m: field(c(*point)) for m, c in ring(f).dict().items()}) for f in polynomials]
+    return target.ideal(images or [target.zero()])
+
+
+def radical(ideal):
+    return ideal if ideal.is_zero() else ideal.radical()
+
+
+def holds(E, N, point):
+    return not any(f(*point) for f in E) and any(f(*point) for f in N)
+
+
+def check(system, polynomials, points=None, truth=radical, inside=lambda point: True):
+    """Assert the contract at `points`; without them, on the whole space, where none is empty."""
+    ring = system.ring()
+    triples = [tuple(segment) for segment in system]
+    met = set()
+    for point in points or all_points(ring):
+        owners = [i for i, (E, N, _) in enumerate(triples) if holds(E, N, point)]
+        assert len(owners) == int(inside(point)), (point, owners)
+        for i in owners:
+            met.add(i)
+            basis = [g for g in triples[i][2] if g]
+            # Singular's radical goes through strings, so it needs names that clash with nothing.
+            expected = truth(fibre(ring, polynomials, point, "X"))
+            found = fibre(ring, basis, point, "X")
+            assert all(g.lc()(*point) for g in basis), point
+            reduced = sorted(str(g / g.lc()) for g in found.gens() if g)
+            assert reduced == sorted(str(g) for g in expected.groebner_basis() if g), point
+    assert points or len(met) == len(triples)

@@ -1,0 +1,47 @@
+"""The objects in the saved fixtures. Run this file to write the fixture of a new format."""
+
+from pathlib import Path
+
+from oracle import rings
+from sage.all import GF, QQ, CyclotomicField, QuadraticField, TermOrder, Zmod, polygen, save
+
+import sage_pararadical as pr
+from sage_pararadical.results.plain_data import FORMAT
+
+FIXTURES = Path(__file__).parent / "fixtures"
+
+
+def examples():
+    """Return one object of every public kind, over every kind of field and ring."""
+    _, a, b, c, x, y = rings(3, "a b c", "x y", "lex")
+    paper = pr.parametric_radical([x**9 + a * x**5 * y + b * y**3, y**9 + c * y**3])
+    objects = {"paper": paper, "segment": paper[1], "locus": paper[2].locus()}
+    gaussian = QuadraticField(-1, "i")
+    fields = {
+        "conway": GF(9, "t"),
+        "unnamed": GF(4),
+        "modulus": GF(9, "i", modulus=[1, 0, 1]),
+        "zmod": Zmod(7),
+        "rational": QQ,
+        "quadratic": gaussian,
+        "cyclotomic": CyclotomicField(5),
+        "relative": gaussian.extension(polygen(gaussian) ** 2 - 3, "r"),
+    }
+    for name, field in fields.items():
+        _, a, x, y = rings(field, "a", "x y", TermOrder("wdeglex", (2, 3)))
+        objects[name] = pr.parametric_radical([x**3 - field.gen() * a * x, y**2 - a])
+    tower = GF(5)["a"]["b"]["x"]
+    objects["tower"] = pr.comprehensive_groebner_system(tower("a*x^2 + b*x"))
+    objects["image"] = pr.inverse_frobenius(tower("x^5 - a"))
+    objects["closure"] = pr.parametric_radical(tower("x^2 - a*b"), closure=True)
+    objects["denominator"] = pr.parametric_radical(QQ["a,x"]("x^2 - 1") / QQ["a,x"]("a"), "a")
+    objects["no parameters"] = pr.parametric_radical(GF(5)["x,y"]("x^2*y"))
+    objects["empty set"] = pr.LocallyClosedSet(GF(5)["a"], excluded=[])
+    objects["verification"] = paper.verify()
+    objects["time limit"] = pr.TimeLimitExceeded("late", paper[:1], [paper[1].locus()])
+    objects["failure"] = pr.IncompleteComputation("failed", [], [paper.domain()])
+    return objects
+
+
+if __name__ == "__main__":
+    save(examples(), str(FIXTURES / f"format-{FORMAT}.sobj"))

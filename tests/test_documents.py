@@ -1,0 +1,79 @@
+"""Every example in the docstrings, the walk-throughs, the manual and the notebooks."""
+
+import inspect
+import re
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import nbclient
+import nbformat
+import pytest
+import sage.all
+
+import sage_pararadical
+
+ROOT = Path(__file__).parent.parent
+
+
+def run_doctests(paths):
+    command = [sys.executable, "-m", "sage.doctest", "--force-lib", "--random-seed=0", "-p2"]
+    return subprocess.run([*command, *paths], cwd=ROOT, capture_output=True, text=True)
+
+
+def as_rst(markdown, folder):
+    """Sage's runner passes over Markdown in silence, so copy the examples to a file it reads."""
+    blocks = re.findall(r"^```\w*\n(sage: .*?)^```", markdown.read_text(), re.M | re.S)
+    copy = folder / f"{markdown.stem}.rst"
+    copy.write_text("".join(f"::\n\n{textwrap.indent(b, '    ')}\n.. link\n\n" for b in blocks))
+    assert copy.read_text().count("sage: ") == markdown.read_text().count("sage: ")
+    return copy
+
+
+def test_doctests(tmp_path):
+    sources = [*ROOT.glob("sage_pararadical/**/*.py"), *ROOT.glob("doctests/*.rst")]
+    sources += [as_rst(path, tmp_path) for path in (ROOT / "README.md", *ROOT.glob("docs/*.md"))]
+    prompts = {path: len(re.findall(r"^ *sage: ", path.read_text(), re.M)) for path in sources}
+    result = run_doctests([path for path in sources if prompts[path]])
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert sum(map(int, re.findall(r"\[(\d+) tests?,", result.stdout))) == sum(prompts.values())
+
+
+def test_a_wrong_doctest_fails(tmp_path):
+    (tmp_path / "wrong.md").write_text("```\nsage: 1 + 1\n3\n```\n")
+    result = run_doctests([as_rst(tmp_path / "wrong.md", tmp_path)])
+    assert result.returncode != 0 and "1 doctest failed" in result.stdout
+
+
+def test_every_public_name_has_an_example_and_hides_none_of_sages():
+    exported = [getattr(sage_pararadical, name) for name in sage_pararadical.__all__]
+    methods = [
+        method
+        for cls in filter(inspect.isclass, exported)
+        for name, method in inspect.getmembers(cls, inspect.isfunction)
+        if not name.startswith("_") and method.__module__.startswith("sage_pararadical")
+    ]
+    assert [item for item in exported + methods if "sage: " not in (item.__doc__ or "")] == []
+    assert not set(sage_pararadical.__all__) & set(vars(sage.all))
+
+
+def shown(notebook):
+    """Return the text that each cell shows, and the kinds of its rich output."""
+    return [
+        (
+            "".join(o.get("text", "") + o.get("data", {}).get("text/plain", "") for o in outputs),
+            [sorted(o.data) for o in outputs if "data" in o],
+        )
+        for outputs in (cell.outputs for cell in notebook.cells if cell.cell_type == "code")
+    ]
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_notebooks_give_their_stored_output(path):
+    notebook = nbformat.read(path, as_version=4)
+    stored = shown(notebook)
+    assert notebook.metadata.kernelspec.name == "sagemath"
+    assert any("text/latex" in kinds for _, outputs in stored for kinds in outputs)
+    nbclient.execute(notebook, cwd=str(ROOT), timeout=120)
+    assert shown(notebook) == stored

@@ -1,0 +1,108 @@
+"""What a system can be asked, against fibre-by-fibre computation."""
+
+import pytest
+from families import family
+from oracle import all_points, fibre, radical, rings
+from sage.all import dumps, loads
+
+from sage_pararadical import (
+    LocallyClosedSet,
+    comprehensive_groebner_system,
+    inverse_frobenius,
+    parametric_radical,
+    split_by_equality,
+)
+from sage_pararadical.saved import restore
+
+CASES = [(q, seed) for q in (3, 4, 5) for seed in range(4)]
+
+
+def covered(sets):
+    """Return the points of disjoint non-empty sets."""
+    pieces = [list(piece) for piece in sets]
+    points = sum(pieces, [])
+    assert all(pieces) and len(points) == len(set(points))
+    return set(points)
+
+
+@pytest.mark.parametrize(("q", "seed"), CASES)
+def test_loci(q, seed):
+    ring, F = family(q, seed)
+    ideals = {point: fibre(ring, F, point) for point in all_points(ring)}
+    radicals = {point: radical(ideal) for point, ideal in ideals.items()}
+    system = parametric_radical(F)
+    assert covered(system.non_radical_locus()) == {p for p in ideals if ideals[p] != radicals[p]}
+    f = system[-1].basis()[-1] + ring.base_ring().gen() * F[0]
+    for answer, truth in (system, radicals), (comprehensive_groebner_system(F), ideals):
+        inside = {p for p in truth if fibre(ring, [f], p).gen(0) in truth[p]}
+        assert covered(answer.membership_locus(f)) == inside
+        for segment in answer:
+            remainder = segment.reduce(f)
+            for p in segment.locus():
+                assert fibre(ring, [remainder], p).is_zero() == (p in inside)
+
+
+@pytest.mark.parametrize(("q", "seed"), CASES)
+def test_dimension_and_degree(q, seed):
+    ring, F = family(q, seed)
+    for segment in parametric_radical(F, order="deglex"):
+        ideal = radical(fibre(ring, F, segment.locus().an_element()))
+        assert segment.dimension() == ideal.dimension()
+        if ideal.dimension() == 0:
+            assert segment.degree() == ideal.vector_space_dimension()
+
+
+def test_degree_is_projective_in_any_order():
+    _, a, x, y, z = rings(7, "a", "x y z", "lex")
+    [twisted_cubic] = parametric_radical([x - z**3 - a, y - z**2])
+    assert (twisted_cubic.dimension(), twisted_cubic.degree()) == (1, 3)
+    [varying] = parametric_radical(x - a * y**2)
+    with pytest.raises(ValueError, match=r"different degrees, \[1, 2\].*degrevlex"):
+        varying.degree()
+    unit, zero = parametric_radical(a)
+    assert [(s.dimension(), s.degree()) for s in (unit, zero)] == [(-1, 0), (3, 1)]
+
+
+def test_membership_in_a_twisted_answer():
+    ring, a, b, x = rings(256, "a b", "x")
+    [locus] = parametric_radical(x**4 - a).membership_locus(x - b)
+    u, v = ring.base_ring().gens()
+    assert locus == LocallyClosedSet(u.parent(), [v**4 - u])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_split_by_equality(seed):
+    ring, F = family(3, seed)
+    for segment in comprehensive_groebner_system(F):
+        for image in inverse_frobenius(segment.basis(), on=segment.locus()):
+            equal, unequal = split_by_equality(segment, image)
+            points = set(image.locus())
+            reduced = {p for p in points if fibre(ring, F, p) == radical(fibre(ring, F, p))}
+            assert (set(equal.locus()), set(unequal.locus())) == (reduced, points - reduced)
+            assert (equal.basis(), unequal.basis()) == (segment.basis(), image.basis())
+
+
+def tampered(system, change):
+    data = system.__reduce__()[1][0]
+    change(data["segments"])
+    return restore(data)
+
+
+@pytest.mark.parametrize("q", [7, 32003])
+def test_verify_finds_each_kind_of_fault(q):
+    _, a, b, x = rings(q, "a b", "x")
+    system = parametric_radical(x**2 + a * x + b)
+    result = system.verify()
+    assert result and result.is_exhaustive() == (q == 7) and result.failing_point() is None
+
+    def copy_basis(source, target):
+        return lambda segments: segments[target].update(basis=segments[source]["basis"])
+
+    result = tampered(system, copy_basis(0, 1)).verify()
+    u, v = result.failing_point()
+    assert not result and u**2 == 4 * v and "does not generate" in str(result)
+    assert loads(dumps(result)) == result
+    assert "lies in 2" in str(tampered(system, lambda s: s.append(s[1])).verify())
+    assert "lies in 0" in str(tampered(system, lambda s: s.pop(0)).verify())
+    doubled = tampered(system, lambda s: s[0]["basis"].extend(s[0]["basis"]))
+    assert "not a minimal" in str(doubled.verify())

@@ -1,0 +1,193 @@
+"""Interrupts, time limits, progress, executors and memory."""
+
+import gc
+import multiprocessing
+import os
+import subprocess
+import sys
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+
+import psutil
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from oracle import all_points, rings
+from sage.all import GF, QQ, PolynomialRing, dumps, loads
+from sage.libs.singular.option import opt
+
+from sage_pararadical import (
+    IncompleteComputation,
+    TimeLimitExceeded,
+    comprehensive_groebner_system,
+    parametric_radical,
+)
+
+
+def quartic(field=32003):
+    _, a, b, c, x = rings(field, "a b c", "x")
+    return x**4 + a * x**2 + b * x + c
+
+
+def hard_on_a_hyperplane():
+    """Empty where e is not zero, and a discriminant far out of reach where it is."""
+    _, a, b, c, d, e, x, y, z = rings(32003, "a b c d e", "x y z")
+    return [e, x**3 + a * y * z + b, y**3 + c * x * z + d * x + 1, z**3 + a * x * y + c * y + d * z]
+
+
+def children():
+    return {child.pid for child in psutil.Process().children()}
+
+
+@pytest.mark.parametrize("job", ["plain", "timeout", "frobenius", "verify", "long call"])
+def test_interrupts_at_many_offsets(job):
+    f, small, hard = quartic(), quartic(3), hard_on_a_hyperplane()
+    expected = parametric_radical(f)
+    run = {
+        "plain": lambda: parametric_radical(f),
+        "timeout": lambda: parametric_radical(f, timeout=60),
+        "frobenius": lambda: parametric_radical(small, algorithm="frobenius"),
+        "verify": expected.verify,
+        "long call": lambda: parametric_radical(hard),
+    }[job]
+    u, v = PolynomialRing(GF(7), "u,v").gens()
+    before = children()
+    for k in range(1, 31):
+        options = opt.save()
+        with pytest.raises(AlarmInterrupt):
+            try:
+                alarm(0.0013 * k * (5 if job == "long call" else 1))
+                for _ in range(1000):
+                    run()
+            finally:
+                cancel_alarm()
+        assert opt.save() == options and children() == before
+        assert u.parent().ideal(u**2, v**3 - u).radical().groebner_basis() == [u, v]
+    assert parametric_radical(f).table() == expected.table()
+
+
+def test_the_users_options_neither_matter_nor_change():
+    f = quartic()
+    expected, saved = parametric_radical(f).table(), opt.save()
+    try:
+        opt["deg_bound"], opt["red_tail"], opt["red_sb"] = 2, False, False
+        options = opt.save()
+        system = parametric_radical(f)
+        assert opt.save() == options and system.table() == expected
+    finally:
+        opt.load(saved)
+
+
+@pytest.fixture
+def pool():
+    with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("fork")) as executor:
+        yield executor
+
+
+@pytest.mark.parametrize("parallel", [False, True])
+def test_a_time_limit_stops_one_long_call(parallel, pool):
+    F = hard_on_a_hyperplane()
+    e = F[0].base_ring().gens()[-1]
+    with pytest.raises(TimeLimitExceeded) as stop:
+        parametric_radical(F, timeout=2, executor=pool if parallel else None)
+    for error in stop.value, loads(dumps(stop.value)):
+        assert [tuple(segment) for segment in error.segments] == [([], [e], [1])]
+        assert [locus.equations() for locus in error.open_loci] == [[e]]
+    assert parallel or not children()
+
+
+@pytest.mark.parametrize("field", [32003, 256, QQ], ids=str)
+def test_time_limits_and_pools_do_not_change_the_answer(field, pool):
+    f = quartic(field)
+    for solve in parametric_radical, comprehensive_groebner_system:
+        F = [f, f.derivative(f.parent().gen())] if solve is comprehensive_groebner_system else f
+        expected = solve(F).table()
+        for keywords in {"timeout": 60}, {"executor": pool}, {"executor": pool, "timeout": 60}:
+            assert solve(F, **keywords).table() == expected
+
+
+def test_refusals_pass_through_a_worker(pool):
+    _, a, x = rings(3, "a", "x")
+    for keywords in {"timeout": 60}, {"executor": pool}:
+        with pytest.raises(ValueError, match="inseparable"):
+            parametric_radical(x**3 - a, closure=True, **keywords)
+
+
+class Faulty(Executor):
+    """Passes the first tasks to a pool, and then ones that raise or kill their worker."""
+
+    def __init__(self, pool, good, fault):
+        self.pool, self.good, self.fault = pool, good, fault
+
+    def submit(self, *task):
+        self.good -= 1
+        return self.pool.submit(*(task if self.good >= 0 else self.fault))
+
+
+@pytest.mark.parametrize("fault", [(os._exit, 1), (int, "not a number")], ids=["death", "error"])
+def test_a_failure_keeps_the_finished_segments_and_the_rest_can_be_run(fault, pool):
+    f = quartic(5)
+    with pytest.raises(IncompleteComputation) as stop:
+        parametric_radical(f, executor=Faulty(pool, 2, fault))
+    done, open_loci = stop.value.segments, stop.value.open_loci
+    assert done and open_loci
+    segments = [*done, *(s for locus in open_loci for s in parametric_radical(f, on=locus))]
+    whole = parametric_radical(f)
+    for point in all_points(f.parent()):
+        [segment] = [s for s in segments if point in s.locus()]
+        assert segment.degree() == whole.segment_at(point).degree()
+
+
+class Disguised(Executor):
+    def submit(self, *task) -> Future:
+        with ThreadPoolExecutor(1) as threads:
+            return threads.submit(*task)
+
+
+@pytest.mark.parametrize("executor", [ThreadPoolExecutor, Disguised])
+def test_threads_are_refused(executor):
+    with pytest.raises(ValueError, match="not thread-safe.*ProcessPoolExecutor"):
+        parametric_radical(quartic(), executor=executor())
+
+
+def test_a_dask_cluster():
+    distributed = pytest.importorskip("distributed")
+    cluster = distributed.LocalCluster(
+        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None
+    )
+    with cluster, distributed.Client(cluster) as client:
+        for f in quartic(), quartic(9), quartic(QQ):
+            system = parametric_radical(f, executor=client.get_executor())
+            assert system.table() == parametric_radical(f).table()
+
+
+def test_progress(capsys):
+    parametric_radical(quartic(), progress=True)
+    assert "strata done, 0 waiting" in capsys.readouterr().err
+
+
+def test_optional_packages_are_imported_only_on_demand():
+    code = (
+        "import sys, sage_pararadical as p; from sage.all import GF; "
+        "p.parametric_radical(GF(5)['a']['x']('x^2 - a')); "
+        "assert not {'tqdm', 'distributed'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_importing_without_sage_names_the_extra():
+    result = subprocess.run(
+        [sys.executable, "-S", "-c", "import sage_pararadical"], capture_output=True, text=True
+    )
+    assert "sage-pararadical[passagemath]" in result.stderr.splitlines()[-1]
+
+
+def test_memory_stays_flat():
+    _, a, b, x = rings(32003, "a b", "x")
+
+    def resident(calls):
+        for k in calls:
+            parametric_radical(x**2 + (a + k) * x + b**2)
+        gc.collect()
+        return psutil.Process().memory_info().rss
+
+    warm = resident(range(300))
+    assert resident(range(300, 1300)) - warm < 3 * 2**20

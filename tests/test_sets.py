@@ -1,0 +1,131 @@
+"""Locally closed sets, against plain enumeration and closed forms."""
+
+import itertools
+from random import Random
+
+import pytest
+from families import sparse
+from oracle import holds, rings
+from sage.all import (
+    GF,
+    QQ,
+    Infinity,
+    PolynomialRing,
+    legendre_symbol,
+    prod,
+    random,
+    set_random_seed,
+)
+
+from sage_pararadical import LocallyClosedSet, parametric_radical
+
+
+def random_set(ring, rng):
+    E, N = (
+        [sparse(ring, ring.gens(), rng, 3, 3) for _ in range(rng.randint(k, 2))] for k in (0, 1)
+    )
+    space = itertools.product(ring.base_ring(), repeat=ring.ngens())
+    return LocallyClosedSet(ring, E, N), {point for point in space if holds(E, N, point)}
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("q", [2, 3, 4, 7, 11])
+def test_operations_against_enumeration(q, seed):
+    ring, rng = PolynomialRing(GF(q, "t"), "a,b,c"), Random(seed)
+    (S, s), (T, t) = random_set(ring, rng), random_set(ring, rng)
+    assert len(list(S)) == S.cardinality() == len(s) and set(S) == s
+    assert S.is_empty() == (not s)
+    assert not s or S.an_element() in s
+    assert set(S & T) == s & t and (S & T).cardinality() == len(s & t)
+    pieces = [list(piece) for piece in S - T]
+    assert all(pieces) and sorted(sum(pieces, [])) == sorted(s - t)
+    assert (S.is_subset(T), S == T, S != T) == (s <= t, s == t, s != t)
+    again = LocallyClosedSet(ring, (S & T).equations(), (S & T).excluded())
+    assert set(again) == s & t and again == T & S and hash(again) == hash(T & S)
+
+
+@pytest.mark.parametrize("q", [3, 5, 9, 31, 101, 1009])
+def test_squarefree_quartics(q):
+    _, a, b, c, x = rings(q, "a b c", "x")
+    system = parametric_radical(x**4 + a * x**2 + b * x + c)
+    assert sum(s.locus().cardinality() for s in system if s.degree() == 4) == q**3 - q**2
+    assert sum(s.locus().cardinality() for s in system) == q**3
+
+
+def test_counts_that_need_no_walk():
+    q = 536870909
+    ring = PolynomialRing(GF(q), "a,b,c,d,e")
+    a, b, c, d, _ = ring.gens()
+    assert LocallyClosedSet(ring, [], [a * d - b * c]).cardinality() == q * (q**2 - 1) * (q**2 - q)
+    assert LocallyClosedSet(ring, [a**2 - 4, b - c], [d]).cardinality() == 2 * q**2 * (q - 1)
+
+
+def test_points_of_an_elliptic_curve():
+    p, ring = 1009, PolynomialRing(GF(1009), "a,b")
+    a, b = ring.gens()
+    expected = sum(1 + legendre_symbol(k**3 + k + 1, p) for k in range(p))
+    assert LocallyClosedSet(ring, [b**2 - a**3 - a - 1]).cardinality() == expected
+
+
+def test_a_count_past_the_limit_is_refused():
+    ring = PolynomialRing(GF(32003), "a,b,c")
+    a, b, c = ring.gens()
+    with pytest.raises(NotImplementedError, match="1024192009 steps.*limit="):
+        LocallyClosedSet(ring, [a**3 + b**3 + c**3 + a * b + c + 1]).cardinality()
+
+
+@pytest.mark.parametrize("q", [32003, 536870909, 2**8, 3**5, 2**20])
+@pytest.mark.parametrize("degree", [2, 3])
+def test_components_that_split_over_an_extension(q, degree):
+    """The norm form of an irreducible polynomial vanishes only where both its arguments do."""
+    field = GF(q, "t")
+    ring = PolynomialRing(field, "a,b,c,d")
+    a, b, c, d = ring.gens()
+    irreducible = PolynomialRing(field, "z").irreducible_element(degree, algorithm="random")
+    f, g = a * b - 1, c**2 - a - b
+    norm = sum(k * f**i * g ** (degree - i) for i, k in enumerate(irreducible))
+    assert LocallyClosedSet(ring, [norm], [f, g]).is_empty()
+    point = LocallyClosedSet(ring, [norm], [d]).an_element()
+    assert not f(*point) and not g(*point) and point[3]
+
+
+def test_a_barren_curve_in_space():
+    ring = PolynomialRing(GF(32003), "a,b,c")
+    a, b, c = ring.gens()
+    # On this curve a^2 = c^3 + 1 = -b^2, and -1 is not a square.
+    E = [a**2 - c**3 - 1, b**2 + c**3 + 1]
+    assert LocallyClosedSet(ring, E, [a]).is_empty()
+    assert set(LocallyClosedSet(ring, E)) == {(0, 0, 32002)}
+
+
+def test_clauses_that_exclude_every_point():
+    field = GF(11)
+    ring = PolynomialRing(field, 8, "a")
+    a = ring.gens()
+    squares = prod(a[0] - k for k in {k**2 for k in field})
+    assert LocallyClosedSet(ring, [], [a[0] ** 11 - a[0]]).is_empty()
+    assert LocallyClosedSet(ring, [a[0] - a[1] ** 2], [squares]).is_empty()
+
+
+def test_over_the_closure():
+    ring = PolynomialRing(QQ, "a,b")
+    a, b = ring.gens()
+    S = LocallyClosedSet(ring, [(a**2 - 2) ** 2, b**3 - a])
+    assert S.cardinality() == 6 and S.an_element() in S
+    assert LocallyClosedSet(ring, [a * b - 1]).cardinality() == Infinity
+    assert sorted(LocallyClosedSet(ring, [a**2 - 1, b - a])) == [(-1, -1), (1, 1)]
+    assert LocallyClosedSet(ring, [a**2 * b**3], [a * b]).is_empty()
+    with pytest.raises(ValueError, match="infinite"):
+        iter(LocallyClosedSet(ring, [a]))
+    with pytest.raises(NotImplementedError, match="outside the base field"):
+        iter(S)
+
+
+def test_sages_random_state_is_left_alone():
+    _, a, b, x = rings(10007, "a b", "x")
+    set_random_seed(1)
+    expected = random()
+    set_random_seed(1)
+    system = parametric_radical(x**2 - (a * b + 1) ** 3 - (a * b + 1) * (a + b) ** 2 - (a + b) ** 3)
+    assert all(s.locus().an_element() in s.locus() for s in system)
+    assert random() == expected

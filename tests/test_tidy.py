@@ -1,0 +1,120 @@
+"""Few, short segments, and how they are printed and drawn."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from families import family
+from oracle import all_points, holds, rings
+from sage.all import QQ, latex
+
+from sage_pararadical import LocallyClosedSet, parametric_radical
+
+
+def paper_example():
+    _, a, b, c, x, y = rings(3, "a b c", "x y", "lex")
+    return [x**9 + a * x**5 * y + b * y**3, y**9 + c * y**3]
+
+
+def long_answer():
+    _, a, b, c, d, x = rings(32003, "a b c d", "x")
+    return parametric_radical(x**5 + a * x**3 + b * x**2 + c * x + d + a * b)
+
+
+def test_the_papers_example_has_four_segments():
+    F = paper_example()
+    a, b, c = F[0].base_ring().gens()
+    system = parametric_radical(F)
+    expected = [([], [a * b * c]), ([a], [c]), ([b], [a * c]), ([c], [1])]
+    assert [(E, N) for E, N, _ in system] == expected
+    assert sum(len(str(f)) for segment in system for part in segment for f in part) <= 200
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_equation_or_factor_follows_from_the_others(seed):
+    ring, F = family(5, seed)
+    points = all_points(ring)
+    for E, N, _ in parametric_radical(F):
+        count = sum(holds(E, N, p) for p in points)
+        for f in E:
+            assert sum(holds([g for g in E if g != f], N, p) for p in points) > count
+        for f, _ in N[0].factor() if len(N) == 1 else ():
+            assert sum(holds(E, [N[0] // f], p) for p in points) > count
+
+
+def test_pieces_with_one_basis_are_joined():
+    _, a, b, x, y = rings(101, "a b", "x y")
+    system = parametric_radical([x**2 * (x - a * b), y**3])
+    assert [s.equations() for s in (s.locus() for s in system)] == [[], [a * b]]
+    assert len(parametric_radical([(a * x + y) ** 2, x**3])) == 1
+
+
+def test_not_all_of_is_printed_as_a_tuple():
+    _, a, b, c, x = rings(7, "a b c", "x")
+    u, v, w = a.base_ring().gens()
+    assert "c ≠ 0, (a, b) ≠ (0, 0)" in str(LocallyClosedSet(u.parent(), [], [u * w, v * w]))
+
+
+def test_long_answers_are_wrapped_and_cut():
+    system = long_answer()
+    assert max(map(len, str(system).splitlines())) <= 100
+    assert "more terms]" in str(system) and "more terms]" not in system.table()
+
+
+def test_the_same_answer_on_every_run():
+    code = (
+        "from families import family; from sage_pararadical import parametric_radical\n"
+        "for q in 9, 101:\n"
+        "    for seed in range(6):\n"
+        "        system = parametric_radical(family(q, seed)[1])\n"
+        "        print(system.table(), [s.locus().an_element() for s in system])"
+    )
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    first, second = (
+        subprocess.check_output(
+            [sys.executable, "-c", "import sage_pararadical\n" + code],
+            env={**environment, "PYTHONHASHSEED": seed},
+        )
+        for seed in "12"
+    )
+    assert first == second and first.count(b"Parametric") == 12
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_compiles(tmp_path):
+    ring, a_1, b, x = rings(9, "a_1 b", "x")
+    t = ring.base_ring().base_ring().gen()
+    _, c, y = rings(QQ, "c", "y")
+    twisted = parametric_radical([x**3 - (t + 1) * a_1, b * x])
+    objects = [parametric_radical(paper_example()), long_answer(), twisted, twisted[0]]
+    objects += [twisted[0].locus(), parametric_radical(y**2 / 3 - c)]
+    body = "\n".join(rf"\[ {latex(item)} \]" for item in objects)
+    assert body.count(r"\begin{cases}") == 4
+    (tmp_path / "a.tex").write_text(
+        r"\documentclass{article}\usepackage{amsmath,amssymb}"
+        rf"\begin{{document}}{body}\end{{document}}"
+    )
+    subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, check=True, input=b"")
+
+
+def test_a_plot_colours_each_point_by_its_segment(tmp_path):
+    _, a, b, x = rings(11, "a b", "x")
+    picture = parametric_radical(x**2 + a * x + b).plot()
+    grid = picture[0].xy_data_array
+    assert all(grid[v][u] == 1 + ((u * u - 4 * v) % 11 == 0) for u in range(11) for v in range(11))
+    labels = [primitive.options().get("legend_label") for primitive in picture[1:]]
+    assert labels == ["0: a^2 - 4*b ≠ 0", "1: a^2 - 4*b = 0"]
+    picture.save(str(tmp_path / "a.png"))
+
+
+@pytest.mark.parametrize("field", [4, 32003, QQ], ids=str)
+def test_lines_planes_and_slices_render(field, tmp_path):
+    _, a, b, c, x = rings(field, "a b c", "x")
+    system = parametric_radical(x**3 + a * x**2 + b * x + c)
+    for i, picture in enumerate([system.plot(), system.plot(a=1), system.plot({a: 0, "b": 1})]):
+        picture.save(str(tmp_path / f"{i}.png"))
+        assert (tmp_path / f"{i}.png").stat().st_size > 2000
+    with pytest.raises(ValueError, match="free parameters"):
+        system.plot(a=0, b=0, c=0)
