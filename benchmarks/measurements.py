@@ -1,0 +1,191 @@
+"""Single measurements. Each returns a dict, or None if it ran out of time."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import multiprocessing
+import resource
+import subprocess
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from random import Random
+from typing import Any
+
+from sage.all import GF, QQ, PolynomialRing
+from sage.features.singular import Singular
+
+from sage_pararadical import comprehensive_groebner_system, computation, parametric_radical
+from sage_pararadical.rings.fields import random_element
+from sage_pararadical.running import child
+
+Entry = dict[str, Any]
+Result = dict[str, Any]
+
+JOBS = {"radical": parametric_radical, "cgs": comprehensive_groebner_system}
+
+# The loop visits this many points at most, and stops after this many seconds.
+_LOOP_POINTS = 400
+_LOOP_SECONDS = 0.5
+
+
+def _family(entry: Entry, q: int) -> list[Any]:
+    parameters, variables = entry["parameters"], entry["variables"]
+    base = PolynomialRing(GF(q, "t") if q else QQ, len(parameters), parameters)
+    ring = PolynomialRing(base, len(variables), variables)
+    flat = PolynomialRing(base.base_ring(), variables + parameters)
+    nest = flat.hom([*ring.gens(), *map(ring, base.gens())])
+    return [nest(flat(f)) for f in entry["polynomials"]]
+
+
+def _peak_megabytes() -> float:
+    whose = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
+    return max(resource.getrusage(who).ru_maxrss for who in whose) / 1024
+
+
+# A fork inherits this, so measurements need not be picklable.
+_pending: list[Callable[[], Result]] = []
+
+
+def _run_pending() -> Result:
+    return _pending[0]()
+
+
+def _forked(measure: Callable[[], Result], limit: float = 3600) -> Result | None:
+    _pending[:] = [measure]
+    with child.Child() as process, suppress(child.OutOfTime):
+        return process.call(_run_pending, deadline=time.monotonic() + limit)
+    return None
+
+
+def _finishes(entry: Entry, q: int, job: str, limit: float) -> bool:
+    try:
+        _forked(lambda: {"segments": len(JOBS[job](_family(entry, q), timeout=limit))})
+    except TimeoutError:
+        return False
+    return True
+
+
+def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
+    """Time a first call in a process, and then verify its answer on every segment."""
+
+    def measure() -> Result:
+        F = _family(entry, q)
+        before, start = _peak_megabytes(), time.perf_counter()
+        system = JOBS[job](F)
+        result = {"seconds": time.perf_counter() - start, "megabytes": _peak_megabytes() - before}
+        if not (verdict := system.verify(limit=50, samples=1)):
+            raise ArithmeticError(f"{entry['name']}, {job}, q = {q}: {verdict}")
+        staircases = {frozenset(str(g.lm()) if g else "0" for g in G) for _, _, G in system}
+        return {**result, "segments": len(system), "staircases": staircases}
+
+    return _forked(measure) if _finishes(entry, q, job, limit) else None
+
+
+def tidying(entry: Entry, q: int, job: str) -> Result | None:
+    """Split the time of a run into tidying and the rest, with all of it kept in one process."""
+
+    def measure() -> Result:
+        child._GRACE, tidy, spent = math.inf, computation.tidy, []
+
+        def timed(*arguments: Any) -> Any:
+            start = time.perf_counter()
+            cases = tidy(*arguments)
+            spent.append(time.perf_counter() - start)
+            return cases
+
+        computation.tidy = timed
+        F, start = _family(entry, q), time.perf_counter()
+        JOBS[job](F)
+        return {"tidying": spent[0], "rest": time.perf_counter() - start - spent[0]}
+
+    return _forked(measure)
+
+
+def two_cores(entry: Entry, q: int) -> Result | None:
+    """Time warm runs, serial and on a pool of two processes: the best of three each."""
+
+    def measure() -> Result:
+        F = _family(entry, q)
+
+        def best(**keywords: Any) -> float:
+            times = []
+            for _ in range(3):
+                start = time.perf_counter()
+                parametric_radical(F, **keywords)
+                times.append(time.perf_counter() - start)
+            return min(times)
+
+        with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("fork")) as pool:
+            return {"serial": best(), "pool": best(executor=pool)}
+
+    return _forked(measure)
+
+
+def loop(entry: Entry, q: int, limit: float) -> Result | None:
+    """Time Singular's radical at every point, or extrapolate from contextlib import suppress
+    from random points."""
+
+    def measure() -> Result:
+        F, m = _family(entry, q), len(entry["parameters"])
+        field, rng = F[0].base_ring().base_ring(), Random(0)
+        ring = F[0].parent().change_ring(field)
+        ring.ideal(ring.gen() ** 2).radical()
+        points = (
+            list(itertools.product(field, repeat=m))
+            if q**m <= _LOOP_POINTS
+            else [[random_element(field, rng) for _ in range(m)] for _ in range(_LOOP_POINTS)]
+        )
+        rng.shuffle(points)
+        before, start, visited = _peak_megabytes(), time.perf_counter(), 0
+        while visited < len(points) and time.perf_counter() - start < _LOOP_SECONDS:
+            fibres = [{e: c(*points[visited]) for e, c in f.dict().items()} for f in F]
+            ring.ideal(list(map(ring, fibres))).radical()
+            visited += 1
+        return {
+            "seconds": (time.perf_counter() - start) * q**m / visited,
+            "extrapolated": visited < q**m,
+            "megabytes": _peak_megabytes() - before,
+        }
+
+    return _forked(measure, limit)
+
+
+def cgsdr(entry: Entry, q: int, limit: float) -> Result | None:
+    """Time cgsdr with its default options, by Singular's own clock, once its library is loaded."""
+    names = {name: f"v{i}" for i, name in enumerate(entry["parameters"] + entry["variables"])}
+    flat = PolynomialRing(QQ, list(names))
+    renamed = [
+        str(PolynomialRing(QQ, list(names.values()))(flat(f).dict())) for f in entry["polynomials"]
+    ]
+    parameters, variables = ([names[n] for n in entry[k]] for k in ("parameters", "variables"))
+    script = f"""
+        LIB "grobcov.lib"; system("--ticks-per-sec", 1000000);
+        ring R = ({q}, {", ".join(parameters)}), ({", ".join(variables)}), dp;
+        ideal F = {", ".join(renamed)};
+        int start = rtimer; def L = cgsdr(F); print(rtimer - start); print(memory(2));
+        int i; int j; string s;
+        for (i = 1; i <= size(L); i++) {{
+            s = "";
+            for (j = 1; j <= ncols(L[i][3]); j++) {{ s = s + " " + string(leadmonom(L[i][3][j])); }}
+            print(s);
+        }}
+        quit;
+    """
+    command = [Singular().absolute_filename(), "--quiet", "--no-warn", "--no-rc"]
+    try:
+        output = subprocess.check_output(command, input=script, text=True, timeout=limit + 1)
+    except subprocess.TimeoutExpired:
+        return None
+    microseconds, memory, *segments = output.splitlines()
+    monomials = PolynomialRing(QQ, len(variables), variables)
+    ours = PolynomialRing(QQ, len(variables), entry["variables"])
+    staircases = {frozenset(str(ours(monomials(m).dict())) for m in s.split()) for s in segments}
+    return {
+        "seconds": int(microseconds) / 1e6,
+        "megabytes": int(memory) / 2**20,
+        "segments": len(segments),
+        "staircases": staircases,
+    }

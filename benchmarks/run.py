@@ -1,0 +1,104 @@
+"""Time the package beside its peers, check the answers, and print Markdown tables.
+
+Radicals are compared with a loop of Singular's radical over all points, and comprehensive Gröbner
+systems with cgsdr of Singular's grobcov.lib. Every measurement runs once, in a new process.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import platform
+from pathlib import Path
+from statistics import geometric_mean, median
+from typing import Any
+
+from measurements import Entry, Result, cgsdr, loop, ours, tidying, two_cores
+
+
+def seconds(result: Result | None) -> str:
+    if result is None:
+        return "out of time"
+    return f"{'~' if result.get('extrapolated') else ''}{result['seconds']:.3g}"
+
+
+def compare(entry: Entry, q: int, job: str, limit: float) -> dict[str, Any]:
+    """Measure one system, and print its row."""
+    mine = ours(entry, q, job, limit)
+    has_peer = job == "cgs" or q > 0
+    peer = (cgsdr if job == "cgs" else loop)(entry, q, limit) if has_peer else None
+    ratio = peer["seconds"] / mine["seconds"] if mine and peer else None
+    if mine and peer and job == "cgs":
+        # Over a finite field, cgsdr also has cases without a rational point.
+        a, b = mine["staircases"], peer["staircases"]
+        if not (a <= b if q else a == b):
+            raise SystemExit(f"{entry['name']}: the staircases differ from those of cgsdr")
+    cells = [entry["name"], seconds(mine)]
+    cells += [f"{mine['megabytes']:.0f}", mine["segments"]] if mine else ["", ""]
+    cells += [seconds(peer) if has_peer else ""]
+    cells += [f"{peer['megabytes']:.0f}", peer.get("segments", "")] if peer else ["", ""]
+    cells += [f"{ratio:.3g}" if ratio else ""]
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+    return {"entry": entry, "mine": mine, "peer": peer, "ratio": ratio}
+
+
+def table(entries: list[Entry], q: int, job: str, limit: float) -> str:
+    """Print the table of one job over one field, and return its row of the summary."""
+    field, peer = f"GF({q})" if q else "QQ", "cgsdr" if job == "cgs" else "loop"
+    print(f"\n### {job} over {field}\n")
+    print(f"| system | s | MB | segments | {peer}, s | MB | segments | {peer} / ours |")
+    print("|---" * 8 + "|")
+    rows = [compare(entry, q, job, limit) for entry in entries]
+    done = [row for row in rows if row["mine"]]
+    ratios = [row["ratio"] for row in rows if row["ratio"]]
+    shares = [t for row in done if (t := tidying(row["entry"], q, job))]
+    segments = sum(row["mine"]["segments"] for row in done)
+    cells = [
+        job,
+        field,
+        f"{len(done)}/{len(rows)}",
+        f"{1000 * median(row['mine']['seconds'] if row['mine'] else limit for row in rows):.0f}",
+        f"{max((row['mine']['megabytes'] for row in done), default=0):.0f}",
+        f"{segments / max(1, sum(len(row['mine']['staircases']) for row in done)):.2f}",
+        f"{sum(t['tidying'] for t in shares) / sum(t['rest'] for t in shares):.0%}"
+        if shares
+        else "",
+        f"{peer}, {sum(bool(row['peer']) for row in rows)}/{len(rows)}" if ratios else "",
+        f"{geometric_mean(ratios):.3g}" if ratios else "",
+        ", ".join(row["entry"]["name"] for row in rows if not row["mine"]),
+    ]
+    return f"| {' | '.join(cells)} |"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    default = [Path(__file__).with_name("families.json")]
+    parser.add_argument("corpus", nargs="*", type=Path, default=default)
+    parser.add_argument("--fields", default="7,32003,0", help="for radicals; 0 is QQ")
+    parser.add_argument("--cgs-fields", default="32003,0", help="for cgsdr: primes, or 0")
+    parser.add_argument("--limit", type=float, default=10, help="seconds for one measurement")
+    parser.add_argument("--parallel", default="", help="systems to time on two processes too")
+    options = parser.parse_args()
+    entries = [entry for path in options.corpus for entry in json.loads(path.read_text())]
+    print(f"{platform.machine()}, Python {platform.python_version()}; ~ marks an extrapolation")
+    summary = [
+        table(entries, int(q), job, options.limit)
+        for job, fields in (("radical", options.fields), ("cgs", options.cgs_fields))
+        for q in filter(None, fields.split(","))
+    ]
+    print("\n### Summary\n")
+    print(
+        "| job | field | finished | median, ms | peak MB | segments per staircase | tidying adds "
+        "| peer, finished | peer / ours, geometric mean | out of time |"
+    )
+    print("|---" * 10 + "|", *summary, sep="\n")
+    for entry in entries:
+        if entry["name"] in options.parallel.split(",") and (times := two_cores(entry, 32003)):
+            print(
+                f"\n{entry['name']} over GF(32003): {times['serial']:.2f} s serial, "
+                f"{times['pool']:.2f} s on two processes, {times['serial'] / times['pool']:.2f}x"
+            )
+
+
+if __name__ == "__main__":
+    main()
