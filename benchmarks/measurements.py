@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import math
 import multiprocessing
 import resource
 import subprocess
@@ -88,7 +87,8 @@ def tidying(entry: Entry, q: int, job: str) -> Result | None:
     """Split the time of a run into tidying and the rest, with all of it kept in one process."""
 
     def measure() -> Result:
-        child._GRACE, tidy, spent = math.inf, computation.tidy, []
+        child.Child.shelter = lambda _, function, *arguments: function(*arguments)
+        tidy, spent = computation.tidy, []
 
         def timed(*arguments: Any) -> Any:
             start = time.perf_counter()

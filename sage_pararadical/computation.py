@@ -33,6 +33,7 @@ S = TypeVar("S", bound=System)
 class Computation:
     """A checked input: its ``frame``, its ``generators`` and the ``domain`` of its parameters."""
 
+    @singular.guarded()
     def __init__(self, F: Any, parameters: Any, on: Any, order: Any, closure: bool) -> None:
         if on is not None and not isinstance(on, LocallyClosedSet):
             raise TypeError(
@@ -40,13 +41,13 @@ class Computation:
                 "build one with LocallyClosedSet(ring, equations, excluded)"
             )
         closure = bool(closure) or (on is not None and on._frame.closure)
-        with singular.guarded():
-            self.frame, self.generators, denominators = read_family(F, parameters, order, closure)
+        self.frame, self.generators, denominators = read_family(F, parameters, order, closure)
         frame = self.frame.parameters
         equations, clauses = Conditions() if on is None else on._conditions_in(frame)
         clauses += tuple((d,) for d in dict.fromkeys(denominators) if not d.is_constant())
         self.domain = LocallyClosedSet._of(frame, Conditions(equations, clauses))
 
+    @singular.guarded()
     def run(
         self,
         kind: type[S],
@@ -63,7 +64,7 @@ class Computation:
         ring, space = self.frame.ring, self.domain._space
         conditions = self.domain._all_conditions()
         worklist = None
-        with singular.guarded(), Child() as child:
+        with Child() as child:
             call = child.shelter if deadline is None else partial(child.call, deadline=deadline)
             try:
                 strata = call(_first_strata, step, ring, space, conditions, self.generators)

@@ -26,7 +26,8 @@ def as_rst(markdown, folder):
     """Sage's runner passes over Markdown in silence, so copy the examples to a file it reads."""
     blocks = re.findall(r"^```\w*\n(sage: .*?)^```", markdown.read_text(), re.M | re.S)
     copy = folder / f"{markdown.stem}.rst"
-    copy.write_text("".join(f"::\n\n{textwrap.indent(b, '    ')}\n.. link\n\n" for b in blocks))
+    examples = (f"::\n\n{textwrap.indent(block, '    ')}" for block in blocks)
+    copy.write_text("\n".join([".. linkall\n", *examples]))
     assert copy.read_text().count("sage: ") == markdown.read_text().count("sage: ")
     return copy
 

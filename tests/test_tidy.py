@@ -91,7 +91,7 @@ def test_latex_compiles(tmp_path):
     objects = [parametric_radical(paper_example()), long_answer(), twisted, twisted[0]]
     objects += [twisted[0].locus(), parametric_radical(y**2 / 3 - c)]
     body = "\n".join(rf"\[ {latex(item)} \]" for item in objects)
-    assert body.count(r"\begin{cases}") == 4
+    assert body.count(r"\begin{cases}") == 4 and "x^{5} y - b c y" in body
     (tmp_path / "a.tex").write_text(
         r"\documentclass{article}\usepackage{amsmath,amssymb}"
         rf"\begin{{document}}{body}\end{{document}}"
@@ -104,7 +104,7 @@ def test_a_plot_colours_each_point_by_its_segment(tmp_path):
     picture = parametric_radical(x**2 + a * x + b).plot()
     grid = picture[0].xy_data_array
     assert all(grid[v][u] == 1 + ((u * u - 4 * v) % 11 == 0) for u in range(11) for v in range(11))
-    labels = [primitive.options().get("legend_label") for primitive in picture[1:]]
+    labels = [primitive.options()["legend_label"].replace("\xa0", " ") for primitive in picture[1:]]
     assert labels == ["0: a^2 - 4*b ≠ 0", "1: a^2 - 4*b = 0"]
     picture.save(str(tmp_path / "a.png"))
 

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import itertools
+import re
+import textwrap
 from collections.abc import Mapping, Sequence
 from math import ceil, sqrt
 from random import Random
@@ -65,11 +67,11 @@ def plot(
         )
         pictures.append(picture)
         shown |= seen
-    text = printing.Text(frame, limit=3)
+    text = printing.Text(frame, limit=2)
     labels = {i: _label(i, text.where(sets[i]._conditions)) for i in sorted(shown)}
     if len(pictures) == 1:
         return _with_legend(pictures[0], labels, loc=(1.03, 0))
-    legend = _with_legend(Graphics(), labels, loc="center")
+    legend = _with_legend(Graphics(), labels, loc="center left")
     legend.axes(False)
     panels = len(pictures) + 1
     columns = panels if panels <= 3 else ceil(sqrt(panels))
@@ -77,7 +79,10 @@ def plot(
 
 
 def _label(i: int, conditions: str) -> str:
-    return f"{i}: {conditions if len(conditions) <= 44 else conditions[:41] + '...'}"
+    """Return a few short lines; the segment's number leads to its full conditions."""
+    brief = re.sub(r" \[\d+ more terms\]", "", conditions)
+    brief = re.sub(r" ([=≠]) ", "\xa0\\1\xa0", brief)
+    return textwrap.fill(f"{i}: {brief}", 26, max_lines=3, placeholder=" ...")
 
 
 def _colour(i: int) -> Colour:
@@ -92,7 +97,7 @@ def _with_legend(picture: Any, labels: Mapping[int, str], loc: Any) -> Any:
     for i, label in labels.items():
         picture += polygon2d([(0, 0)] * 3, color=_colour(i), legend_label=label, thickness=0)
     picture._extra_kwds.update(options)
-    picture.set_legend_options(loc=loc, font_size=8, handlelength=1, back_color="white")
+    picture.set_legend_options(loc=loc, font_size=8, handlelength=1, back_color="white", shadow=False)
     return picture
 
 
@@ -128,7 +133,7 @@ class _Canvas:
         ticks = list(range(field.order())) if small else None
         picture._extra_kwds["ticks"] = [ticks, [] if flat else ticks]
         if small and not field.is_prime_field():
-            names = [str(element(field, k)).replace(" ", "") for k in range(field.order())]
+            names = [re.sub("[ *]", "", str(element(field, k))) for k in range(field.order())]
             if field.order() <= 9:
                 picture._extra_kwds["tick_formatter"] = [names, [] if flat else names]
         return picture, seen

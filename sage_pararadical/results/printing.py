@@ -8,10 +8,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import islice
+from operator import methodcaller
 from typing import Any
 
 from .. import singular
-from .._sage import Field, Polynomial, PolynomialRing, Ring, SageObject, latex
+from .._sage import QQ, Field, Polynomial, PolynomialRing, Ring, SageObject, latex
 from ..loci.locus import Conditions, simplify
 from ..rings.flat import terms
 from ..rings.frames import FamilyFrame, ParameterFrame
@@ -22,6 +23,9 @@ Row = tuple[Conditions, Sequence[Polynomial]]
 # Printing cuts a polynomial after this many terms, and a line near this many characters.
 TERMS = 30
 _WIDTH = 96
+
+# A typeset line breaks near this many symbols, so that two columns fit on a page.
+_COLUMN = 38
 
 _TITLES = {
     "ideal": "Comprehensive Gröbner system",
@@ -59,15 +63,17 @@ class _Style(ABC):
     def coefficient(self, f: Polynomial) -> str:
         """Write an internal polynomial in the parameters."""
         scalars, names = self.frame.scalars, self.frame.names or ("u",)
-        field = scalars.internal if scalars.public.is_finite() else scalars.public
-        kept = {e: field(scalars.outward(c)) for e, c in islice(terms(f), self.limit)}
+        field, scalar = scalars.public, scalars.outward
+        if field.is_finite() and field.order() == field.characteristic():
+            field, scalar = QQ, methodcaller("lift_centered")
+        kept = {e: scalar(c) for e, c in islice(terms(f), self.limit)}
         left = f.number_of_terms() - len(kept)
         return self.render(_named(field, names)(kept)) + (self.omitted(left) if left else "")
 
     def element(self, g: Polynomial) -> str:
         """Write an element of a basis, collected by monomials in the variables."""
         assert self.family is not None
-        monomials = _named(self.frame.scalars.internal, self.family.variables)
+        monomials = _named(QQ, self.family.variables)
         parts: list[str] = []
         budget = self.limit
         for exponents, c in self.family.ring.coefficients(g).items():
@@ -274,7 +280,7 @@ def _lines(entries: Sequence[str]) -> str:
     ]
     lines = [""]
     for piece in pieces:
-        if lines[-1] and _width(lines[-1] + piece) > 44:
+        if lines[-1] and _width(lines[-1] + piece) > _COLUMN:
             lines.append(r"\quad {}" if piece.startswith(" ") else "")
         lines[-1] += piece
     if len(lines) == 1:
@@ -284,7 +290,7 @@ def _lines(entries: Sequence[str]) -> str:
 
 def _breakable(text: str) -> list[str]:
     """Cut a long entry before each sign that is outside braces."""
-    if _width(text) <= 44:
+    if _width(text) <= _COLUMN:
         return [text]
     cuts = [0, *_top_level_signs(re.sub(r"[()]", "|", text)), len(text)]
     return [text[a:b] for a, b in zip(cuts, cuts[1:])]

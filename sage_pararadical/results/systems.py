@@ -177,7 +177,8 @@ class System(printing.Typeset, Sequence[Segment]):
         - ``window`` -- in characteristic zero, the range of real values to show on each axis
 
         Over a finite field the picture shows the rational points; past 128 values on an axis,
-        it shows a sample of the thin segments on the colour of the generic one.
+        it shows a sample of the thin segments on the colour of the generic one. Over ``QQ`` it
+        shows real points, but not the isolated real points of a curve.
 
         EXAMPLES::
 
@@ -298,7 +299,7 @@ class ParametricRadicalSystem(System):
         sage: from sage_pararadical import parametric_radical
         sage: system = parametric_radical(GF(7)['a']['x']('x^3 - a*x^2'))
         sage: [G for E, N, G in system]
-        [[x^2 - a*x], [x]]
+        [[x^2 + 6*a*x], [x]]
     """
 
     def non_radical_locus(self) -> list[LocallyClosedSet]:

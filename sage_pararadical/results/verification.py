@@ -11,6 +11,7 @@ from itertools import islice
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from .. import singular
 from .._sage import Element, Ideal, PolynomialRing, SageObject
 from ..loci.locus import Point
 from ..rings.fields import tuples
@@ -117,6 +118,7 @@ class Verification(SageObject):  # type: ignore[misc]
         return cls(data["exhaustive"], data["checked"], point, data["fault"])
 
 
+@singular.guarded()
 def verify(system: System, limit: int, samples: int) -> Verification:
     """Check all points if there are at most ``limit``, and else ``samples`` in each segment."""
     if samples < 1:
