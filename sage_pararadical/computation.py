@@ -13,7 +13,8 @@ from . import singular
 from ._sage import Polynomial
 from .algorithms.jacobian_radical import Inseparable
 from .algorithms.strata import Case, Step, Stratum
-from .loci.locus import Conditions, Locus
+from .loci.clauses import Conditions
+from .loci.locus import Locus
 from .loci.spaces import Space
 from .reading import read_family
 from .results.errors import IncompleteComputation, TimeLimitExceeded

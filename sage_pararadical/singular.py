@@ -15,7 +15,7 @@ from typing import Any
 
 from ._sage import MPolynomialIdeal, Polynomial, Ring, opt, singular_function
 from .rings import staircase
-from .rings.flat import flat_ring, graded, leading_exponents, order_of, transport
+from .rings.flat import flat_ring, graded, leading_exponents, order_of, size, transport
 
 # Singular keeps an exponent in 16 bits. A computation multiplies its polynomials, so it gets half.
 EXPONENT_LIMIT = 2**16
@@ -110,7 +110,10 @@ def shortest_first(f: Polynomial) -> tuple[Any, ...]:
     return degree(f), len(exponents), exponents, _by_text(f)
 
 
-_by_text = cmp_to_key(lambda f, g: (str(f) > str(g)) - (str(f) < str(g)))
+@cmp_to_key
+def _by_text(f: Polynomial, g: Polynomial) -> int:
+    a, b = ([str(c) for c in h.coefficients()] for h in (f, g))
+    return (a > b) - (a < b)
 
 
 def ascending(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
@@ -140,7 +143,7 @@ def _graded_basis(generators: Sequence[Polynomial]) -> list[Polynomial]:
 
 def graded_length(generators: Sequence[Polynomial]) -> int:
     """Return the number of terms of the basis for a degree order, a cheap gauge of hardness."""
-    return sum(g.number_of_terms() for g in _graded_basis(generators))
+    return size(_graded_basis(generators))
 
 
 def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
@@ -240,9 +243,10 @@ def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynom
 
 
 def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return generators of ``ideal : divisor``, found in a degree order, which is cheaper."""
+    """Return generators of ``ideal : divisor``, found in a degree order unless it is tiny."""
     ring = divisor[0].parent()
-    if not _is_graded(ring):
+    tiny = size([*ideal, *divisor]) <= 30 and prod(map(degree, [*ideal, *divisor])) < _HIGH
+    if not (tiny or _is_graded(ring)):
         basis = _graded_basis(ideal)
         divisor = [transport(f, basis[0].parent()) for f in divisor]
         return [transport(f, ring) for f in quotient(basis, divisor)]
@@ -262,7 +266,7 @@ def finite_radical(basis: Sequence[Polynomial]) -> list[Polynomial]:
     Over a perfect field it is enough to add the squarefree part of the minimal polynomial of each
     variable (Seidenberg's lemma).
     """
-    parts = ((f, prod(factors(f))) for f in univariate_polynomials(basis))
+    parts = ((f, prod(factors(f), start=f.parent().one())) for f in univariate_polynomials(basis))
     new = [part for f, part in parts if degree(part) < degree(f)]
     return groebner([*basis, *new]) if new else list(basis)
 

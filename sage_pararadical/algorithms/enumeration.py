@@ -10,8 +10,9 @@ from collections.abc import Sequence
 
 from .. import singular
 from .._sage import Polynomial
+from ..loci.clauses import Conditions, Point
 from ..loci.interpolation import Interpolation
-from ..loci.locus import Conditions, Locus, Point
+from ..loci.locus import Locus
 from ..rings import staircase
 from ..rings.flat import graded, size
 from ..rings.parametric_ring import ParametricRing

@@ -6,7 +6,7 @@ Take inverse Frobenius images until they stop growing, which happens exactly at 
 
 from __future__ import annotations
 
-from ..loci.locus import Clause
+from ..loci.clauses import Clause
 from ..rings import staircase
 from .cgs import cgs_step
 from .generic_basis import GenericBasis

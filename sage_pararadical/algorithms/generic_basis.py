@@ -13,7 +13,7 @@ from functools import cached_property
 
 from .. import singular
 from .._sage import Polynomial
-from ..loci.locus import Clause
+from ..loci.clauses import Clause
 from ..rings import staircase
 from ..rings.parametric_ring import ParametricRing
 from ..rings.staircase import Monomial

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from .._sage import Polynomial
-from ..loci.locus import Clause, Locus
+from ..loci.clauses import Clause
+from ..loci.locus import Locus
 from ..rings.flat import graded, size, transport
 from ..rings.parametric_ring import ParametricRing
 from .generic_basis import GenericBasis
@@ -84,14 +85,14 @@ class GenericFibre:
     def saturation(self, ideal: Sequence[Polynomial], h: Polynomial) -> GenericBasis:
         """Return the saturation of the fibre of ``ideal`` by ``h``."""
         t, ideal, (h,) = self._with_new_variable(ideal, [h])
-        return self._eliminate([*ideal, t * h - 1])
+        return self._eliminate([*ideal, t * h - t.parent().one()])
 
     def intersection(
         self, first: Sequence[Polynomial], second: Sequence[Polynomial]
     ) -> GenericBasis:
         """Return the intersection of two fibres."""
         t, first, second = self._with_new_variable(first, second)
-        return self._eliminate([t * f for f in first] + [(1 - t) * f for f in second])
+        return self._eliminate([t * f for f in first] + [f - t * f for f in second])
 
     def _with_new_variable(
         self, first: Sequence[Polynomial], second: Sequence[Polynomial]

@@ -13,7 +13,7 @@ from math import comb
 
 from .. import singular
 from .._sage import Polynomial
-from ..loci.locus import Clause
+from ..loci.clauses import Clause
 from ..rings import staircase
 from ..rings.flat import size
 from .generic_basis import GenericBasis

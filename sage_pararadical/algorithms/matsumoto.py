@@ -20,13 +20,13 @@ def matsumoto(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Po
     Over ``F_q`` the map ``f -> f^p`` is ``x -> x^p`` followed by ``p``-th powers of coefficients,
     and an ideal that contains ``f`` whenever it contains ``f^p`` is radical. So degree ``p`` does
     the work of degree ``q``. Squarefree parts lie in the radical and cost far less, so they go
-    first, and a squarefree staircase ends the loop early.
+    first, and a squarefree staircase or one squarefree generator ends the loop early.
     """
     work = ring.with_order(graded(ring.n))
     basis = singular.groebner(squarefree_part(work, f) for f in work.adopt(generators) if f)
     while not staircase.is_squarefree(work.staircase(basis)):
         larger = singular.groebner(squarefree_part(work, g) for g in basis)
-        if larger == basis:
+        if larger == basis and len(basis) > 1:
             larger = _roots(work, basis)
         if larger == basis:
             break

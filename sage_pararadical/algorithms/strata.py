@@ -11,7 +11,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, Union
 
 from .._sage import Polynomial
-from ..loci.locus import Conditions, Locus
+from ..loci.clauses import Conditions
+from ..loci.locus import Locus
 from ..rings.parametric_ring import ParametricRing
 
 

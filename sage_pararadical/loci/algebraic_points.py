@@ -12,7 +12,8 @@ from .._sage import ZZ, Field, Polynomial, PolynomialRing
 from ..rings import staircase
 from ..rings.fields import embedding, finite_extension
 from ..rings.flat import flat_ring, graded, leading_exponents, terms, transport
-from .locus import Locus, Point
+from .clauses import Point
+from .locus import Locus
 from .rational_points import solutions
 
 if TYPE_CHECKING:

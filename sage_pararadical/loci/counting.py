@@ -15,7 +15,8 @@ from .._sage import ZZ, Element, Polynomial, PolynomialRing, matrix
 from ..rings.fields import element, tuples
 from ..rings.flat import terms
 from .barren import smaller_cover
-from .locus import Locus, variables
+from .clauses import variables
+from .locus import Locus
 from .rational_points import points
 
 # Solving a system on a slice costs about this many root counts.

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from .. import singular
 from .._sage import Polynomial, Ring
-from .locus import Clause
+from .clauses import Clause
 
 
 def field_equations(ring: Ring, q: int) -> list[Polynomial]:

@@ -9,7 +9,7 @@ from operator import mul
 
 from .. import singular
 from .._sage import Element, Polynomial, Ring, matrix
-from .locus import Point
+from .clauses import Point
 
 
 class Interpolation:

@@ -1,37 +1,24 @@
 r"""The working form of a locally closed set ``V(E) \ V(N)``.
 
-The paper multiplies the sets ``N`` together as it goes. Here the product stays factored, as a
-list of *clauses*: a clause holds at a point where not all of its polynomials vanish, and a point
-of the locus satisfies every clause. Most clauses are one irreducible polynomial.
-
-``E`` is a reduced Gröbner basis, saturated by the clauses, so a locus always has a point over the
-algebraic closure. Whether it has one in the parameter space is for the space to say.
+``N`` is a list of clauses, and ``E`` a reduced Gröbner basis saturated by them. So a locus always
+has a point over the algebraic closure. Whether it has one in the parameter space is for the space
+to say.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from math import prod
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from .. import singular
-from .._sage import Element, Polynomial
+from .._sage import Polynomial
 from ..rings import staircase
 from ..rings.flat import leading_exponents
 from ..rings.parametric_ring import ParametricRing
+from .clauses import Clause, Point, irredundant, satisfies, simplify, strip, variables
 
 if TYPE_CHECKING:
     from .spaces import Space
-
-Clause = tuple[Polynomial, ...]
-Point = tuple[Element, ...]
-
-
-class Conditions(NamedTuple):
-    """A description of a locally closed set, in no normal form."""
-
-    equations: tuple[Polynomial, ...] = ()
-    clauses: tuple[Clause, ...] = ()
 
 
 class Locus:
@@ -70,7 +57,7 @@ class Locus:
         if not extra and not fresh:
             return self
         held: Sequence[Clause] = [*self.clauses, *fresh]
-        extra = [_strip(f, held) for f in extra] or _saturation(basis, fresh)
+        extra = [strip(f, held) for f in extra] or _saturation(basis, fresh)
         while extra:
             linear = [f for f in extra if f.degree() == 1]
             basis = tuple(
@@ -79,10 +66,10 @@ class Locus:
             simplified = None if basis[0].is_one() else simplify(held, basis)
             if simplified is None:
                 return None
-            stripped = [f if f.degree() == 1 else _strip(f, [*held, *simplified]) for f in basis]
+            stripped = [f if f.degree() == 1 else strip(f, [*held, *simplified]) for f in basis]
             held = simplified
             extra = [f for f, g in zip(stripped, basis) if f != g] or _saturation(basis, held)
-        part = Locus(self.space, basis, _irredundant(held))
+        part = Locus(self.space, basis, irredundant(held))
         if self.witness is not None and self.witness in part:
             part.witness = self.witness
         return part
@@ -187,66 +174,6 @@ class Locus:
         if len(self.curved()) <= 1:
             return self.space.m - len(self.equations)
         return len(self.free_parameters())
-
-
-def variables(polynomials: Iterable[Polynomial]) -> set[Polynomial]:
-    """Return the parameters that occur in ``polynomials``."""
-    return {u for f in polynomials for u in f.variables()}
-
-
-def satisfies(point: Point, equations: Iterable[Polynomial], clauses: Iterable[Clause]) -> bool:
-    """Return whether ``equations`` vanish and ``clauses`` hold at a point over the base field."""
-    return not any(f(*point) for f in equations) and all(
-        any(f(*point) for f in clause) for clause in clauses
-    )
-
-
-def simplify(
-    clauses: Iterable[Sequence[Polynomial]],
-    basis: Sequence[Polynomial],
-    known: Sequence[Clause] = (),
-) -> list[Clause] | None:
-    """Return short clauses that say the same where ``basis`` vanishes and ``known`` holds.
-
-    Return ``None`` if one of them reduces to zero. A factor common to a clause becomes a clause
-    of its own, and a factor known not to vanish is left out.
-    """
-    singles: dict[Clause, None] = {}
-    longer = []
-    for clause in clauses:
-        reduced = [f for f in (singular.normal_form(g, basis) for g in clause) if f]
-        if not reduced:
-            return None
-        if any(f.is_constant() for f in reduced):
-            continue
-        common = singular.gcd(reduced) if len(reduced) > 1 else reduced[0]
-        singles.update(((f,), None) for f in singular.factors(common))
-        if len(reduced) > 1:
-            longer.append([f // common for f in reduced])
-    result = list(singles)
-    for clause in longer:
-        stripped = {_strip(f, [*known, *singles]): None for f in clause}
-        if not any(f.is_constant() for f in stripped):
-            rest = tuple(sorted(stripped, key=singular.shortest_first))
-            if len(rest) > 1 and singular.gcd(rest).is_one():
-                result.append(rest)
-            else:
-                result += simplify([rest], basis, known) or []
-    return list(dict.fromkeys(result))
-
-
-def _irredundant(clauses: Sequence[Clause]) -> list[Clause]:
-    """Drop each clause that contains another, and so follows from it."""
-    if all(len(c) == 1 for c in clauses):
-        return list(clauses)
-    sets = [set(c) for c in clauses]
-    return [c for c, s in zip(clauses, sets) if len(c) == 1 or not any(t < s for t in sets)]
-
-
-def _strip(f: Polynomial, clauses: Sequence[Clause]) -> Polynomial:
-    """Return ``f`` without repeated factors and factors that ``clauses`` keep from vanishing."""
-    kept = (g for g in singular.factors(f) if (g,) not in clauses)
-    return prod(kept, start=f.parent().one())
 
 
 def _saturation(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> list[Polynomial]:

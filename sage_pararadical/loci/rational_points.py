@@ -17,8 +17,9 @@ from .._sage import Element, Polynomial
 from ..rings.fields import tuples
 from ..rings.flat import size
 from .barren import smaller_cover
+from .clauses import Clause, Point, satisfies, variables
 from .emptiness import is_empty_lcs
-from .locus import Clause, Locus, Point, satisfies, variables
+from .locus import Locus
 
 # The field equations are cheap over a tiny field, and bearable over a small one.
 _TINY_FIELD = 5

@@ -17,7 +17,8 @@ from .._sage import Element, Field, Polynomial
 from ..rings.flat import flat_ring, graded, terms
 from ..rings.staircase import Monomial
 from . import algebraic_points, counting, rational_points
-from .locus import Conditions, Locus, Point
+from .clauses import Conditions, Point
+from .locus import Locus
 
 
 class Space(ABC):

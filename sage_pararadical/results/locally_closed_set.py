@@ -11,7 +11,8 @@ from typing import Any
 
 from .. import singular
 from .._sage import ZZ, Element, Polynomial, Ring
-from ..loci.locus import Conditions, Locus, Point
+from ..loci.clauses import Conditions, Point
+from ..loci.locus import Locus
 from ..loci.spaces import Space, parameter_space
 from ..rings.flat import transport
 from ..rings.frames import ParameterFrame

@@ -16,7 +16,8 @@ from sage.plot.all import Graphics, graphics_array, implicit_plot, matrix_plot, 
 
 from .. import singular
 from .._sage import QQ, Element, Polynomial
-from ..loci.locus import Locus, satisfies
+from ..loci.clauses import satisfies
+from ..loci.locus import Locus
 from ..rings.fields import element, index
 from ..rings.flat import terms
 from . import printing
@@ -97,7 +98,9 @@ def _with_legend(picture: Any, labels: Mapping[int, str], loc: Any) -> Any:
     for i, label in labels.items():
         picture += polygon2d([(0, 0)] * 3, color=_colour(i), legend_label=label, thickness=0)
     picture._extra_kwds.update(options)
-    picture.set_legend_options(loc=loc, font_size=8, handlelength=1, back_color="white", shadow=False)
+    picture.set_legend_options(
+        loc=loc, font_size=8, handlelength=1, back_color="white", shadow=False
+    )
     return picture
 
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import singular
 from .._sage import Element, Ideal, PolynomialRing, SageObject
-from ..loci.locus import Point
+from ..loci.clauses import Point
 from ..rings.fields import tuples
 from ..rings.scalars import scalars
 from ..running.child import Child

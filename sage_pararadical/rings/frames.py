@@ -83,11 +83,13 @@ class Frame:
 def _embedded(field: Field, c: Any) -> Element:
     """Return the scalar ``c`` in a field that is known to take it."""
     source = parent(c)
+    if source is field:
+        return c
     if source is QQ and not field(c.denominator()):
         raise ValueError(
             f"the denominator of {c} is zero in {field}; give an element of that field"
         )
-    if source in (field, QQ) or field.has_coerce_map_from(source):
+    if source is QQ or field.has_coerce_map_from(source):
         return field(c)
     embed = embedding(scalars(source).internal, field)
     assert embed is not None

@@ -67,9 +67,12 @@ def run_on(worklist: Worklist, executor: Executor, deadline: float | None) -> No
                 payload = pickle.dumps(worklist.waiting[path])
                 running[executor.submit(_task, payload, _identity(), seconds)] = path
             done, _ = wait(running, seconds, FIRST_COMPLETED)
-            # Keep what has succeeded before a failure ends the run.
+            # Record the tasks that came back before a lost one ends the run.
             for future in sorted(done, key=lambda f: f.cancelled() or f.exception() is not None):
-                worklist.record(running.pop(future), pickle.loads(future.result()))
+                outcomes = pickle.loads(future.result())
+                if isinstance(outcomes, Exception):
+                    raise outcomes
+                worklist.record(running.pop(future), outcomes)
     finally:
         for future in running:
             future.cancel()
@@ -100,4 +103,8 @@ def _task(payload: bytes, caller: tuple[uuid.UUID, int], seconds: float | None) 
 
 
 def _pickled_step(payload: bytes) -> bytes:
-    return pickle.dumps(take_step(pickle.loads(payload)))
+    """Return the outcomes, or the exception, which may hold polynomials too."""
+    try:
+        return pickle.dumps(take_step(pickle.loads(payload)))
+    except Exception as error:
+        return pickle.dumps(error)

@@ -8,11 +8,13 @@ from typing import Any
 from .. import singular
 from .._sage import Polynomial
 from ..algorithms.strata import Case
-from ..loci.locus import Clause, Conditions, Locus, Point, satisfies, simplify
+from ..loci.clauses import Clause, Conditions, Point, satisfies, simplify
+from ..loci.locus import Locus
 from ..rings.flat import size
 
 # Conditions with more terms than this in all are not worth the proofs that would shorten them.
 _LONG = 400
+_SMALL_FIELD = 32
 
 
 def generic_first(case: Case) -> tuple[Any, ...]:
@@ -80,9 +82,16 @@ def _shortened(rest: Locus, clause: Clause) -> list[Clause]:
 def _needed_equations(
     locus: Locus, clauses: Sequence[Clause], witnesses: Sequence[Point]
 ) -> list[Polynomial]:
-    """Drop the implied equations. A linear one is needed: its first parameter is nowhere else."""
-    equations = list(locus.equations)
+    """Drop the implied equations. A linear one is needed: its first parameter is nowhere else.
+
+    Fewer equations than the codimension define a larger set. Only over a small field is there
+    much hope that it has no more points.
+    """
+    equations, q = list(locus.equations), locus.space.q
+    fewest = 0 if q is not None and q <= _SMALL_FIELD else locus.space.m - locus.dimension()
     for f in sorted(locus.curved(), key=singular.shortest_first, reverse=True):
+        if len(equations) <= fewest:
+            break
         others, failing = [g for g in equations if g is not f], [(f,), *clauses]
         if not (
             any(satisfies(point, others, failing) for point in witnesses)

@@ -1,0 +1,84 @@
+"""Conditions on the parameters: equations, and clauses that say "not all of these vanish".
+
+The paper multiplies the sets ``N`` together as it goes. Here the product stays factored, as a list
+of clauses that must all hold. Most clauses are one irreducible polynomial.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from math import prod
+from typing import NamedTuple
+
+from .. import singular
+from .._sage import Element, Polynomial
+
+Clause = tuple[Polynomial, ...]
+Point = tuple[Element, ...]
+
+
+class Conditions(NamedTuple):
+    """A description of a locally closed set, in no normal form."""
+
+    equations: tuple[Polynomial, ...] = ()
+    clauses: tuple[Clause, ...] = ()
+
+
+def variables(polynomials: Iterable[Polynomial]) -> set[Polynomial]:
+    """Return the parameters that occur in ``polynomials``."""
+    return {u for f in polynomials for u in f.variables()}
+
+
+def satisfies(point: Point, equations: Iterable[Polynomial], clauses: Iterable[Clause]) -> bool:
+    """Return whether ``equations`` vanish and ``clauses`` hold at a point over the base field."""
+    return not any(f(*point) for f in equations) and all(
+        any(f(*point) for f in clause) for clause in clauses
+    )
+
+
+def simplify(
+    clauses: Iterable[Sequence[Polynomial]],
+    basis: Sequence[Polynomial],
+    known: Sequence[Clause] = (),
+) -> list[Clause] | None:
+    """Return short clauses that say the same where ``basis`` vanishes and ``known`` holds.
+
+    Return ``None`` if one of them reduces to zero. A factor common to a clause becomes a clause
+    of its own, and a factor known not to vanish is left out.
+    """
+    singles: dict[Clause, None] = {}
+    longer = []
+    for clause in clauses:
+        reduced = [f for f in (singular.normal_form(g, basis) for g in clause) if f]
+        if not reduced:
+            return None
+        if any(f.is_constant() for f in reduced):
+            continue
+        common = singular.gcd(reduced) if len(reduced) > 1 else reduced[0]
+        singles.update(((f,), None) for f in singular.factors(common))
+        if len(reduced) > 1:
+            longer.append([f // common for f in reduced])
+    result = list(singles)
+    for clause in longer:
+        stripped = {strip(f, [*known, *singles]): None for f in clause}
+        if not any(f.is_constant() for f in stripped):
+            rest = tuple(sorted(stripped, key=singular.shortest_first))
+            if len(rest) > 1 and singular.gcd(rest).is_one():
+                result.append(rest)
+            else:
+                result += simplify([rest], basis, known) or []
+    return list(dict.fromkeys(result))
+
+
+def irredundant(clauses: Sequence[Clause]) -> list[Clause]:
+    """Drop each clause that contains another, and so follows from it."""
+    if all(len(c) == 1 for c in clauses):
+        return list(clauses)
+    sets = [set(c) for c in clauses]
+    return [c for c, s in zip(clauses, sets) if len(c) == 1 or not any(t < s for t in sets)]
+
+
+def strip(f: Polynomial, clauses: Sequence[Clause]) -> Polynomial:
+    """Return ``f`` without repeated factors and factors that ``clauses`` keep from vanishing."""
+    kept = (g for g in singular.factors(f) if (g,) not in clauses)
+    return prod(kept, start=f.parent().one())
