@@ -13,6 +13,7 @@ from sage_pararadical import (
     parametric_radical,
 )
 from sage_pararadical.algorithms import enumeration
+from sage_pararadical.algorithms.generic_fibre import TooLong
 
 
 def same(ideal):
@@ -38,7 +39,11 @@ def test_larger_fields(q, seed):
 @pytest.mark.parametrize("seed", range(5))
 @pytest.mark.parametrize("q", [3, 4])
 def test_enumeration(q, seed, monkeypatch):
-    monkeypatch.setattr(enumeration, "LONG", 1)
+    def give_up(stratum, allowance):
+        raise TooLong
+
+    monkeypatch.setattr(enumeration, "jacobian_step", give_up)
+    monkeypatch.setattr(enumeration, "LONG", 10 * (seed % 2))
     _, F = family(q, seed)
     check(parametric_radical(F), F)
 

@@ -7,6 +7,7 @@ to visit the points, and the interpolated answer is no longer than the formula w
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from .. import singular
 from .._sage import Polynomial
@@ -28,12 +29,15 @@ _FEW_POINTS = 3000
 _SMALL_FIELD = 13
 
 
-def auto_step(stratum: Stratum) -> list[Outcome]:
-    """Take a Jacobian step, unless the stratum has few points and proves hard."""
+def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
+    """Take a Jacobian step, unless the stratum has few points and proves hard.
+
+    The strata below a hard one tend to be hard too, so they get a smaller ``allowance``.
+    """
     q = stratum.locus.space.q
     few = q is not None and q <= _SMALL_FIELD and q ** stratum.locus.dimension() <= _FEW_POINTS
     try:
-        return jacobian_step(stratum, LONG if few else None)
+        return jacobian_step(stratum, allowance if few else None)
     except TooLong:
         return enumeration_step(stratum)
 
@@ -51,7 +55,7 @@ def enumeration_step(stratum: Stratum) -> list[Outcome]:
         if isinstance(item, Case):
             outcomes += _visited(stratum, item.locus, item.basis)
         else:
-            outcomes.append(stratum._replace(locus=item.locus))
+            outcomes.append(stratum._replace(step=partial(auto_step, allowance=LONG // 4), locus=item.locus))
     return outcomes
 
 

@@ -15,7 +15,7 @@ from ..rings import staircase
 from ..rings.flat import size
 from . import lifts
 from .generic_basis import GenericBasis
-from .generic_fibre import GenericFibre, Stalled
+from .generic_fibre import LONG, GenericFibre, Stalled
 from .jacobian_criterion import SingularLocus
 
 
@@ -103,7 +103,12 @@ def _mixed_radical(fibre: GenericFibre, basis: GenericBasis) -> Radical:
     top = fibre.saturation(basis.elements, h)
     if top.staircase == basis.staircase:
         return generic_radical(fibre, top, unmixed=True)
-    rest = fibre.basis([h, *singular.quotient([*basis.equations, *basis.elements], top.elements)])
+    divisor = top.elements
+    if size(divisor) > LONG // 4:
+        # The quotient costs an elimination for each element. Fewer will do, at more conditions.
+        divisor = top.dickson
+        fibre.clauses += top.dickson_clauses()
+    rest = fibre.basis([h, *singular.quotient([*basis.equations, *basis.elements], divisor)])
     if not (top.exceeds(basis) and rest.exceeds(basis)):
         raise Stalled
     parts = generic_radical(fibre, top, unmixed=True), generic_radical(fibre, rest)
