@@ -5,7 +5,9 @@ import multiprocessing
 import os
 import subprocess
 import sys
+import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -62,6 +64,24 @@ def test_interrupts_at_many_offsets(job):
         assert opt.save() == options and children() == before
         assert u.parent().ideal(u**2, v**3 - u).radical().groebner_basis() == [u, v]
     assert parametric_radical(f).table() == expected.table()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs the parent-death signal")
+def test_a_killed_session_leaves_no_child():
+    session = multiprocessing.get_context("fork").Process(
+        target=parametric_radical, args=(hard_on_a_hyperplane(),), kwargs={"timeout": 60}
+    )
+    session.start()
+    while not (found := psutil.Process(session.pid).children()) or found[0].cpu_times().user < 0.3:
+        time.sleep(0.05)
+    session.kill()
+    session.join()
+    with suppress(psutil.NoSuchProcess):
+        for _ in range(200):
+            if found[0].status() == psutil.STATUS_ZOMBIE:
+                return
+            time.sleep(0.05)
+        pytest.fail("the child outlived its parent")
 
 
 def test_the_users_options_neither_matter_nor_change():

@@ -55,7 +55,9 @@ def enumeration_step(stratum: Stratum) -> list[Outcome]:
         if isinstance(item, Case):
             outcomes += _visited(stratum, item.locus, item.basis)
         else:
-            outcomes.append(stratum._replace(step=partial(auto_step, allowance=LONG // 4), locus=item.locus))
+            outcomes.append(
+                stratum._replace(step=partial(auto_step, allowance=LONG // 4), locus=item.locus)
+            )
     return outcomes
 
 

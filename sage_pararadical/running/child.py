@@ -7,6 +7,7 @@ allocator locked.
 
 from __future__ import annotations
 
+import ctypes
 import os
 import pickle
 import signal
@@ -20,6 +21,7 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
+_SET_PARENT_DEATH_SIGNAL = 1
 _INTERRUPTS = {signal.SIGINT, signal.SIGALRM}
 
 # Seconds for which work may stay in the caller's process: less than a person takes to react.
@@ -136,9 +138,12 @@ class Child:
 def serve(pipe: Connection) -> None:
     """Answer calls until the parent goes away; never return.
 
-    The parent handles Ctrl-C. Should it be killed, a timer ends a call soon after its deadline.
+    The parent handles Ctrl-C. Should it be killed, Linux kills the child too; elsewhere a timer
+    ends a call soon after its deadline.
     """
     try:
+        if sys.platform == "linux":
+            ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         signal.signal(signal.SIGALRM, signal.SIG_DFL)
         signal.pthread_sigmask(signal.SIG_UNBLOCK, _INTERRUPTS)
