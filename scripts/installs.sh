@@ -11,7 +11,7 @@ unset PYTHONPATH
 # new_environment NAME REQUIREMENT...
 new_environment() {
     "${PYTHON:-python3}" -m venv "$1"
-    "$1/bin/pip" install --quiet "${@:2}"
+    "$1/bin/pip" install --quiet --no-compile "${@:2}"
 }
 
 # try PYTHON-COMMAND...
