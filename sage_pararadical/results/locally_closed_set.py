@@ -331,7 +331,7 @@ class LocallyClosedSet(printing.Typeset):
             sage: from sage_pararadical import LocallyClosedSet
             sage: A.<a,b,c> = QQ[]
             sage: LocallyClosedSet(A, [a^2 - b^2], [a*c, b*c])
-            {(a, b, c) in the algebraic closure of QQ : (a + b)*(a - b) = 0, c ≠ 0, (a, b) ≠ (0, 0)}
+            {(a, b, c) in the algebraic closure of QQ : (a - b)*(a + b) = 0, c ≠ 0, (a, b) ≠ (0, 0)}
         """
         return printing.Text(self._frame).set(self._conditions)
 
