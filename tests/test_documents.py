@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import signal
 import subprocess
 import sys
 import textwrap
@@ -11,6 +12,7 @@ import nbclient
 import nbformat
 import pytest
 import sage.all
+from cysignals.pysignals import changesignal
 
 import sage_pararadical
 
@@ -76,5 +78,7 @@ def test_notebooks_give_their_stored_output(path):
     stored = shown(notebook)
     assert notebook.metadata.kernelspec.name == "sagemath"
     assert any("text/latex" in kinds for _, outputs in stored for kinds in outputs)
-    nbclient.execute(notebook, cwd=str(ROOT), timeout=120)
+    # nbclient resets the handler of SIGINT, which Sage's alarms need.
+    with changesignal(signal.SIGINT, signal.default_int_handler):
+        nbclient.execute(notebook, cwd=str(ROOT), timeout=120)
     assert shown(notebook) == stored
