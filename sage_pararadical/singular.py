@@ -1,7 +1,7 @@
 """The one module that calls Singular.
 
 Only kernel commands are used. Interpreted procedures such as ``groebner`` and ``radical`` are slow
-to load, and an interrupt inside one breaks the interpreter for the rest of the user's session.
+to load, and an interrupt inside one breaks the interpreter until Sage is restarted.
 """
 
 from __future__ import annotations

@@ -67,15 +67,15 @@ def test_interrupts_at_many_offsets(job):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs the parent-death signal")
-def test_a_killed_session_leaves_no_child():
-    session = multiprocessing.get_context("fork").Process(
+def test_a_killed_parent_leaves_no_child():
+    parent = multiprocessing.get_context("fork").Process(
         target=parametric_radical, args=(hard_on_a_hyperplane(),), kwargs={"timeout": 60}
     )
-    session.start()
-    while not (found := psutil.Process(session.pid).children()) or found[0].cpu_times().user < 0.3:
+    parent.start()
+    while not (found := psutil.Process(parent.pid).children()) or found[0].cpu_times().user < 0.3:
         time.sleep(0.05)
-    session.kill()
-    session.join()
+    parent.kill()
+    parent.join()
     with suppress(psutil.NoSuchProcess):
         for _ in range(200):
             if found[0].status() == psutil.STATUS_ZOMBIE:

@@ -1,6 +1,6 @@
 """A child process to run calls in, so that they can be stopped at any moment.
 
-Killing a process is the one way to stop Singular that cannot damage the caller's session. Sage's
+Killing a process is the one way to stop Singular that cannot damage the caller's process. Sage's
 own way is to jump out of the running C code, and once in a few hundred times that leaves the
 allocator locked.
 """
