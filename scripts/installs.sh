@@ -42,7 +42,7 @@ for way in ${*:-wheel sdist git sage-pip small debian}; do
     case $way in
     wheel) new_environment env "$wheel[passagemath]" ;;
     sdist) new_environment env "$(echo "$work"/dist/*.tar.gz)[passagemath]" ;;
-    git) new_environment env "sage-pararadical[passagemath] @ git+file://$checkout" ;;
+    git) new_environment env "sage-pararadical[passagemath] @ git+file://localhost$checkout" ;;
     small) new_environment env passagemath-singular passagemath-repl "$wheel" ;;
     sage-pip)
         new_environment env passagemath-standard
