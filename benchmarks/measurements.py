@@ -125,8 +125,7 @@ def two_cores(entry: Entry, q: int) -> Result | None:
 
 
 def loop(entry: Entry, q: int, limit: float) -> Result | None:
-    """Time Singular's radical at every point, or extrapolate from contextlib import suppress
-    from random points."""
+    """Time Singular's radical at every point, or extrapolate from random points."""
 
     def measure() -> Result:
         F, m = _family(entry, q), len(entry["parameters"])
