@@ -21,6 +21,8 @@ from .rings.flat import flat_ring, graded, leading_exponents, order_of, size, tr
 EXPONENT_LIMIT = 2**16
 DEGREE_LIMIT = 2**15
 _HIGH = 2**10
+# Up to this many terms, a quotient is quicker than an elimination.
+_SHORT = 80
 
 # Bits of Singular's option word: redSB, redThrough, redTail and intStrategy; then degBound.
 _OPTIONS = 1 << 1 | 1 << 7 | 1 << 25 | 1 << 26
@@ -252,6 +254,33 @@ def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list
         return [transport(f, ring) for f in quotient(basis, divisor)]
     check_degree(max(map(degree, ideal)) + max(map(degree, divisor)))
     return [g for g in _call("quotient", ring, _Generators(ideal), _Generators(divisor)) if g]
+
+
+def saturation(basis: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the reduced basis of ``basis : divisor^∞``; ``basis`` is one, for a degree order.
+
+    Short ideals take repeated quotients. Others eliminate the ``t_i`` from ``1 - Σ t_i f_i``, and
+    try the shortest ``f_i`` alone first: if it removes no component, neither do all together.
+    """
+    basis = list(basis)
+    if size([*basis, *divisor]) <= _SHORT:
+        while not basis[0].is_one():
+            colon = quotient(basis, divisor)
+            if not any(normal_form(f, basis) for f in colon):
+                break
+            basis = groebner(colon)
+        return basis
+    if len(divisor) > 1 and saturation(basis, [min(divisor, key=shortest_first)]) == basis:
+        return basis
+    ring, k = basis[0].parent(), len(divisor)
+    larger = flat_ring(ring.base_ring(), graded(k, ring.ngens()))
+
+    def lifted(f: Polynomial) -> Polynomial:
+        return transport(f, larger, lambda e: (0,) * k + e)
+
+    inverse = 1 - sum(t * lifted(f) for t, f in zip(larger.gens(), divisor))
+    found = groebner([*map(lifted, basis), inverse])
+    return [transport(g, ring, lambda e: e[k:]) for g in found if not any(g.degrees()[:k])]
 
 
 def univariate_polynomials(basis: Sequence[Polynomial]) -> list[Polynomial]:

@@ -129,3 +129,13 @@ def test_sages_random_state_is_left_alone():
     system = parametric_radical(x**2 - (a * b + 1) ** 3 - (a * b + 1) * (a + b) ** 2 - (a + b) ** 3)
     assert all(s.locus().an_element() in s.locus() for s in system)
     assert random() == expected
+
+
+def test_a_barren_surface_with_long_equations():
+    """On these equations c^2 = -d^2, and -1 is not a square."""
+    ring = PolynomialRing(GF(32003), "a,b,c,d,e")
+    a, b, c, d, e = ring.gens()
+    f = a**3 + b**2 * e + a * b + 1
+    E = [c**2 - f, d**2 + f, e**2 - a * c - b]
+    assert LocallyClosedSet(ring, E, [c]).is_empty()
+    assert LocallyClosedSet(ring, E).an_element()[2:4] == (0, 0)

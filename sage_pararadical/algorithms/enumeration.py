@@ -24,9 +24,9 @@ from .jacobian_radical import jacobian_step
 from .matsumoto import matsumoto
 from .strata import Case, Outcome, Stratum
 
-# A hard stratum is enumerated if it has about this many points at most, over a small field.
+# A hard stratum is enumerated up to about this many points, and up to this size of field.
 _FEW_POINTS = 3000
-_SMALL_FIELD = 13
+_LARGEST_FIELD = 13
 
 
 def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
@@ -35,7 +35,7 @@ def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
     The strata below a hard one tend to be hard too, so they get a smaller ``allowance``.
     """
     q = stratum.locus.space.q
-    few = q is not None and q <= _SMALL_FIELD and q ** stratum.locus.dimension() <= _FEW_POINTS
+    few = q is not None and q <= _LARGEST_FIELD and q ** stratum.locus.dimension() <= _FEW_POINTS
     try:
         return jacobian_step(stratum, allowance if few else None)
     except TooLong:

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from .. import singular
 from .._sage import ZZ, Field, Polynomial, PolynomialRing
-from ..rings import staircase
 from ..rings.fields import embedding, finite_extension
-from ..rings.flat import flat_ring, graded, leading_exponents, terms, transport
+from ..rings.flat import flat_ring, graded, terms, transport
 from .clauses import Point
 from .locus import Locus
 from .rational_points import solutions
@@ -80,8 +79,7 @@ def count(locus: Locus) -> Any:
         from sage.rings.infinity import infinity
 
         return infinity
-    leads = staircase.minimal(map(leading_exponents, singular.finite_radical(locus.equations)))
-    return ZZ(staircase.degree(leads, locus.space.m))
+    return ZZ(Locus(locus.space, singular.finite_radical(locus.equations)).degree())
 
 
 def all_rational(locus: Locus) -> Iterator[Point]:

@@ -7,7 +7,7 @@ projection turns any component into such a hypersurface.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from math import gcd
 from random import Random
 
@@ -15,6 +15,7 @@ from .. import singular
 from .._sage import ZZ, Polynomial
 from ..rings.fields import embedding, finite_extension, random_element
 from ..rings.flat import flat_ring, graded, transport
+from .clauses import variables
 from .locus import Locus
 
 
@@ -40,8 +41,11 @@ def smaller_cover(locus: Locus, rng: Random | None) -> list[Locus] | None:
             return found
     if not curved or rng is None:
         return None
-    f = curved[0] if len(curved) == 1 else _projection(locus, rng)
-    return cover(f, lambda g: _plainly_splits(g) or _splits_over_an_extension(g, rng))
+    for f in curved if len(curved) == 1 else _projections(locus, rng):
+        found = cover(f, lambda g: _plainly_splits(g) or _splits_over_an_extension(g, rng))
+        if found is not None:
+            return found
+    return None
 
 
 def _plainly_splits(f: Polynomial) -> bool:
@@ -68,17 +72,27 @@ def _plainly_splits(f: Polynomial) -> bool:
     return bool(discriminant.is_constant())
 
 
-def _projection(locus: Locus, rng: Random) -> Polynomial:
-    """Return the equation of least degree in the free parameters and a random linear form.
+def _projections(locus: Locus, rng: Random) -> Iterator[Polynomial]:
+    """Project along the axes, which keeps equations sparse, and last in a random direction."""
+    ring = locus.space.ring
+    free = locus.free_parameters()
+    used = variables(locus.curved())
+    bound = [u for i, u in enumerate(ring.gens()) if i not in free and u in used]
+    for u in reversed(bound):
+        yield _projection(locus, u)
+    field = ring.base_ring()
+    yield _projection(locus, bound[0] + sum(random_element(field, rng) * u for u in bound[1:]))
+
+
+def _projection(locus: Locus, form: Polynomial) -> Polynomial:
+    """Return the equation of least degree in the free parameters and the linear ``form``.
 
     Its proper factors and its derivatives have lower degree, so they are new equations.
     """
     ring = locus.space.ring
-    field, m = ring.base_ring(), ring.ngens()
-    free = locus.free_parameters()
+    m, free = ring.ngens(), locus.free_parameters()
     bound = [i for i in range(m) if i not in free]
-    form = ring.gen(bound[0]) + sum(random_element(field, rng) * ring.gen(i) for i in bound[1:])
-    larger = flat_ring(field, graded(len(bound), len(free) + 1))
+    larger = flat_ring(ring.base_ring(), graded(len(bound), len(free) + 1))
     positions = [*bound, *free]
 
     def move(f: Polynomial) -> Polynomial:

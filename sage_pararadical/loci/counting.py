@@ -17,7 +17,7 @@ from ..rings.flat import terms
 from .barren import smaller_cover
 from .clauses import variables
 from .locus import Locus
-from .rational_points import points
+from .rational_points import points, seems_barren
 
 # Solving a system on a slice costs about this many root counts.
 _SOLVING = 10
@@ -52,7 +52,7 @@ def populated(locus: Locus) -> list[Locus]:
         part = waiting.pop()
         if not part.is_empty():
             large = part.space.field.order() ** part.dimension() > _SHORT_WALK
-            cover = smaller_cover(part, Random(0) if large else None)
+            cover = smaller_cover(part, Random(0) if large and seems_barren(part) else None)
             if cover is None:
                 done.append(part)
             else:

@@ -57,7 +57,8 @@ class Locus:
         if not extra and not fresh:
             return self
         held: Sequence[Clause] = [*self.clauses, *fresh]
-        extra = [strip(f, held) for f in extra] or _saturation(basis, fresh)
+        saturated = not extra
+        extra = _saturation(basis, fresh) if saturated else [strip(f, held) for f in extra]
         while extra:
             linear = [f for f in extra if f.degree() == 1]
             basis = tuple(
@@ -68,7 +69,10 @@ class Locus:
                 return None
             stripped = [f if f.degree() == 1 else strip(f, [*held, *simplified]) for f in basis]
             held = simplified
-            extra = [f for f, g in zip(stripped, basis) if f != g] or _saturation(basis, held)
+            if extra := [f for f, g in zip(stripped, basis) if f != g]:
+                saturated = False
+            elif not saturated:
+                extra, saturated = _saturation(basis, held), True
         part = Locus(self.space, basis, irredundant(held))
         if self.witness is not None and self.witness in part:
             part.witness = self.witness
@@ -166,8 +170,14 @@ class Locus:
 
     def free_parameters(self) -> tuple[int, ...]:
         """Return the positions of a largest set of parameters that no equation ties together."""
-        leads = staircase.minimal(map(leading_exponents, self.equations))
-        return staircase.independent_sets(leads, self.space.m)[0]
+        return staircase.independent_sets(self._staircase(), self.space.m)[0]
+
+    def degree(self) -> int:
+        """Return the degree of the equations, which counts multiplicities."""
+        return staircase.degree(self._staircase(), self.space.m)
+
+    def _staircase(self) -> staircase.Staircase:
+        return staircase.minimal(map(leading_exponents, self.equations))
 
     def dimension(self) -> int:
         """Return the dimension over the algebraic closure."""
@@ -187,11 +197,7 @@ def _saturation(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> list[
         return []
     saturated = curved
     for clause in clauses:
-        while True:
-            larger = singular.quotient(saturated, clause)
-            if not any(singular.normal_form(f, saturated) for f in larger):
-                break
-            saturated = singular.groebner(larger)
-            if saturated[0].is_one():
-                return saturated
-    return [] if saturated is curved else saturated
+        saturated = singular.saturation(saturated, clause)
+        if saturated[0].is_one():
+            break
+    return [] if saturated == curved else saturated

@@ -9,7 +9,7 @@ by smaller sets once a few slices have come up empty.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from random import Random
 
 from .. import singular
@@ -21,9 +21,9 @@ from .clauses import Clause, Point, satisfies, variables
 from .emptiness import is_empty_lcs
 from .locus import Locus
 
-# The field equations are cheap over a tiny field, and bearable over a small one.
+# The field equations are cheap over a tiny field, and bearable over a middling one.
 _TINY_FIELD = 5
-_SMALL_FIELD = 256
+_MIDDLING_FIELD = 256
 
 
 def points(locus: Locus, rng: Random | None = None) -> Iterator[Point]:
@@ -70,10 +70,27 @@ def _cover(locus: Locus, tried: int, slices: int) -> list[Locus] | None:
         return []
     q = int(locus.space.field.order())
     early = tried == 8 and q <= _TINY_FIELD and (slices > 1000 or size(locus.equations) <= 100)
-    late = tried == 512 and q <= max(_SMALL_FIELD, locus.excluded_degree())
+    late = tried == 512 and q <= max(_MIDDLING_FIELD, locus.excluded_degree())
     if (early or late) and is_empty_lcs(locus.space.ring, q, locus.equations, locus.clauses):
         return []
-    return smaller_cover(locus, Random(tried)) if slices > 200 else None
+    enough = slices > 200 and tried >= _fair_trial(locus)
+    return smaller_cover(locus, Random(tried)) if enough else None
+
+
+def _fair_trial(locus: Locus) -> int:
+    """Return how many slices must fail before a projection is worth its cost.
+
+    On an absolutely irreducible component of degree ``d``, as few as one slice in ``d`` may have a
+    point (Chebotarev). One curved equation is its own projection, and costs nothing.
+    """
+    return min(4 * locus.degree(), 32) if len(locus.curved()) > 1 else 0
+
+
+def seems_barren(locus: Locus) -> bool:
+    """Return whether a fair trial of random slices finds no point. This proves nothing."""
+    free = _free_parameters(locus)
+    slices = islice(tuples(locus.space.field, len(free), Random(0)), _fair_trial(locus))
+    return not any(any(_slice(locus, dict(zip(free, values)), Random(0))) for values in slices)
 
 
 def _slice(locus: Locus, values: dict[Polynomial, Element], rng: Random | None) -> Iterator[Point]:
