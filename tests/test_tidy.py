@@ -8,7 +8,7 @@ import sys
 import pytest
 from families import family
 from oracle import all_points, holds, rings
-from sage.all import QQ, latex
+from sage.all import QQ, EllipticCurve, latex
 
 from sage_pararadical import LocallyClosedSet, parametric_radical
 
@@ -118,3 +118,16 @@ def test_lines_planes_and_slices_render(field, tmp_path):
         assert (tmp_path / f"{i}.png").stat().st_size > 2000
     with pytest.raises(ValueError, match="free parameters"):
         system.plot(a=0, b=0, c=0)
+
+
+@pytest.mark.parametrize("field", [32003, QQ])
+def test_tidying_long_conditions_keeps_the_answer_right(field):
+    """The general Weierstrass cubic is singular where Sage's discriminant vanishes."""
+    ring, a1, a2, a3, a4, a6, x, y = rings(field, "a1 a2 a3 a4 a6", "x y")
+    f = y**2 + a1 * x * y + a3 * y - x**3 - a2 * x**2 - a4 * x - a6
+    system = parametric_radical([f, f.derivative(x), f.derivative(y)])
+    base = ring.base_ring()
+    discriminant = EllipticCurve(base.fraction_field(), base.gens()).discriminant()
+    assert system[0].locus() == LocallyClosedSet(base, [], [base(discriminant)])
+    assert [s.degree() for s in system] == [0] + [1] * (len(system) - 1)
+    assert system.verify(samples=1)

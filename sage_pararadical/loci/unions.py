@@ -34,7 +34,7 @@ def union(
             chosen = [first, *members]
             rest = [locus for i, locus in loci.items() if i not in chosen]
             boundary = _boundary(closure, [*rest, *outside])
-            spoilt = [i for i in chosen if any(loci[i].subset(part) for part in boundary)]
+            spoilt = [i for i in chosen if any(_part(loci[i], part) for part in boundary)]
             if first in spoilt:
                 return False
             if not spoilt:
@@ -72,6 +72,11 @@ def _within(basis: Sequence[Polynomial], equations: Sequence[Polynomial]) -> boo
     return not any(singular.normal_form(f, basis) for f in equations)
 
 
+def _part(locus: Locus, basis: Sequence[Polynomial]) -> Locus | None:
+    """Return the part of ``locus`` where ``basis`` vanishes. Most often a clause rules it out."""
+    return None if any(_within(basis, c) for c in locus.clauses) else locus.subset(basis)
+
+
 def _joint_equations(a: Locus, b: Locus) -> list[Polynomial] | None:
     """Return equations for the union of two closures, unless they would be long."""
     if _within(a.equations, b.equations):
@@ -92,7 +97,7 @@ def _boundary(closure: Sequence[Polynomial], rest: Sequence[Locus]) -> list[tupl
     found: list[tuple[Polynomial, ...]] = []
     for locus in sorted(rest, key=Locus.dimension, reverse=True):
         if not any(_within(locus.equations, part) for part in found) and (
-            part := locus.subset(closure)
+            part := _part(locus, closure)
         ):
             found = [f for f in found if not _within(f, part.equations)] + [part.equations]
     return found

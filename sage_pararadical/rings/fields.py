@@ -34,7 +34,9 @@ def pth_root(c: Element) -> Element:
 
 
 def random_element(field: Field, rng: Random) -> Element:
-    """Return an element of a finite field drawn with ``rng``, not with Sage's generator."""
+    """Return an element drawn with ``rng``, not Sage's generator; a small one if ``p`` is 0."""
+    if not field.is_finite():
+        return field(rng.randint(2, 20))
     return element(field, rng.randrange(int(field.order())))
 
 

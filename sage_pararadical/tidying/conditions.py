@@ -11,10 +11,10 @@ from ..algorithms.strata import Case
 from ..loci.clauses import Clause, Conditions, Point, satisfies, simplify
 from ..loci.locus import Locus
 from ..rings.flat import size
+from .exclusion import SPARSE_FIELD, excludes
 
 # Conditions with more terms than this in all are not worth the proofs that would shorten them.
 _LONG = 400
-_SMALL_FIELD = 32
 
 
 def generic_first(case: Case) -> tuple[Any, ...]:
@@ -60,7 +60,7 @@ def _needed_clauses(locus: Locus, witnesses: Sequence[Point]) -> list[Clause]:
         if not (
             (flat and len(clause) == 1 and clause[0].degree() == 1)
             or any(satisfies(point, (*clause, *locus.equations), others) for point in witnesses)
-            or Locus(space, locus.equations, others).subset(clause)
+            or not excludes(Locus(space, locus.equations, others), clause)
         ):
             clauses = others
     return clauses
@@ -88,14 +88,14 @@ def _needed_equations(
     much hope that it has no more points.
     """
     equations, q = list(locus.equations), locus.space.q
-    fewest = 0 if q is not None and q <= _SMALL_FIELD else locus.space.m - locus.dimension()
+    fewest = 0 if q is not None and q <= SPARSE_FIELD else locus.space.m - locus.dimension()
     for f in sorted(locus.curved(), key=singular.shortest_first, reverse=True):
         if len(equations) <= fewest:
             break
         others, failing = [g for g in equations if g is not f], [(f,), *clauses]
         if not (
             any(satisfies(point, others, failing) for point in witnesses)
-            or Locus(locus.space).subset(others, failing)
+            or not excludes(Locus(locus.space), others, failing)
         ):
             equations = others
     return equations

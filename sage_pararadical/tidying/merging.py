@@ -12,6 +12,7 @@ from ..loci.unions import union
 from ..rings.flat import size
 from ..rings.parametric_ring import ParametricRing
 from .bases import reduced_case
+from .exclusion import excludes
 
 
 def merged(ring: ParametricRing, cases: Sequence[Case], outside: Sequence[Locus]) -> list[Case]:
@@ -86,4 +87,4 @@ def _serves(ring: ParametricRing, base: Case, other: Case) -> bool:
         differences += ring.coefficients(cross).values()
     if locus.witness is not None and any(c(*locus.witness) for c in differences):
         return False
-    return locus.subset(clauses=[differences]) is None and not any(map(locus.subset, doubtful))
+    return excludes(locus, clauses=[differences]) and all(excludes(locus, c) for c in doubtful)

@@ -1,0 +1,54 @@
+"""Proofs that conditions exclude one another, at a cost that tidying can afford.
+
+Tidying changes an answer only on such a proof. Without one, the answer is just as right.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+
+from .. import singular
+from .._sage import Polynomial
+from ..loci.locus import Locus
+from ..rings.fields import random_element
+from ..rings.flat import size
+
+# Equations with at most this many terms in all are saturated and solved at little cost.
+_SHORT = 30
+# Up to this size of field, a set with points over the closure often has no rational one.
+SPARSE_FIELD = 32
+
+
+def excludes(
+    locus: Locus, equations: Sequence[Polynomial] = (), clauses: Sequence[Sequence[Polynomial]] = ()
+) -> bool:
+    """Return ``True`` only if these conditions hold at no point of ``locus``.
+
+    Long equations are costly to saturate, so one slice of them is searched for a point first.
+    """
+    space, closed = locus.space, [*locus.equations, *equations]
+    if _are_long(closed):
+        basis = singular.groebner(closed)
+        lost = (not any(singular.normal_form(f, basis) for f in c) for c in clauses)
+        if basis[0].is_one() or any(lost):
+            return True
+        rng, free = Random(0), Locus(space, basis).free_parameters()
+        fixed = [space.ring.gen(i) - random_element(space.field, rng) for i in free]
+        if fixed and not _is_empty(
+            Locus(space).restrict(fixed + basis, [*locus.clauses, *clauses])
+        ):
+            return False
+    return _is_empty(locus.restrict(equations, clauses))
+
+
+def _are_long(equations: Sequence[Polynomial]) -> bool:
+    return sum(f.degree() > 1 for f in equations) > 1 and size(equations) > _SHORT
+
+
+def _is_empty(part: Locus | None) -> bool:
+    """Test exactly, but take long equations over a large field to have a rational point."""
+    if part is None:
+        return True
+    sparse = part.space.q is not None and part.space.q <= SPARSE_FIELD
+    return (sparse or not _are_long(part.equations)) and part.is_empty()
