@@ -143,9 +143,18 @@ def _graded_basis(generators: Sequence[Polynomial]) -> list[Polynomial]:
     return groebner(transport(f, target) for f in generators)
 
 
-def graded_length(generators: Sequence[Polynomial]) -> int:
-    """Return the number of terms of the basis for a degree order, a cheap gauge of hardness."""
-    return size(_graded_basis(generators))
+def hardness(generators: Sequence[Polynomial]) -> int:
+    """Guess the number of terms that an elimination meets, from the basis for a degree order.
+
+    Eliminants have about the degree of the ideal, and are dense if the elements of that basis are.
+    """
+    basis = _graded_basis(generators)
+    return max(size(basis), 2 * _ideal_degree(basis) * (size(basis) - 2 * len(basis)) // len(basis))
+
+
+def _ideal_degree(basis: Sequence[Polynomial]) -> int:
+    leads = staircase.minimal(map(leading_exponents, basis))
+    return staircase.degree(leads, basis[0].parent().ngens())
 
 
 def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
@@ -192,8 +201,7 @@ def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[P
         degrees = (max(sum(e[:n]) for e in f.exponents(as_ETuples=False)) for f in generators)
         if highest * prod(sorted(filter(None, degrees))[-n:]) >= DEGREE_LIMIT:
             basis = _graded_basis(generators)
-            leads = staircase.minimal(map(leading_exponents, basis))
-            if highest * staircase.degree(leads, ring.ngens()) >= DEGREE_LIMIT:
+            if highest * _ideal_degree(basis) >= DEGREE_LIMIT:
                 return _watched_basis(basis, ring)
             generators = [transport(g, ring) for g in basis]
     found = _unwatched_basis(generators)

@@ -37,7 +37,7 @@ def test_larger_fields(q, seed):
 
 
 @pytest.mark.parametrize("seed", range(5))
-@pytest.mark.parametrize("q", [3, 4])
+@pytest.mark.parametrize("q", [3, 4, 9])
 def test_enumeration(q, seed, monkeypatch):
     def give_up(stratum, allowance):
         raise TooLong
@@ -46,6 +46,16 @@ def test_enumeration(q, seed, monkeypatch):
     monkeypatch.setattr(enumeration, "LONG", 10 * (seed % 2))
     _, F = family(q, seed)
     check(parametric_radical(F), F)
+
+
+@pytest.mark.parametrize("q", [3, 7])
+def test_dense_discriminants_over_small_fields(q):
+    _, a, b, x, y, z = rings(q, "a b", "x y z")
+    for F in (
+        [x**2 + a * x * z + a * b, y**2 + a * x * y + b * y + 1, z**2 + a * y**2 + 2 * b],
+        [(x + a) ** 13 - x**13 - b],
+    ):
+        check(parametric_radical(F), F)
 
 
 @pytest.mark.parametrize("algorithm", ["frobenius", "jacobian"])

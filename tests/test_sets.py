@@ -121,6 +121,21 @@ def test_over_the_closure():
         iter(S)
 
 
+@pytest.mark.parametrize("field", [GF(32003), QQ], ids=str)
+def test_components_of_long_equations_are_removed(field):
+    """Two curves meet nowhere. Excluding one of them leaves exactly the other."""
+    ring = PolynomialRing(field, "a,b,c")
+    a, b, c = ring.gens()
+    f, g = (a + b + c + 1) ** 3 - a * b, (a - b + 2) ** 2 - c
+    first, second = [f, g], [f - 1, g + a * b]
+    both = [u * v for u in first for v in second]
+    assert LocallyClosedSet(ring, both, first) == LocallyClosedSet(ring, second)
+    assert LocallyClosedSet(ring, both, [f]) == LocallyClosedSet(ring, second)
+    assert LocallyClosedSet(ring, both, [f, f - 1]) == LocallyClosedSet(ring, both)
+    assert not LocallyClosedSet(ring, both, [f, f - 1]).is_subset(LocallyClosedSet(ring, first))
+    assert LocallyClosedSet(ring, both, [f * (f - 1)]).is_empty()
+
+
 def test_sages_random_state_is_left_alone():
     _, a, b, x = rings(10007, "a b", "x")
     set_random_seed(1)

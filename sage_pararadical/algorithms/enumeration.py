@@ -32,12 +32,14 @@ _LARGEST_FIELD = 13
 def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
     """Take a Jacobian step, unless the stratum has few points and proves hard.
 
-    The strata below a hard one tend to be hard too, so they get a smaller ``allowance``.
+    The strata below a hard one tend to be hard too, so they get a smaller ``allowance``. So does a
+    stratum with very few points, whose interpolation polynomials are short.
     """
     q = stratum.locus.space.q
-    few = q is not None and q <= _LARGEST_FIELD and q ** stratum.locus.dimension() <= _FEW_POINTS
+    if q is None or q > _LARGEST_FIELD or (points := q ** stratum.locus.dimension()) > _FEW_POINTS:
+        return jacobian_step(stratum)
     try:
-        return jacobian_step(stratum, allowance if few else None)
+        return jacobian_step(stratum, min(allowance, 200 + 15 * points))
     except TooLong:
         return enumeration_step(stratum)
 
@@ -110,7 +112,7 @@ def _interpolated(
     basis = []
     for versions in zip(*bases.values()):
         monomials = list({m: None for g in versions for m in g.monomials()})
-        values = [[g.monomial_coefficient(m) for m in monomials] for g in versions]
+        values = [[g.monomial_coefficient(m) for g in versions] for m in monomials]
         coefficients = interpolation.polynomials(values)
         basis.append(sum(ring.constant(c) * m for c, m in zip(coefficients, monomials)))
     locus = Locus(ambient.space, interpolation.vanishing_ideal)

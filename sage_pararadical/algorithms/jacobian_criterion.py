@@ -42,8 +42,9 @@ class SingularLocus:
         ideal = [*self.minors, *min(generators, basis.elements, key=size)]
         if fibre.allowance:
             fibre.check_length(size(ideal))
-            fibre.check_length(singular.graded_length(ideal + basis.equations))
+            fibre.check_length(singular.hardness(ideal + basis.equations))
         self.basis = fibre.basis(ideal)
+        fibre.check_length(size(self.basis.elements) // 4)
 
     def smallness_clauses(self) -> dict[tuple[int, ...], Clause]:
         """Return, for each largest independent set, when it is dependent on the singular locus.
