@@ -19,6 +19,7 @@ except ImportError as error:
 import sage.matrix.matrix_generic_dense
 import sage.matrix.matrix_integer_dense
 import sage.matrix.matrix_mpolynomial_dense  # noqa: F401
+from cysignals.pysignals import setsignal
 from sage.categories.fields import Fields
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt
@@ -83,5 +84,6 @@ __all__ = [
     "opt",
     "parent",
     "seed",
+    "setsignal",
     "singular_function",
 ]

@@ -65,7 +65,7 @@ class Computation:
         ring, space = self.frame.ring, self.domain._space
         conditions = self.domain._all_conditions()
         worklist = None
-        with Child() as child:
+        with Child() as child, child:
             call = child.shelter if deadline is None else partial(child.call, deadline=deadline)
             try:
                 strata = call(_first_strata, step, ring, space, conditions, self.generators)

@@ -241,7 +241,7 @@ def matsumoto_radical(I: Any) -> Ideal:  # noqa: E741
         sage: matsumoto_radical(R.ideal(x1^9 + x2^3, x2^5 - x1*x2^3)).gens()
         [x1^3 + x2, x2^2 - x1]
     """
-    with singular.guarded(), Child() as child:
+    with singular.guarded(), Child() as child, child:
         frame, generators, _ = read_family(I, None, None, False)
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")

@@ -3,8 +3,10 @@
 import gc
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import suppress
@@ -22,6 +24,7 @@ from sage_pararadical import (
     comprehensive_groebner_system,
     parametric_radical,
 )
+from sage_pararadical.running.child import Child
 
 
 def quartic(field=32003):
@@ -64,6 +67,35 @@ def test_interrupts_at_many_offsets(job):
         assert opt.save() == options and children() == before
         assert u.parent().ideal(u**2, v**3 - u).radical().groebner_basis() == [u, v]
     assert parametric_radical(f).table() == expected.table()
+
+
+@pytest.mark.parametrize("moment", ["fork", "exit"])
+def test_an_interrupt_as_the_child_starts_or_stops(moment, monkeypatch):
+    """A second thread, such as Jupyter has, takes the signals that the main thread blocks."""
+    fork, stop, done = os.fork, Child.stop, threading.Event()
+
+    def interrupted_fork():
+        if pid := fork():
+            os.kill(os.getpid(), signal.SIGALRM)
+            time.sleep(0.1)
+        return pid
+
+    def interrupted_stop(self):
+        monkeypatch.setattr(Child, "stop", stop)
+        raise AlarmInterrupt
+
+    f, before = quartic(), children()
+    if moment == "fork":
+        monkeypatch.setattr(os, "fork", interrupted_fork)
+    else:
+        monkeypatch.setattr(Child, "stop", interrupted_stop)
+    threading.Thread(target=done.wait).start()
+    try:
+        with pytest.raises(AlarmInterrupt):
+            parametric_radical(f, timeout=60)
+    finally:
+        done.set()
+    assert children() == before
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs the parent-death signal")

@@ -123,7 +123,7 @@ def verify(system: System, limit: int, samples: int) -> Verification:
     """Check all points if there are at most ``limit``, and else ``samples`` in each segment."""
     if samples < 1:
         raise ValueError("samples must be at least 1, so that every segment is checked")
-    with Child() as child:
+    with Child() as child, child:
         return child.call(_verify, system, limit, samples)
 
 

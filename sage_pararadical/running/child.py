@@ -13,16 +13,19 @@ import pickle
 import signal
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from multiprocessing.connection import Connection, Pipe
+from multiprocessing.connection import wait
+from socket import socket, socketpair
 from typing import Any, TypeVar
+
+from .._sage import setsignal
 
 T = TypeVar("T")
 
 _SET_PARENT_DEATH_SIGNAL = 1
-_INTERRUPTS = {signal.SIGINT, signal.SIGALRM}
 
 # Seconds for which work may stay in the caller's process: less than a person takes to react.
 _GRACE = 0.25
@@ -38,25 +41,59 @@ class ChildDied(Exception):
 
 @contextmanager
 def _uninterrupted() -> Iterator[None]:
-    """Hold back Ctrl-C and alarms, so that no child is started or stopped by halves."""
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, ())
+    """Hold back Ctrl-C and alarms, so that no child is started or stopped by halves.
+
+    Blocking the signals would not do: any other thread, and Jupyter has several, would take them.
+    So their Python handlers, which run in the main thread only, are put off. Sage's alarm goes
+    through that of Ctrl-C. The handlers of the operating system stay as they are.
+    """
+    in_main = threading.current_thread() is threading.main_thread()
+    numbers = (signal.SIGINT, signal.SIGALRM) if in_main else ()
+    handlers = {int(n): h for n in numbers if callable(h := signal.getsignal(n))}
+    held: list[int] = []
     try:
-        signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTS)
+        for number in handlers:
+            setsignal(number, lambda n, _: held.append(n))
         yield
     finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+        for number, handler in handlers.items():
+            setsignal(number, handler)
+        for number in held:
+            handlers[number](number, None)
+
+
+def _send(pipe: socket, message: object) -> None:
+    """Send over a bare socket.
+
+    Python drops an interrupt that lands in a ``__del__``, which ``multiprocessing``'s pipes have.
+    """
+    data = pickle.dumps(message)
+    pipe.sendall(len(data).to_bytes(8, "big") + data)
+
+
+def _receive(pipe: socket) -> Any:
+    def read(length: int) -> bytearray:
+        data = bytearray()
+        while len(data) < length:
+            if not (chunk := pipe.recv(min(length - len(data), 2**20))):
+                raise EOFError
+            data += chunk
+        return data
+
+    return pickle.loads(read(int.from_bytes(read(8), "big")))
 
 
 class Child:
     """A process that starts at the first :meth:`call` and lives until :meth:`stop`.
 
-    It is a fork of this one, or with ``fresh`` a new interpreter.
+    It is a fork of this one, or with ``fresh`` a new interpreter. Enter it twice, as in
+    ``with Child() as child, child:``. An interrupt can cut one exit short, but not both.
     """
 
     def __init__(self, fresh: bool = False) -> None:
         self._fresh = fresh
         self._born = time.monotonic()
-        self._pipe: Connection | None = None
+        self._pipe: socket | None = None
         self._pid = 0
         self._process: subprocess.Popen[bytes] | None = None
 
@@ -73,10 +110,10 @@ class Child:
                 raise OutOfTime
             pipe = self._pipe or self._start()
             seconds = None if deadline is None else max(deadline - time.monotonic(), 0)
-            pipe.send_bytes(pickle.dumps((seconds, function, arguments)))
-            if not pipe.poll(seconds):
+            _send(pipe, (seconds, function, arguments))
+            if not wait([pipe], seconds):
                 raise OutOfTime
-            failed, value = pickle.loads(pipe.recv_bytes())
+            failed, value = _receive(pipe)
         except (EOFError, ConnectionError):
             self.stop()
             raise ChildDied("the worker process died") from None
@@ -99,14 +136,15 @@ class Child:
             return function(*arguments)
         return self.call(function, *arguments)
 
-    def _start(self) -> Connection:
+    def _start(self) -> socket:
         with _uninterrupted():
-            ours, theirs = Pipe()
+            ours, theirs = socketpair()
+            ours.setblocking(True)
             if self._fresh:
                 code = (
                     f"import sys; sys.path[:] = {sys.path!r}; "
-                    f"from {__name__} import Connection, serve; "
-                    f"serve(Connection({theirs.fileno()}))"
+                    f"from {__name__} import serve, socket; "
+                    f"serve(socket(fileno={theirs.fileno()}))"
                 )
                 self._process = subprocess.Popen(
                     [sys.executable, "-c", code], pass_fds=[theirs.fileno()]
@@ -122,39 +160,40 @@ class Child:
 
     def stop(self) -> None:
         """End the process, if there is one, and wait for it."""
+        if self._pipe is None:
+            return
         with _uninterrupted():
             if self._process:
                 self._process.kill()
                 self._process.wait()
-            elif self._pid:
+            else:
                 with suppress(ProcessLookupError, ChildProcessError):
                     os.kill(self._pid, signal.SIGKILL)
                     os.waitpid(self._pid, 0)
-            if self._pipe:
-                self._pipe.close()
+            self._pipe.close()
             self._pipe, self._pid, self._process = None, 0, None
 
 
-def serve(pipe: Connection) -> None:
+def serve(pipe: socket) -> None:
     """Answer calls until the parent goes away; never return.
 
     The parent handles Ctrl-C. Should it be killed, Linux kills the child too; elsewhere a timer
     ends a call soon after its deadline.
     """
     try:
+        pipe.setblocking(True)
         if sys.platform == "linux":
             ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         signal.signal(signal.SIGALRM, signal.SIG_DFL)
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, _INTERRUPTS)
         while True:
-            seconds, function, arguments = pickle.loads(pipe.recv_bytes())
+            seconds, function, arguments = _receive(pipe)
             signal.setitimer(signal.ITIMER_REAL, 0 if seconds is None else seconds + 5)
             try:
                 answer = False, function(*arguments)
             except Exception as error:
                 answer = True, error
             signal.setitimer(signal.ITIMER_REAL, 0)
-            pipe.send_bytes(pickle.dumps(answer))
+            _send(pipe, answer)
     finally:
         os._exit(0)

@@ -98,7 +98,7 @@ def _task(payload: bytes, caller: tuple[uuid.UUID, int], seconds: float | None) 
         return child.call(_pickled_step, payload, deadline=deadline)
     if deadline is None:
         return _pickled_step(payload)
-    with Child() as child:
+    with Child() as child, child:
         return child.call(_pickled_step, payload, deadline=deadline)
 
 
