@@ -132,6 +132,11 @@ def normal_form(f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
     return f.reduce(basis) if basis else f
 
 
+def contains(basis: Sequence[Polynomial], polynomials: Iterable[Polynomial]) -> bool:
+    """Return whether ``polynomials`` all lie in the ideal of the Gröbner basis ``basis``."""
+    return not any(normal_form(f, basis) for f in polynomials)
+
+
 @cache
 def _is_graded(ring: Ring) -> bool:
     return order_of(ring.term_order()) == graded(ring.ngens())
@@ -274,7 +279,7 @@ def saturation(basis: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> li
     if size([*basis, *divisor]) <= _SHORT:
         while not basis[0].is_one():
             colon = quotient(basis, divisor)
-            if not any(normal_form(f, basis) for f in colon):
+            if contains(basis, colon):
                 break
             basis = groebner(colon)
         return basis

@@ -39,4 +39,4 @@ def is_empty_lcs(
     for clause in sorted(clauses, key=len):
         products = (singular.normal_form(f * g, ideal) for f in excluded for g in clause)
         excluded = list({singular.monic(f): None for f in products if f})
-    return not any(singular.normal_form(f, ideal) for f in excluded)
+    return singular.contains(ideal, excluded)

@@ -52,7 +52,11 @@ class Locus:
         return None if fresh is None else self._with([f for f in reduced if f], fresh)
 
     def _with(self, extra: Sequence[Polynomial], fresh: Sequence[Clause]) -> Locus | None:
-        """Restrict by equations and clauses that are reduced and simplified already."""
+        """Restrict by equations and clauses that are reduced and simplified already.
+
+        A saturated ideal is not saturated again when its clauses are simplified: a prime that
+        contains a simplified clause, and the ideal, contains one of the original clauses.
+        """
         basis = self.equations
         if not extra and not fresh:
             return self

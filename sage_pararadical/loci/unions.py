@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from .. import singular
 from .._sage import Polynomial
 from ..rings.flat import size
+from ..singular import contains
 from .locus import Locus
 
 # Joining across closures costs time for every pair of pieces, so a long partition does without.
@@ -52,11 +52,11 @@ def union(
         return False
 
     def inside(closure: Sequence[Polynomial]) -> list[int]:
-        return [i for i in others if i in loci and _within(loci[i].equations, closure)]
+        return [i for i in others if i in loci and contains(loci[i].equations, closure)]
 
     join(inside(loci[first].equations), loci[first].equations)
     for i in others if len(loci) <= _MANY else ():
-        if i in loci and not _within(loci[i].equations, loci[first].equations):
+        if i in loci and not contains(loci[i].equations, loci[first].equations):
             closure = _joint_equations(loci[first], loci[i])
             if closure is not None:
                 join(inside(closure), closure)
@@ -67,22 +67,17 @@ def _length(locus: Locus) -> int:
     return 2 + size(locus.equations) + sum(map(size, locus.clauses))
 
 
-def _within(basis: Sequence[Polynomial], equations: Sequence[Polynomial]) -> bool:
-    """Return whether ``equations`` lie in the ideal of ``basis``."""
-    return not any(singular.normal_form(f, basis) for f in equations)
-
-
 def _part(locus: Locus, basis: Sequence[Polynomial]) -> Locus | None:
     """Return the part of ``locus`` where ``basis`` vanishes. Most often a clause rules it out."""
-    return None if any(_within(basis, c) for c in locus.clauses) else locus.subset(basis)
+    return None if any(contains(basis, c) for c in locus.clauses) else locus.subset(basis)
 
 
 def _joint_equations(a: Locus, b: Locus) -> list[Polynomial] | None:
     """Return equations for the union of two closures, unless they would be long."""
-    if _within(a.equations, b.equations):
+    if contains(a.equations, b.equations):
         return list(b.equations)
-    common = [f for f in a.equations if _within(b.equations, [f])]
-    common += [g for g in b.equations if _within(a.equations, [g])]
+    common = [f for f in a.equations if contains(b.equations, [f])]
+    common += [g for g in b.equations if contains(a.equations, [g])]
     products = [
         f * g for f in a.equations for g in b.equations if f not in common and g not in common
     ]
@@ -96,8 +91,8 @@ def _boundary(closure: Sequence[Polynomial], rest: Sequence[Locus]) -> list[tupl
     """Return the equations of the largest closures among the parts of ``rest`` in ``closure``."""
     found: list[tuple[Polynomial, ...]] = []
     for locus in sorted(rest, key=Locus.dimension, reverse=True):
-        if not any(_within(locus.equations, part) for part in found) and (
+        if not any(contains(locus.equations, part) for part in found) and (
             part := _part(locus, closure)
         ):
-            found = [f for f in found if not _within(f, part.equations)] + [part.equations]
+            found = [f for f in found if not contains(f, part.equations)] + [part.equations]
     return found

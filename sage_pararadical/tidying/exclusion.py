@@ -30,8 +30,7 @@ def excludes(
     space, closed = locus.space, [*locus.equations, *equations]
     if _are_long(closed):
         basis = singular.groebner(closed)
-        lost = (not any(singular.normal_form(f, basis) for f in c) for c in clauses)
-        if basis[0].is_one() or any(lost):
+        if basis[0].is_one() or any(singular.contains(basis, clause) for clause in clauses):
             return True
         rng, free = Random(0), Locus(space, basis).free_parameters()
         fixed = [space.ring.gen(i) - random_element(space.field, rng) for i in free]
