@@ -14,6 +14,7 @@ lint: $(VENV)/.ready
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
 	$(RUN) mypy
+	$(RUN) lint-imports --no-cache
 
 # For other systems: make bench ARGS="corpus.json --fields 7,32003"
 bench: $(VENV)/.ready

@@ -16,9 +16,9 @@ from typing import Any
 from sage.all import GF, QQ, PolynomialRing
 from sage.features.singular import Singular
 
-from sage_pararadical import comprehensive_groebner_system, computation, parametric_radical
+from sage_pararadical import comprehensive_groebner_system, parametric_radical
 from sage_pararadical.rings.fields import random_element
-from sage_pararadical.running import child
+from sage_pararadical.running import child, computation
 
 Entry = dict[str, Any]
 Result = dict[str, Any]
@@ -44,18 +44,9 @@ def _peak_megabytes() -> float:
     return max(resource.getrusage(who).ru_maxrss for who in whose) / 1024
 
 
-# A fork inherits this, so measurements need not be picklable.
-_pending: list[Callable[[], Result]] = []
-
-
-def _run_pending() -> Result:
-    return _pending[0]()
-
-
 def _forked(measure: Callable[[], Result], limit: float = 3600) -> Result | None:
-    _pending[:] = [measure]
-    with child.Child() as process, suppress(child.OutOfTime):
-        return process.call(_run_pending, deadline=time.monotonic() + limit)
+    with suppress(child.OutOfTime):
+        return child.forked(measure, time.monotonic() + limit)
     return None
 
 

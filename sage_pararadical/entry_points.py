@@ -5,24 +5,19 @@ from __future__ import annotations
 from concurrent.futures import Executor
 from typing import Any
 
-from . import singular
-from ._sage import Ideal
-from .algorithms.cgs import cgs_step
-from .algorithms.enumeration import auto_step
-from .algorithms.frobenius_radical import frobenius_step
-from .algorithms.ideal_equality import remainder_coefficients
-from .algorithms.inverse_frobenius import POWER_LIMIT, inverse_frobenius_step
-from .algorithms.jacobian_radical import jacobian_step
-from .algorithms.matsumoto import matsumoto
-from .computation import Computation
-from .reading import read_family
+from . import kernel
+from .algorithms.methods import RADICAL_STEPS
+from .algorithms.paper.algorithm_1_cgs import cgs_step
+from .algorithms.paper.algorithm_2_matsumoto import matsumoto
+from .algorithms.paper.algorithm_3_inverse_frobenius import check_field, inverse_frobenius_step
+from .kernel.sage_names import Ideal
+from .reading.families import read_family
 from .results.locally_closed_set import LocallyClosedSet
-from .results.segment import Segment
-from .results.systems import CGS, ParametricRadicalSystem
-from .rings.frames import ParameterFrame
+from .results.problems import Problem
+from .results.questions import equal_and_unequal
+from .results.segment import Segment, as_segment, piece_of
+from .results.systems import CGS, ParametricRadicalSystem, as_system
 from .running.child import Child
-
-_RADICAL_STEPS = {"auto": auto_step, "jacobian": jacobian_step, "frobenius": frobenius_step}
 
 
 def parametric_radical(
@@ -90,13 +85,13 @@ def parametric_radical(
           1  4*p^3 + 27*q^2 = 0, p ≠ 0  ⟹  [9*q*x^2 + 2*p^2*x + 6*p*q]
           2  p = 0, q = 0               ⟹  [x]
     """
-    if not isinstance(algorithm, str) or algorithm not in _RADICAL_STEPS:
-        raise ValueError(f"unknown algorithm {algorithm!r}; choose one of {list(_RADICAL_STEPS)}")
-    computation = Computation(F, parameters, on, order, closure)
+    if not isinstance(algorithm, str) or algorithm not in RADICAL_STEPS:
+        raise ValueError(f"unknown algorithm {algorithm!r}; choose one of {list(RADICAL_STEPS)}")
+    problem = Problem(F, parameters, on, order, closure)
     if algorithm == "frobenius":
-        _check_frobenius(computation.frame.parameters, 'use algorithm="auto"')
-    step = _RADICAL_STEPS[algorithm]
-    return computation.run(ParametricRadicalSystem, "radical", step, progress, timeout, executor)
+        check_field(problem.domain.space, 'use algorithm="auto"')
+    answer = problem.answer("radical", RADICAL_STEPS[algorithm], progress, timeout, executor)
+    return as_system(ParametricRadicalSystem, answer)
 
 
 def comprehensive_groebner_system(
@@ -133,8 +128,8 @@ def comprehensive_groebner_system(
           0  a*(a - b) ≠ 0     ⟹  [x, y]
           1  a - b = 0, b ≠ 0  ⟹  [x + b*y]
     """
-    computation = Computation(F, parameters, on, order, closure)
-    return computation.run(CGS, "ideal", cgs_step, progress, timeout, executor)
+    problem = Problem(F, parameters, on, order, closure)
+    return as_system(CGS, problem.answer("ideal", cgs_step, progress, timeout, executor))
 
 
 def inverse_frobenius(
@@ -162,25 +157,10 @@ def inverse_frobenius(
         Comprehensive Gröbner system of the inverse Frobenius image for a in GF(3): 1 segment
           0  always  ⟹  [x^3 - a*x]
     """
-    computation = Computation(F, parameters, on, order, False)
-    _check_frobenius(computation.frame.parameters, "for the radical, use parametric_radical")
-    return computation.run(
-        CGS, "inverse image", inverse_frobenius_step, progress, timeout, executor
-    )
-
-
-def _check_frobenius(frame: ParameterFrame, remedy: str) -> None:
-    if frame.closure:
-        raise ValueError(
-            "the Frobenius method needs parameters in a finite field, and has no meaning over the "
-            f"algebraic closure or in characteristic zero; {remedy}"
-        )
-    q = frame.scalars.internal.order()
-    if q > POWER_LIMIT:
-        raise NotImplementedError(
-            f"GF({q}) is too large for the Frobenius method, which computes with the exponent "
-            f"q and stops at {POWER_LIMIT}; {remedy}"
-        )
+    problem = Problem(F, parameters, on, order, False)
+    check_field(problem.domain.space, "for the radical, use parametric_radical")
+    answer = problem.answer("inverse image", inverse_frobenius_step, progress, timeout, executor)
+    return as_system(CGS, answer)
 
 
 def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segment]:
@@ -209,22 +189,16 @@ def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segme
         raise TypeError(
             "split_by_equality takes two segments; pick them from systems, as system[0]"
         )
-    frame = segment._frame
-    if not frame.same_ring(larger._frame):
+    if not piece_of(segment).frame.same_ring(piece_of(larger).frame):
         raise ValueError("the segments have different rings or orders; compute both in one ring")
     if not larger.locus().is_subset(segment.locus()):
         raise ValueError(
             "the second segment's locus must lie inside the first's; "
             "compute its system with on=segment.locus()"
         )
-    where, bases = larger.locus(), (segment._basis, larger._basis)
-    with singular.guarded():
-        h = []
-        if where._locus:
-            for basis, others in bases, bases[::-1]:
-                h += remainder_coefficients(frame.ring, where._locus, basis, others)
-        equal, unequal = where._where(equations=h), where._where(clauses=[h])
-    return Segment._of(frame, equal, bases[0]), Segment._of(frame, unequal, bases[1])
+    with kernel.guarded():
+        equal, unequal = equal_and_unequal(piece_of(segment), piece_of(larger))
+    return as_segment(equal), as_segment(unequal)
 
 
 def matsumoto_radical(I: Any) -> Ideal:  # noqa: E741
@@ -241,7 +215,7 @@ def matsumoto_radical(I: Any) -> Ideal:  # noqa: E741
         sage: matsumoto_radical(R.ideal(x1^9 + x2^3, x2^5 - x1*x2^3)).gens()
         [x1^3 + x2, x2^2 - x1]
     """
-    with singular.guarded(), Child() as child, child:
+    with kernel.guarded(), Child() as child, child:
         frame, generators, _ = read_family(I, None, None, False)
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")

@@ -1,25 +1,37 @@
-"""Opening saved objects. Saved files name ``sage_pararadical.saved.restore``: never move it."""
+"""Saving and opening. Saved files name ``sage_pararadical.saved.restore``: never move it."""
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
-from .results import plain_data
-from .results.errors import IncompleteComputation, TimeLimitExceeded
-from .results.locally_closed_set import LocallyClosedSet
-from .results.segment import Segment
-from .results.systems import CGS, ParametricRadicalSystem
-from .results.verification import Verification
+from .reading.frames import FamilyFrame, ParameterFrame
+from .storage import plain_data
 
-_KINDS: dict[str, Any] = {
-    "CGS": CGS,
-    "IncompleteComputation": IncompleteComputation,
-    "LocallyClosedSet": LocallyClosedSet,
-    "ParametricRadicalSystem": ParametricRadicalSystem,
-    "Segment": Segment,
-    "TimeLimitExceeded": TimeLimitExceeded,
-    "Verification": Verification,
-}
+FORMAT = 1
+
+Opener = TypeVar("Opener", bound=Callable[..., Any])
+
+# The result classes enter themselves here. Importing this module imports the package, and so them.
+_openers: dict[str, Callable[..., Any]] = {}
+
+
+def opens(kind: str) -> Callable[[Opener], Opener]:
+    """Mark the function that builds objects of this kind from their frame and data."""
+
+    def enter(opener: Opener) -> Opener:
+        _openers[kind] = opener
+        return opener
+
+    return enter
+
+
+def reduction(
+    kind: str, frame: FamilyFrame | ParameterFrame | None, data: dict[str, Any]
+) -> tuple[Any, ...]:
+    """Return what ``__reduce__`` returns: the one function that saved files name, and its data."""
+    heading = {"format": FORMAT, "kind": kind, "frame": plain_data.from_frame(frame)}
+    return restore, ({**heading, **data},)
 
 
 def restore(data: dict[str, Any]) -> Any:
@@ -32,9 +44,9 @@ def restore(data: dict[str, Any]) -> Any:
         sage: loads(dumps(system)) == system
         True
     """
-    if data["format"] > plain_data.FORMAT:
+    if data["format"] > FORMAT:
         raise ValueError(
             f"this object was saved in format {data['format']}, and this sage_pararadical reads "
-            f"formats up to {plain_data.FORMAT}; upgrade the package"
+            f"formats up to {FORMAT}; upgrade the package"
         )
-    return _KINDS[data["kind"]]._from_plain(plain_data.to_frame(data["frame"]), data)
+    return _openers[data["kind"]](plain_data.to_frame(data["frame"]), data)

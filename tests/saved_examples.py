@@ -6,7 +6,7 @@ from oracle import rings
 from sage.all import GF, QQ, CyclotomicField, QuadraticField, TermOrder, Zmod, polygen, save
 
 import sage_pararadical as pr
-from sage_pararadical.results.plain_data import FORMAT
+from sage_pararadical.saved import FORMAT
 
 FIXTURES = Path(__file__).parent / "fixtures"
 

@@ -12,8 +12,8 @@ from sage_pararadical import (
     matsumoto_radical,
     parametric_radical,
 )
-from sage_pararadical.algorithms import enumeration
-from sage_pararadical.algorithms.generic_fibre import TooLong
+from sage_pararadical.algorithms import enumeration, methods
+from sage_pararadical.algorithms.jacobian.generic_fibre import TooLong
 
 
 def same(ideal):
@@ -42,8 +42,8 @@ def test_enumeration(q, seed, monkeypatch):
     def give_up(stratum, allowance):
         raise TooLong
 
-    monkeypatch.setattr(enumeration, "jacobian_step", give_up)
-    monkeypatch.setattr(enumeration, "LONG", 10 * (seed % 2))
+    monkeypatch.setattr(methods, "jacobian_step", give_up)
+    monkeypatch.setattr(enumeration, "_LONG_EQUATIONS", seed % 2)
     _, F = family(q, seed)
     check(parametric_radical(F), F)
 

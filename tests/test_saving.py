@@ -10,8 +10,7 @@ from sage.all import dumps, load, loads, save
 from saved_examples import FIXTURES, examples
 
 import sage_pararadical as pr
-from sage_pararadical.results.plain_data import FORMAT
-from sage_pararadical.saved import restore
+from sage_pararadical.saved import FORMAT, restore
 
 
 @pytest.fixture(scope="module")

@@ -1,1 +1,1 @@
-"""The algorithms, one to a module. They work on flat rings and know nothing of the caller's."""
+"""The algorithms, a folder to a method. They know only flat rings."""

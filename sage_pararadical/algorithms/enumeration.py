@@ -1,4 +1,4 @@
-"""``algorithm="auto"``: the Jacobian method, with enumeration for hard strata of few points.
+"""The radical of a stratum with few points, from the radical of each fibre.
 
 Over a small field a discriminant can have more terms than the locus has points. Then it is quicker
 to visit the points, and the interpolated answer is no longer than the formula would be.
@@ -7,41 +7,22 @@ to visit the points, and the interpolated answer is no longer than the formula w
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 
-from .. import singular
-from .._sage import Polynomial
+from .. import kernel
+from ..kernel import staircase
+from ..kernel.flat import graded, size
+from ..kernel.sage_names import Polynomial
+from ..kernel.staircase import Staircase
 from ..loci.clauses import Conditions, Point
-from ..loci.interpolation import Interpolation
 from ..loci.locus import Locus
-from ..rings import staircase
-from ..rings.flat import graded, size
+from ..points.interpolation import Interpolation
 from ..rings.parametric_ring import ParametricRing
-from ..rings.staircase import Staircase
-from .cgs import cgs_step
-from .generic_fibre import LONG, TooLong
-from .jacobian_radical import jacobian_step
-from .matsumoto import matsumoto
+from .paper.algorithm_1_cgs import cgs_step
+from .paper.algorithm_2_matsumoto import matsumoto
 from .strata import Case, Outcome, Stratum
 
-# A hard stratum is enumerated up to about this many points, and up to this size of field.
-_FEW_POINTS = 3000
-_LARGEST_FIELD = 13
-
-
-def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
-    """Take a Jacobian step, unless the stratum has few points and proves hard.
-
-    The strata below a hard one tend to be hard too, so they get a smaller ``allowance``. So does a
-    stratum with very few points, whose interpolation polynomials are short.
-    """
-    q = stratum.locus.space.q
-    if q is None or q > _LARGEST_FIELD or (points := q ** stratum.locus.dimension()) > _FEW_POINTS:
-        return jacobian_step(stratum)
-    try:
-        return jacobian_step(stratum, min(allowance, 200 + 15 * points))
-    except TooLong:
-        return enumeration_step(stratum)
+# On a locus whose equations have more terms than this, even a CGS is hard.
+_LONG_EQUATIONS = 60
 
 
 def enumeration_step(stratum: Stratum) -> list[Outcome]:
@@ -50,22 +31,20 @@ def enumeration_step(stratum: Stratum) -> list[Outcome]:
     On a locus with long equations even that is hard, and all its points are visited.
     """
     ring, locus = stratum.ring, stratum.locus
-    if size(locus.equations) > LONG // 10:
+    if size(locus.equations) > _LONG_EQUATIONS:
         return [*_visited(stratum, locus, None)]
     outcomes: list[Outcome] = []
     for item in cgs_step(stratum._replace(generators=ring.adopt(stratum.generators))):
         if isinstance(item, Case):
             outcomes += _visited(stratum, item.locus, item.basis)
         else:
-            outcomes.append(
-                stratum._replace(step=partial(auto_step, allowance=LONG // 4), locus=item.locus)
-            )
+            outcomes.append(stratum._replace(locus=item.locus))
     return outcomes
 
 
 def _visited(stratum: Stratum, locus: Locus, basis: Sequence[Polynomial] | None) -> list[Case]:
     """Return a case for each staircase. The CGS ``basis`` serves where the fibre is radical."""
-    ring, space = stratum.ring, locus.space
+    ring, space = stratum.ring, stratum.space
     groups: dict[Staircase, dict[Point, list[Polynomial]]] = {}
     for point in space.points(locus):
         radical = _radical_at(ring, stratum.generators, point)
@@ -80,10 +59,16 @@ def _visited(stratum: Stratum, locus: Locus, basis: Sequence[Polynomial] | None)
         return cases
     if not others:
         return [Case(locus, basis)]
-    clauses = (*locus.clauses, Interpolation(space.ring, others).separators(reduced))
-    part = Locus(space, locus.equations, clauses)
-    part.witness = reduced[0]
-    return [Case(part, basis, 0, Conditions(locus.equations, clauses)), *cases]
+    separators = Interpolation(space.ring, others).separators(reduced)
+    part = _locus_of(locus.restrict(clauses=[separators]), reduced[0])
+    conditions = Conditions(locus.equations, (*locus.clauses, separators))
+    return [Case(part, basis, 0, conditions), *cases]
+
+
+def _locus_of(locus: Locus | None, point: Point) -> Locus:
+    assert locus is not None
+    locus.remember(point)
+    return locus
 
 
 def _radical_at(
@@ -93,11 +78,11 @@ def _radical_at(
     work = ring.with_order(graded(ring.n))
     parameters = work.flat.gens()[ring.n :]
     values = dict(zip(parameters, point))
-    basis = singular.groebner(work.flat(f.subs(values)) for f in work.adopt(generators))
+    basis = kernel.groebner(work.flat(f.subs(values)) for f in work.adopt(generators))
     if staircase.dimension(work.staircase(basis), ring.n) == 0:
-        basis = singular.finite_radical([*parameters, *basis])
+        basis = kernel.finite_radical([*parameters, *basis])
         basis = [g for g in basis if g not in parameters]
-        return basis if ring is work else singular.groebner(ring.adopt(basis))
+        return basis if ring is work else kernel.groebner(ring.adopt(basis))
     return matsumoto(ring, basis)
 
 
@@ -115,7 +100,8 @@ def _interpolated(
         values = [[g.monomial_coefficient(m) for g in versions] for m in monomials]
         coefficients = interpolation.polynomials(values)
         basis.append(sum(ring.constant(c) * m for c, m in zip(coefficients, monomials)))
-    locus = Locus(ambient.space, interpolation.vanishing_ideal)
-    locus.witness = next(iter(bases))
+    locus = _locus_of(
+        Locus(ambient.ring).restrict(interpolation.vanishing_ideal), next(iter(bases))
+    )
     equations = (*ambient.equations, *interpolation.separators(outside))
     return Case(locus, basis, 0, Conditions(equations, ambient.clauses))

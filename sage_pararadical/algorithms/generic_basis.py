@@ -11,12 +11,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from .. import singular
-from .._sage import Polynomial
+from .. import kernel
+from ..kernel import staircase
+from ..kernel.sage_names import Polynomial
+from ..kernel.staircase import Monomial
 from ..loci.clauses import Clause
-from ..rings import staircase
 from ..rings.parametric_ring import ParametricRing
-from ..rings.staircase import Monomial
 
 
 class GenericBasis:
@@ -37,16 +37,16 @@ class GenericBasis:
     ) -> None:
         self.ring = ring
         self.equations = list(equations)
-        reduced = [singular.normal_form(f, self.equations) for f in generators]
+        reduced = [kernel.normal_form(f, self.equations) for f in generators]
         obstruction = []
         self.elements: list[Polynomial] = []
         self.by_monomial: dict[Monomial, list[Polynomial]] = {}
-        for g in reduced if known else singular.groebner([*self.equations, *reduced]):
+        for g in reduced if known else kernel.groebner([*self.equations, *reduced]):
             monomial = ring.leading_monomial(g)
             if any(monomial):
                 self.elements.append(g)
                 self.by_monomial.setdefault(monomial, []).append(g)
-            elif singular.normal_form(g, self.equations):
+            elif kernel.normal_form(g, self.equations):
                 obstruction.append(ring.coefficient(g))
         self.staircase = staircase.minimal(self.by_monomial)
         self.obstruction: Clause = tuple(obstruction)

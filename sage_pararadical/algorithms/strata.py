@@ -10,9 +10,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Union
 
-from .._sage import Polynomial
+from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
+from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 
 
@@ -35,9 +36,14 @@ class Stratum(NamedTuple):
 
     step: Step
     ring: ParametricRing
+    space: Space
     locus: Locus
     generators: Sequence[Polynomial]
     twist: int = 0
+
+
+class Inseparable(Exception):
+    """On the locus ``args[0]``, the radical needs a ``p``-th root that is no polynomial."""
 
 
 Outcome = Union[Case, Stratum]

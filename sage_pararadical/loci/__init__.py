@@ -1,1 +1,1 @@
-"""Locally closed subsets of the parameter space, and their points."""
+"""Locally closed subsets of the parameter space, as algebra: ideals and what they exclude."""

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Sequence
 from math import prod
 from typing import NamedTuple
 
-from .. import singular
-from .._sage import Element, Polynomial
+from .. import kernel
+from ..kernel.sage_names import Element, Polynomial
 
 Clause = tuple[Polynomial, ...]
 Point = tuple[Element, ...]
@@ -49,21 +49,21 @@ def simplify(
     singles: dict[Clause, None] = {}
     longer = []
     for clause in clauses:
-        reduced = [f for f in (singular.normal_form(g, basis) for g in clause) if f]
+        reduced = [f for f in (kernel.normal_form(g, basis) for g in clause) if f]
         if not reduced:
             return None
         if any(f.is_constant() for f in reduced):
             continue
-        common = singular.gcd(reduced) if len(reduced) > 1 else reduced[0]
-        singles.update(((f,), None) for f in singular.factors(common))
+        common = kernel.gcd(reduced) if len(reduced) > 1 else reduced[0]
+        singles.update(((f,), None) for f in kernel.factors(common))
         if len(reduced) > 1:
             longer.append([f // common for f in reduced])
     result = list(singles)
     for clause in longer:
         stripped = {strip(f, [*known, *singles]): None for f in clause}
         if not any(f.is_constant() for f in stripped):
-            rest = tuple(sorted(stripped, key=singular.shortest_first))
-            if len(rest) > 1 and singular.gcd(rest).is_one():
+            rest = tuple(sorted(stripped, key=kernel.shortest_first))
+            if len(rest) > 1 and kernel.gcd(rest).is_one():
                 result.append(rest)
             else:
                 result += simplify([rest], basis, known) or []
@@ -80,5 +80,5 @@ def irredundant(clauses: Sequence[Clause]) -> list[Clause]:
 
 def strip(f: Polynomial, clauses: Sequence[Clause]) -> Polynomial:
     """Return ``f`` without repeated factors and factors that ``clauses`` keep from vanishing."""
-    kept = (g for g in singular.factors(f) if (g,) not in clauses)
+    kept = (g for g in kernel.factors(f) if (g,) not in clauses)
     return prod(kept, start=f.parent().one())

@@ -2,43 +2,60 @@ r"""The working form of a locally closed set ``V(E) \ V(N)``.
 
 ``N`` is a list of clauses, and ``E`` a reduced Gröbner basis saturated by them. So a locus always
 has a point over the algebraic closure. Whether it has one in the parameter space is for the space
-to say.
+to say. The clauses are reduced modulo ``E``, so the parameter that leads a linear equation occurs
+nowhere else.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
-from .. import singular
-from .._sage import Polynomial
-from ..rings import staircase
-from ..rings.flat import leading_exponents
+from .. import kernel
+from ..kernel import staircase
+from ..kernel.flat import leading_exponents
+from ..kernel.sage_names import Polynomial, Ring
 from ..rings.parametric_ring import ParametricRing
 from .clauses import Clause, Point, irredundant, satisfies, simplify, strip, variables
 
-if TYPE_CHECKING:
-    from .spaces import Space
-
 
 class Locus:
-    """The points of ``space`` where ``equations`` vanish and ``clauses`` hold.
+    """The points where ``equations`` vanish and ``clauses`` hold.
 
-    Build one by restricting ``Locus(space)``, the whole space. ``witness`` is a point of the
-    locus, once one is known. It only ever saves work: no answer depends on it.
+    The one constructor gives the whole space of the flat ``ring``. Every other locus comes from a
+    method that keeps the form above, and none can be changed.
     """
 
-    def __init__(
-        self,
-        space: Space,
-        equations: Sequence[Polynomial] = (),
-        clauses: Sequence[Clause] = (),
-    ) -> None:
-        self.space = space
-        self.equations = tuple(equations)
-        self.clauses = tuple(clauses)
-        self.witness: Point | None = None
+    def __init__(self, ring: Ring) -> None:
+        self.ring = ring
+        self._equations: tuple[Polynomial, ...] = ()
+        self._clauses: tuple[Clause, ...] = ()
+        self._witness: Point | None = None
         self._lifted: dict[ParametricRing, list[Polynomial]] = {}
+
+    def _derived(self, equations: Iterable[Polynomial], clauses: Iterable[Clause]) -> Locus:
+        locus = Locus(self.ring)
+        locus._equations, locus._clauses = tuple(equations), tuple(clauses)
+        return locus
+
+    @property
+    def equations(self) -> tuple[Polynomial, ...]:
+        """The reduced Gröbner basis ``E``."""
+        return self._equations
+
+    @property
+    def clauses(self) -> tuple[Clause, ...]:
+        """The factors of ``N``."""
+        return self._clauses
+
+    @property
+    def witness(self) -> Point | None:
+        """A point over the base field, once one is known. No answer depends on which."""
+        return self._witness
+
+    def remember(self, point: Point | None) -> None:
+        """Keep ``point`` as the witness, if it lies in the locus."""
+        if point is not None and point in self:
+            self._witness = point
 
     def __getstate__(self) -> dict[str, object]:
         return {**vars(self), "_lifted": {}}
@@ -48,7 +65,7 @@ class Locus:
     ) -> Locus | None:
         """Return the part where these conditions hold too, or ``None`` if algebra rules it out."""
         fresh = self.new_clauses(clauses)
-        reduced = (singular.normal_form(f, self.equations) for f in equations)
+        reduced = (kernel.normal_form(f, self.equations) for f in equations)
         return None if fresh is None else self._with([f for f in reduced if f], fresh)
 
     def _with(self, extra: Sequence[Polynomial], fresh: Sequence[Clause]) -> Locus | None:
@@ -66,7 +83,7 @@ class Locus:
         while extra:
             linear = [f for f in extra if f.degree() == 1]
             basis = tuple(
-                singular.groebner([*extra, *(singular.normal_form(f, linear) for f in basis)])
+                kernel.groebner([*extra, *(kernel.normal_form(f, linear) for f in basis)])
             )
             simplified = None if basis[0].is_one() else simplify(held, basis)
             if simplified is None:
@@ -77,21 +94,38 @@ class Locus:
                 saturated = False
             elif not saturated:
                 extra, saturated = _saturation(basis, held), True
-        part = Locus(self.space, basis, irredundant(held))
-        if self.witness is not None and self.witness in part:
-            part.witness = self.witness
+        part = self._derived(basis, irredundant(held))
+        part.remember(self.witness)
         return part
 
-    def subset(
-        self, equations: Iterable[Polynomial] = (), clauses: Iterable[Sequence[Polynomial]] = ()
-    ) -> Locus | None:
-        """Return the part where these conditions hold too, or ``None`` if it has no point."""
-        part = self.restrict(equations, clauses)
-        return None if part is None or part.is_empty() else part
+    def keeping(self, clauses: Collection[Clause]) -> Locus:
+        """Return the larger locus that has only those of its clauses that are in ``clauses``."""
+        return self._derived(self.equations, (c for c in self.clauses if c in clauses))
 
-    def is_empty(self) -> bool:
-        """Return whether no point of the space lies in this locus."""
-        return self.witness is None and not self.space.meets(self)
+    def closure(self) -> Locus:
+        """Return the Zariski closure, which is ``V(E)`` because ``E`` is saturated."""
+        return self.keeping(())
+
+    def without_linear_equations(self) -> Locus:
+        """Return the locus on which the parameters that linear equations fix are free."""
+        return self._derived(self.curved(), self.clauses)
+
+    def shortened(self, clause: Clause) -> Locus:
+        """Return the same set, with one of its clauses cut down to the polynomials that matter.
+
+        One that vanishes wherever the shorter ones do, and the other clauses hold, can go. A prime
+        of ``E`` that contained the shorter clause would contain an old one: ``E`` stays saturated.
+        """
+        rest = self.keeping([c for c in self.clauses if c != clause])
+        kept: list[Polynomial] = []
+        failing: Locus | None = rest
+        for f in clause:
+            if failing is None:
+                return rest
+            if kernel.normal_form(f, failing.equations):
+                kept.append(f)
+                failing = failing if f is clause[-1] else failing.restrict([f])
+        return self._derived(self.equations, [*rest.clauses, *(rest.new_clauses([kept]) or ())])
 
     def __contains__(self, point: Point) -> bool:
         return satisfies(point, self.equations, self.clauses)
@@ -101,38 +135,33 @@ class Locus:
         simplified = simplify(clauses, self.equations, self.clauses)
         return simplified and [c for c in simplified if c not in self.clauses]
 
-    def divide(self, clauses: Iterable[Sequence[Polynomial]]) -> tuple[Locus | None, list[Locus]]:
-        """Return the part where ``clauses`` hold, and disjoint non-empty loci that cover the rest.
+    def divide(
+        self, clauses: Iterable[Sequence[Polynomial]], has_point: Callable[[Locus], bool]
+    ) -> tuple[Locus | None, list[Locus]]:
+        """Return the part where ``clauses`` hold, and disjoint loci that cover the rest.
 
-        As in line 27 of Algorithm 1, each piece assumes the clauses before its own. A clause
-        that never fails is left out.
+        All that are returned have a point. As in line 27 of Algorithm 1, each piece assumes the
+        clauses before its own. A clause that never fails is left out.
         """
         fresh = self.new_clauses(clauses)
         if fresh is None:
-            return None, [part for part in self.parts() if not part.is_empty()]
+            return None, list(filter(has_point, self.parts()))
         needed: list[Clause] = []
         rest: list[Locus] = []
         for clause in fresh:
             failing = self._with(clause, needed)
-            if parts := failing and [part for part in failing.parts() if not part.is_empty()]:
+            if parts := failing and list(filter(has_point, failing.parts())):
                 needed.append(clause)
                 rest += parts
         holding = self._with((), needed)
-        return None if holding is None or holding.is_empty() else holding, rest
-
-    def minus(self, other: Locus) -> list[Locus]:
-        """Return disjoint non-empty loci that cover the points outside ``other``."""
-        if self.subset(other.equations, other.clauses) is None:
-            return [] if self.is_empty() else [self]
-        off, on = self.subset(clauses=[other.equations]), self.restrict(other.equations)
-        return ([off] if off else []) + (on.divide(other.clauses)[1] if on else [])
+        return holding if holding and has_point(holding) else None, rest
 
     def parts(self) -> Iterator[Locus]:
         """Split into disjoint loci whose equations are all irreducible."""
         waiting = [self]
         while waiting:
             locus = waiting.pop()
-            factors = next((f for f in map(singular.factors, locus.curved()) if len(f) > 1), None)
+            factors = next((f for f in map(kernel.factors, locus.curved()) if len(f) > 1), None)
             if factors is None:
                 yield locus
             else:
@@ -150,8 +179,7 @@ class Locus:
             touched = [group for group in groups if group & used]
             groups = [group for group in groups if group not in touched] + [used.union(*touched)]
         return [
-            Locus(
-                self.space,
+            self._derived(
                 [f for f in self.equations if variables([f]) <= group],
                 [clause for clause in self.clauses if variables(clause) <= group],
             )
@@ -174,11 +202,11 @@ class Locus:
 
     def free_parameters(self) -> tuple[int, ...]:
         """Return the positions of a largest set of parameters that no equation ties together."""
-        return staircase.independent_sets(self._staircase(), self.space.m)[0]
+        return staircase.independent_sets(self._staircase(), self.ring.ngens())[0]
 
     def degree(self) -> int:
         """Return the degree of the equations, which counts multiplicities."""
-        return staircase.degree(self._staircase(), self.space.m)
+        return staircase.degree(self._staircase(), self.ring.ngens())
 
     def _staircase(self) -> staircase.Staircase:
         return staircase.minimal(map(leading_exponents, self.equations))
@@ -186,7 +214,7 @@ class Locus:
     def dimension(self) -> int:
         """Return the dimension over the algebraic closure."""
         if len(self.curved()) <= 1:
-            return self.space.m - len(self.equations)
+            return int(self.ring.ngens()) - len(self.equations)
         return len(self.free_parameters())
 
 
@@ -197,11 +225,11 @@ def _saturation(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> list[
     reduce to zero leaves alone.
     """
     curved = [f for f in basis if f.degree() > 1]
-    if len(curved) <= 1 and all(singular.factors(f) == (f,) for f in curved):
+    if len(curved) <= 1 and all(kernel.factors(f) == (f,) for f in curved):
         return []
     saturated = curved
     for clause in clauses:
-        saturated = singular.saturation(saturated, clause)
+        saturated = kernel.saturation(saturated, clause)
         if saturated[0].is_one():
             break
     return [] if saturated == curved else saturated

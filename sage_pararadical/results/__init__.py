@@ -1,1 +1,1 @@
-"""The objects that users get back: their questions, printing, plotting and saved form."""
+"""The objects that users get back, and their questions."""

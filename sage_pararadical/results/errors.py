@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from . import plain_data
+from .. import saved
 from .locally_closed_set import LocallyClosedSet
 from .segment import Segment
 
@@ -38,11 +38,7 @@ class IncompleteComputation(RuntimeError):
 
     def __reduce__(self) -> tuple[Any, ...]:
         data = {"reason": self.args[0], "segments": self.segments, "open_loci": self.open_loci}
-        return plain_data.reduction(type(self).__name__, None, data)
-
-    @classmethod
-    def _from_plain(cls, frame: None, data: dict[str, Any]) -> IncompleteComputation:
-        return cls(data["reason"], data["segments"], data["open_loci"])
+        return saved.reduction(type(self).__name__, None, data)
 
 
 class TimeLimitExceeded(IncompleteComputation, TimeoutError):
@@ -59,3 +55,10 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
         sage: done + [s for locus in rest for s in parametric_radical(f, on=locus)]
         [a ≠ 0  ⟹  [x^2 - a], a = 0  ⟹  [x]]
     """
+
+
+@saved.opens("IncompleteComputation")
+@saved.opens("TimeLimitExceeded")
+def _opened(frame: None, data: dict[str, Any]) -> IncompleteComputation:
+    kind = TimeLimitExceeded if data["kind"] == "TimeLimitExceeded" else IncompleteComputation
+    return kind(data["reason"], data["segments"], data["open_loci"])

@@ -3,26 +3,22 @@ r"""Locally closed sets ``V(E) \ V(N)`` of parameters, as users see them."""
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterator
 from math import prod
 from random import Random
 from typing import Any
 
-from .. import singular
-from .._sage import ZZ, Element, Polynomial, Ring
-from ..loci.clauses import Conditions, Point
-from ..loci.locus import Locus
-from ..loci.spaces import Space, parameter_space
-from ..rings.flat import transport
-from ..rings.frames import ParameterFrame
-from ..rings.scalars import scalars, with_small_coefficients
-from ..rings.towers import listed, over_field, tower
-from ..tidying.conditions import short_conditions
-from . import plain_data, printing
+from .. import kernel, saved
+from ..display import text
+from ..display.typeset import Latex, Typeset
+from ..kernel.sage_names import ZZ, Element, Polynomial, Ring
+from ..reading.families import read_conditions
+from ..reading.frames import ParameterFrame
+from ..storage import plain_data
+from .contents import Region
 
 
-class LocallyClosedSet(printing.Typeset):
+class LocallyClosedSet(Typeset):
     """The points where all of ``equations`` vanish and not all of ``excluded`` do.
 
     INPUT:
@@ -54,90 +50,19 @@ class LocallyClosedSet(printing.Typeset):
     def __init__(
         self, ring: Ring, equations: Any = (), excluded: Any = (1,), *, closure: bool = False
     ) -> None:
-        source = tower(ring)
-        if not source.levels:
-            raise TypeError(
-                f"{ring} is not a polynomial ring; give the ring K[U] of the parameters"
-            )
-        with singular.guarded():
-            frame = ParameterFrame(over_field(source.levels, scalars(source.base).public), closure)
-            closed, clause = (tuple(map(frame.inward, listed(f))) for f in (equations, excluded))
-        self._frame, self._conditions = frame, Conditions(closed, (clause,))
+        with kernel.guarded():
+            self._region = Region(*read_conditions(ring, equations, excluded, closure))
 
-    @classmethod
-    def _of(
-        cls, frame: ParameterFrame, conditions: Conditions | None, locus: Locus | None = None
-    ) -> LocallyClosedSet:
-        """Return the set of ``conditions``, or else of ``locus``; with neither it is empty."""
-        self: LocallyClosedSet = cls.__new__(cls)
-        self._frame = frame
-        if locus is None:
-            self._conditions = Conditions((), ((),)) if conditions is None else conditions
-            return self
-        equations, clauses = conditions or (locus.equations, locus.clauses)
-        self._conditions = Conditions(
-            tuple(with_small_coefficients(f) for f in equations if f not in frame.pinned),
-            tuple(tuple(map(with_small_coefficients, clause)) for clause in clauses),
-        )
-        self._locus = locus
-        return self
-
-    @property
-    def _space(self) -> Space:
-        flat = self._frame.flat
-        return parameter_space(flat.base_ring(), flat.ngens(), self._frame.closure)
-
-    def _all_conditions(self) -> Conditions:
-        equations, clauses = self._conditions
-        return Conditions(equations + self._frame.pinned, clauses)
-
-    @cached_property
-    def _locus(self) -> Locus | None:
-        with singular.guarded():
-            return self._space.locus(self._all_conditions())
-
-    def _conditions_in(self, frame: ParameterFrame) -> Conditions:
-        """Return the conditions in a frame with the same parameters, perhaps in another order."""
-        ours = self._frame
-        if sorted(ours.names) != sorted(frame.names) or ours.flat is not frame.flat:
-            raise ValueError(
-                f"the set lies over another ring, {ours.public}; build it over {frame.public}"
-            )
-        if ours.names == frame.names:
-            return self._conditions
-        places = [ours.names.index(name) for name in frame.names]
-        equations, *clauses = (
-            tuple(transport(f, frame.flat, lambda e: tuple(e[i] for i in places)) for f in part)
-            for part in (self._conditions.equations, *self._conditions.clauses)
-        )
-        return Conditions(equations, tuple(clauses))
-
-    def _tidy(self, locus: Locus | None) -> LocallyClosedSet:
-        """Return a locus of the same space as a set with a short description."""
-        if locus is None or locus.is_empty():
-            return self._of(self._frame, None)
-        return self._of(self._frame, short_conditions(locus, ()), locus)
-
-    def _where(
-        self, equations: Iterable[Polynomial] = (), clauses: Iterable[Sequence[Polynomial]] = ()
-    ) -> LocallyClosedSet:
-        return self._tidy(self._locus and self._locus.restrict(equations, clauses))
-
-    def _rational_slice(self, fixed: Mapping[int, Element]) -> Locus | None:
-        """Return the part with parameters fixed by position; over ``F_q``, its rational points."""
-        flat = self._frame.flat
-        locus = parameter_space(flat.base_ring(), flat.ngens(), False).locus(self._conditions)
-        return locus and locus.subset(flat.gen(i) - c for i, c in fixed.items())
-
-    def _operand(self, other: Any) -> Locus | None:
+    def _operand(self, other: Any) -> Region:
         if not isinstance(other, LocallyClosedSet):
             raise TypeError(f"expected a LocallyClosedSet, not {type(other).__name__}")
-        if not self._frame.same_space(other._frame):
+        ours, theirs = self._region.frame, region_of(other).frame
+        if not ours.same_space(theirs):
             raise ValueError(
-                f"the sets lie in different spaces, {printing.space(self._frame)} and "
-                f"{printing.space(other._frame)}; build both over one ring, with the same closure="
+                f"the sets lie in different spaces, {text.space(ours)} and "
+                f"{text.space(theirs)}; build both over one ring, with the same closure="
             )
-        return other._locus
+        return region_of(other)
 
     def ring(self) -> Ring:
         """Return the ring of the parameters.
@@ -148,7 +73,7 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(GF(5)['a,b']).ring()
             Multivariate Polynomial Ring in a, b over Finite Field of size 5
         """
-        return self._frame.public
+        return self._region.frame.public
 
     def equations(self) -> list[Polynomial]:
         """Return the polynomials ``E``, which all vanish on the set.
@@ -160,7 +85,7 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(A, [a*b], [a, b]).equations()
             [a*b]
         """
-        return [self._frame.outward(f) for f in self._conditions.equations]
+        return [self._region.frame.outward(f) for f in self._region.conditions.equations]
 
     def excluded(self) -> list[Polynomial]:
         """Return the polynomials ``N``, whose common zeros are left out.
@@ -172,9 +97,11 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(A, [a*b], [a, b]).excluded()
             [a, b]
         """
-        one = self._frame.flat.one()
-        products = (prod(fs, start=one) for fs in itertools.product(*self._conditions.clauses))
-        return [self._frame.outward(f) for f in dict.fromkeys(products)]
+        one = self._region.frame.flat.one()
+        products = (
+            prod(fs, start=one) for fs in itertools.product(*self._region.conditions.clauses)
+        )
+        return [self._region.frame.outward(f) for f in dict.fromkeys(products)]
 
     def is_empty(self) -> bool:
         """Return whether the set has no point (Algorithm 5).
@@ -193,21 +120,12 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(A, [a^2 + b^2], [a], closure=True).is_empty()
             False
         """
-        with singular.guarded():
-            return self._locus is None or self._locus.is_empty()
+        with kernel.guarded():
+            locus = self._region.locus
+            return locus is None or not self._region.space.meets(locus)
 
     def __bool__(self) -> bool:
         return not self.is_empty()
-
-    def _sample(self, rng: Random) -> Iterator[Point]:
-        if self._locus:
-            yield from map(self._outward, self._space.sample(self._locus, rng))
-
-    def _outward(self, point: Point) -> Point:
-        frame = self._frame
-        if point[0].parent() is frame.scalars.internal:
-            point = tuple(map(frame.scalars.outward, point))
-        return point[: len(frame.names)]
 
     def an_element(self) -> tuple[Element, ...]:
         """Return a point, the same one on every run. Over the closure it may lie in an extension.
@@ -222,22 +140,19 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(B, [t^2 - 2]).an_element()[0]^2
             2
         """
-        with singular.guarded():
-            point = next(self._sample(Random(0)), None)
+        with kernel.guarded():
+            point = next(self._region.sample(Random(0)), None)
         if point is None:
             raise ValueError("the set is empty; test with is_empty() first")
         return point
 
     def __contains__(self, point: Any) -> bool:
-        frame = self._frame
-        field, coordinates = frame.read_point(point)
-        equations, clauses = self._conditions
-        return not any(frame.value(f, field, coordinates) for f in equations) and all(
-            any(frame.value(f, field, coordinates) for f in clause) for clause in clauses
-        )
+        return point in self._region
 
     def __iter__(self) -> Iterator[tuple[Element, ...]]:
-        return map(self._outward, self._space.points(self._locus) if self._locus else ())
+        region = self._region
+        points = region.space.points(region.locus) if region.locus else ()
+        return map(region.frame.outward_point, points)
 
     def cardinality(self, limit: int = 10**6) -> Any:
         """Return the exact number of points; over the closure it may be ``+Infinity``.
@@ -258,8 +173,9 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(A, excluded=[D]).cardinality() == 101^3 - 101^2
             True
         """
-        with singular.guarded():
-            return self._space.count(self._locus, limit) if self._locus else ZZ(0)
+        with kernel.guarded():
+            locus = self._region.locus
+            return self._region.space.count(locus, limit) if locus else ZZ(0)
 
     def intersection(self, other: LocallyClosedSet) -> LocallyClosedSet:
         """Return the common points, also written ``self & other``.
@@ -271,9 +187,11 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(A, [a*b]) & LocallyClosedSet(A, excluded=[a])
             {(a, b) in GF(5)^2 : b = 0, a ≠ 0}
         """
-        with singular.guarded():
-            theirs = self._operand(other)
-            return self._where(theirs.equations, theirs.clauses) if theirs else self._tidy(None)
+        with kernel.guarded():
+            theirs = self._operand(other).locus
+            if theirs is None:
+                return as_set(self._region.tidy(None))
+            return as_set(self._region.where(theirs.equations, theirs.clauses))
 
     __and__ = intersection
 
@@ -289,16 +207,11 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(A) - LocallyClosedSet(A, [a], [b])
             [{(a, b) in GF(5)^2 : a ≠ 0}, {(a, b) in GF(5)^2 : a = 0, b = 0}]
         """
-        with singular.guarded():
-            return [self._tidy(part) for part in self._outside(other)]
+        with kernel.guarded():
+            parts = self._region.outside(self._operand(other))
+            return [as_set(self._region.tidy(part)) for part in parts]
 
     __sub__ = difference
-
-    def _outside(self, other: LocallyClosedSet) -> list[Locus]:
-        theirs = self._operand(other)
-        if self._locus is None or self._locus.is_empty():
-            return []
-        return self._locus.minus(theirs) if theirs else [self._locus]
 
     def is_subset(self, other: LocallyClosedSet) -> bool:
         """Return whether every point lies in ``other``.
@@ -310,18 +223,20 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(A, [a^2 + b^2]).is_subset(LocallyClosedSet(A, [a]))
             True
         """
-        with singular.guarded():
-            return not self._outside(other)
+        with kernel.guarded():
+            return not self._region.outside(self._operand(other))
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, LocallyClosedSet) or not self._frame.same_space(other._frame):
+        if not isinstance(other, LocallyClosedSet):
             return False
-        return self._conditions == other._conditions or (
-            self.is_subset(other) and other.is_subset(self)
+        ours, theirs = self._region, region_of(other)
+        return ours.frame.same_space(theirs.frame) and (
+            ours.conditions == theirs.conditions
+            or (self.is_subset(other) and other.is_subset(self))
         )
 
     def __hash__(self) -> int:
-        return hash((self._frame.names, self._frame.closure))
+        return hash((self._region.frame.names, self._region.frame.closure))
 
     def _repr_(self) -> str:
         """Return the set in set-builder form, with its conditions factored.
@@ -333,7 +248,7 @@ class LocallyClosedSet(printing.Typeset):
             sage: LocallyClosedSet(A, [a^2 - b^2], [a*c, b*c])
             {(a, b, c) in the algebraic closure of QQ : (a - b)*(a + b) = 0, c ≠ 0, (a, b) ≠ (0, 0)}
         """
-        return printing.Text(self._frame).set(self._conditions)
+        return text.Text(self._region.frame).set(self._region.conditions)
 
     def _latex_(self) -> str:
         r"""Return the same in LaTeX.
@@ -345,22 +260,25 @@ class LocallyClosedSet(printing.Typeset):
             sage: latex(LocallyClosedSet(A, [a], [b]))
             \left\{ (a, b) \in \mathbb{F}_{5}^{2} : a = 0,\ b \neq 0 \right\}
         """
-        return printing.Latex(self._frame).set(self._conditions)
-
-    def _plain(self) -> dict[str, Any]:
-        equations, clauses = self._conditions
-        return {
-            "equations": plain_data.from_polynomials(equations),
-            "clauses": [plain_data.from_polynomials(clause) for clause in clauses],
-        }
-
-    @classmethod
-    def _from_plain(cls, frame: ParameterFrame, data: dict[str, Any]) -> LocallyClosedSet:
-        equations, *clauses = (
-            plain_data.to_polynomials(frame.flat, part)
-            for part in (data["equations"], *data["clauses"])
-        )
-        return cls._of(frame, Conditions(equations, tuple(clauses)))
+        return Latex(self._region.frame).set(self._region.conditions)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return plain_data.reduction("LocallyClosedSet", self._frame, self._plain())
+        data = plain_data.from_conditions(self._region.conditions)
+        return saved.reduction("LocallyClosedSet", self._region.frame, data)
+
+
+def as_set(region: Region) -> LocallyClosedSet:
+    """Return the set that holds ``region``."""
+    result: LocallyClosedSet = LocallyClosedSet.__new__(LocallyClosedSet)
+    result._region = region  # noqa: SLF001
+    return result
+
+
+def region_of(subset: LocallyClosedSet) -> Region:
+    """Undo :func:`as_set`."""
+    return subset._region  # noqa: SLF001
+
+
+@saved.opens("LocallyClosedSet")
+def _opened(frame: ParameterFrame, data: dict[str, Any]) -> LocallyClosedSet:
+    return as_set(Region(frame, plain_data.to_conditions(frame.flat, data)))

@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from .. import singular
-from .._sage import ZZ, Polynomial
-from ..algorithms.cgs import cgs_step
-from ..algorithms.strata import Stratum, finish
-from ..rings import staircase
-from ..rings.flat import graded
-from ..rings.frames import FamilyFrame
-from ..rings.scalars import with_small_coefficients
-from . import plain_data, printing
-from .locally_closed_set import LocallyClosedSet
+from .. import kernel, saved
+from ..display.text import Text
+from ..display.typeset import Latex, Typeset
+from ..kernel import staircase
+from ..kernel.sage_names import ZZ, Polynomial
+from ..reading.frames import FamilyFrame
+from ..storage import plain_data
+from . import questions
+from .contents import Piece, Region
+from .locally_closed_set import LocallyClosedSet, as_set
 
 
-class Segment(printing.Typeset):
+class Segment(Typeset):
     """One case of a system. It unpacks as ``E, N, G``.
 
     At each point of the locus no leading coefficient of ``G`` vanishes, and ``G`` specialises to
@@ -35,23 +35,12 @@ class Segment(printing.Typeset):
         ([a^2 + 3*b], [1], [x - 3*a])
     """
 
-    _frame: FamilyFrame
-    _set: LocallyClosedSet
-    _basis: tuple[Polynomial, ...]
+    _piece: Piece
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         raise TypeError(
             "segments come from systems; use comprehensive_groebner_system(G, on=locus)[0]"
         )
-
-    @classmethod
-    def _of(
-        cls, frame: FamilyFrame, locus: LocallyClosedSet, basis: Sequence[Polynomial]
-    ) -> Segment:
-        self: Segment = cls.__new__(cls)
-        self._frame, self._set = frame, locus
-        self._basis = tuple(with_small_coefficients(singular.monic(g)) for g in basis)
-        return self
 
     def locus(self) -> LocallyClosedSet:
         """Return the set of parameters where the basis holds.
@@ -63,7 +52,7 @@ class Segment(printing.Typeset):
             sage: parametric_radical(R('x^2 - a'))[0].locus()
             {a in GF(7) : a ≠ 0}
         """
-        return self._set
+        return as_set(self._piece.region)
 
     def basis(self) -> list[Polynomial]:
         """Return ``G``. The zero ideal has ``[0]`` and the unit ideal ``[1]``.
@@ -75,10 +64,12 @@ class Segment(printing.Typeset):
             sage: [segment.basis() for segment in parametric_radical(R('a*x^2'))]
             [[x], [0]]
         """
-        return [self._frame.outward(g) for g in self._basis] or [self._frame.public.zero()]
+        frame = self._piece.frame
+        return [frame.outward(g) for g in self._piece.basis] or [frame.public.zero()]
 
     def __iter__(self) -> Iterator[list[Polynomial]]:
-        return iter((self._set.equations(), self._set.excluded(), self.basis()))
+        locus = self.locus()
+        return iter((locus.equations(), locus.excluded(), self.basis()))
 
     def reduce(self, f: Any) -> Polynomial:
         """Return the paper's ``prem`` of ``f``, with coefficients reduced modulo the locus.
@@ -94,14 +85,11 @@ class Segment(printing.Typeset):
             sage: comprehensive_groebner_system(a*x - b)[0].reduce(x^2 - 1)
             -a^2 + b^2
         """
-        ring, locus = self._frame.ring, self._set._locus
-        with singular.guarded():
-            equations = locus.equations_in(ring) if locus else []
-            remainder = ring.pseudo_remainder(self._frame.inward(f), self._basis, equations)
-            return self._frame.outward(self._set._space.reduce(remainder))
-
-    def _staircase(self) -> staircase.Staircase:
-        return self._frame.ring.staircase(self._basis)
+        frame, region = self._piece.frame, self._piece.region
+        with kernel.guarded():
+            equations = region.locus.equations_in(frame.ring) if region.locus else []
+            remainder = frame.ring.pseudo_remainder(frame.inward(f), self._piece.basis, equations)
+            return frame.outward(region.space.reduce(remainder))
 
     def dimension(self) -> Any:
         """Return the dimension of the fibres; an empty fibre has dimension -1.
@@ -113,7 +101,7 @@ class Segment(printing.Typeset):
             sage: [s.dimension() for s in parametric_radical([R('x*y'), R('a*x + a*y')])]
             [0, 1]
         """
-        return ZZ(staircase.dimension(self._staircase(), self._frame.ring.n))
+        return ZZ(staircase.dimension(self._piece.staircase(), self._piece.frame.ring.n))
 
     def degree(self) -> Any:
         """Return the degree of the projective closure of the fibres; 0 if they are empty.
@@ -133,13 +121,8 @@ class Segment(printing.Typeset):
             sage: parametric_radical(x - y^3 - a)[0].degree()
             3
         """
-        ring, locus = self._frame.ring, self._set._locus
-        work = ring.with_order(graded(ring.n))
-        if ring is work or self.dimension() <= 0 or locus is None:
-            return ZZ(staircase.degree(self._staircase(), ring.n))
-        with singular.guarded():
-            cases = finish(Stratum(cgs_step, work, locus, work.adopt(self._basis)))
-        degrees = {staircase.degree(work.staircase(case.basis), ring.n) for case in cases}
+        with kernel.guarded():
+            degrees = questions.degrees(self._piece)
         if len(degrees) > 1:
             raise ValueError(
                 f"the fibres of this segment have different degrees, {sorted(degrees)}, which its "
@@ -148,17 +131,17 @@ class Segment(printing.Typeset):
         return ZZ(degrees.pop() if degrees else 0)
 
     def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Segment):
+            return False
+        ours, theirs = self._piece, piece_of(other)
         return (
-            isinstance(other, Segment)
-            and self._frame.same_ring(other._frame)
-            and (self._basis, self._set) == (other._basis, other._set)
+            ours.frame.same_ring(theirs.frame)
+            and ours.basis == theirs.basis
+            and self.locus() == other.locus()
         )
 
     def __hash__(self) -> int:
-        return hash((self._frame.names, self._basis))
-
-    def _row(self) -> printing.Row:
-        return self._set._conditions, self._basis
+        return hash((self._piece.frame.names, self._piece.basis))
 
     def _repr_(self) -> str:
         """Return the conditions and the basis.
@@ -169,7 +152,7 @@ class Segment(printing.Typeset):
             sage: parametric_radical(GF(7)['a']['x']('x^2 - a'))[0]
             a ≠ 0  ⟹  [x^2 - a]
         """
-        return printing.Text(self._frame.parameters, self._frame).segment(self._row())
+        return Text(self._piece.frame).segment(self._piece.row())
 
     def _latex_(self) -> str:
         r"""Return the same in LaTeX.
@@ -180,15 +163,32 @@ class Segment(printing.Typeset):
             sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a'))[1])
             \langle x \rangle \quad \text{if } a = 0
         """
-        return printing.Latex(self._frame.parameters, self._frame).segment(self._row())
-
-    def _plain(self) -> dict[str, Any]:
-        return {"locus": self._set._plain(), "basis": plain_data.from_polynomials(self._basis)}
-
-    @classmethod
-    def _from_plain(cls, frame: FamilyFrame, data: dict[str, Any]) -> Segment:
-        locus = LocallyClosedSet._from_plain(frame.parameters, data["locus"])
-        return cls._of(frame, locus, plain_data.to_polynomials(frame.flat, data["basis"]))
+        return Latex(self._piece.frame).segment(self._piece.row())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return plain_data.reduction("Segment", self._frame, self._plain())
+        return saved.reduction(
+            "Segment", self._piece.frame, plain_data.from_row(*self._piece.row())
+        )
+
+
+def as_segment(piece: Piece) -> Segment:
+    """Return the segment that holds ``piece``."""
+    segment: Segment = Segment.__new__(Segment)
+    segment._piece = piece  # noqa: SLF001
+    return segment
+
+
+def piece_of(segment: Segment) -> Piece:
+    """Undo :func:`as_segment`."""
+    return segment._piece  # noqa: SLF001
+
+
+def saved_piece(frame: FamilyFrame, data: dict[str, Any]) -> Piece:
+    """Return the contents of a saved segment."""
+    conditions, basis = plain_data.to_row(frame, data)
+    return Piece(frame, Region(frame.parameters, conditions), basis)
+
+
+@saved.opens("Segment")
+def _opened(frame: FamilyFrame, data: dict[str, Any]) -> Segment:
+    return as_segment(saved_piece(frame, data))

@@ -5,43 +5,31 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from .. import singular
-from .._sage import Ideal, Polynomial, Ring
-from ..rings.frames import FamilyFrame
-from . import plain_data, printing, questions
-from .locally_closed_set import LocallyClosedSet
-from .segment import Segment
-from .verification import Verification, verify
+from .. import kernel, saved
+from ..display.style import TERMS, Row
+from ..display.text import Text
+from ..display.typeset import Latex, Typeset
+from ..kernel.sage_names import Ideal, Ring
+from ..reading.frames import FamilyFrame
+from ..storage import plain_data
+from . import questions
+from .contents import Answer, Region
+from .fibre_checks import verify
+from .locally_closed_set import LocallyClosedSet, as_set
+from .segment import Segment, as_segment, piece_of, saved_piece
+from .verification import Verification
 
 S = TypeVar("S", bound="System")
 
 
-class System(printing.Typeset, Sequence[Segment]):
+class System(Typeset, Sequence[Segment]):
     """What :class:`CGS` and :class:`ParametricRadicalSystem` have in common."""
 
-    _frame: FamilyFrame
-    _generators: tuple[Polynomial, ...]
-    _domain: LocallyClosedSet
+    _answer: Answer
     _segments: tuple[Segment, ...]
-    # What the bases generate at a point: the "ideal", its "radical" or its "inverse image".
-    _subject: str
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         raise TypeError("systems come from parametric_radical and comprehensive_groebner_system")
-
-    @classmethod
-    def _of(
-        cls: type[S],
-        frame: FamilyFrame,
-        generators: Sequence[Polynomial],
-        domain: LocallyClosedSet,
-        segments: Sequence[Segment],
-        subject: str,
-    ) -> S:
-        self: S = cls.__new__(cls)
-        self._frame, self._generators, self._domain = frame, tuple(generators), domain
-        self._segments, self._subject = tuple(segments), subject
-        return self
 
     def __len__(self) -> int:
         return len(self._segments)
@@ -50,10 +38,13 @@ class System(printing.Typeset, Sequence[Segment]):
         return self._segments[index]
 
     def __eq__(self, other: object) -> bool:
+        if not isinstance(other, System):
+            return False
+        ours, theirs = self._answer, answer_of(other)
         return (
-            isinstance(other, System)
-            and self._frame.same_ring(other._frame)
-            and (self._subject, self._segments) == (other._subject, other._segments)
+            ours.frame.same_ring(theirs.frame)
+            and ours.subject == theirs.subject
+            and self._segments == tuple(other)
         )
 
     def __hash__(self) -> int:
@@ -70,7 +61,7 @@ class System(printing.Typeset, Sequence[Segment]):
             Multivariate Polynomial Ring in x over Multivariate Polynomial Ring in a over Finite
             Field of size 7
         """
-        return self._frame.public
+        return self._answer.frame.public
 
     def domain(self) -> LocallyClosedSet:
         """Return the set that the segments cover: ``on``, less the zeros of any denominators.
@@ -83,7 +74,7 @@ class System(printing.Typeset, Sequence[Segment]):
             sage: parametric_radical(x^2 - a/b).domain()
             {(a, b) in GF(7)^2 : b ≠ 0}
         """
-        return self._domain
+        return as_set(self._answer.domain)
 
     def segment_at(self, point: Any) -> Segment:
         """Return the segment that holds ``point``.
@@ -100,12 +91,12 @@ class System(printing.Typeset, Sequence[Segment]):
             sage: parametric_radical(R('x^2 + a*x + b')).segment_at({'a': 2, 'b': 1})
             a^2 + 3*b = 0  ⟹  [x - 3*a]
         """
-        _, coordinates = self._frame.parameters.read_point(point)
+        _, coordinates = self._answer.frame.parameters.read_point(point)
         for segment in self._segments:
             if coordinates in segment.locus():
                 return segment
         raise ValueError(
-            f"the point {coordinates} lies outside the set that the system is on, {self._domain}; "
+            f"the point {coordinates} lies outside the set that the system is on, {self.domain()}; "
             "choose a point of domain(), or compute a system with another on="
         )
 
@@ -123,9 +114,10 @@ class System(printing.Typeset, Sequence[Segment]):
             sage: system.specialize([r])
             Ideal (x, y) of Multivariate Polynomial Ring in x, y over Number Field in r ...
         """
-        field, coordinates = self._frame.parameters.read_point(point)
-        ideal = self._frame.fibre(self.segment_at(coordinates)._basis, field, coordinates)
-        return ideal.ring().ideal([g and singular.monic(g) for g in ideal.gens()])
+        field, coordinates = self._answer.frame.parameters.read_point(point)
+        basis = piece_of(self.segment_at(coordinates)).basis
+        ideal = self._answer.frame.fibre(basis, field, coordinates)
+        return ideal.ring().ideal([g and kernel.monic(g) for g in ideal.gens()])
 
     def membership_locus(self, f: Any) -> list[LocallyClosedSet]:
         """Return disjoint sets that cover the points where ``f`` lies in the system's ideal.
@@ -142,8 +134,9 @@ class System(printing.Typeset, Sequence[Segment]):
             sage: comprehensive_groebner_system([x^2 - a, b*x]).membership_locus(x)
             [{(a, b) in GF(7)^2 : b ≠ 0}]
         """
-        with singular.guarded():
-            return questions.membership_locus(self._domain, self._segments, self._frame.inward(f))
+        with kernel.guarded():
+            g = self._answer.frame.inward(f)
+            return list(map(as_set, questions.membership_locus(self._answer, g)))
 
     def verify(self, limit: int = 2000, samples: int = 3) -> Verification:
         """Check the system against Sage's own computation of single fibres.
@@ -164,7 +157,7 @@ class System(printing.Typeset, Sequence[Segment]):
             sage: parametric_radical(GF(32003)['a,b']['x']('x^3 + a*x + b')).verify()
             Correct at 10 sampled points, which meet every segment
         """
-        return verify(self, limit, samples)
+        return verify(self._answer, limit, samples)
 
     def plot(self, fixed: Any = None, *, window: Any = (-3, 3), **values: Any) -> Any:
         """Return a picture of the parameter space, coloured by segment.
@@ -189,11 +182,12 @@ class System(printing.Typeset, Sequence[Segment]):
             sage: system.plot(a=[0, 1])
             Graphics Array of size 1 x 3
         """
-        from .plotting import plot
+        from ..display.plotting import plot
 
         chosen = {str(key): value for key, value in dict(fixed or {}, **values).items()}
-        with singular.guarded():
-            return plot(self._domain, [s.locus() for s in self._segments], chosen, window)
+        sets = [conditions for conditions, _ in self._rows()]
+        with kernel.guarded():
+            return plot(self._answer.frame.parameters, sets, chosen, window)
 
     def table(self, terms: int | None = None) -> str:
         """Return the printed table, with polynomials cut after ``terms`` terms; whole by default.
@@ -208,11 +202,11 @@ class System(printing.Typeset, Sequence[Segment]):
               0  a ≠ 0  ⟹  [x^2 - a]
               1  a = 0  ⟹  [x]
         """
-        text = printing.Text(self._frame.parameters, self._frame, terms)
-        return text.system(self._subject, self._domain._conditions, self._rows())
+        text = Text(self._answer.frame, terms)
+        return text.system(self._answer.subject, self._answer.domain.conditions, self._rows())
 
-    def _rows(self) -> list[printing.Row]:
-        return [segment._row() for segment in self._segments]
+    def _rows(self) -> list[Row]:
+        return [piece.row() for piece in self._answer.pieces]
 
     def _repr_(self) -> str:
         """Return a table of the cases.
@@ -226,7 +220,7 @@ class System(printing.Typeset, Sequence[Segment]):
               1  a*b = 0, (a, b) ≠ (0, 0)  ⟹  [x]
               2  a = 0, b = 0              ⟹  [0]
         """
-        return self.table(printing.TERMS)
+        return self.table(TERMS)
 
     def _latex_(self) -> str:
         r"""Return a ``cases`` display, which needs ``amsmath`` and ``amssymb``.
@@ -243,8 +237,8 @@ class System(printing.Typeset, Sequence[Segment]):
             \end{cases}
             \end{array}
         """
-        latex = printing.Latex(self._frame.parameters, self._frame)
-        return latex.system(self._subject, self._domain._conditions, self._rows())
+        latex = Latex(self._answer.frame)
+        return latex.system(self._answer.subject, self._answer.domain.conditions, self._rows())
 
     def show(self) -> None:
         """Show the typeset system, as ``show(system)`` does.
@@ -260,23 +254,14 @@ class System(printing.Typeset, Sequence[Segment]):
         pretty_print(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        answer = self._answer
         data = {
-            "subject": self._subject,
-            "generators": plain_data.from_polynomials(self._generators),
-            "domain": self._domain._plain(),
-            "segments": [segment._plain() for segment in self._segments],
+            "subject": answer.subject,
+            "generators": plain_data.from_polynomials(answer.generators),
+            "domain": plain_data.from_conditions(answer.domain.conditions),
+            "segments": [plain_data.from_row(*row) for row in self._rows()],
         }
-        return plain_data.reduction(type(self).__name__, self._frame, data)
-
-    @classmethod
-    def _from_plain(cls: type[S], frame: FamilyFrame, data: dict[str, Any]) -> S:
-        return cls._of(
-            frame,
-            plain_data.to_polynomials(frame.flat, data["generators"]),
-            LocallyClosedSet._from_plain(frame.parameters, data["domain"]),
-            [Segment._from_plain(frame, segment) for segment in data["segments"]],
-            data["subject"],
-        )
+        return saved.reduction(type(self).__name__, answer.frame, data)
 
 
 class CGS(System):
@@ -311,5 +296,32 @@ class ParametricRadicalSystem(System):
             sage: parametric_radical(QQ['a,b']['x']('x^3 + a*x + b')).non_radical_locus()
             [{(a, b) in the algebraic closure of QQ : 4*a^3 + 27*b^2 = 0}]
         """
-        with singular.guarded():
-            return questions.non_radical_locus(self._domain, self._segments, self._generators)
+        with kernel.guarded():
+            return list(map(as_set, questions.non_radical_locus(self._answer)))
+
+
+def as_system(kind: type[S], answer: Answer) -> S:
+    """Return the system that holds ``answer``."""
+    system: S = kind.__new__(kind)
+    system._answer = answer  # noqa: SLF001
+    system._segments = tuple(map(as_segment, answer.pieces))  # noqa: SLF001
+    return system
+
+
+def answer_of(system: System) -> Answer:
+    """Undo :func:`as_system`."""
+    return system._answer  # noqa: SLF001
+
+
+@saved.opens("CGS")
+@saved.opens("ParametricRadicalSystem")
+def _opened(frame: FamilyFrame, data: dict[str, Any]) -> System:
+    parameters = frame.parameters
+    answer = Answer(
+        frame,
+        data["subject"],
+        plain_data.to_polynomials(frame.flat, data["generators"]),
+        Region(parameters, plain_data.to_conditions(parameters.flat, data["domain"])),
+        tuple(saved_piece(frame, segment) for segment in data["segments"]),
+    )
+    return as_system(CGS if data["kind"] == "CGS" else ParametricRadicalSystem, answer)

@@ -1,1 +1,1 @@
-"""Flat polynomial rings that stand for ``K[U][X]``, and the way to and from the caller's rings."""
+"""The flat ring that stands for ``K[U][X]``, and the elements of its field."""

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from random import Random
 
-from .. import singular
-from .._sage import GF, Element, Field, seed
-from .flat import flat_ring, graded
+from .. import kernel
+from ..kernel.flat import flat_ring, graded
+from ..kernel.sage_names import GF, Element, Field, seed
 
 
 def element(field: Field, index: int) -> Element:
@@ -85,5 +85,5 @@ def embedding(field: Field, extension: Field) -> Callable[[Element], Element] | 
     root = extension.gen() ** ((extension.order() - 1) // (field.order() - 1))
     if modulus(root):
         line = flat_ring(extension, graded(1))
-        root = -singular.factors(line(modulus(line.gen())))[0].constant_coefficient()
+        root = -kernel.factors(line(modulus(line.gen())))[0].constant_coefficient()
     return lambda c: extension(c.polynomial().change_ring(extension)(root))

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
-from .. import singular
-from .._sage import Element, Field, Polynomial
-from .flat import Order, flat_ring, graded, leading_exponents, terms, transport
-from .staircase import Monomial, Staircase, divides, minimal
+from .. import kernel
+from ..kernel.flat import Order, flat_ring, graded, leading_exponents, terms, transport
+from ..kernel.sage_names import Element, Field, Polynomial
+from ..kernel.staircase import Monomial, Staircase, divides, minimal
 
 
 class ParametricRing:
@@ -92,9 +92,9 @@ class ParametricRing:
         kept reduced by ``modulo``, a Gröbner basis of equations that hold on the locus.
         """
         if self.order == graded(self.n) and all(map(self._leads_in_degree, divisors)):
-            return singular.normal_form(f, [*divisors, *modulo])
+            return kernel.normal_form(f, [*divisors, *modulo])
         leads = [(self.leading_monomial(g), g) for g in divisors]
-        f = singular.normal_form(f, modulo)
+        f = kernel.normal_form(f, modulo)
         while True:
             reducible = ((m, lm, g) for m in self.monomials(f) for lm, g in leads if divides(lm, m))
             found = next(reducible, None)
@@ -102,13 +102,13 @@ class ParametricRing:
                 return f
             monomial, lead, g = found
             a, b = self.part(g, lead), self.part(f, monomial)
-            common = singular.gcd([a, b])
+            common = kernel.gcd([a, b])
             shift = self.monomial(i - j for i, j in zip(monomial, lead))
-            f = singular.normal_form((a // common) * f - (b // common) * shift * g, modulo)
+            f = kernel.normal_form((a // common) * f - (b // common) * shift * g, modulo)
 
     def _leads_in_degree(self, g: Polynomial) -> bool:
         """Return whether dividing by ``g`` needs no multiplier and never raises the degree."""
-        return sum(self.leading_monomial(g)) == singular.degree(g)
+        return sum(self.leading_monomial(g)) == kernel.degree(g)
 
     def conjugate(self, f: Polynomial, times: int = 1) -> Polynomial:
         """Raise the coefficients in ``K[U]`` to the power ``p^times``.
@@ -118,7 +118,7 @@ class ParametricRing:
         if not times:
             return f
         n, power = self.n, int(self.field.characteristic()) ** times
-        singular.check_degree(power * max(f.degrees()[n:]))
+        kernel.check_degree(power * max(f.degrees()[n:]))
         return transport(
             f, self.flat, lambda e: (*e[:n], *(power * i for i in e[n:])), lambda c: c**power
         )

@@ -21,7 +21,7 @@ from multiprocessing.connection import wait
 from socket import socket, socketpair
 from typing import Any, TypeVar
 
-from .._sage import setsignal
+from ..kernel.sage_names import setsignal
 
 T = TypeVar("T")
 
@@ -172,6 +172,25 @@ class Child:
                     os.waitpid(self._pid, 0)
             self._pipe.close()
             self._pipe, self._pid, self._process = None, 0, None
+
+
+# A fork inherits these calls, which therefore need not be picklable.
+_inherited: dict[int, Callable[[], Any]] = {}
+
+
+def forked(function: Callable[[], T], deadline: float | None = None) -> T:
+    """Return ``function()`` from a fork of its own, which sees all that this process holds."""
+    try:
+        _inherited[id(function)] = function
+        with Child() as child, child:
+            result: T = child.call(_call_inherited, id(function), deadline=deadline)
+            return result
+    finally:
+        _inherited.pop(id(function), None)
+
+
+def _call_inherited(key: int) -> Any:
+    return _inherited[key]()
 
 
 def serve(pipe: socket) -> None:

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from typing import Any
 
-from .. import singular
+from .. import kernel
 from ..algorithms.strata import Outcome, Stratum
 from .child import Child, OutOfTime
 from .worklist import Path, Worklist
@@ -44,7 +44,7 @@ def check_executor(executor: Any) -> None:
 
 def take_step(stratum: Stratum) -> list[Outcome]:
     """Run the step of one stratum."""
-    with singular.guarded():
+    with kernel.guarded():
         return stratum.step(stratum)
 
 

@@ -6,24 +6,27 @@ from collections.abc import Sequence
 
 from ..algorithms.strata import Case
 from ..loci.locus import Locus
+from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 from .bases import final_basis, reduced_case
 from .conditions import generic_first, short_conditions
 from .merging import merged
 
 
-def tidy(ring: ParametricRing, cases: Sequence[Case], outside: Sequence[Locus]) -> list[Case]:
+def tidy(
+    ring: ParametricRing, space: Space, cases: Sequence[Case], outside: Sequence[Locus]
+) -> list[Case]:
     """Return tidy cases without twists. ``outside`` covers the points that ``cases`` do not."""
-    reduced = sorted((reduced_case(ring, case) for case in cases), key=generic_first)
+    reduced = sorted((reduced_case(ring, space, case) for case in cases), key=generic_first)
     known = [locus.witness for locus in (*(case.locus for case in cases), *outside)]
     witnesses = [point for point in known if point is not None]
     described = [
         Case(
             case.locus,
-            final_basis(case),
+            final_basis(space, case),
             0,
-            case.conditions or short_conditions(case.locus, witnesses),
+            case.conditions or short_conditions(space, case.locus, witnesses),
         )
-        for case in merged(ring, reduced, outside)
+        for case in merged(ring, space, reduced, outside)
     ]
     return sorted(described, key=generic_first)

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from .. import singular
-from .._sage import Polynomial
+from .. import kernel
 from ..algorithms.strata import Case
-from ..loci.spaces import RationalPoints
+from ..kernel.flat import transport
+from ..kernel.sage_names import Polynomial
+from ..points.spaces import RationalPoints, Space
 from ..rings.fields import pth_root
-from ..rings.flat import transport
 from ..rings.parametric_ring import ParametricRing
 
 
-def reduced_case(ring: ParametricRing, case: Case) -> Case:
+def reduced_case(ring: ParametricRing, space: Space, case: Case) -> Case:
     """Return the case with a basis that is, at each point, the reduced one up to scalars.
 
     Pseudo-division multiplies an element by leading coefficients, and its content divides its
@@ -19,14 +19,13 @@ def reduced_case(ring: ParametricRing, case: Case) -> Case:
     """
     if case.basis and case.basis[0].is_one():
         return case._replace(twist=0)
-    space = case.locus.space
     equations = case.locus.equations_in(ring)
     basis: list[Polynomial] = []
-    for g in singular.ascending(case.basis):
+    for g in kernel.ascending(case.basis):
         g = space.reduce(ring.pseudo_remainder(g, basis, equations))
         while not (content := _content(ring, g)).is_one():
-            g = space.reduce(singular.normal_form(g // content, equations))
-        basis.append(singular.monic(g))
+            g = space.reduce(kernel.normal_form(g // content, equations))
+        basis.append(kernel.monic(g))
     twist, p, n = case.twist, int(ring.field.characteristic()), ring.n
     while twist and all(i % p == 0 for g in basis for e in g.exponents() for i in tuple(e)[n:]):
         basis = [
@@ -41,14 +40,13 @@ def _content(ring: ParametricRing, g: Polynomial) -> Polynomial:
     monomials = ring.monomials(g)
     if ring.part(g, monomials[0]).is_constant():
         return ring.flat.one()
-    return singular.gcd(ring.part(g, monomial) for monomial in monomials)
+    return kernel.gcd(ring.part(g, monomial) for monomial in monomials)
 
 
-def final_basis(case: Case) -> list[Polynomial]:
+def final_basis(space: Space, case: Case) -> list[Polynomial]:
     """Return the basis without its twist, largest element first."""
     basis = case.basis
     if case.twist:
-        space = case.locus.space
         assert isinstance(space, RationalPoints)
-        basis = [singular.monic(space.frobenius(g, -case.twist)) for g in basis]
-    return singular.ascending(basis)[::-1]
+        basis = [kernel.monic(space.frobenius(g, -case.twist)) for g in basis]
+    return kernel.ascending(basis)[::-1]

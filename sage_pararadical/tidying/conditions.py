@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from .. import singular
-from .._sage import Polynomial
+from .. import kernel
 from ..algorithms.strata import Case
+from ..kernel.flat import size
+from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Clause, Conditions, Point, satisfies, simplify
 from ..loci.locus import Locus
-from ..rings.flat import size
+from ..points.spaces import Space
 from .exclusion import SPARSE_FIELD, excludes
 
 # Conditions with more terms than this in all are not worth the proofs that would shorten them.
@@ -20,86 +21,71 @@ _LONG = 400
 def generic_first(case: Case) -> tuple[Any, ...]:
     """Return a sort key: larger loci first, then by their equations, with ``a`` before ``b``."""
     locus = case.locus
-    return -locus.dimension(), [singular.shortest_first(f) for f in reversed(locus.equations)]
+    return -locus.dimension(), [kernel.shortest_first(f) for f in reversed(locus.equations)]
 
 
-def short_conditions(locus: Locus, witnesses: Sequence[Point]) -> Conditions:
+def short_conditions(space: Space, locus: Locus, witnesses: Sequence[Point]) -> Conditions:
     """Return conditions for ``locus`` of which none follows from the others.
 
     The longest go first. A point of ``witnesses`` that fails one condition alone shows that it is
     needed, which spares most proofs.
     """
-    space = locus.space
     equations, clauses = list(locus.equations), list(locus.clauses)
     if size(equations) + sum(map(size, clauses)) <= _LONG:
-        clauses = _needed_clauses(locus, witnesses)
-        equations = _needed_equations(locus, clauses, witnesses)
+        clauses = _needed_clauses(space, locus, witnesses)
+        equations = _needed_equations(space, locus, clauses, witnesses)
     reduced = [tuple(map(space.reduce, clause)) for clause in clauses]
     if reduced != clauses:
         clauses = min(clauses, simplify(reduced, ()) or clauses, key=lambda cs: sum(map(size, cs)))
     return Conditions(
-        tuple(sorted(filter(None, map(space.reduce, equations)), key=singular.shortest_first)),
+        tuple(sorted(filter(None, map(space.reduce, equations)), key=kernel.shortest_first)),
         tuple(sorted(clauses, key=_length)),
     )
 
 
-def _needed_clauses(locus: Locus, witnesses: Sequence[Point]) -> list[Clause]:
+def _needed_clauses(space: Space, locus: Locus, witnesses: Sequence[Point]) -> list[Clause]:
     """Shorten each clause, and drop those that the others imply.
 
     A linear clause on a linear space is needed, unless the field is so small that the other
     clauses can exclude a whole hyperplane.
     """
-    space, clauses = locus.space, list(locus.clauses)
-    for clause in sorted(clauses, key=_length, reverse=True):
+    for clause in sorted(locus.clauses, key=_length, reverse=True):
         if len(clause) > 1 and any(f.degree() > 1 for f in (*clause, *locus.equations)):
-            clauses.remove(clause)
-            clauses += _shortened(Locus(space, locus.equations, clauses), clause)
+            locus = locus.shortened(clause)
+    clauses = list(locus.clauses)
     flat = not locus.curved() and (space.q is None or space.q > locus.excluded_degree())
     for clause in sorted(clauses, key=_length, reverse=True):
         others = [c for c in clauses if c is not clause]
         if not (
             (flat and len(clause) == 1 and clause[0].degree() == 1)
             or any(satisfies(point, (*clause, *locus.equations), others) for point in witnesses)
-            or not excludes(Locus(space, locus.equations, others), clause)
+            or not excludes(space, locus.keeping(others), clause)
         ):
             clauses = others
     return clauses
 
 
-def _shortened(rest: Locus, clause: Clause) -> list[Clause]:
-    """Keep the polynomials of ``clause`` that do not vanish on ``rest`` where shorter ones do."""
-    kept: list[Polynomial] = []
-    failing: Locus | None = rest
-    for f in clause:
-        if failing is None:
-            return []
-        if singular.normal_form(f, failing.equations):
-            kept.append(f)
-            failing = failing if f is clause[-1] else failing.restrict([f])
-    return rest.new_clauses([kept]) or []
-
-
 def _needed_equations(
-    locus: Locus, clauses: Sequence[Clause], witnesses: Sequence[Point]
+    space: Space, locus: Locus, clauses: Sequence[Clause], witnesses: Sequence[Point]
 ) -> list[Polynomial]:
     """Drop the implied equations. A linear one is needed: its first parameter is nowhere else.
 
     Fewer equations than the codimension define a larger set. Only over a small field is there
     much hope that it has no more points.
     """
-    equations, q = list(locus.equations), locus.space.q
-    fewest = 0 if q is not None and q <= SPARSE_FIELD else locus.space.m - locus.dimension()
-    for f in sorted(locus.curved(), key=singular.shortest_first, reverse=True):
+    equations, q = list(locus.equations), space.q
+    fewest = 0 if q is not None and q <= SPARSE_FIELD else space.m - locus.dimension()
+    for f in sorted(locus.curved(), key=kernel.shortest_first, reverse=True):
         if len(equations) <= fewest:
             break
         others, failing = [g for g in equations if g is not f], [(f,), *clauses]
         if not (
             any(satisfies(point, others, failing) for point in witnesses)
-            or not excludes(Locus(locus.space), others, failing)
+            or not excludes(space, Locus(space.ring), others, failing)
         ):
             equations = others
     return equations
 
 
 def _length(clause: Clause) -> tuple[Any, ...]:
-    return len(clause), [singular.shortest_first(f) for f in clause]
+    return len(clause), [kernel.shortest_first(f) for f in clause]

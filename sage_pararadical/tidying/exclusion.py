@@ -8,11 +8,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from random import Random
 
-from .. import singular
-from .._sage import Polynomial
+from .. import kernel
+from ..kernel.flat import size
+from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus
+from ..points.spaces import Space
 from ..rings.fields import random_element
-from ..rings.flat import size
 
 # Equations with at most this many terms in all are saturated and solved at little cost.
 _SHORT = 30
@@ -21,33 +22,36 @@ SPARSE_FIELD = 32
 
 
 def excludes(
-    locus: Locus, equations: Sequence[Polynomial] = (), clauses: Sequence[Sequence[Polynomial]] = ()
+    space: Space,
+    locus: Locus,
+    equations: Sequence[Polynomial] = (),
+    clauses: Sequence[Sequence[Polynomial]] = (),
 ) -> bool:
     """Return ``True`` only if these conditions hold at no point of ``locus``.
 
     Long equations are costly to saturate, so one slice of them is searched for a point first.
     """
-    space, closed = locus.space, [*locus.equations, *equations]
+    closed = [*locus.equations, *equations]
     if _are_long(closed):
-        basis = singular.groebner(closed)
-        if basis[0].is_one() or any(singular.contains(basis, clause) for clause in clauses):
+        basis = kernel.groebner(closed)
+        if basis[0].is_one() or any(kernel.contains(basis, clause) for clause in clauses):
             return True
-        rng, free = Random(0), Locus(space, basis).free_parameters()
+        rng, free = Random(0), kernel.free_variables(basis)
         fixed = [space.ring.gen(i) - random_element(space.field, rng) for i in free]
         if fixed and not _is_empty(
-            Locus(space).restrict(fixed + basis, [*locus.clauses, *clauses])
+            space, Locus(space.ring).restrict(fixed + basis, [*locus.clauses, *clauses])
         ):
             return False
-    return _is_empty(locus.restrict(equations, clauses))
+    return _is_empty(space, locus.restrict(equations, clauses))
 
 
 def _are_long(equations: Sequence[Polynomial]) -> bool:
     return sum(f.degree() > 1 for f in equations) > 1 and size(equations) > _SHORT
 
 
-def _is_empty(part: Locus | None) -> bool:
+def _is_empty(space: Space, part: Locus | None) -> bool:
     """Test exactly, but take long equations over a large field to have a rational point."""
     if part is None:
         return True
-    sparse = part.space.q is not None and part.space.q <= SPARSE_FIELD
-    return (sparse or not _are_long(part.equations)) and part.is_empty()
+    sparse = space.q is not None and space.q <= SPARSE_FIELD
+    return (sparse or not _are_long(part.equations)) and not space.meets(part)

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .. import singular
-from .._sage import Polynomial
+from .. import kernel
 from ..algorithms.strata import Case
+from ..kernel.flat import size
+from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus
-from ..loci.unions import union
-from ..rings.flat import size
+from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 from .bases import reduced_case
 from .exclusion import excludes
+from .unions import union
 
 
-def merged(ring: ParametricRing, cases: Sequence[Case], outside: Sequence[Locus]) -> list[Case]:
+def merged(
+    ring: ParametricRing, space: Space, cases: Sequence[Case], outside: Sequence[Locus]
+) -> list[Case]:
     """Return fewer cases for the same points. Bases must be reduced, and generic cases first."""
     current = dict(enumerate(cases))
     staircases = [ring.staircase(case.basis) for case in cases]
@@ -26,19 +29,21 @@ def merged(ring: ParametricRing, cases: Sequence[Case], outside: Sequence[Locus]
         return [j for j in same if j != i] if i in same else []
 
     def join(i: int, others: Sequence[int]) -> bool:
-        joined, taken = union({j: case.locus for j, case in current.items()}, i, others, outside)
+        joined, taken = union(
+            space, {j: case.locus for j, case in current.items()}, i, others, outside
+        )
         current[i] = current[i]._replace(locus=joined)
         for j in taken:
             del current[j]
         return bool(taken)
 
     for i in range(len(cases)):
-        if served := [j for j in peers(i) if _serves(ring, current[i], current[j])]:
+        if served := [j for j in peers(i) if _serves(ring, space, current[i], current[j])]:
             join(i, served)
     for i in range(len(cases)):
         for j in peers(i):
             if j > i and (basis := _blend(ring, current[i], current[j])) and join(i, [j]):
-                current[i] = reduced_case(ring, current[i]._replace(basis=basis))
+                current[i] = reduced_case(ring, space, current[i]._replace(basis=basis))
     return list(current.values())
 
 
@@ -51,8 +56,8 @@ def _blend(ring: ParametricRing, first: Case, second: Case) -> list[Polynomial] 
     if first.twist != second.twist or first.locus.dimension() != second.locus.dimension():
         return None
     for f in first.locus.equations_in(ring):
-        value = singular.normal_form(f, second.locus.equations_in(ring))
-        if singular.degree(f) == 1 and value and value.is_constant():
+        value = kernel.normal_form(f, second.locus.equations_in(ring))
+        if kernel.degree(f) == 1 and value and value.is_constant():
             switch = f * ~value.lc()
             basis = [g + switch * (h - g) for g, h in zip(first.basis, second.basis)]
             if size(basis) <= max(size(first.basis), size(second.basis)):
@@ -60,7 +65,7 @@ def _blend(ring: ParametricRing, first: Case, second: Case) -> list[Polynomial] 
     return None
 
 
-def _serves(ring: ParametricRing, base: Case, other: Case) -> bool:
+def _serves(ring: ParametricRing, space: Space, base: Case, other: Case) -> bool:
     """Return whether the basis of ``base`` is right on the locus of ``other`` too.
 
     Reduced bases of one ideal agree up to scalars, so it must be proportional to the basis there,
@@ -80,11 +85,13 @@ def _serves(ring: ParametricRing, base: Case, other: Case) -> bool:
     for f, g in zip(base.basis, other.basis):
         try:
             f, g = ring.conjugate(f, twist - base.twist), ring.conjugate(g, twist - other.twist)
-        except singular.ExponentLimitError:
+        except kernel.ExponentLimitError:
             return False
         lead = ring.leading_monomial(f)
-        cross = singular.normal_form(ring.part(g, lead) * f - ring.part(f, lead) * g, equations)
+        cross = kernel.normal_form(ring.part(g, lead) * f - ring.part(f, lead) * g, equations)
         differences += ring.coefficients(cross).values()
     if locus.witness is not None and any(c(*locus.witness) for c in differences):
         return False
-    return excludes(locus, clauses=[differences]) and all(excludes(locus, c) for c in doubtful)
+    return excludes(space, locus, clauses=[differences]) and all(
+        excludes(space, locus, c) for c in doubtful
+    )

@@ -1,0 +1,1 @@
+"""The Jacobian method: the radical of the generic fibre, and where it specialises."""

@@ -1,0 +1,122 @@
+"""What the Jacobian matrix says about an unmixed fibre of codimension ``c``.
+
+The ideal with the ``c x c`` minors added cuts out the singular locus. Over a perfect field an
+unmixed ideal is radical exactly when that has lower dimension (Serre's conditions R0 and S1).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from itertools import combinations
+from math import comb
+
+from ... import kernel
+from ...kernel import staircase
+from ...kernel.flat import size
+from ...kernel.sage_names import Polynomial
+from ...loci.clauses import Clause
+from ..generic_basis import GenericBasis
+from .generic_fibre import GenericFibre
+
+
+class SingularLocus:
+    """The singular locus of the settled ``basis``, whose fibres ``generators`` generate too."""
+
+    def __init__(
+        self, fibre: GenericFibre, basis: GenericBasis, generators: Sequence[Polynomial]
+    ) -> None:
+        self.fibre, self.ideal = fibre, basis
+        ring, c = fibre.ring, basis.codimension()
+        rows = generators
+        if c < len(rows) >= len(basis.staircase):
+            fibre.clauses += basis.dickson_clauses()
+            # An element that is led by a variable only eliminates it, and needs no row.
+            linear = [g for g in basis.dickson if sum(ring.leading_monomial(g)) == 1]
+            others = (g for g in basis.dickson if g not in linear)
+            rows = [ring.pseudo_remainder(g, linear, basis.equations) for g in others]
+            c -= len(linear)
+        fibre.check_length(comb(len(rows), c))
+        self.is_complete_intersection = len(rows) == c
+        self.minors = _minors([[g.derivative(x) for x in ring.variables] for g in rows], c)
+        ideal = [*self.minors, *min(generators, basis.elements, key=size)]
+        if fibre.allowance:
+            fibre.check_length(size(ideal))
+            fibre.check_length(kernel.hardness(ideal + basis.equations))
+        self.basis = fibre.basis(ideal)
+        fibre.check_length(size(self.basis.elements) // 4)
+
+    def smallness_clauses(self) -> dict[tuple[int, ...], Clause]:
+        """Return, for each largest independent set, when it is dependent on the singular locus.
+
+        The fibre is radical where all of these hold. An empty clause never holds: the generic
+        fibre then has a multiple component on which that set is independent.
+        """
+        return {
+            free: self.basis.obstruction
+            + self.basis.clause(
+                lead
+                for lead in self.basis.by_monomial
+                if all(i in free for i, e in enumerate(lead) if e)
+            )
+            for free in staircase.independent_sets(self.ideal.staircase, self.fibre.ring.n)
+        }
+
+    def colon(self) -> GenericBasis | None:
+        """Return ``I : J`` for a finite fibre ``I``, if that lies in the radical, and record where.
+
+        At a point of multiplicity ``k`` of a complete intersection, the Jacobian determinant
+        ``J`` is ``k`` times a generator of the socle (Scheja and Storch). So ``I : J`` is the
+        ideal of the points whose multiplicity is not a multiple of ``p``: it is the radical if
+        ``p`` exceeds the degree, or if no singular point is lost. It commutes with
+        specialisation where the quotients by ``I`` and by ``I + J`` are both free.
+
+        For other fibres this is only a lift, good when no singular point is lost.
+        """
+        fibre, ideal, n = self.fibre, self.ideal, self.fibre.ring.n
+        if ideal.codimension() < n or self.basis.staircase == ideal.staircase:
+            return None
+        complete = self.is_complete_intersection
+        divisor = self.minors if complete else self.basis.dickson
+        colon = fibre.basis(kernel.quotient([*ideal.equations, *ideal.elements], divisor))
+        if colon.obstruction or not colon.exceeds(ideal):
+            return None
+        p = fibre.ring.field.characteristic()
+        if complete and not 0 < p <= staircase.degree(ideal.staircase, n):
+            fibre.settle(self.basis)
+        elif all(map(self._is_nilpotent, colon.dickson)):
+            fibre.clauses += self.basis.dickson_clauses() + colon.dickson_clauses()
+        else:
+            return None
+        return colon
+
+    def _is_nilpotent(self, g: Polynomial) -> bool:
+        """Return whether ``g`` vanishes on the singular locus, whose length bounds the exponent."""
+        ring, basis = self.fibre.ring, self.basis
+        for _ in range((staircase.degree(basis.staircase, ring.n) - 1).bit_length()):
+            g = ring.pseudo_remainder(g, basis.dickson, basis.equations) ** 2
+        return not ring.pseudo_remainder(g, basis.dickson, basis.equations)
+
+
+def _minors(matrix: Sequence[Sequence[Polynomial]], order: int) -> list[Polynomial]:
+    """Return the non-zero minors by Laplace expansion, in less time than Sage builds a matrix."""
+
+    @cache
+    def minor(rows: tuple[int, ...], columns: tuple[int, ...]) -> Polynomial:
+        row = matrix[rows[0]]
+        if len(rows) == 1:
+            return row[columns[0]]
+        total = row[0].parent().zero()
+        for k, j in enumerate(columns):
+            if row[j]:
+                term = row[j] * minor(rows[1:], columns[:k] + columns[k + 1 :])
+                total += -term if k % 2 else term
+        return total
+
+    used = [j for j in range(len(matrix[0])) if any(row[j] for row in matrix)]
+    found = (
+        minor(rows, columns)
+        for rows in combinations(range(len(matrix)), order)
+        for columns in combinations(used, order)
+    )
+    return list(dict.fromkeys(kernel.monic(f) for f in found if f))

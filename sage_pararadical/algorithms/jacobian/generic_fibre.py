@@ -1,0 +1,115 @@
+"""Computing with the generic fibre of a stratum, and recording where the result holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from ...kernel.flat import graded, size, transport
+from ...kernel.sage_names import Polynomial
+from ...loci.clauses import Clause
+from ...loci.locus import Locus
+from ...rings.parametric_ring import ParametricRing
+from ..generic_basis import GenericBasis
+
+# Formulas with more terms than this are hard to compute with, and no one will read them.
+LONG = 600
+
+
+class Stalled(Exception):
+    """The stratum has no single generic fibre: a recorded clause fails on a whole component."""
+
+
+class TooLong(Exception):
+    """The formulas are growing past the length that the caller allowed."""
+
+
+class GenericFibre:
+    """Ideal arithmetic in a degree order, right at each point of ``locus`` where ``clauses`` hold.
+
+    Each clause has an element outside the ideal of the locus, so the points where one fails lie
+    on a locus with strictly more equations. ``doubts`` are clauses that no result depends on;
+    they only serve to split a stratum that has :class:`Stalled`. If ``allowance`` is set, work
+    on much longer formulas than that raises :class:`TooLong`.
+    """
+
+    def __init__(self, ring: ParametricRing, locus: Locus, allowance: int | None = None) -> None:
+        self.ring = ring.with_order(graded(ring.n))
+        self.locus = locus
+        self.allowance = allowance
+        self.clauses: list[Clause] = []
+        self.doubts: list[GenericBasis] = []
+        self.check_length(4 * size(locus.equations))
+
+    def basis(
+        self, generators: Iterable[Polynomial], ring: ParametricRing | None = None
+    ) -> GenericBasis:
+        """Return the basis of ``generators`` over the locus. It adds no clause."""
+        ring = ring or self.ring
+        basis = GenericBasis(ring, generators, self.locus.equations_in(ring))
+        self.doubts.append(basis)
+        return basis
+
+    def settle(self, basis: GenericBasis) -> None:
+        """Record that the fibre has the generic staircase of ``basis``, or is empty."""
+        self.clauses += [basis.obstruction] if basis.obstruction else basis.stable_clauses()
+
+    def check_length(self, terms: int) -> None:
+        """Give up if ``terms`` exceeds the allowance."""
+        if self.allowance and terms > self.allowance:
+            raise TooLong
+
+    def conditions(self) -> list[Clause]:
+        """Return the clauses, unless they are so long that the loci where they fail are hard."""
+        if self.allowance:
+            self.check_length(2 * sum(map(size, self.locus.new_clauses(self.clauses) or ())))
+        return self.clauses
+
+    def reordered(
+        self, basis: GenericBasis, blocks: Sequence[Sequence[int]]
+    ) -> tuple[GenericBasis, list[int]]:
+        """Return the basis for a block order on the variables, and their old positions."""
+        n, positions = self.ring.n, [i for block in blocks for i in block]
+        ring = self.ring.with_order(graded(*map(len, blocks)))
+        moved = (
+            transport(g, ring.flat, lambda e: (*(e[i] for i in positions), *e[n:]))
+            for g in basis.elements
+        )
+        return self.basis(moved, ring), positions
+
+    def restored(self, f: Polynomial, positions: Sequence[int]) -> Polynomial:
+        """Return a polynomial of a :meth:`reordered` ring in the original one."""
+        n = self.ring.n
+        places = [positions.index(i) for i in range(n)]
+        return transport(f, self.ring.flat, lambda e: (*(e[i] for i in places), *e[n:]))
+
+    def saturation(self, ideal: Sequence[Polynomial], h: Polynomial) -> GenericBasis:
+        """Return the saturation of the fibre of ``ideal`` by ``h``."""
+        t, ideal, (h,) = self._with_new_variable(ideal, [h])
+        return self._eliminate([*ideal, t * h - t.parent().one()])
+
+    def intersection(
+        self, first: Sequence[Polynomial], second: Sequence[Polynomial]
+    ) -> GenericBasis:
+        """Return the intersection of two fibres."""
+        t, first, second = self._with_new_variable(first, second)
+        return self._eliminate([t * f for f in first] + [f - t * f for f in second])
+
+    def _with_new_variable(
+        self, first: Sequence[Polynomial], second: Sequence[Polynomial]
+    ) -> tuple[Polynomial, list[Polynomial], list[Polynomial]]:
+        flat = self.ring.with_order(graded(1, self.ring.n)).flat
+        a, b = ([transport(f, flat, lambda e: (0, *e)) for f in part] for part in (first, second))
+        return flat.gen(0), a, b
+
+    def _eliminate(self, generators: Sequence[Polynomial]) -> GenericBasis:
+        """Eliminate the new variable, which commutes with specialisation on a settled basis.
+
+        Neither use can give the unit ideal at the generic point of every component.
+        """
+        ring = self.ring.with_order(graded(1, self.ring.n))
+        basis = self.basis(generators, ring)
+        if basis.obstruction:
+            raise Stalled
+        self.settle(basis)
+        kept = (g for g in basis.elements if not ring.leading_monomial(g)[0])
+        return self.basis(transport(g, self.ring.flat, lambda e: e[1:]) for g in kept)

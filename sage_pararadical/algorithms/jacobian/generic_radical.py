@@ -1,0 +1,140 @@
+"""The radical of the generic fibre of a stratum: certify it, or lift it, or take it apart.
+
+Every lift and every part has a strictly larger staircase, so this ends by Dickson's lemma.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import prod
+from typing import NamedTuple
+
+from ... import kernel
+from ...kernel import staircase
+from ...kernel.flat import size
+from ...kernel.sage_names import Polynomial
+from ...rings.squarefree import squarefree_part
+from ..generic_basis import GenericBasis
+from . import lifts
+from .criterion import SingularLocus
+from .generic_fibre import LONG, GenericFibre, Stalled
+
+
+class Radical(NamedTuple):
+    """Where the recorded clauses hold, ``basis`` generates the radical, ``twist`` times twisted."""
+
+    basis: GenericBasis
+    twist: int
+
+
+def generic_radical(
+    fibre: GenericFibre,
+    basis: GenericBasis,
+    generators: Sequence[Polynomial] | None = None,
+    unmixed: bool = False,
+) -> Radical:
+    """Return the radical of ``basis``, which the shorter list ``generators`` may generate too.
+
+    The Jacobian criterion needs unmixed fibres. Complete intersections are unmixed by Macaulay's
+    theorem, and so are ideals with an unmixed staircase; or the caller vouches for it.
+    """
+    ring, twist = fibre.ring, 0
+    while True:
+        mark = len(fibre.clauses)
+        fibre.settle(basis)
+        if basis.obstruction or staircase.is_squarefree(basis.staircase):
+            return Radical(basis, twist)
+        generators = generators or basis.elements
+        larger = _lifted(fibre, basis, [squarefree_part(ring, g) for g in basis.dickson])
+        if larger is None:
+            unmixed = unmixed or len(generators) == basis.codimension()
+            if not (unmixed or staircase.is_unmixed(basis.staircase, ring.n)):
+                parts = _mixed_radical(fibre, basis)
+                return Radical(parts.basis, parts.twist + twist)
+            singular_locus = SingularLocus(fibre, basis, generators)
+            clauses = singular_locus.smallness_clauses()
+            if all(clauses.values()):
+                fibre.clauses += clauses.values()
+                return Radical(basis, twist)
+            if colon := singular_locus.colon():
+                if singular_locus.is_complete_intersection:
+                    return Radical(colon, twist)
+                basis, generators = colon, None
+                continue
+            free = next(free for free, clause in clauses.items() if not clause)
+            larger, twists = _eliminating_lift(fibre, basis, free)
+            twist += twists
+        # These lifts hold at every point, so this round's conditions are not needed.
+        del fibre.clauses[mark:]
+        basis, generators, unmixed = larger, None, False
+
+
+def _lifted(
+    fibre: GenericFibre, basis: GenericBasis, polynomials: Sequence[Polynomial]
+) -> GenericBasis | None:
+    """Return the basis with ``polynomials`` added, if they enlarge the generic fibre."""
+    new = [f for f in polynomials if not any(f is g for g in basis.dickson)]
+    larger = fibre.basis([*new, *basis.elements]) if new else basis
+    return larger if larger.exceeds(basis) else None
+
+
+def _eliminating_lift(fibre: GenericFibre, basis: GenericBasis, free: Sequence[int]) -> Radical:
+    """Lift a fibre with a multiple component on which ``free`` is independent."""
+    fibre.check_length(4 * size([*basis.equations, *basis.elements]))
+    larger = basis
+    for y in reversed([i for i in range(fibre.ring.n) if i not in free]):
+        if not larger.obstruction:
+            larger = _lifted(fibre, larger, lifts.seidenberg_lift(fibre, larger, free, y)) or larger
+    if larger is not basis:
+        return Radical(larger, 0)
+    if fibre.ring.field.characteristic():
+        larger = fibre.basis(lifts.frobenius_lift(fibre, basis))
+        if larger.exceeds(basis):
+            return Radical(larger, 1)
+    raise Stalled
+
+
+def _mixed_radical(fibre: GenericFibre, basis: GenericBasis) -> Radical:
+    """Split the fibre as Gianni, Trager and Zacharias do, and intersect the radicals of the parts.
+
+    The top part ``I : h^∞`` is unmixed. The rest of the zeros are those of ``I : top``, on which
+    ``h`` vanishes.
+    """
+    h = _flattening_polynomial(fibre, basis)
+    top = fibre.saturation(basis.elements, h)
+    if top.staircase == basis.staircase:
+        return generic_radical(fibre, top, unmixed=True)
+    divisor = top.elements
+    if size(divisor) > LONG // 4:
+        # The quotient costs an elimination for each element. Fewer will do, at more conditions.
+        divisor = top.dickson
+        fibre.clauses += top.dickson_clauses()
+    rest = fibre.basis([h, *kernel.quotient([*basis.equations, *basis.elements], divisor)])
+    if not (top.exceeds(basis) and rest.exceeds(basis)):
+        raise Stalled
+    parts = generic_radical(fibre, top, unmixed=True), generic_radical(fibre, rest)
+    if any(part.basis.obstruction for part in parts):
+        raise Stalled
+    twist = max(part.twist for part in parts)
+    first, second = (
+        [fibre.ring.conjugate(g, twist - part.twist) for g in part.basis.elements] for part in parts
+    )
+    return Radical(fibre.intersection(first, second), twist)
+
+
+def _flattening_polynomial(fibre: GenericFibre, basis: GenericBasis) -> Polynomial:
+    """Return ``h`` in ``K[U][W]``, for a largest independent set ``W``, off which all is free.
+
+    It is the product of the leading coefficients of a Dickson basis with ``W`` as parameters.
+    """
+    ring = fibre.ring
+    free = staircase.independent_sets(basis.staircase, ring.n)[0]
+    bound = [i for i in range(ring.n) if i not in free]
+    ordered, positions = fibre.reordered(basis, (bound, free))
+    by_lead = {ordered.ring.leading_monomial(g)[: len(bound)]: g for g in ordered.elements[::-1]}
+    factors: dict[Polynomial, None] = {}
+    for lead in staircase.minimal(m for m in by_lead if any(m)):
+        c = by_lead[lead].coefficient([*lead, *[None] * (len(free) + ring.m)])
+        factors.update(dict.fromkeys(kernel.factors(fibre.restored(c, positions))))
+    fibre.clauses += [(ring.coefficient(f),) for f in factors if not any(ring.leading_monomial(f))]
+    return prod((f for f in factors if any(ring.leading_monomial(f))), start=ring.flat.one())

@@ -1,0 +1,72 @@
+"""The parametric radical at a cost that does not grow with the field: ``algorithm="jacobian"``.
+
+One step finds the radical of the generic fibre of a stratum, with the conditions under which it
+is right. That part goes on to Algorithm 1 for its bases. The rest has more equations.
+"""
+
+from __future__ import annotations
+
+from ... import kernel
+from ...loci.locus import Locus
+from ...points.spaces import Space
+from ...rings.squarefree import squarefree_part
+from ..paper.algorithm_1_cgs import cgs_from_basis, cgs_step
+from ..strata import Case, Inseparable, Outcome, Stratum
+from .generic_fibre import GenericFibre, Stalled
+from .generic_radical import generic_radical
+from .twists import untwisted
+
+
+def jacobian_step(stratum: Stratum, allowance: int | None = None) -> list[Outcome]:
+    """Settle the generic part of a stratum; ``allowance`` is that of :class:`GenericFibre`."""
+    space, locus = stratum.space, stratum.locus
+    fibre = GenericFibre(stratum.ring, locus, allowance)
+    ring = fibre.ring
+    equations = locus.equations_in(ring)
+    reduced = (kernel.normal_form(f, equations) for f in ring.adopt(stratum.generators))
+    generators = [squarefree_part(ring, f) for f in reduced if f]
+
+    def again(parts: list[Locus]) -> list[Outcome]:
+        return [stratum._replace(locus=part, generators=generators) for part in parts]
+
+    try:
+        basis, twist = untwisted(
+            fibre, space, generic_radical(fibre, fibre.basis(generators), generators)
+        )
+    except Stalled:
+        return again(_components(space, fibre))
+    generic, rest = space.divide(locus, fibre.conditions())
+    if generic is None:
+        return again(rest)
+    if basis.obstruction:
+        return [Case(generic, [stratum.ring.flat.one()]), *again(rest)]
+    same = generic.equations == locus.equations
+    if twist and not same:
+        # The twist may belong to a component that has just been split off.
+        return again([generic, *rest])
+    if twist and space.q is None:
+        raise Inseparable(generic)
+    radical = Stratum(
+        cgs_step, stratum.ring, space, generic, stratum.ring.adopt(basis.elements), twist
+    )
+    settled = cgs_from_basis(radical, basis) if same and stratum.ring is ring else [radical]
+    return [*settled, *again(rest)]
+
+
+def _components(space: Space, fibre: GenericFibre) -> list[Locus]:
+    """Split a stalled stratum into loci with more equations.
+
+    If no leading coefficient met so far were a zero divisor, every basis would be that of a free
+    module near each generic point, and the lifts would have made progress.
+    """
+    clauses = [
+        clause
+        for basis in fibre.doubts
+        for clause in ([basis.obstruction] if basis.obstruction else basis.dickson_clauses())
+    ]
+    generic, rest = space.divide(fibre.locus, clauses)
+    # The clauses that ``divide`` left out may still vanish on a component without rational points.
+    generic = generic and generic.restrict(clauses=clauses)
+    if generic is not None and generic.equations == fibre.locus.equations:
+        raise ArithmeticError("a stratum could not be settled or split; please report the input")
+    return [generic, *rest] if generic else rest

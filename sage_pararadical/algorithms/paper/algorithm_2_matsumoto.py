@@ -1,0 +1,47 @@
+"""Algorithm 2: Matsumoto's radical of an ideal without parameters over a finite field."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ... import kernel
+from ...kernel import staircase
+from ...kernel.flat import graded, transport
+from ...kernel.sage_names import Polynomial
+from ...rings.fields import pth_root
+from ...rings.parametric_ring import ParametricRing
+from ...rings.squarefree import squarefree_part
+from .algorithm_3_inverse_frobenius import POWER_LIMIT, graph, inverse_image
+
+
+def matsumoto(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the reduced basis of the radical. No parameter of ``ring`` may occur.
+
+    Over ``F_q`` the map ``f -> f^p`` is ``x -> x^p`` followed by ``p``-th powers of coefficients,
+    and an ideal that contains ``f`` whenever it contains ``f^p`` is radical. So degree ``p`` does
+    the work of degree ``q``. Squarefree parts lie in the radical and cost far less, so they go
+    first, and a squarefree staircase or one squarefree generator ends the loop early.
+    """
+    work = ring.with_order(graded(ring.n))
+    basis = kernel.groebner(squarefree_part(work, f) for f in work.adopt(generators) if f)
+    while not staircase.is_squarefree(work.staircase(basis)):
+        larger = kernel.groebner(squarefree_part(work, g) for g in basis)
+        if larger == basis and len(basis) > 1:
+            larger = _roots(work, basis)
+        if larger == basis:
+            break
+        basis = larger
+    return kernel.groebner(ring.adopt(basis))
+
+
+def _roots(ring: ParametricRing, basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the reduced basis of the polynomials whose ``p``-th power lies in the ideal."""
+    p = int(ring.field.characteristic())
+    if p > POWER_LIMIT:
+        raise NotImplementedError(
+            f"this ideal needs a Frobenius step of degree {p}, and the characteristic is too "
+            f"large for that (the limit is {POWER_LIMIT}); use parametric_radical(I), which "
+            "takes ideals without parameters too"
+        )
+    image = inverse_image(ring, kernel.groebner(graph(ring, basis, p)[1]))
+    return [transport(g, ring.flat, tuple, pth_root) for g in image]

@@ -1,0 +1,42 @@
+"""Algorithm 4, ``ParaIdealEqualityLCS``: where two parametric ideals agree.
+
+A polynomial lies in the fibre of a segment exactly where all coefficients of its pseudo-remainder
+vanish (Proposition 4.2), because the division commutes with specialisation.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from ...kernel.sage_names import Polynomial
+from ...loci.locus import Locus
+from ...points.spaces import Space
+from ...rings.parametric_ring import ParametricRing
+
+
+def remainder_coefficients(
+    ring: ParametricRing,
+    space: Space,
+    locus: Locus,
+    basis: Sequence[Polynomial],
+    others: Iterable[Polynomial],
+) -> list[Polynomial]:
+    """Return the paper's ``H``: it vanishes where ``others`` lie in the fibre of ``basis``."""
+    equations = locus.equations_in(ring)
+    remainders = (space.reduce(ring.pseudo_remainder(f, basis, equations)) for f in others)
+    return [c for r in remainders for c in ring.coefficients(r).values()]
+
+
+def equality_split(
+    ring: ParametricRing,
+    space: Space,
+    locus: Locus,
+    basis: Sequence[Polynomial],
+    larger: Sequence[Polynomial],
+) -> tuple[Locus | None, Locus | None]:
+    """Return the parts of ``locus`` where ``basis`` and ``larger`` have equal and unequal fibres.
+
+    Both are bases on ``locus``, and the fibres of ``larger`` contain those of ``basis``.
+    """
+    h = remainder_coefficients(ring, space, locus, basis, larger)
+    return space.subset(locus, h), space.subset(locus, clauses=[h])

@@ -1,0 +1,1 @@
+"""Text, LaTeX and plots, from frames and plain rows."""

@@ -1,0 +1,31 @@
+"""The heavy algebra, all of it on flat rings. No other floor calls Singular's commands."""
+
+from .bases import free_variables, groebner, ideal_degree
+from .factoring import factors, gcd
+from .ideals import finite_radical, hardness, quotient, saturation, univariate_polynomials
+from .limits import EXPONENT_LIMIT, ExponentLimitError, check_degree
+from .polynomials import ascending, degree, monic, shortest_first
+from .singular import contains, guarded, normal_form
+
+__all__ = [
+    "EXPONENT_LIMIT",
+    "ExponentLimitError",
+    "ascending",
+    "check_degree",
+    "contains",
+    "degree",
+    "factors",
+    "finite_radical",
+    "free_variables",
+    "gcd",
+    "groebner",
+    "guarded",
+    "hardness",
+    "ideal_degree",
+    "monic",
+    "normal_form",
+    "quotient",
+    "saturation",
+    "shortest_first",
+    "univariate_polynomials",
+]

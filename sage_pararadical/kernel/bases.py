@@ -1,0 +1,134 @@
+"""Gröbner bases, with a guard against the overflow of exponents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from math import prod
+
+from . import staircase
+from .flat import flat_ring, graded, leading_exponents, order_of, transport
+from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, check_degree, too_large
+from .polynomials import ascending, degree, monic
+from .sage_names import Polynomial, Ring
+from .singular import Generators, call, normal_form
+
+_HIGH = 2**10
+
+
+@cache
+def is_graded(ring: Ring) -> bool:
+    return order_of(ring.term_order()) == graded(ring.ngens())
+
+
+def graded_basis(generators: Sequence[Polynomial]) -> list[Polynomial]:
+    ring = generators[0].parent()
+    target = flat_ring(ring.base_ring(), graded(ring.ngens()))
+    return groebner(transport(f, target) for f in generators)
+
+
+def free_variables(basis: Sequence[Polynomial]) -> tuple[int, ...]:
+    """Return the positions of a largest set of variables that the Gröbner basis leaves free."""
+    leads = staircase.minimal(map(leading_exponents, basis))
+    return staircase.independent_sets(leads, basis[0].parent().ngens())[0]
+
+
+def ideal_degree(basis: Sequence[Polynomial]) -> int:
+    """Return the degree of the ideal of a Gröbner basis for a degree order."""
+    leads = staircase.minimal(map(leading_exponents, basis))
+    return staircase.degree(leads, basis[0].parent().ngens())
+
+
+def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+    """Return the reduced Gröbner basis, monic and in increasing order; ``[]`` for zero."""
+    generators = [f for f in polynomials if f]
+    if not generators:
+        return []
+    ring = generators[0].parent()
+    degrees = sorted(map(degree, generators), reverse=True)
+    check_degree(degrees[0])
+    if degrees[-1] == 0:
+        return [ring.one()]
+    if prod(degrees[: ring.ngens()]) < DEGREE_LIMIT:
+        basis = _unwatched_basis(generators)
+    else:
+        basis = _careful_basis(generators, degrees[0])
+    check_degree(max(map(degree, basis)))
+    return ascending(monic(g) for g in basis if g)
+
+
+def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
+    """Call ``std`` for a degree order, and for block orders the much faster ``slimgb``."""
+    ring = generators[0].parent()
+    if not _has_coprime_leads(generators):
+        return list(call("std" if is_graded(ring) else "slimgb", ring, Generators(generators)))
+    basis: list[Polynomial] = []
+    for f in ascending(generators):
+        basis.append(normal_form(f, basis))
+    return basis
+
+
+def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[Polynomial]:
+    """Return the basis of an ideal whose Bézout number is past the limit.
+
+    A degree order raises degrees a step at a time. Other orders substitute, which multiplies
+    them, up to the Bézout number in the eliminated variables or the true degree of the ideal.
+    If these leave room, and the result is of low degree too, the fast route stands.
+    """
+    ring = generators[0].parent()
+    if highest >= _HIGH:
+        return _watched_basis(generators, ring)
+    n = ring.ngens() - len(ring.term_order().blocks()[-1])
+    if not is_graded(ring):
+        degrees = (max(sum(e[:n]) for e in f.exponents(as_ETuples=False)) for f in generators)
+        if highest * prod(sorted(filter(None, degrees))[-n:]) >= DEGREE_LIMIT:
+            basis = graded_basis(generators)
+            if highest * ideal_degree(basis) >= DEGREE_LIMIT:
+                return _watched_basis(basis, ring)
+            generators = [transport(g, ring) for g in basis]
+    found = _unwatched_basis(generators)
+    return found if max(map(degree, found)) < _HIGH else _watched_basis(generators, ring)
+
+
+def _has_coprime_leads(generators: Sequence[Polynomial]) -> bool:
+    """Buchberger's first criterion: such generators are a basis already."""
+    if len(generators) > generators[0].parent().ngens():
+        return False
+    return all(
+        column.count(0) >= len(column) - 1 for column in zip(*map(leading_exponents, generators))
+    )
+
+
+def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
+    """Return the basis in ``ring`` by a route on which an overflow cannot go unseen.
+
+    Singular wraps large exponents round, or drops the polynomial, without a word. For homogeneous
+    input it works degree by degree, so a basis of low degree proves that nothing overflowed. The
+    tails are then reduced in the highest degree that fits, for the same reason.
+    """
+    order = order_of(ring.term_order())
+    larger = flat_ring(ring.base_ring(), order + graded(1))
+
+    def homogeneous(f: Polynomial, total: int) -> Polynomial:
+        return transport(f, larger, lambda e: (*e, total - sum(e)))
+
+    def affine(f: Polynomial) -> Polynomial:
+        return transport(f, ring, lambda e: e[:-1])
+
+    weighted = any(numbers for _, _, numbers in order)
+    ideal = Generators([homogeneous(f, degree(f)) for f in generators])
+    found = call("std", larger, ideal, degree_bound=0 if weighted else EXPONENT_LIMIT - 2)
+    if any(len({sum(e) for e in g.exponents(as_ETuples=False)}) > 1 for g in found):
+        raise too_large()
+    check_degree(max(map(degree, found)))
+    basis: list[Polynomial] = []
+    reducers: list[Polynomial] = []
+    for f in ascending(map(affine, found)):
+        leads = [g.lm() for g in basis]
+        if normal_form(f.lm(), leads):
+            f = affine(normal_form(homogeneous(f, DEGREE_LIMIT - 1), reducers))
+            if normal_form(f, leads) != f:
+                raise too_large()
+            basis.append(f)
+            reducers.append(homogeneous(f, degree(f)))
+    return basis

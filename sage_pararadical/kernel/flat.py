@@ -1,0 +1,79 @@
+"""The internal polynomial rings, and maps between them that act on exponents.
+
+Sage never frees a ring, so each is built once under fixed names, which also keeps the caller's
+names out of the computation. Sage's own conversions between rings with block orders are slow and
+can fail, so polynomials are moved term by term.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache, reduce
+from operator import add
+from typing import Any
+
+from .sage_names import Element, Field, Polynomial, PolynomialRing, Ring, TermOrder
+from .staircase import Monomial
+
+# One block of a term order: Sage's name for it, its length, and its weights or matrix entries.
+Block = tuple[str, int, tuple[int, ...]]
+Order = tuple[Block, ...]
+
+
+def graded(*lengths: int) -> Order:
+    """Return the product of degree reverse lexicographic blocks of these lengths."""
+    return tuple(("degrevlex", n, ()) for n in lengths if n)
+
+
+def order_of(term_order: Any) -> Order:
+    """Return a Sage term order as plain data."""
+    blocks = []
+    for block in term_order.blocks():
+        name = block.name()
+        numbers = block.matrix().list() if name == "matrix" else block.weights() or ()
+        blocks.append((name, len(block), tuple(map(int, numbers))))
+    return tuple(blocks)
+
+
+def term_order(order: Order) -> Any:
+    """Return the Sage term order that ``order`` describes."""
+    blocks = [
+        TermOrder(numbers) if name == "matrix" else TermOrder(name, numbers or length)
+        for name, length, numbers in order
+    ]
+    return reduce(add, blocks)
+
+
+@cache
+def flat_ring(field: Field, order: Order) -> Ring:
+    """Return the internal ring over ``field`` with this order."""
+    n = sum(length for _, length, _ in order)
+    return PolynomialRing(field, n, [f"v{i}" for i in range(n)], order=term_order(order))
+
+
+def terms(f: Polynomial) -> zip[tuple[Monomial, Element]]:
+    """Return the pairs of exponent vector and coefficient, leading term first."""
+    return zip(f.exponents(as_ETuples=False), f.coefficients())
+
+
+def leading_exponents(f: Polynomial) -> Monomial:
+    """Return the exponent vector of the leading monomial."""
+    exponents: Monomial = f.lm().exponents(as_ETuples=False)[0]
+    return exponents
+
+
+def transport(
+    f: Polynomial,
+    target: Ring,
+    exponents: Callable[[Monomial], Monomial] = tuple,
+    coefficients: Callable[[Element], Element] | None = None,
+) -> Polynomial:
+    """Return ``f`` in ``target``, under an injective map of exponents and a map of scalars."""
+    if coefficients is None:
+        return target({exponents(e): c for e, c in terms(f)})
+    return target({exponents(e): coefficients(c) for e, c in terms(f)})
+
+
+def size(polynomials: Sequence[Polynomial]) -> int:
+    """Return the number of terms in all."""
+    return sum(f.number_of_terms() for f in polynomials)

@@ -1,0 +1,82 @@
+"""Quotients, saturations and radicals of ideals."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import prod
+
+from .bases import graded_basis, groebner, ideal_degree, is_graded
+from .factoring import factors
+from .flat import flat_ring, graded, size, transport
+from .limits import check_degree
+from .polynomials import degree, shortest_first
+from .sage_names import Polynomial
+from .singular import Generators, call, contains
+
+# Up to this many terms, a quotient is quicker than an elimination.
+_SHORT = 80
+
+
+def hardness(generators: Sequence[Polynomial]) -> int:
+    """Guess the number of terms that an elimination meets, from the basis for a degree order.
+
+    Eliminants have about the degree of the ideal, and are dense if the elements of that basis are.
+    """
+    basis = graded_basis(generators)
+    return max(size(basis), 2 * ideal_degree(basis) * (size(basis) - 2 * len(basis)) // len(basis))
+
+
+def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return generators of ``ideal : divisor``, found in a degree order unless it is tiny."""
+    ring = divisor[0].parent()
+    tiny = size([*ideal, *divisor]) <= 30 and prod(map(degree, [*ideal, *divisor])) < 2**10
+    if not (tiny or is_graded(ring)):
+        basis = graded_basis(ideal)
+        divisor = [transport(f, basis[0].parent()) for f in divisor]
+        return [transport(f, ring) for f in quotient(basis, divisor)]
+    check_degree(max(map(degree, ideal)) + max(map(degree, divisor)))
+    return [g for g in call("quotient", ring, Generators(ideal), Generators(divisor)) if g]
+
+
+def saturation(basis: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the reduced basis of ``basis : divisor^∞``; ``basis`` is one, for a degree order.
+
+    Short ideals take repeated quotients. Others eliminate the ``t_i`` from ``1 - Σ t_i f_i``, and
+    try the shortest ``f_i`` alone first: if it removes no component, neither do all together.
+    """
+    basis = list(basis)
+    if size([*basis, *divisor]) <= _SHORT:
+        while not basis[0].is_one():
+            colon = quotient(basis, divisor)
+            if contains(basis, colon):
+                break
+            basis = groebner(colon)
+        return basis
+    if len(divisor) > 1 and saturation(basis, [min(divisor, key=shortest_first)]) == basis:
+        return basis
+    ring, k = basis[0].parent(), len(divisor)
+    larger = flat_ring(ring.base_ring(), graded(k, ring.ngens()))
+
+    def lifted(f: Polynomial) -> Polynomial:
+        return transport(f, larger, lambda e: (0,) * k + e)
+
+    inverse = 1 - sum(t * lifted(f) for t, f in zip(larger.gens(), divisor))
+    found = groebner([*map(lifted, basis), inverse])
+    return [transport(g, ring, lambda e: e[k:]) for g in found if not any(g.degrees()[:k])]
+
+
+def univariate_polynomials(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the minimal polynomial of each variable modulo a reduced zero-dimensional basis."""
+    ideal = Generators(basis)
+    return list(call("finduni", ideal.ring(), ideal, attributes={ideal: {"isSB": 1}}))
+
+
+def finite_radical(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the radical of a reduced zero-dimensional basis.
+
+    Over a perfect field it is enough to add the squarefree part of the minimal polynomial of each
+    variable (Seidenberg's lemma).
+    """
+    parts = ((f, prod(factors(f), start=f.parent().one())) for f in univariate_polynomials(basis))
+    new = [part for f, part in parts if degree(part) < degree(f)]
+    return groebner([*basis, *new]) if new else list(basis)

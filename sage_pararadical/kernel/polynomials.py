@@ -1,0 +1,38 @@
+"""Measuring, scaling and sorting the polynomials of a flat ring."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cmp_to_key
+from operator import methodcaller
+from typing import Any
+
+from .sage_names import Polynomial
+
+
+def degree(f: Polynomial) -> int:
+    """Return the total degree, whatever the weights of the term order."""
+    return int(f.total_degree(True))
+
+
+def monic(f: Polynomial) -> Polynomial:
+    """Return the non-zero ``f`` with leading coefficient 1."""
+    c = f.lc()
+    return f if c.is_one() else f * ~c
+
+
+def shortest_first(f: Polynomial) -> tuple[Any, ...]:
+    """Return a sort key: by degree, by length, then with ``a`` before ``b``."""
+    exponents = [tuple(-i for i in e) for e in f.exponents(as_ETuples=False)]
+    return degree(f), len(exponents), exponents, _by_text(f)
+
+
+@cmp_to_key
+def _by_text(f: Polynomial, g: Polynomial) -> int:
+    a, b = ([str(c) for c in h.coefficients()] for h in (f, g))
+    return (a > b) - (a < b)
+
+
+def ascending(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+    """Sort by leading monomial. Sage's own order on polynomials looks at signs first."""
+    return sorted(polynomials, key=methodcaller("lm"))

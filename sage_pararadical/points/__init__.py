@@ -1,0 +1,1 @@
+"""Parameter spaces: finding, listing and counting the points of a locus."""

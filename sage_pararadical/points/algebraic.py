@@ -1,0 +1,93 @@
+"""Points of a locus over the algebraic closure, each with coordinates in one finite extension."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+from .. import kernel
+from ..kernel.flat import flat_ring, graded, terms, transport
+from ..kernel.sage_names import ZZ, Polynomial, PolynomialRing
+from ..loci.clauses import Point
+from ..loci.locus import Locus
+from ..rings.fields import embedding, finite_extension
+from .rational import points, solutions
+
+
+def over_finite_fields(locus: Locus, rng: Random) -> Iterator[Point]:
+    """Yield a few points over each extension in turn."""
+    field = locus.ring.base_ring()
+    for degree in itertools.count(1):
+        extension = finite_extension(field, degree)
+        ring, embed = flat_ring(extension, graded(locus.ring.ngens())), embedding(field, extension)
+        equations, *clauses = (
+            [transport(f, ring, tuple, embed) for f in part]
+            for part in (locus.equations, *locus.clauses)
+        )
+        if part := Locus(ring).restrict(equations, clauses):
+            yield from itertools.islice(points(part, rng), 2)
+
+
+def over_number_fields(locus: Locus, rng: Random) -> Iterator[Point]:
+    """Yield points where the free parameters are integers, from a range that keeps growing."""
+    ring = locus.ring
+    free = locus.free_parameters()
+    if not free:
+        while True:
+            yield _closed_point(locus, rng)
+    for height in itertools.count(3):
+        if part := locus.restrict([ring.gen(i) - rng.randint(-height, height) for i in free]):
+            yield next(over_number_fields(part, rng))
+
+
+def _closed_point(locus: Locus, rng: Random) -> Point:
+    """Return a point of a finite locus, over the field that a separating linear form generates."""
+    field, m = locus.ring.base_ring(), locus.ring.ngens()
+    larger = flat_ring(field, graded(m, 1))
+    *gens, z = larger.gens()
+    equations = [
+        transport(f, larger, lambda e: (*e, 0)) for f in kernel.finite_radical(locus.equations)
+    ]
+    for k in itertools.count():
+        form = sum(k**i * u for i, u in enumerate(gens))
+        basis = kernel.groebner([*equations, z - form])
+        minimal = kernel.factors(basis[0])[0]
+        _, *shape = kernel.groebner([minimal, *basis])
+        if [g.lm() for g in reversed(shape)] == gens:
+            break
+    line = PolynomialRing(field, "z")
+
+    def univariate(f: Polynomial) -> Polynomial:
+        return line({e[-1]: c for e, c in terms(f)})
+
+    modulus = univariate(minimal)
+    name = "alpha" if field.variable_name() != "alpha" else "beta"
+    root = -modulus[0] if modulus.degree() == 1 else field.extension(modulus, name).gen()
+    return tuple(root.parent()(univariate(g.lm() - g)(root)) for g in reversed(shape))
+
+
+def count(locus: Locus) -> Any:
+    """Return the number of points over the algebraic closure."""
+    if locus.dimension():
+        from sage.rings.infinity import infinity
+
+        return infinity
+    return ZZ(kernel.ideal_degree(kernel.finite_radical(locus.equations)))
+
+
+def all_rational(locus: Locus) -> Iterator[Point]:
+    """Return the points of a finite locus, provided that they all lie over the base field."""
+    if locus.dimension():
+        raise ValueError(
+            "cannot iterate over an infinite locus in the algebraic closure; "
+            "an_element() gives one point"
+        )
+    found = list(solutions(locus.equations, locus.clauses))
+    if len(found) < count(locus):
+        raise NotImplementedError(
+            "cannot iterate over a locus with points outside the base field; use cardinality() "
+            "and an_element(), or build the set over a field that holds its points"
+        )
+    return iter(found)

@@ -1,0 +1,128 @@
+"""Components that have almost no rational points, like ``a^2 + b^2 = 0`` for ``q = 3 mod 4``.
+
+If a polynomial is irreducible over ``F_q`` and splits over an extension, its factors are conjugate.
+A rational zero lies on all of them, so every partial derivative vanishes there too. A general
+projection turns any component into such a hypersurface.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from math import gcd
+from random import Random
+
+from .. import kernel
+from ..kernel.flat import flat_ring, graded, transport
+from ..kernel.sage_names import ZZ, Polynomial
+from ..loci.clauses import variables
+from ..loci.locus import Locus
+from ..rings.fields import embedding, finite_extension, random_element
+
+
+def smaller_cover(locus: Locus, rng: Random | None) -> list[Locus] | None:
+    """Return disjoint loci with more equations and the same rational points, if any are found.
+
+    ``rng`` picks the projection and the slices; without it only quick tests are made. A result is
+    proved, and ``None`` proves nothing.
+    """
+
+    def cover(f: Polynomial, splits: Callable[[Polynomial], bool]) -> list[Locus] | None:
+        factors = kernel.factors(f)
+        if factors != (kernel.monic(f),):
+            return locus.split(factors)
+        if not splits(f):
+            return None
+        part = locus.restrict(f.derivative(u) for u in f.variables())
+        return [part] if part else []
+
+    curved = locus.curved()
+    for f in curved:
+        if (found := cover(f, _plainly_splits)) is not None:
+            return found
+    if not curved or rng is None:
+        return None
+    for f in curved if len(curved) == 1 else _projections(locus, rng):
+        found = cover(f, lambda g: _plainly_splits(g) or _splits_over_an_extension(g, rng))
+        if found is not None:
+            return found
+    return None
+
+
+def _plainly_splits(f: Polynomial) -> bool:
+    """Recognise two kinds of irreducible polynomial that split, without building an extension.
+
+    If the exponents lie on a line, with lattice points between its ends, ``f`` is a polynomial
+    of degree above 1 in one ratio of monomials. If ``f`` is quadratic in a variable and ``p`` is
+    odd, it splits when the discriminant is a square times a constant.
+    """
+    first, *others = f.exponents(as_ETuples=False)
+    steps = [[i - j for i, j in zip(e, first)] for e in others]
+    if len({tuple(i // gcd(*step) for i in step) for step in steps}) == 1:
+        return gcd(*steps[-1]) > 1
+    u = next((v for v in f.variables() if f.degree(v) == 2), None)
+    if u is None or f.base_ring().characteristic() == 2:
+        return False
+    c, b, a = (f.coefficient({u: k}) for k in range(3))
+    discriminant = b * b - 4 * a * c
+    if any(d % 2 for d in discriminant.degrees()):
+        return False
+    for g in kernel.factors(discriminant):
+        while (g * g).divides(discriminant):
+            discriminant //= g * g
+    return bool(discriminant.is_constant())
+
+
+def _projections(locus: Locus, rng: Random) -> Iterator[Polynomial]:
+    """Project along the axes, which keeps equations sparse, and last in a random direction."""
+    ring = locus.ring
+    free = locus.free_parameters()
+    used = variables(locus.curved())
+    bound = [u for i, u in enumerate(ring.gens()) if i not in free and u in used]
+    for u in reversed(bound):
+        yield _projection(locus, u)
+    field = ring.base_ring()
+    yield _projection(locus, bound[0] + sum(random_element(field, rng) * u for u in bound[1:]))
+
+
+def _projection(locus: Locus, form: Polynomial) -> Polynomial:
+    """Return the equation of least degree in the free parameters and the linear ``form``.
+
+    Its proper factors and its derivatives have lower degree, so they are new equations.
+    """
+    ring = locus.ring
+    m, free = ring.ngens(), locus.free_parameters()
+    bound = [i for i in range(m) if i not in free]
+    larger = flat_ring(ring.base_ring(), graded(len(bound), len(free) + 1))
+    positions = [*bound, *free]
+
+    def move(f: Polynomial) -> Polynomial:
+        return transport(f, larger, lambda e: (*(e[i] for i in positions), 0))
+
+    least = kernel.groebner([*map(move, locus.equations), larger.gen(m) - move(form)])[0]
+    images = [*(ring.gen(i) for i in positions), form]
+    return larger.hom(images, ring, check=False)(least)
+
+
+def _splits_over_an_extension(f: Polynomial, rng: Random) -> bool:
+    """Look for a factorisation of the irreducible ``f`` over an extension.
+
+    The number of conjugate factors divides the degree of ``f`` in each variable, and the degree
+    of every smooth point, such as a simple root on a line. That leaves few extensions to try.
+    """
+    ring = f.parent()
+    field = ring.base_ring()
+    degree = gcd(f.degree(), *f.degrees())
+    u = next(v for v in f.variables() if f.derivative(v))
+    for _ in range(8):
+        if degree == 1:
+            return False
+        on_line = f.subs({v: random_element(field, rng) for v in f.variables() if v != u})
+        for g in kernel.factors(ring(on_line)):
+            if not (g * g).divides(on_line):
+                degree = gcd(degree, g.degree())
+    for prime in ZZ(degree).prime_divisors():
+        extension = finite_extension(field, prime)
+        target = flat_ring(extension, graded(ring.ngens()))
+        if len(kernel.factors(transport(f, target, tuple, embedding(field, extension)))) > 1:
+            return True
+    return False

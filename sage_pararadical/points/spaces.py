@@ -1,0 +1,187 @@
+"""Where the parameters range: over ``F_q^m``, or over the algebraic closure.
+
+All that the algorithms know of the difference is in these two classes.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cache
+from random import Random
+from typing import Any
+
+from .. import kernel
+from ..kernel.flat import flat_ring, graded, terms
+from ..kernel.sage_names import Element, Field, Polynomial
+from ..kernel.staircase import Monomial
+from ..loci.clauses import Conditions, Point
+from ..loci.locus import Locus
+from . import algebraic, counting, rational
+
+
+class Space(ABC):
+    """The values of ``m`` parameters, for polynomials over ``field``.
+
+    ``q`` is the number of values of one parameter, or ``None`` if there are infinitely many.
+    """
+
+    q: int | None = None
+
+    def __init__(self, field: Field, m: int) -> None:
+        self.field, self.m = field, m
+        self.ring = flat_ring(field, graded(m))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return parameter_space, (self.field, self.m, self.q is None)
+
+    def locus(self, conditions: Conditions) -> Locus | None:
+        """Return the locus of ``conditions``, or ``None`` if algebra shows that it is empty."""
+        equations, *clauses = (
+            [self.reduce(f) for f in part] for part in (conditions.equations, *conditions.clauses)
+        )
+        return Locus(self.ring).restrict(equations, clauses)
+
+    def subset(
+        self,
+        locus: Locus,
+        equations: Iterable[Polynomial] = (),
+        clauses: Iterable[Sequence[Polynomial]] = (),
+    ) -> Locus | None:
+        """Return the part of ``locus`` where these conditions hold, if that has a point."""
+        part = locus.restrict(equations, clauses)
+        return part if part and self.meets(part) else None
+
+    def divide(
+        self, locus: Locus, clauses: Iterable[Sequence[Polynomial]]
+    ) -> tuple[Locus | None, list[Locus]]:
+        """Return the part where ``clauses`` hold, and non-empty loci that partition the rest."""
+        return locus.divide(clauses, self.meets)
+
+    def minus(self, locus: Locus, other: Locus) -> list[Locus]:
+        """Return disjoint non-empty loci that cover the points of ``locus`` outside ``other``."""
+        if self.subset(locus, other.equations, other.clauses) is None:
+            return [locus] if self.meets(locus) else []
+        off, on = self.subset(locus, clauses=[other.equations]), locus.restrict(other.equations)
+        return ([off] if off else []) + (self.divide(on, other.clauses)[1] if on else [])
+
+    def complement(self, locus: Locus) -> list[Locus]:
+        """Return disjoint non-empty loci that cover the points outside ``locus``."""
+        return self.minus(Locus(self.ring), locus)
+
+    @abstractmethod
+    def meets(self, locus: Locus) -> bool:
+        """Return whether ``locus`` has a point, and leave one as its witness if that is cheap."""
+
+    @abstractmethod
+    def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:
+        """Yield scattered points of ``locus``: at least one, if it has any."""
+
+    @abstractmethod
+    def points(self, locus: Locus) -> Iterator[Point]:
+        """Return an iterator that gives each point of ``locus`` once."""
+
+    @abstractmethod
+    def count(self, locus: Locus, limit: int) -> Any:
+        """Return the number of points, unless that takes more than ``limit`` steps."""
+
+    @abstractmethod
+    def reduce(self, f: Polynomial) -> Polynomial:
+        """Return a polynomial with the values of ``f``, whose last variables are the parameters."""
+
+    @abstractmethod
+    def effective_twist(self, twist: int) -> int:
+        """Return the least number of Frobenius twists that act on the space as ``twist`` do."""
+
+    @abstractmethod
+    def lowest_twist(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
+        """Return the common twist of least degree. It keeps all relations between the fibres."""
+
+
+class RationalPoints(Space):
+    """The space ``F_q^m`` of the paper."""
+
+    q: int
+
+    def __init__(self, field: Field, m: int) -> None:
+        super().__init__(field, m)
+        self.q = int(field.order())
+
+    def meets(self, locus: Locus) -> bool:
+        return rational.has_point(locus)
+
+    def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:
+        return rational.points(locus, rng)
+
+    def points(self, locus: Locus) -> Iterator[Point]:
+        return (p for part in counting.populated(locus) for p in rational.points(part))
+
+    def count(self, locus: Locus, limit: int) -> Any:
+        return counting.count(locus, limit)
+
+    def reduce(self, f: Polynomial) -> Polynomial:
+        return f if kernel.degree(f) < self.q else self.frobenius(f, 0)
+
+    def effective_twist(self, twist: int) -> int:
+        return twist % int(self.field.degree())
+
+    def lowest_twist(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
+        twists = [polynomials]
+        for times in range(1, self.field.degree()):
+            with suppress(kernel.ExponentLimitError):
+                twists.append([self.frobenius(f, times) for f in polynomials])
+        return min(twists, key=lambda twisted: sum(map(kernel.degree, twisted)))
+
+    def frobenius(self, f: Polynomial, times: int) -> Polynomial:
+        """Raise the coefficients in ``K[U]`` to the power ``p^times``, modulo ``u^q - u``."""
+        power = int(self.field.characteristic()) ** self.effective_twist(times)
+        n = f.parent().ngens() - self.m
+        result: dict[Monomial, Element] = {}
+        for e, c in terms(f):
+            key = (*e[:n], *(i and (i * power - 1) % (self.q - 1) + 1 for i in e[n:]))
+            if max(key) >= kernel.EXPONENT_LIMIT:
+                raise kernel.ExponentLimitError(
+                    f"the answer needs a p-th root of the parameters, which over GF({self.q}) is "
+                    f"the exponent {max(key)}, past Singular's limit of "
+                    f"{kernel.EXPONENT_LIMIT - 1}; write u^p for each parameter u in the input, "
+                    "which only permutes the fibres, or use a smaller field"
+                )
+            result[key] = result.get(key, 0) + c**power
+        return f.parent()(result)
+
+
+class Closure(Space):
+    """The affine space over the algebraic closure, where the ordinary Nullstellensatz holds."""
+
+    def meets(self, locus: Locus) -> bool:
+        """A locus is saturated and is not the unit ideal, so it has a point."""
+        return True
+
+    def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:
+        if not self.field.is_finite():
+            return algebraic.over_number_fields(locus, rng)
+        return algebraic.over_finite_fields(locus, rng)
+
+    def points(self, locus: Locus) -> Iterator[Point]:
+        return algebraic.all_rational(locus)
+
+    def count(self, locus: Locus, limit: int) -> Any:
+        return algebraic.count(locus)
+
+    def reduce(self, f: Polynomial) -> Polynomial:
+        return f
+
+    def effective_twist(self, twist: int) -> int:
+        return twist
+
+    def lowest_twist(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
+        return polynomials
+
+
+@cache
+def parameter_space(field: Field, m: int, closure: bool) -> Space:
+    """Return the one space with these data. In characteristic zero it is always the closure."""
+    if not closure and not field.is_finite():
+        return parameter_space(field, m, True)
+    return Closure(field, m) if closure else RationalPoints(field, m)

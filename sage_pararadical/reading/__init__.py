@@ -1,0 +1,1 @@
+"""All that knows the caller's types: rings, fields, orders and points, and the way back."""

@@ -1,0 +1,129 @@
+"""The caller's polynomial rings: flat, nested, or with a level of rational functions.
+
+A polynomial is taken apart into terms by the names of its generators and put together the same
+way, since Sage's conversions between such rings are not reliable.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ..kernel.sage_names import (
+    Element,
+    FractionField_generic,
+    Ideal_generic,
+    MPolynomialRing_base,
+    Polynomial,
+    Ring,
+    RingElement,
+    UnivariateRing,
+    parent,
+)
+from ..kernel.staircase import Monomial
+
+
+class Tower(NamedTuple):
+    """The polynomial rings that make up a ring, outermost first, and the ``base`` under them."""
+
+    levels: tuple[Ring, ...]
+    base: Ring
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of all generators, outermost level first."""
+        return tuple(name for level in self.levels for name in level.variable_names())
+
+
+def is_polynomial_ring(ring: Ring) -> bool:
+    """Return whether ``ring`` is an ordinary polynomial ring; a Boolean one is a quotient."""
+    return isinstance(ring, (UnivariateRing, MPolynomialRing_base)) and not hasattr(
+        ring, "cover_ring"
+    )
+
+
+def is_function_field(ring: Ring) -> bool:
+    """Return whether ``ring`` is the fraction field of a polynomial ring."""
+    return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
+
+
+def listed(items: Any) -> list[Any]:
+    """Return the generators of an ideal, the entries of an iterable, or one item, as a list.
+
+    A ring element is one item, although many can be iterated over; so is a string.
+    """
+    if isinstance(items, Ideal_generic):
+        return list(items.gens())
+    iterable = hasattr(items, "__iter__") or hasattr(items, "__len__")
+    return list(items) if iterable and not isinstance(items, (RingElement, str)) else [items]
+
+
+@lru_cache(maxsize=256)
+def tower(ring: Ring) -> Tower:
+    """Return the levels of ``ring``. A fraction field counts as its polynomial ring."""
+    levels = []
+    while is_polynomial_ring(ring) or is_function_field(ring):
+        if is_function_field(ring):
+            ring = ring.ring()
+        levels.append(ring)
+        ring = ring.base_ring()
+    return Tower(tuple(levels), ring)
+
+
+def _level_terms(f: Polynomial) -> list[tuple[Monomial, Element]]:
+    if isinstance(f.parent(), UnivariateRing):
+        return [((int(e),), c) for e, c in f.dict().items()]
+    return [(tuple(e), c) for e, c in f.dict().items()]
+
+
+def flattened(f: Polynomial) -> tuple[dict[Monomial, Element], list[Polynomial]]:
+    """Return the terms of a multiple of ``f``, by :attr:`Tower.names`, and its denominators."""
+    ring = parent(f)
+    if is_function_field(ring):
+        found, denominators = flattened(f.numerator())
+        return found, [*denominators, f.denominator()]
+    if not is_polynomial_ring(ring):
+        return {(): f}, []
+    pairs, denominators = _level_terms(f), []
+    if is_function_field(ring.base_ring()):
+        denominators = list(dict.fromkeys(c.denominator() for _, c in pairs))
+        one = ring.base_ring().ring().one()
+        pairs = [
+            (e, c.numerator() * one.parent().prod(d for d in denominators if d != c.denominator()))
+            for e, c in pairs
+        ]
+    found = {}
+    for e, c in pairs:
+        inner, more = flattened(c)
+        if more:
+            raise NotImplementedError(
+                f"{ring} has fractions at more than one level, or below a level of parameters; "
+                "put all parameters in one field K(a, b, ...) directly under the variables"
+            )
+        found.update((e + k, value) for k, value in inner.items())
+    return found, denominators
+
+
+def assembled(levels: Sequence[Ring], found: dict[Monomial, Element]) -> Polynomial:
+    """Return the element of ``levels[0]`` with these terms: the inverse of :func:`flattened`."""
+    ring, *inner = levels
+    n = ring.ngens()
+    if inner:
+        grouped: dict[Monomial, dict[Monomial, Element]] = {}
+        for e, c in found.items():
+            grouped.setdefault(e[:n], {})[e[n:]] = c
+        found = {e: assembled(inner, c) for e, c in grouped.items()}
+    if not n:
+        return ring(sum(found.values()))
+    if isinstance(ring, UnivariateRing):
+        return ring({e[0]: c for e, c in found.items()})
+    return ring(found)
+
+
+def over_field(levels: Sequence[Ring], field: Ring) -> Ring:
+    """Return the tower of ``levels`` over ``field``, without fractions: itself, if it is that."""
+    ring = field
+    for level in reversed(levels):
+        ring = level if level.base_ring() is ring else level.change_ring(ring)
+    return ring

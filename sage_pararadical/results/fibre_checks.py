@@ -1,0 +1,92 @@
+"""An independent check of a system, fibre by fibre.
+
+It evaluates the conditions and bases as they are shown, and takes the truth from Sage's own
+``groebner_basis`` and ``radical``. Those do not survive an interrupt, so they run in a child.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from random import Random
+
+from .. import kernel
+from ..kernel.sage_names import Ideal, Polynomial, PolynomialRing
+from ..loci.clauses import Point
+from ..reading.frames import FamilyFrame
+from ..reading.scalars import scalars
+from ..rings.fields import tuples
+from ..running.child import forked
+from .contents import Answer
+from .verification import Verification
+
+
+@kernel.guarded()
+def verify(answer: Answer, limit: int, samples: int) -> Verification:
+    """Check all points if there are at most ``limit``, and else ``samples`` in each segment."""
+    if samples < 1:
+        raise ValueError("samples must be at least 1, so that every segment is checked")
+    return forked(lambda: _verify(answer, limit, samples))
+
+
+def _verify(answer: Answer, limit: int, samples: int) -> Verification:
+    frame = answer.frame.parameters
+    q, m = frame.space.q, len(frame.names)
+    exhaustive = not m or (q is not None and q**m <= limit)
+    points: Iterable[Point]
+    if exhaustive:
+        points = tuples(frame.scalars.public, m) if m else [()]
+    else:
+        rng, regions = Random(0), [answer.domain, *(piece.region for piece in answer.pieces)]
+        drawn = (point for region in regions for point in islice(region.sample(rng), samples))
+        points = {(point[0].parent(), *map(str, point)): point for point in drawn}.values()
+    unmet, checked = set(range(len(answer.pieces))), 0
+    for checked, point in enumerate(points, 1):
+        owners = [i for i, piece in enumerate(answer.pieces) if point in piece.region]
+        unmet -= set(owners)
+        if len(owners) != (point in answer.domain):
+            return Verification(exhaustive, checked, point, f"it lies in {len(owners)} segments")
+        if owners and (fault := _fault(answer, answer.pieces[owners[0]].basis, point)):
+            return Verification(exhaustive, checked, point, fault)
+    return Verification(
+        exhaustive, checked, None, f"segment {min(unmet)} is empty" if unmet else ""
+    )
+
+
+def _fibre(frame: FamilyFrame, polynomials: Sequence[Polynomial], point: Point) -> Ideal:
+    """Specialise, into a ring that Singular can compute in and whose names clash with nothing."""
+    ideal = frame.fibre(polynomials, *frame.parameters.read_point(point))
+    field = scalars(ideal.base_ring())
+    prefix = "w" if field.internal.variable_name().startswith("v") else "v"
+    ring = PolynomialRing(field.internal, frame.ring.n, prefix, order=ideal.ring().term_order())
+    return ring.ideal(
+        [ring({e: field.inward(c) for e, c in g.dict().items()}) for g in ideal.gens()]
+    )
+
+
+def _fault(answer: Answer, basis: Sequence[Polynomial], point: Point) -> str:
+    """Return what is wrong with ``basis`` at ``point``, if anything."""
+    truth = _fibre(answer.frame, answer.generators, point)
+    if answer.subject == "radical" and not truth.is_zero():
+        truth = truth.radical()
+    elif answer.subject == "inverse image":
+        truth = _inverse_image(truth)
+    claimed = _fibre(answer.frame, basis, point)
+    leads = [tuple(g.lm().degrees()) for g in claimed.gens() if g]
+    if leads != [answer.frame.ring.leading_monomial(g) for g in basis]:
+        return "a leading coefficient vanishes"
+    if claimed != truth:
+        return f"the basis does not generate the {answer.subject}"
+    if sorted(leads) != sorted(tuple(g.lm().degrees()) for g in truth.groebner_basis() if g):
+        return "the basis is not a minimal Gröbner basis"
+    return ""
+
+
+def _inverse_image(ideal: Ideal) -> Ideal:
+    ring = ideal.ring()
+    n, q = ring.ngens(), ring.base_ring().order()
+    larger = PolynomialRing(ring.base_ring(), 2 * n, ring.variable_name())
+    xs, ys = larger.gens()[:n], larger.gens()[n:]
+    graph = [*map(ring.hom(xs, larger), ideal.gens()), *(y - x**q for x, y in zip(xs, ys))]
+    back = larger.hom([ring.zero()] * n + list(ring.gens()), ring)
+    return ring.ideal([back(g) for g in larger.ideal(graph).elimination_ideal(xs).gens()])

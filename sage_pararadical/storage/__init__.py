@@ -1,0 +1,1 @@
+"""The parts of the saved form, as plain data."""

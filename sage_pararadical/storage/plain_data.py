@@ -1,0 +1,117 @@
+"""Rings, polynomials and rows as plain data.
+
+The form is described in ``docs/architecture.md``. It holds only dicts, lists, strings, integers
+and booleans, so that neither this package's classes nor Sage's are part of it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from ..kernel.flat import Order, order_of, term_order, terms
+from ..kernel.sage_names import (
+    Polynomial,
+    PolynomialRing,
+    Ring,
+    UnivariateRing,
+)
+from ..loci.clauses import Conditions
+from ..reading.frames import FamilyFrame, ParameterFrame
+from ..reading.towers import tower
+from .fields import from_field, from_scalar, to_field, to_scalar
+
+
+def from_polynomials(polynomials: Iterable[Polynomial]) -> list[Any]:
+    """Return each internal polynomial as a list of pairs of exponents and coefficient."""
+    return [[[list(map(int, e)), from_scalar(c)] for e, c in terms(f)] for f in polynomials]
+
+
+def to_polynomials(ring: Ring, data: list[Any]) -> tuple[Polynomial, ...]:
+    """Undo :func:`from_polynomials`."""
+    return tuple(ring({tuple(e): to_scalar(ring.base_ring(), c) for e, c in f}) for f in data)
+
+
+def from_conditions(conditions: Conditions) -> dict[str, Any]:
+    """Return the description of a set."""
+    return {
+        "equations": from_polynomials(conditions.equations),
+        "clauses": [from_polynomials(clause) for clause in conditions.clauses],
+    }
+
+
+def to_conditions(ring: Ring, data: dict[str, Any]) -> Conditions:
+    """Undo :func:`from_conditions`."""
+    clauses = tuple(to_polynomials(ring, clause) for clause in data["clauses"])
+    return Conditions(to_polynomials(ring, data["equations"]), clauses)
+
+
+def from_row(conditions: Conditions, basis: Iterable[Polynomial]) -> dict[str, Any]:
+    """Return the description of a segment."""
+    return {"locus": from_conditions(conditions), "basis": from_polynomials(basis)}
+
+
+def to_row(frame: FamilyFrame, data: dict[str, Any]) -> tuple[Conditions, tuple[Polynomial, ...]]:
+    """Undo :func:`from_row`."""
+    conditions = to_conditions(frame.parameters.flat, data["locus"])
+    return conditions, to_polynomials(frame.flat, data["basis"])
+
+
+def _from_order(order: Order) -> list[Any]:
+    return [[name, length, list(numbers)] for name, length, numbers in order]
+
+
+def _to_order(data: list[Any]) -> Order:
+    return tuple((name, length, tuple(numbers)) for name, length, numbers in data)
+
+
+def _from_ring(ring: Ring) -> list[Any]:
+    return [
+        {
+            "names": list(level.variable_names()),
+            "order": None
+            if isinstance(level, UnivariateRing)
+            else _from_order(order_of(level.term_order())),
+        }
+        for level in reversed(tower(ring).levels)
+    ]
+
+
+def _to_ring(ring: Ring, levels: list[Any]) -> Ring:
+    for level in levels:
+        names, order = level["names"], level["order"]
+        if order is None:
+            ring = PolynomialRing(ring, names[0])
+        else:
+            keywords = {"order": term_order(_to_order(order))} if names else {}
+            ring = PolynomialRing(ring, len(names), names, **keywords)
+    return ring
+
+
+def from_frame(frame: FamilyFrame | ParameterFrame | None) -> dict[str, Any] | None:
+    """Return the description of a frame, if there is one."""
+    if frame is None:
+        return None
+    parameters = frame.parameters if isinstance(frame, FamilyFrame) else frame
+    data = {
+        "field": from_field(frame.scalars.public),
+        "closure": bool(parameters.closure),
+        "parameters": _from_ring(parameters.public),
+    }
+    if isinstance(frame, FamilyFrame):
+        data["ring"] = _from_ring(frame.public)
+        data["variables"] = list(frame.variables)
+        data["order"] = _from_order(frame.ring.order)
+    return data
+
+
+def to_frame(data: dict[str, Any] | None) -> FamilyFrame | ParameterFrame | None:
+    """Return the frame of a saved object, if it has one."""
+    if data is None:
+        return None
+    field = to_field(data["field"])
+    parameters = ParameterFrame(_to_ring(field, data["parameters"]), data["closure"])
+    if "ring" not in data:
+        return parameters
+    ring = _to_ring(field, data["ring"])
+    return FamilyFrame(ring, parameters, data["variables"], _to_order(data["order"]))

@@ -1,0 +1,104 @@
+"""Joining pieces of a partition into one locally closed set.
+
+The union of some pieces is its closure less the parts of the other pieces in that closure. It is
+locally closed when the closures of those parts miss it, and their equations are then its clauses.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ..kernel import contains
+from ..kernel.flat import size
+from ..kernel.sage_names import Polynomial
+from ..loci.locus import Locus
+from ..points.spaces import Space
+
+# Joining across closures costs time for every pair of pieces, so a long partition does without.
+_MANY = 50
+
+
+def union(
+    space: Space,
+    loci: Mapping[int, Locus],
+    first: int,
+    others: Sequence[int],
+    outside: Sequence[Locus],
+) -> tuple[Locus, list[int]]:
+    """Join to ``loci[first]`` what can be joined of ``others``; return the union and those taken.
+
+    ``loci`` and ``outside`` together partition the space. Loci within the closure of the first
+    are tried all at once, since two of them may be joinable only together. One outside it is
+    taken if the union's description is no longer than the two were.
+    """
+    loci = dict(loci)
+    taken: list[int] = []
+
+    def join(members: Sequence[int], closure: Locus) -> bool:
+        while members:
+            chosen = [first, *members]
+            rest = [locus for i, locus in loci.items() if i not in chosen]
+            boundary = _boundary(space, closure.equations, [*rest, *outside])
+            spoilt = [i for i in chosen if any(_part(space, loci[i], part) for part in boundary)]
+            if first in spoilt:
+                return False
+            if not spoilt:
+                joined = closure.restrict(clauses=boundary)
+                assert joined is not None
+                if _length(joined) > sum(_length(loci[i]) for i in chosen):
+                    return False
+                joined.remember(loci[first].witness)
+                loci[first] = joined
+                for i in members:
+                    taken.append(i)
+                    del loci[i]
+                return True
+            members = [i for i in members if i not in spoilt]
+        return False
+
+    def inside(closure: Locus) -> list[int]:
+        return [i for i in others if i in loci and contains(loci[i].equations, closure.equations)]
+
+    join(inside(loci[first]), loci[first].closure())
+    for i in others if len(loci) <= _MANY else ():
+        if i in loci and not contains(loci[i].equations, loci[first].equations):
+            closure = _joint_closure(loci[first], loci[i])
+            if closure is not None:
+                join(inside(closure), closure)
+    return loci[first], taken
+
+
+def _length(locus: Locus) -> int:
+    return 2 + size(locus.equations) + sum(map(size, locus.clauses))
+
+
+def _part(space: Space, locus: Locus, basis: Sequence[Polynomial]) -> Locus | None:
+    """Return the part of ``locus`` where ``basis`` vanishes. Most often a clause rules it out."""
+    return None if any(contains(basis, c) for c in locus.clauses) else space.subset(locus, basis)
+
+
+def _joint_closure(a: Locus, b: Locus) -> Locus | None:
+    """Return the union of two closures, unless its equations would be long."""
+    if contains(a.equations, b.equations):
+        return b.closure()
+    common = [f for f in a.equations if contains(b.equations, [f])]
+    common += [g for g in b.equations if contains(a.equations, [g])]
+    products = [
+        f * g for f in a.equations for g in b.equations if f not in common and g not in common
+    ]
+    if size(products) > 3 * (_length(a) + _length(b)):
+        return None
+    return Locus(a.ring).restrict(common + products)
+
+
+def _boundary(
+    space: Space, closure: Sequence[Polynomial], rest: Sequence[Locus]
+) -> list[tuple[Polynomial, ...]]:
+    """Return the equations of the largest closures among the parts of ``rest`` in ``closure``."""
+    found: list[tuple[Polynomial, ...]] = []
+    for locus in sorted(rest, key=Locus.dimension, reverse=True):
+        if not any(contains(locus.equations, part) for part in found) and (
+            part := _part(space, locus, closure)
+        ):
+            found = [f for f in found if not contains(f, part.equations)] + [part.equations]
+    return found
