@@ -37,15 +37,15 @@ def holds(E, N, point):
 
 
 def check(system, polynomials, points=None, truth=radical, inside=lambda point: True):
-    """Assert the contract at `points`; without them, on the whole space, where none is empty."""
+    """Assert the contract at `points`; without them, on the whole space, with each count."""
     ring = system.ring()
     triples = [tuple(segment) for segment in system]
-    met = set()
+    met = [0] * len(triples)
     for point in points or all_points(ring):
         owners = [i for i, (E, N, _) in enumerate(triples) if holds(E, N, point)]
         assert len(owners) == int(inside(point)), (point, owners)
         for i in owners:
-            met.add(i)
+            met[i] += 1
             basis = [g for g in triples[i][2] if g]
             # Singular's radical goes through strings, so it needs names that clash with nothing.
             expected = truth(fibre(ring, polynomials, point, "X"))
@@ -53,4 +53,5 @@ def check(system, polynomials, points=None, truth=radical, inside=lambda point: 
             assert all(g.lc()(*point) for g in basis), point
             reduced = sorted(str(g / g.lc()) for g in found.gens() if g)
             assert reduced == sorted(str(g) for g in expected.groebner_basis() if g), point
-    assert points or len(met) == len(triples)
+    if not points:
+        assert all(met) and [segment.locus().cardinality() for segment in system] == met

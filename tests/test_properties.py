@@ -13,6 +13,7 @@ from sage_pararadical import (
     parametric_radical,
 )
 from sage_pararadical.algorithms import enumeration, methods
+from sage_pararadical.algorithms.jacobian import lifts
 from sage_pararadical.algorithms.jacobian.generic_fibre import TooLong
 
 
@@ -36,16 +37,63 @@ def test_larger_fields(q, seed):
     check(parametric_radical(F, algorithm="jacobian"), F)
 
 
-@pytest.mark.parametrize("seed", range(5))
-@pytest.mark.parametrize("q", [3, 4, 9])
-def test_enumeration(q, seed, monkeypatch):
+@pytest.fixture(params=["segment", "whole stratum"])
+def always_enumerating(request, monkeypatch):
     def give_up(stratum, allowance):
         raise TooLong
 
     monkeypatch.setattr(methods, "jacobian_step", give_up)
-    monkeypatch.setattr(enumeration, "_LONG_EQUATIONS", seed % 2)
+    if request.param == "whole stratum":
+        monkeypatch.setattr(enumeration, "_LONG_EQUATIONS", -1)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("q", [3, 4, 9])
+def test_enumeration(q, seed, always_enumerating):
     _, F = family(q, seed)
     check(parametric_radical(F), F)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_enumeration_on_a_locus(seed, always_enumerating):
+    ring, F = family(3 + seed % 2, seed, "a b c")
+    a, b, c = ring.base_ring().gens()
+    E, N = [[a - b], [a * b - c], [a + b + c + 1], [a**2 - b * c]][seed // 2], [b]
+    system = parametric_radical(F, on=LocallyClosedSet(a.parent(), E, N))
+    check(system, F, inside=lambda point: holds(E, N, point))
+
+
+def test_the_count_of_an_enumerated_segment():
+    ring, a, b, c, x, y, z = rings(3, "a b c", "x y z")
+    F = [x**2 - b + 1, y - (x + z + 1) ** 44]
+    u, v, _ = ring.base_ring().gens()
+    system = parametric_radical(F, on=LocallyClosedSet(u.parent(), [u - v], [v]))
+    assert [segment.locus().cardinality() for segment in system] == [3, 3]
+
+
+@pytest.mark.parametrize("p", [5, 7, 32003, 65537, 536870909])
+def test_a_reducible_stratum_is_split_before_any_frobenius_step(p, monkeypatch):
+    monkeypatch.delattr(lifts, "frobenius_lift")
+    _, a, b, c, x, y = rings(p, "a b c", "x y")
+    points = [tuple(map(GF(p), (i, j, i * i))) for i in range(-2, 3) for j in range(-2, 3)]
+    for F in (
+        [a**2 - c, b**2 - c, (a - b) * x, (a + b) * (y**2 - 1)],
+        [a**2 - c, b**2 - c, (a - b) * x**2, (a + b) * (y**2 - a)],
+        [a**2 - c, b**2 - c, (a - b) * (x - y), (a + b) * (x * y - 1)],
+    ):
+        check(parametric_radical(F, algorithm="jacobian"), F, points if p > 7 else None)
+
+
+@pytest.mark.parametrize("q", [2, 4, 9])
+def test_untwisting_on_equations_that_are_not_reduced(q):
+    ring, a, b, c, x = rings(q, "a b c", "x")
+    u, v, w = ring.base_ring().gens()
+    E, F = (
+        [u**2 - v * w, v**2 - u * w, u * v - w**2 + (u - v) ** 2],
+        [x ** ring.characteristic() - a],
+    )
+    system = parametric_radical(F, on=LocallyClosedSet(u.parent(), E), algorithm="jacobian")
+    check(system, F, inside=lambda point: holds(E, [u**0], point))
 
 
 @pytest.mark.parametrize("q", [3, 7])
@@ -149,7 +197,7 @@ def test_zero_unit_and_no_parameters(algorithm):
     nowhere = LocallyClosedSet(ring.base_ring(), ring.base_ring().gen() ** 2 + 1)
     assert len(parametric_radical(x, on=nowhere, algorithm=algorithm)) == 0
     u, v = PolynomialRing(GF(3), "u,v").gens()
-    system = parametric_radical([u**3 - v**3, v**2], algorithm=algorithm)
+    system = parametric_radical([u**3 - v**3, v**2], [], algorithm=algorithm)
     assert [tuple(s) for s in system] == [([], [1], [u, v])]
     assert system.specialize(()) == u.parent().ideal(u, v)
     assert list(system[0].locus()) == [()] and system.verify()

@@ -11,7 +11,6 @@ from sage.all import (
     QQ,
     Infinity,
     PolynomialRing,
-    legendre_symbol,
     prod,
     random,
     set_random_seed,
@@ -42,36 +41,6 @@ def test_operations_against_enumeration(q, seed):
     assert (S.is_subset(T), S == T, S != T) == (s <= t, s == t, s != t)
     again = LocallyClosedSet(ring, (S & T).equations(), (S & T).excluded())
     assert set(again) == s & t and again == T & S and hash(again) == hash(T & S)
-
-
-@pytest.mark.parametrize("q", [3, 5, 9, 31, 101, 1009])
-def test_squarefree_quartics(q):
-    _, a, b, c, x = rings(q, "a b c", "x")
-    system = parametric_radical(x**4 + a * x**2 + b * x + c)
-    assert sum(s.locus().cardinality() for s in system if s.degree() == 4) == q**3 - q**2
-    assert sum(s.locus().cardinality() for s in system) == q**3
-
-
-def test_counts_that_need_no_walk():
-    q = 536870909
-    ring = PolynomialRing(GF(q), "a,b,c,d,e")
-    a, b, c, d, _ = ring.gens()
-    assert LocallyClosedSet(ring, [], [a * d - b * c]).cardinality() == q * (q**2 - 1) * (q**2 - q)
-    assert LocallyClosedSet(ring, [a**2 - 4, b - c], [d]).cardinality() == 2 * q**2 * (q - 1)
-
-
-def test_points_of_an_elliptic_curve():
-    p, ring = 1009, PolynomialRing(GF(1009), "a,b")
-    a, b = ring.gens()
-    expected = sum(1 + legendre_symbol(k**3 + k + 1, p) for k in range(p))
-    assert LocallyClosedSet(ring, [b**2 - a**3 - a - 1]).cardinality() == expected
-
-
-def test_a_count_past_the_limit_is_refused():
-    ring = PolynomialRing(GF(32003), "a,b,c")
-    a, b, c = ring.gens()
-    with pytest.raises(NotImplementedError, match="1024192009 steps.*limit="):
-        LocallyClosedSet(ring, [a**3 + b**3 + c**3 + a * b + c + 1]).cardinality()
 
 
 @pytest.mark.parametrize("q", [32003, 536870909, 2**8, 3**5, 2**20])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 from math import prod
@@ -12,8 +13,12 @@ from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, check_degree, too_large
 from .polynomials import ascending, degree, monic
 from .sage_names import Polynomial, Ring
 from .singular import Generators, call, normal_form
+from .weights import leading_weights, weighted_degree
 
+# A degree from which an overflow is to be feared.
 _HIGH = 2**10
+# Past this Bézout number, it pays to look for generators that need only division.
+_WORTH_DIVIDING = 2**10
 
 
 @cache
@@ -30,13 +35,13 @@ def graded_basis(generators: Sequence[Polynomial]) -> list[Polynomial]:
 def free_variables(basis: Sequence[Polynomial]) -> tuple[int, ...]:
     """Return the positions of a largest set of variables that the Gröbner basis leaves free."""
     leads = staircase.minimal(map(leading_exponents, basis))
-    return staircase.independent_sets(leads, basis[0].parent().ngens())[0]
+    return staircase.independent_set(leads, basis[0].parent().ngens())
 
 
 def ideal_degree(basis: Sequence[Polynomial]) -> int:
     """Return the degree of the ideal of a Gröbner basis for a degree order."""
     leads = staircase.minimal(map(leading_exponents, basis))
-    return staircase.degree(leads, basis[0].parent().ngens())
+    return staircase.degree(leads)
 
 
 def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
@@ -49,12 +54,59 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     check_degree(degrees[0])
     if degrees[-1] == 0:
         return [ring.one()]
-    if prod(degrees[: ring.ngens()]) < DEGREE_LIMIT:
+    bezout = prod(degrees[: ring.ngens()])
+    if bezout > _WORTH_DIVIDING and (known := _by_division(generators)) is not None:
+        basis = known
+    elif bezout < DEGREE_LIMIT:
         basis = _unwatched_basis(generators)
     else:
         basis = _careful_basis(generators, degrees[0])
     check_degree(max(map(degree, basis)))
     return ascending(monic(g) for g in basis if g)
+
+
+def _by_division(generators: Sequence[Polynomial]) -> Sequence[Polynomial] | None:
+    """Return the basis, if division shows that some generators have no part in finding it.
+
+    Once the generators are interreduced, one whose lead has variables that occur in no other is
+    inert: by Buchberger's first criterion, it joins any basis of the others. So are all, if their
+    leads are coprime. The others then have a smaller Bézout number.
+    """
+    reduced = _interreduced(generators)
+    if reduced is None or _has_coprime_leads(reduced):
+        return reduced
+    users = Counter(u for f in reduced for u in f.variables())
+    inert = [f for f in reduced if all(users[u] == 1 for u in f.lm().variables())]
+    if not inert:
+        return None
+    return _interreduced([*groebner(f for f in reduced if f not in inert), *inert])
+
+
+def _interreduced(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
+    """Divide each generator by the smaller ones; ``None`` if that could overflow or is not plain.
+
+    A remainder may have a new lead only as long as the leads stay coprime. Past that, division is
+    the start of Buchberger's algorithm, which Singular does better.
+    """
+    done: list[Polynomial] = []
+    waiting = ascending(generators)[::-1]
+    while waiting:
+        f = waiting.pop()
+        leads = [g.lm() for g in done]
+        if normal_form(f, leads) == f:
+            done.append(f)
+            continue
+        if weighted_degree(f, leading_weights(done)) >= DEGREE_LIMIT:
+            return None
+        if not (normal_form(f.lm(), leads) or _has_coprime_leads(done)):
+            return None
+        if remainder := normal_form(f, done):
+            if remainder.is_constant():
+                return [remainder]
+            lead = remainder.lm()
+            waiting += reversed([g for g in done if g.lm() > lead])
+            done = [*(g for g in done if g.lm() < lead), remainder]
+    return done
 
 
 def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:

@@ -23,12 +23,13 @@ _command = lru_cache(maxsize=None)(singular_function)
 
 @contextmanager
 def guarded() -> Iterator[None]:
-    """Restore Singular's options however the block ends, and name an overflow for what it is.
+    """Run a block under our options, whatever the user has set, and name an overflow as such.
 
-    Each call restores them too. One interrupt cannot land in both places.
+    Each call sets and restores the options too. One interrupt cannot land in both places.
     """
     saved = opt.save()
     try:
+        opt.load((_OPTIONS, 0, 0))
         yield
     except ExponentLimitError:
         raise
@@ -73,7 +74,14 @@ def normal_form(f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
     Singular does not watch for overflow here, so the leading term of each element of ``basis``
     must have its full degree. Equations in the parameters do.
     """
-    return f.reduce(basis) if basis else f
+    if not basis:
+        return f
+    saved = opt.save()
+    try:
+        opt.load((_OPTIONS, 0, 0))
+        return f.reduce(basis)
+    finally:
+        opt.load(saved)
 
 
 def contains(basis: Sequence[Polynomial], polynomials: Iterable[Polynomial]) -> bool:

@@ -8,10 +8,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import islice
 from operator import le
+
+from .groups import disjoint_groups
+from .pivoting import Generators, Pivoting, sparse
 
 Monomial = tuple[int, ...]
 Staircase = tuple[Monomial, ...]
+
+# There can be exponentially many independent sets. Up to this many are listed.
+_FEW = 64
+
+
+def support(monomial: Iterable[int]) -> list[int]:
+    """Return the positions of the variables that occur."""
+    return [i for i, e in enumerate(monomial) if e]
 
 
 def divides(a: Monomial, b: Monomial) -> bool:
@@ -42,56 +54,49 @@ def is_squarefree(staircase: Staircase) -> bool:
     return all(e <= 1 for monomial in staircase for e in monomial)
 
 
+def _supports(staircase: Staircase) -> Generators:
+    return sparse(minimal(tuple(min(e, 1) for e in monomial) for monomial in staircase))
+
+
 @lru_cache(maxsize=256)
-def independent_sets(staircase: Staircase, n: int) -> tuple[tuple[int, ...], ...]:
-    """Return the largest sets of the ``n`` variables in which no monomial of the ideal lies."""
-    supports = [{i for i, e in enumerate(monomial) if e} for monomial in staircase]
-    covers: set[frozenset[int]] = {frozenset()}
-    while covers:
-        missed = {c: next((s for s in supports if not s & c), None) for c in covers}
-        complete = [c for c in covers if missed[c] is None]
-        if complete:
-            sets = (tuple(i for i in range(n) if i not in c) for c in complete)
-            return tuple(sorted(sets, reverse=True))
-        covers = {c | {i} for c in covers for i in missed[c] or ()}
-    return ()
-
-
 def dimension(staircase: Staircase, n: int) -> int:
     """Return the dimension in ``n`` variables; that of the unit ideal is -1."""
-    sets = independent_sets(staircase, n)
-    return len(sets[0]) if sets else -1
+    return int(max(n - Pivoting().top(_supports(staircase))[0], -1))
 
 
 @lru_cache(maxsize=256)
-def degree(staircase: Staircase, n: int) -> int:
+def degree(staircase: Staircase) -> int:
     """Return the sum of the multiplicities of the components of top dimension."""
-    return sum(
-        _colength(minimal(tuple(e for i, e in enumerate(m) if i not in free) for m in staircase))
-        for free in independent_sets(staircase, n)
-    )
-
-
-def _colength(staircase: Staircase) -> int:
-    """Count the monomials outside an ideal of dimension at most zero, layer by layer."""
-    if not staircase or not staircase[0]:
-        return int(not staircase)
-    heights = sorted({0, *(m[0] for m in staircase)})
-    return sum(
-        (high - low) * _colength(minimal(m[1:] for m in staircase if m[0] <= low))
-        for low, high in zip(heights, heights[1:])
-    )
+    return Pivoting().top(sparse(staircase))[1]
 
 
 @lru_cache(maxsize=256)
-def is_unmixed(staircase: Staircase, n: int) -> bool:
-    """Return whether all associated primes have the same dimension.
+def independent_set(staircase: Staircase, n: int) -> tuple[int, ...]:
+    """Return a largest set of the ``n`` variables in which no monomial of the proper ideal lies."""
+    return next(Pivoting().independent_sets(_supports(staircase), n))
+
+
+@lru_cache(maxsize=256)
+def few_independent_sets(staircase: Staircase, n: int) -> tuple[tuple[int, ...], ...] | None:
+    """Return all the largest independent sets, or ``None`` if they are many."""
+    sets = tuple(islice(Pivoting().independent_sets(_supports(staircase), n), _FEW + 1))
+    return sets if len(sets) <= _FEW else None
+
+
+@lru_cache(maxsize=256)
+def is_plainly_unmixed(staircase: Staircase, n: int) -> bool:
+    """Return ``True`` only if all associated primes have the same dimension.
 
     Then the same holds for every ideal with this staircase: its part of lower dimension would
-    degenerate to a part of lower dimension here.
+    degenerate to a part of lower dimension here. A sum of ideals in disjoint variables is unmixed
+    if each is. One with many components is not examined.
     """
-    top: Staircase = ((0,) * n,)
-    for free in independent_sets(staircase, n):
-        part = minimal(tuple(0 if i in free else e for i, e in enumerate(m)) for m in staircase)
-        top = minimal(tuple(map(max, a, b)) for a in top for b in part)
-    return top == staircase
+    for group in disjoint_groups(staircase, support):
+        if len(group) > 1:
+            top: Staircase = ((0,) * n,)
+            for free in few_independent_sets(tuple(group), n) or ():
+                part = minimal(tuple(0 if i in free else e for i, e in enumerate(m)) for m in group)
+                top = minimal(tuple(map(max, a, b)) for a in top for b in part)
+            if top != tuple(group):
+                return False
+    return True

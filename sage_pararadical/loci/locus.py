@@ -13,6 +13,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from .. import kernel
 from ..kernel import staircase
 from ..kernel.flat import leading_exponents
+from ..kernel.groups import disjoint_groups
 from ..kernel.sage_names import Polynomial, Ring
 from ..rings.parametric_ring import ParametricRing
 from .clauses import Clause, Point, irredundant, satisfies, simplify, strip, variables
@@ -174,16 +175,12 @@ class Locus:
 
     def independent_parts(self) -> list[Locus]:
         """Return loci that share no parameter and intersect in this one."""
-        groups: list[set[Polynomial]] = []
-        for used in map(variables, [*((f,) for f in self.equations), *self.clauses]):
-            touched = [group for group in groups if group & used]
-            groups = [group for group in groups if group not in touched] + [used.union(*touched)]
+        equations, clauses = [(f,) for f in self.equations], set(self.clauses)
         return [
             self._derived(
-                [f for f in self.equations if variables([f]) <= group],
-                [clause for clause in self.clauses if variables(clause) <= group],
+                (c[0] for c in group if c not in clauses), (c for c in group if c in clauses)
             )
-            for group in groups
+            for group in disjoint_groups([*equations, *self.clauses], variables)
         ]
 
     def curved(self) -> list[Polynomial]:
@@ -202,11 +199,11 @@ class Locus:
 
     def free_parameters(self) -> tuple[int, ...]:
         """Return the positions of a largest set of parameters that no equation ties together."""
-        return staircase.independent_sets(self._staircase(), self.ring.ngens())[0]
+        return staircase.independent_set(self._staircase(), self.ring.ngens())
 
     def degree(self) -> int:
         """Return the degree of the equations, which counts multiplicities."""
-        return staircase.degree(self._staircase(), self.ring.ngens())
+        return staircase.degree(self._staircase())
 
     def _staircase(self) -> staircase.Staircase:
         return staircase.minimal(map(leading_exponents, self.equations))

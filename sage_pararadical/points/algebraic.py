@@ -63,8 +63,7 @@ def _closed_point(locus: Locus, rng: Random) -> Point:
         return line({e[-1]: c for e, c in terms(f)})
 
     modulus = univariate(minimal)
-    name = "alpha" if field.variable_name() != "alpha" else "beta"
-    root = -modulus[0] if modulus.degree() == 1 else field.extension(modulus, name).gen()
+    root = -modulus[0] if modulus.degree() == 1 else field.extension(modulus, "alpha").gen()
     return tuple(root.parent()(univariate(g.lm() - g)(root)) for g in reversed(shape))
 
 

@@ -7,23 +7,24 @@ a count that would take too long is refused before it starts.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from math import gcd, prod
-from random import Random
 from typing import Any, NamedTuple
 
-from ..kernel.flat import terms
-from ..kernel.sage_names import ZZ, Element, Polynomial, PolynomialRing, matrix
+from ..kernel.flat import size
+from ..kernel.sage_names import ZZ, Element, Polynomial, matrix
 from ..loci.clauses import variables
 from ..loci.locus import Locus
-from ..rings.fields import element, tuples
-from .barren import smaller_cover
-from .rational import has_point, points, seems_barren
+from ..rings.fields import element
+from .rational import points
+from .walking import SHORT_WALK, count_by_roots, populated
 
-# Solving a system on a slice costs about this many root counts.
+# Solving a system on a slice costs about this many root counts, and planning one locus this many.
 _SOLVING = 10
+_PLANNING = 200
 
-# Walking this many slices is quicker than a thorough search for barren components.
-_SHORT_WALK = 3000
+# Conditions with more terms than this are too costly to intersect on the chance of a shorter plan.
+_LONG = 200
 
 
 class _Plan(NamedTuple):
@@ -35,29 +36,18 @@ class _Plan(NamedTuple):
 
 def count(locus: Locus, limit: int) -> Any:
     """Return the number of rational points, or refuse if that takes over ``limit`` root counts."""
-    plan = _sum(map(_plan, populated(locus)))
+    q, parts = locus.ring.base_ring().order(), populated(locus)
+    plan = _sum(map(_Planner(q, 0).plan, parts))
+    if plan.work > min(limit, 10 * SHORT_WALK):
+        tries = min(plan.work, max(limit, 10**6)) // _PLANNING
+        plan = min(plan, _sum(map(_Planner(q, tries).plan, parts)), key=lambda p: p.work)
     if plan.work > limit:
         raise NotImplementedError(
             f"counting this set takes about {plan.work} steps, more than the limit of {limit}, "
             "because too many parameters are tied together for a field of this size; "
             "fix a parameter, or pass a larger limit="
         )
-    return ZZ(plan.run() * locus.ring.base_ring().order() ** locus.ring.ngens())
-
-
-def populated(locus: Locus) -> list[Locus]:
-    """Return disjoint non-empty loci with the same points, without barren components found."""
-    waiting, done = [locus], []
-    while waiting:
-        part = waiting.pop()
-        if has_point(part):
-            large = part.ring.base_ring().order() ** part.dimension() > _SHORT_WALK
-            cover = smaller_cover(part, Random(0) if large and seems_barren(part) else None)
-            if cover is None:
-                done.append(part)
-            else:
-                waiting += reversed(cover)
-    return done
+    return ZZ(plan.run() * q ** locus.ring.ngens())
 
 
 def _sum(plans: Iterable[_Plan], weight: Any = 1) -> _Plan:
@@ -65,114 +55,140 @@ def _sum(plans: Iterable[_Plan], weight: Any = 1) -> _Plan:
     return _Plan(sum(p.work for p in parts), lambda: weight * sum(p.run() for p in parts))
 
 
-def _plan(locus: Locus | None) -> _Plan:
-    """Plan the share of the space; parameters that no condition mentions do not change it.
+class _Planner:
+    """The rules over a field of ``q`` elements. Those that may not pay get ``tries`` in all."""
 
-    A linear equation fixes a parameter that occurs nowhere else, so it keeps one point in ``q``.
-    """
-    if locus is None:
-        return _sum([])
-    q = locus.ring.base_ring().order()
-    curved = locus.curved()
-    share = 1 / q ** (len(locus.equations) - len(curved))
-    parts = [_connected(part) for part in locus.without_linear_equations().independent_parts()]
-    return _Plan(sum(p.work for p in parts), lambda: share * prod(p.run() for p in parts))
+    def __init__(self, q: Any, tries: int) -> None:
+        self.q, self.tries = q, tries
+        self._known: dict[Any, _Plan] = {}
 
+    def plan(self, locus: Locus | None) -> _Plan:
+        """Plan the share of the space; parameters that no condition mentions do not change it.
 
-def _connected(locus: Locus) -> _Plan:
-    """Plan a count by the first rule that applies: none is needed for a single parameter."""
-    polynomials = [*locus.equations, *(f for clause in locus.clauses for f in clause)]
-    used = sorted(variables(polynomials), reverse=True)
-    if len(used) > 1:
-        plan = _by_scaling(locus, polynomials) or _by_linearity(locus, used)
-        if plan:
-            return plan
-    q, m = locus.ring.base_ring().order(), locus.ring.ngens()
-    dimension = locus.dimension() - (m - len(used))
-    if dimension >= len(used) - 1:
-        return _Plan(q ** (len(used) - 1), lambda: _by_roots(locus, used) / q ** len(used))
-    pinned = locus.restrict(u for u in locus.ring.gens() if u not in used)
-    assert pinned is not None
-    return _Plan(_SOLVING * q**dimension, lambda: sum(1 for _ in points(pinned)) / q ** len(used))
+        A linear equation fixes a parameter that occurs nowhere else, and keeps a point in ``q``.
+        """
+        if locus is None:
+            return _sum([])
+        share = 1 / self.q ** (len(locus.equations) - len(locus.curved()))
+        parts = list(map(self._connected, locus.without_linear_equations().independent_parts()))
+        return _Plan(sum(p.work for p in parts), lambda: share * prod(p.run() for p in parts))
 
+    def _connected(self, locus: Locus) -> _Plan:
+        key = locus.equations, frozenset(locus.clauses)
+        if key not in self._known:
+            work, run = self._by_rules(locus)
+            self._known[key] = _Plan(work, cache(run))
+        return self._known[key]
 
-def _by_scaling(locus: Locus, polynomials: Sequence[Polynomial]) -> _Plan | None:
-    """Use weights for which every polynomial is homogeneous.
+    def _by_rules(self, locus: Locus) -> _Plan:
+        """Plan a count by the first rule that applies: none is needed for a single parameter."""
+        polynomials = [*locus.equations, *(f for clause in locus.clauses for f in clause)]
+        used = sorted(variables(polynomials), reverse=True)
+        walk = self._by_walking(locus, used)
+        if len(used) == 1:
+            return walk
+        if self.tries and walk.work > SHORT_WALK and size(polynomials) <= _LONG:
+            self.tries -= 1
+            plan = (
+                self._by_linearity(locus, used)
+                or self._by_factors(locus)
+                or self._by_exclusion(locus)
+                or self._by_scaling(locus, polynomials)
+                or self._by_linearity(locus, used, substituting=True)
+            )
+            return plan if plan and plan.work < walk.work else walk
+        return self._by_scaling(locus, polynomials) or self._by_linearity(locus, used) or walk
 
-    Scaling by ``t`` multiplies a parameter ``u`` of weight ``w`` by ``t^w`` and keeps the locus.
-    So the number of points with ``u = c`` depends only on ``c`` modulo ``w``-th powers.
-    """
-    ring, q = locus.ring, locus.ring.base_ring().order()
-    exponents = [f.exponents(as_ETuples=False) for f in polynomials]
-    differences = [[i - j for i, j in zip(e, es[0])] for es in exponents for e in es]
-    used = variables(polynomials)
-    options = [
-        (gcd(int(w), int(q - 1)), i)
-        for weights in matrix(ZZ, differences).right_kernel_matrix(algorithm="pari")
-        for i, w in enumerate(weights)
-        if w and ring.gen(i) in used
-    ]
-    if not options or min(options)[0] > 12:
-        return None
-    classes, i = min(options)
-    u, field = ring.gen(i), locus.ring.base_ring()
-    values: dict[Element, Element] = {}
-    for k in range(q - 1, 0, -1):
-        values.setdefault(element(field, k) ** ((q - 1) // classes), element(field, k))
-        if len(values) == classes:
-            break
-    scaled = _sum((_plan(locus.restrict([u - c])) for c in values.values()), (q - 1) // classes)
-    return _sum([_plan(locus.restrict([u])), scaled])
+    def _by_walking(self, locus: Locus, used: Sequence[Polynomial]) -> _Plan:
+        q, k = self.q, len(used)
+        dimension = locus.dimension() - (locus.ring.ngens() - k)
+        if dimension >= k - 1:
+            return _Plan(q ** (k - 1), lambda: count_by_roots(locus, used) / q**k)
 
+        def run() -> Any:
+            pinned = locus.restrict(u for u in locus.ring.gens() if u not in used)
+            assert pinned is not None
+            return sum(1 for _ in points(pinned)) / q**k
 
-def _by_linearity(locus: Locus, used: Sequence[Polynomial]) -> _Plan | None:
-    """Use a parameter ``u`` that occurs in one polynomial only, as ``A u + B``.
+        return _Plan(_SOLVING * q**dimension, run)
 
-    Where ``A`` is not zero, one value of ``u`` in ``q`` makes that vanish.
-    """
-    conditions = [*((f,) for f in locus.equations), *locus.clauses]
-    q = locus.ring.base_ring().order()
-    for u in used:
-        mentions = [f for condition in conditions for f in condition if f.degree(u) > 0]
-        f = mentions[0]
-        if len(mentions) > 1 or f.degree(u) > 1 or (f,) not in conditions:
-            continue
+    def _by_factors(self, locus: Locus) -> _Plan | None:
+        parts = list(locus.parts())
+        return None if parts == [locus] else _sum(map(self.plan, parts))
+
+    def _by_exclusion(self, locus: Locus) -> _Plan | None:
+        """Count without the last clause, and take away the points at which it fails."""
+        if not locus.clauses:
+            return None
+        *others, clause = locus.clauses
+        larger = locus.keeping(others)
+        return _sum([self.plan(larger), _sum([self.plan(larger.restrict(clause))], -1)])
+
+    def _by_scaling(self, locus: Locus, polynomials: Sequence[Polynomial]) -> _Plan | None:
+        """Use weights for which every polynomial is homogeneous.
+
+        Scaling by ``t`` multiplies a parameter ``u`` of weight ``w`` by ``t^w`` and keeps the
+        locus. So the number of points with ``u = c`` depends only on ``c`` modulo ``w``-th powers.
+        """
+        ring, q = locus.ring, self.q
+        exponents = [f.exponents(as_ETuples=False) for f in polynomials]
+        differences = [[i - j for i, j in zip(e, es[0])] for es in exponents for e in es]
+        used = variables(polynomials)
+        options = [
+            (gcd(int(w), int(q - 1)), i)
+            for weights in matrix(ZZ, differences).right_kernel_matrix(algorithm="pari")
+            for i, w in enumerate(weights)
+            if w and ring.gen(i) in used
+        ]
+        if not options or min(options)[0] > 12:
+            return None
+        classes, i = min(options)
+        u, field = ring.gen(i), ring.base_ring()
+        values: dict[Element, Element] = {}
+        for k in range(q - 1, 0, -1):
+            values.setdefault(element(field, k) ** ((q - 1) // classes), element(field, k))
+            if len(values) == classes:
+                break
+        slices = (self.plan(locus.restrict([u - c])) for c in values.values())
+        return _sum([self.plan(locus.restrict([u])), _sum(slices, (q - 1) // classes)])
+
+    def _by_linearity(
+        self, locus: Locus, used: Sequence[Polynomial], substituting: bool = False
+    ) -> _Plan | None:
+        """Use a condition ``A u + B``. Where ``A`` is not zero, one ``u`` in ``q`` makes it vanish.
+
+        No other polynomial may hold ``u``, unless we are ``substituting`` from an equation. Then
+        the lowest ``A`` is best: a constant one leaves the locus as smooth as it was.
+        """
+        conditions = [*((f,) for f in locus.equations), *locus.clauses]
+        options = []
+        for u in used:
+            mentions = [f for condition in conditions for f in condition if f.degree(u) > 0]
+            if len(mentions) == 1 and (mentions[0],) in conditions and mentions[0].degree(u) == 1:
+                return self._solved_for(locus, mentions[0], u)
+            options += [(f, u) for f in locus.equations if substituting and f.degree(u) == 1]
+        if not options:
+            return None
+        f, u = min(options, key=lambda o: (o[0].derivative(o[1]).degree(), size(o[:1])))
+        return self._solved_for(locus, f, u)
+
+    def _solved_for(self, locus: Locus, f: Polynomial, u: Polynomial) -> _Plan:
         a, b = f.derivative(u), f - u * f.derivative(u)
-        others = [g for g in locus.equations if g != f], [c for c in locus.clauses if c != (f,)]
+        equations = [g for g in locus.equations if g != f]
+        clauses = [clause for clause in locus.clauses if clause != (f,)]
 
-        def plan(equations: list[Polynomial], clauses: list[Any], others: Any = others) -> _Plan:
-            return _plan(Locus(locus.ring).restrict(others[0] + equations, others[1] + clauses))
+        def at_root(g: Polynomial) -> Polynomial:
+            d = g.degree(u)
+            return sum(g.coefficient({u: k}) * (-b) ** k * a ** (d - k) for k in range(d + 1))
 
+        whole = Locus(locus.ring)
+        solvable = self.plan(
+            whole.restrict(
+                map(at_root, equations), [*(list(map(at_root, c)) for c in clauses), [a]]
+            )
+        )
         if f in locus.equations:
-            return _sum([_sum([plan([], [[a]])], 1 / q), plan([a, b], [])])
-        return _sum([_sum([plan([], [[a]])], 1 - 1 / q), plan([a], [[b]])])
-    return None
-
-
-def _by_roots(locus: Locus, used: Sequence[Polynomial]) -> Any:
-    """Walk all parameters but the last, whose values are the common roots with ``t^q - t``."""
-    field = locus.ring.base_ring()
-    q, line = field.order(), PolynomialRing(field, "t")
-    t = line.gen()
-    *walked, last = used
-    position = locus.ring.gens().index(last)
-
-    def on_line(polynomials: Sequence[Polynomial], values: dict[Polynomial, Element]) -> Any:
-        common = line.zero()
-        for f in polynomials:
-            restricted = f.subs(values) if values else f
-            common = common.gcd(line({e[position]: c for e, c in terms(f.parent()(restricted))}))
-        return common
-
-    def roots(f: Any) -> Any:
-        if f.degree() <= 1:
-            return f.degree() if f else q
-        return f.gcd(pow(t, q, f) - t).degree()
-
-    total = ZZ(0)
-    for coordinates in tuples(field, len(walked)):
-        values = dict(zip(walked, coordinates))
-        closed = on_line(locus.equations, values)
-        excluded = prod((on_line(c, values) for c in locus.clauses), start=line.one())
-        total += roots(closed) - roots(closed.gcd(excluded))
-    return total
+            rest = whole.restrict([*equations, a, b], clauses)
+            return _sum([_sum([solvable], 1 / self.q), self.plan(rest)])
+        rest = whole.restrict([*equations, a], [*clauses, [b]])
+        return _sum([_sum([solvable], 1 - 1 / self.q), self.plan(rest)])

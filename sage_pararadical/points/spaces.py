@@ -18,7 +18,7 @@ from ..kernel.sage_names import Element, Field, Polynomial
 from ..kernel.staircase import Monomial
 from ..loci.clauses import Conditions, Point
 from ..loci.locus import Locus
-from . import algebraic, counting, rational
+from . import algebraic, counting, rational, walking
 
 
 class Space(ABC):
@@ -115,7 +115,7 @@ class RationalPoints(Space):
         return rational.points(locus, rng)
 
     def points(self, locus: Locus) -> Iterator[Point]:
-        return (p for part in counting.populated(locus) for p in rational.points(part))
+        return (p for part in walking.populated(locus) for p in rational.points(part))
 
     def count(self, locus: Locus, limit: int) -> Any:
         return counting.count(locus, limit)

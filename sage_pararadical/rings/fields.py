@@ -66,19 +66,22 @@ def finite_extension(field: Field, degree: int) -> Field:
 
 @lru_cache(maxsize=64)
 def embedding(field: Field, extension: Field) -> Callable[[Element], Element] | None:
-    """Return the embedding of ``field`` in ``extension``, or ``None`` if there is none to prefer.
+    """Return the embedding of a finite ``field`` in ``extension``, or ``None`` if there is none.
 
-    This is Sage's coercion if there is one. Otherwise, for finite fields, the generator goes to
-    the norm of the larger field's generator if that is a root of its modulus, as it is for Conway
-    polynomials, and else to the first root.
+    The generator goes to the norm of the larger field's generator if that is a root of its modulus,
+    as it is for Conway polynomials, and else to the first root. An algebraic closure is reached
+    through its subfield of the same order.
     """
-    if field.is_prime_field() and field.characteristic() == extension.characteristic() != 0:
+    if field is extension:
+        return lambda c: c
+    if field.is_prime_field() and field.characteristic() == extension.characteristic():
         return lambda c: extension(int(c))
-    if extension.has_coerce_map_from(field):
-        coercion: Callable[[Element], Element] = extension.coerce
-        return coercion
-    if not (field.is_finite() and extension.is_finite()):
-        return None
+    if not extension.is_finite():
+        if field.characteristic() != extension.characteristic() or not _is_closure(extension):
+            return None
+        subfield, inclusion = extension.subfield(field.degree())
+        embed = embedding(field, subfield)
+        return embed and (lambda c: inclusion(embed(c)))
     if field.characteristic() != extension.characteristic() or extension.degree() % field.degree():
         return None
     modulus = field.modulus().change_ring(extension)
@@ -87,3 +90,9 @@ def embedding(field: Field, extension: Field) -> Callable[[Element], Element] | 
         line = flat_ring(extension, graded(1))
         root = -kernel.factors(line(modulus(line.gen())))[0].constant_coefficient()
     return lambda c: extension(c.polynomial().change_ring(extension)(root))
+
+
+def _is_closure(field: Field) -> bool:
+    from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
+
+    return isinstance(field, AlgebraicClosureFiniteField_generic)

@@ -12,7 +12,7 @@ from typing import Any
 from .. import kernel
 from ..kernel.flat import Order, flat_ring, graded, leading_exponents, terms, transport
 from ..kernel.sage_names import Element, Field, Polynomial
-from ..kernel.staircase import Monomial, Staircase, divides, minimal
+from ..kernel.staircase import Monomial, Staircase, divides, minimal, support
 
 
 class ParametricRing:
@@ -39,6 +39,25 @@ class ParametricRing:
     def adopt(self, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
         """Return polynomials of a ring that differs only in its order as elements of this one."""
         return [f if f.parent() is self.flat else transport(f, self.flat) for f in polynomials]
+
+    def support(self, f: Polynomial) -> list[int]:
+        """Return the positions of the variables that occur in ``f``."""
+        return support(f.degrees()[: self.n])
+
+    def restricted(
+        self, f: Polynomial, smaller: ParametricRing, positions: Sequence[int]
+    ) -> Polynomial:
+        """Return ``f`` in a ``smaller`` ring, whose variables are those at ``positions``."""
+        n = self.n
+        return transport(f, smaller.flat, lambda e: (*(e[i] for i in positions), *e[n:]))
+
+    def extended(self, f: Polynomial, positions: Sequence[int]) -> Polynomial:
+        """Undo :meth:`restricted`."""
+        k, places = len(positions), {i: place for place, i in enumerate(positions)}
+        order = [places.get(i) for i in range(self.n)]
+        return transport(
+            f, self.flat, lambda e: (*(0 if i is None else e[i] for i in order), *e[k:])
+        )
 
     def constant(self, c: Polynomial) -> Polynomial:
         """Return the element ``c`` of ``K[U]`` as an element of this ring."""

@@ -50,16 +50,21 @@ class SingularLocus:
         """Return, for each largest independent set, when it is dependent on the singular locus.
 
         The fibre is radical where all of these hold. An empty clause never holds: the generic
-        fibre then has a multiple component on which that set is independent.
+        fibre then has a multiple component on which that set is independent. If the sets are many,
+        the conditions are the stronger ones that keep the staircase of the singular locus.
         """
+        basis, n = self.basis, self.fibre.ring.n
+        sets = staircase.few_independent_sets(self.ideal.staircase, n)
+        if sets is None:
+            if basis.obstruction:
+                return {(): basis.obstruction}
+            if basis.codimension() > self.ideal.codimension():
+                return dict(zip(basis.staircase, basis.stable_clauses()))
+            sets = (staircase.independent_set(basis.staircase, n),)
         return {
-            free: self.basis.obstruction
-            + self.basis.clause(
-                lead
-                for lead in self.basis.by_monomial
-                if all(i in free for i, e in enumerate(lead) if e)
-            )
-            for free in staircase.independent_sets(self.ideal.staircase, self.fibre.ring.n)
+            free: basis.obstruction
+            + basis.clause(m for m in basis.by_monomial if set(staircase.support(m)) <= set(free))
+            for free in sets
         }
 
     def colon(self) -> GenericBasis | None:
@@ -82,7 +87,7 @@ class SingularLocus:
         if colon.obstruction or not colon.exceeds(ideal):
             return None
         p = fibre.ring.field.characteristic()
-        if complete and not 0 < p <= staircase.degree(ideal.staircase, n):
+        if complete and not 0 < p <= staircase.degree(ideal.staircase):
             fibre.settle(self.basis)
         elif all(map(self._is_nilpotent, colon.dickson)):
             fibre.clauses += self.basis.dickson_clauses() + colon.dickson_clauses()
@@ -93,7 +98,7 @@ class SingularLocus:
     def _is_nilpotent(self, g: Polynomial) -> bool:
         """Return whether ``g`` vanishes on the singular locus, whose length bounds the exponent."""
         ring, basis = self.fibre.ring, self.basis
-        for _ in range((staircase.degree(basis.staircase, ring.n) - 1).bit_length()):
+        for _ in range((staircase.degree(basis.staircase) - 1).bit_length()):
             g = ring.pseudo_remainder(g, basis.dickson, basis.equations) ** 2
         return not ring.pseudo_remainder(g, basis.dickson, basis.equations)
 

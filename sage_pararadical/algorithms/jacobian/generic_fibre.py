@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 
 from ...kernel.flat import graded, size, transport
 from ...kernel.sage_names import Polynomial
@@ -49,6 +50,12 @@ class GenericFibre:
         self.doubts.append(basis)
         return basis
 
+    def in_variables(self, n: int) -> GenericFibre:
+        """Return the same arithmetic in ``n`` variables. What it records is recorded here."""
+        other = copy(self)
+        other.ring = self.ring.with_order(graded(n))
+        return other
+
     def settle(self, basis: GenericBasis) -> None:
         """Record that the fibre has the generic staircase of ``basis``, or is empty."""
         self.clauses += [basis.obstruction] if basis.obstruction else basis.stable_clauses()
@@ -68,19 +75,10 @@ class GenericFibre:
         self, basis: GenericBasis, blocks: Sequence[Sequence[int]]
     ) -> tuple[GenericBasis, list[int]]:
         """Return the basis for a block order on the variables, and their old positions."""
-        n, positions = self.ring.n, [i for block in blocks for i in block]
+        positions = [i for block in blocks for i in block]
         ring = self.ring.with_order(graded(*map(len, blocks)))
-        moved = (
-            transport(g, ring.flat, lambda e: (*(e[i] for i in positions), *e[n:]))
-            for g in basis.elements
-        )
+        moved = (self.ring.restricted(g, ring, positions) for g in basis.elements)
         return self.basis(moved, ring), positions
-
-    def restored(self, f: Polynomial, positions: Sequence[int]) -> Polynomial:
-        """Return a polynomial of a :meth:`reordered` ring in the original one."""
-        n = self.ring.n
-        places = [positions.index(i) for i in range(n)]
-        return transport(f, self.ring.flat, lambda e: (*(e[i] for i in places), *e[n:]))
 
     def saturation(self, ideal: Sequence[Polynomial], h: Polynomial) -> GenericBasis:
         """Return the saturation of the fibre of ``ideal`` by ``h``."""

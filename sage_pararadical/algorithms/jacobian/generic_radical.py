@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ... import kernel
 from ...kernel import staircase
 from ...kernel.flat import size
+from ...kernel.groups import disjoint_groups
 from ...kernel.sage_names import Polynomial
 from ...rings.squarefree import squarefree_part
 from ..generic_basis import GenericBasis
@@ -45,10 +46,15 @@ def generic_radical(
         if basis.obstruction or staircase.is_squarefree(basis.staircase):
             return Radical(basis, twist)
         generators = generators or basis.elements
+        linear, groups = _taken_apart(fibre, generators)
+        if linear or len(groups) > 1:
+            del fibre.clauses[mark:]
+            parts = _radical_by_groups(fibre, linear, groups)
+            return Radical(parts.basis, parts.twist + twist)
         larger = _lifted(fibre, basis, [squarefree_part(ring, g) for g in basis.dickson])
         if larger is None:
             unmixed = unmixed or len(generators) == basis.codimension()
-            if not (unmixed or staircase.is_unmixed(basis.staircase, ring.n)):
+            if not (unmixed or staircase.is_plainly_unmixed(basis.staircase, ring.n)):
                 parts = _mixed_radical(fibre, basis)
                 return Radical(parts.basis, parts.twist + twist)
             singular_locus = SingularLocus(fibre, basis, generators)
@@ -69,6 +75,43 @@ def generic_radical(
         basis, generators, unmixed = larger, None, False
 
 
+def _taken_apart(
+    fibre: GenericFibre, generators: Sequence[Polynomial]
+) -> tuple[list[Polynomial], list[list[Polynomial]]]:
+    """Return the generators that fix a variable, and the others in groups that share none."""
+    ring, equations = fibre.ring, fibre.locus.equations_in(fibre.ring)
+    linear: list[Polynomial] = []
+    others = list(generators)
+    while f := next((g for g in others if kernel.degree(g.lm()) == 1 and ring.support(g)), None):
+        linear.append(f)
+        others = [r for g in others if (r := ring.pseudo_remainder(g, [f], equations))]
+    return linear, disjoint_groups(others, ring.support)
+
+
+def _radical_by_groups(
+    fibre: GenericFibre, linear: Sequence[Polynomial], groups: Sequence[Sequence[Polynomial]]
+) -> Radical:
+    """Return the sum of the radicals of ideals in disjoint variables, each found in its own ring.
+
+    Over a perfect field, a tensor product of reduced algebras is reduced. The ``linear`` equations
+    only name elements of it.
+    """
+    parts = [(linear, 0)]
+    for group in groups:
+        positions = sorted({i for g in group for i in fibre.ring.support(g)})
+        small = fibre.in_variables(len(positions))
+        generators = [fibre.ring.restricted(g, small.ring, positions) for g in group]
+        basis, twist = generic_radical(small, small.basis(generators), generators)
+        if basis.obstruction:
+            raise Stalled
+        parts.append(([fibre.ring.extended(g, positions) for g in basis.elements], twist))
+    twist = max(twist for _, twist in parts)
+    total = fibre.basis(fibre.ring.conjugate(g, twist - own) for part, own in parts for g in part)
+    if total.obstruction:
+        raise Stalled
+    return Radical(total, twist)
+
+
 def _lifted(
     fibre: GenericFibre, basis: GenericBasis, polynomials: Sequence[Polynomial]
 ) -> GenericBasis | None:
@@ -79,15 +122,21 @@ def _lifted(
 
 
 def _eliminating_lift(fibre: GenericFibre, basis: GenericBasis, free: Sequence[int]) -> Radical:
-    """Lift a fibre with a multiple component on which ``free`` is independent."""
+    """Lift a fibre with a multiple component on which ``free`` is independent.
+
+    If all degrees are below ``p`` and Seidenberg's lift still fails, a leading coefficient is a
+    zero divisor. Then the stratum must be split, and a Frobenius step of degree ``p`` is no help.
+    """
     fibre.check_length(4 * size([*basis.equations, *basis.elements]))
-    larger = basis
+    larger, needs_frobenius = basis, False
     for y in reversed([i for i in range(fibre.ring.n) if i not in free]):
         if not larger.obstruction:
-            larger = _lifted(fibre, larger, lifts.seidenberg_lift(fibre, larger, free, y)) or larger
+            lift = lifts.seidenberg_lift(fibre, larger, free, y)
+            needs_frobenius |= lift is None
+            larger = _lifted(fibre, larger, lift or []) or larger
     if larger is not basis:
         return Radical(larger, 0)
-    if fibre.ring.field.characteristic():
+    if needs_frobenius:
         larger = fibre.basis(lifts.frobenius_lift(fibre, basis))
         if larger.exceeds(basis):
             return Radical(larger, 1)
@@ -128,13 +177,13 @@ def _flattening_polynomial(fibre: GenericFibre, basis: GenericBasis) -> Polynomi
     It is the product of the leading coefficients of a Dickson basis with ``W`` as parameters.
     """
     ring = fibre.ring
-    free = staircase.independent_sets(basis.staircase, ring.n)[0]
+    free = staircase.independent_set(basis.staircase, ring.n)
     bound = [i for i in range(ring.n) if i not in free]
     ordered, positions = fibre.reordered(basis, (bound, free))
     by_lead = {ordered.ring.leading_monomial(g)[: len(bound)]: g for g in ordered.elements[::-1]}
     factors: dict[Polynomial, None] = {}
     for lead in staircase.minimal(m for m in by_lead if any(m)):
         c = by_lead[lead].coefficient([*lead, *[None] * (len(free) + ring.m)])
-        factors.update(dict.fromkeys(kernel.factors(fibre.restored(c, positions))))
+        factors.update(dict.fromkeys(kernel.factors(fibre.ring.extended(c, positions))))
     fibre.clauses += [(ring.coefficient(f),) for f in factors if not any(ring.leading_monomial(f))]
     return prod((f for f in factors if any(ring.leading_monomial(f))), start=ring.flat.one())

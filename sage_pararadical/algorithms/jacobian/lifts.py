@@ -17,14 +17,14 @@ from .generic_fibre import GenericFibre
 
 def seidenberg_lift(
     fibre: GenericFibre, basis: GenericBasis, free: Sequence[int], position: int
-) -> list[Polynomial]:
+) -> list[Polynomial] | None:
     """Return the squarefree part of the equation of the variable ``y`` at ``position``.
 
     Let ``f`` be the element of least degree in ``y`` that involves only ``y`` and ``free``, with
     leading coefficient ``c``. If its degree is below the characteristic, then wherever ``c`` is
     not zero, every ``g`` with ``g f'`` in ``(f)`` vanishes at all roots of ``f``. So ``c g`` lies
     in the radical. By Seidenberg's lemma it is new for some ``y``, unless the components on which
-    ``free`` is independent are reduced.
+    ``free`` is independent are reduced. Return ``None`` if the degree is too high for this.
     """
     others = [i for i in range(fibre.ring.n) if i != position and i not in free]
     ordered, positions = fibre.reordered(basis, (others, [position], free))
@@ -32,11 +32,13 @@ def seidenberg_lift(
     y = ordered.ring.variables[k]
     leads = ((ordered.ring.leading_monomial(g), g) for g in ordered.elements)
     f = next((g for m, g in leads if m[k] and not any(m[:k])), None)
-    if f is None or f.degree(y) == 1 or 0 < fibre.ring.field.characteristic() <= f.degree(y):
+    if f is None or f.degree(y) == 1:
         return []
+    if 0 < fibre.ring.field.characteristic() <= f.degree(y):
+        return None
     c = f.coefficient({y: f.degree(y)})
     colon = kernel.quotient([f, *ordered.equations], [f.derivative(y)])
-    return [fibre.restored(c * g, positions) for g in colon]
+    return [fibre.ring.extended(c * g, positions) for g in colon]
 
 
 def frobenius_lift(fibre: GenericFibre, basis: GenericBasis) -> list[Polynomial]:
@@ -44,7 +46,7 @@ def frobenius_lift(fibre: GenericFibre, basis: GenericBasis) -> list[Polynomial]
 
     At each point, ``g`` with the ``p``-th roots of its coefficients has its ``p``-th power in the
     fibre. So this is Matsumoto's step at degree ``p`` in place of ``q``, with one more twist. It
-    is needed only when ``p`` is at most the degree of the fibre.
+    is taken only when ``p`` is at most the degree of the equation of some variable.
     """
     ring = fibre.ring
     larger, generators = graph(ring, basis.elements, ring.field.characteristic())

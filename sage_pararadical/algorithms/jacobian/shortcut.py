@@ -38,7 +38,7 @@ def _radical_where(stratum: Stratum) -> list[Clause] | None:
     generators = fibre.ring.adopt(stratum.generators)
     equations = stratum.locus.equations_in(fibre.ring)
     basis = GenericBasis(fibre.ring, generators, equations, known=stratum.ring is fibre.ring)
-    if basis.obstruction or not staircase.is_unmixed(basis.staircase, fibre.ring.n):
+    if basis.obstruction or not staircase.is_plainly_unmixed(basis.staircase, fibre.ring.n):
         return None
     fibre.settle(basis)
     clauses = SingularLocus(fibre, basis, generators).smallness_clauses().values()

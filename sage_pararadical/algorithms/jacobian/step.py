@@ -7,6 +7,7 @@ is right. That part goes on to Algorithm 1 for its bases. The rest has more equa
 from __future__ import annotations
 
 from ... import kernel
+from ...kernel.flat import leading_exponents
 from ...loci.locus import Locus
 from ...points.spaces import Space
 from ...rings.squarefree import squarefree_part
@@ -20,6 +21,8 @@ from .twists import untwisted
 def jacobian_step(stratum: Stratum, allowance: int | None = None) -> list[Outcome]:
     """Settle the generic part of a stratum; ``allowance`` is that of :class:`GenericFibre`."""
     space, locus = stratum.space, stratum.locus
+    if _plainly_radical(stratum):
+        return cgs_step(stratum)
     fibre = GenericFibre(stratum.ring, locus, allowance)
     ring = fibre.ring
     equations = locus.equations_in(ring)
@@ -51,6 +54,20 @@ def jacobian_step(stratum: Stratum, allowance: int | None = None) -> list[Outcom
     )
     settled = cgs_from_basis(radical, basis) if same and stratum.ring is ring else [radical]
     return [*settled, *again(rest)]
+
+
+def _plainly_radical(stratum: Stratum) -> bool:
+    """Return whether the generators are a basis with a squarefree staircase at every point.
+
+    Coprime leads make them one. In another term order, a basis can be far out of reach.
+    """
+    ring = stratum.ring
+    leads = [leading_exponents(f) for f in stratum.generators if f.parent() is ring.flat]
+    return (
+        len(leads) == len(stratum.generators)
+        and all(any(e) and not any(e[ring.n :]) for e in leads)
+        and all(sum(column) <= 1 for column in zip(*leads))
+    )
 
 
 def _components(space: Space, fibre: GenericFibre) -> list[Locus]:

@@ -40,8 +40,7 @@ def _roots(ring: ParametricRing, basis: Sequence[Polynomial]) -> list[Polynomial
     if p > POWER_LIMIT:
         raise NotImplementedError(
             f"this ideal needs a Frobenius step of degree {p}, and the characteristic is too "
-            f"large for that (the limit is {POWER_LIMIT}); use parametric_radical(I), which "
-            "takes ideals without parameters too"
+            f"large for that (the limit is {POWER_LIMIT}); use parametric_radical(I, [])"
         )
     image = inverse_image(ring, kernel.groebner(graph(ring, basis, p)[1]))
     return [transport(g, ring.flat, tuple, pth_root) for g in image]
