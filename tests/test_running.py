@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import psutil
 import pytest
@@ -24,6 +24,7 @@ from sage_pararadical import (
     comprehensive_groebner_system,
     parametric_radical,
 )
+from sage_pararadical.running import schedules
 from sage_pararadical.running.child import Child
 
 
@@ -200,15 +201,45 @@ def test_threads_are_refused(executor):
         parametric_radical(quartic(), executor=executor())
 
 
-def test_a_dask_cluster():
+def assert_an_interrupt_frees(executor):
+    """The one worker can finish the second job only if it has dropped the first."""
+    expected = parametric_radical(quartic()).table()
+    for _ in range(2):
+        assert parametric_radical(quartic(), executor=executor, timeout=60).table() == expected
+        with pytest.raises(AlarmInterrupt):
+            try:
+                alarm(0.7)
+                parametric_radical(hard_on_a_hyperplane(), executor=executor)
+            finally:
+                cancel_alarm()
+    assert parametric_radical(quartic(), executor=executor, timeout=60).table() == expected
+
+
+def test_an_interrupt_frees_the_workers_of_a_pool():
+    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("fork")) as executor:
+        assert_an_interrupt_frees(executor)
+
+
+def test_a_dask_cluster(monkeypatch):
     distributed = pytest.importorskip("distributed")
     cluster = distributed.LocalCluster(
-        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None
+        n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
     )
     with cluster, distributed.Client(cluster) as client:
-        for f in quartic(), quartic(9), quartic(QQ):
+        for f in quartic(9), quartic(QQ):
             system = parametric_radical(f, executor=client.get_executor())
             assert system.table() == parametric_radical(f).table()
+        # As on another machine, the workers cannot see the caller's file.
+        monkeypatch.setattr(schedules, "lease", lambda: nullcontext("no such file"))
+        assert_an_interrupt_frees(client.get_executor())
+
+
+def test_a_time_limit_on_verify():
+    system, before = parametric_radical(quartic()), children()
+    with pytest.raises(TimeLimitExceeded, match="no verdict"):
+        system.verify(limit=10**15, timeout=0.2)
+    assert children() == before
+    assert system.verify(timeout=60)
 
 
 def test_progress(capsys):

@@ -29,10 +29,16 @@ _SET_PARENT_DEATH_SIGNAL = 1
 
 # Seconds for which work may stay in the caller's process: less than a person takes to react.
 _GRACE = 0.25
+# Seconds between two looks at whether a call is still wanted.
+_GLANCE = 0.1
 
 
 class OutOfTime(Exception):
     """The deadline passed before the call returned."""
+
+
+class Abandoned(Exception):
+    """Nobody waits for the call any more."""
 
 
 class ChildDied(Exception):
@@ -60,6 +66,10 @@ def _uninterrupted() -> Iterator[None]:
             setsignal(number, handler)
         for number in held:
             handlers[number](number, None)
+
+
+def _left(deadline: float | None) -> float | None:
+    return None if deadline is None else max(deadline - time.monotonic(), 0)
 
 
 def _send(pipe: socket, message: object) -> None:
@@ -103,16 +113,29 @@ class Child:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
-    def call(self, function: Callable[..., T], *arguments: Any, deadline: float | None = None) -> T:
-        """Return ``function(*arguments)``, from the child, by a ``time.monotonic()`` deadline."""
+    def call(
+        self,
+        function: Callable[..., T],
+        *arguments: Any,
+        deadline: float | None = None,
+        wanted: Callable[[], bool] | None = None,
+    ) -> T:
+        """Return ``function(*arguments)``, from the child, by a ``time.monotonic()`` deadline.
+
+        The call is :class:`Abandoned` as soon as ``wanted()`` is false.
+        """
+        if wanted and not wanted():
+            raise Abandoned
         try:
             if deadline is not None and deadline <= time.monotonic():
                 raise OutOfTime
             pipe = self._pipe or self._start()
-            seconds = None if deadline is None else max(deadline - time.monotonic(), 0)
-            _send(pipe, (seconds, function, arguments))
-            if not wait([pipe], seconds):
-                raise OutOfTime
+            _send(pipe, (_left(deadline), function, arguments))
+            while not wait([pipe], _GLANCE if wanted else _left(deadline)):
+                if _left(deadline) == 0:
+                    raise OutOfTime
+                if wanted and not wanted():
+                    raise Abandoned
             failed, value = _receive(pipe)
         except (EOFError, ConnectionError):
             self.stop()

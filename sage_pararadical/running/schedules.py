@@ -9,11 +9,14 @@ import time
 import uuid
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from typing import Any
+from contextlib import suppress
+from functools import partial
+from typing import Any, NamedTuple
 
 from .. import kernel
 from ..algorithms.strata import Outcome, Stratum
-from .child import Child, OutOfTime
+from .child import Abandoned, Child, OutOfTime
+from .leases import is_wanted, lease
 from .worklist import Path, Worklist
 
 # With the process id, this tells one process from all others, forks and other machines included.
@@ -56,50 +59,74 @@ def run_serially(worklist: Worklist, call: Callable[..., list[Outcome]]) -> None
 
 
 def run_on(worklist: Worklist, executor: Executor, deadline: float | None) -> None:
-    """Submit each stratum as soon as it is known."""
-    running: dict[Future[bytes], Path] = {}
-    try:
-        while worklist.waiting:
-            seconds = None if deadline is None else deadline - time.monotonic()
-            if seconds is not None and seconds <= 0:
-                raise OutOfTime
-            for path in sorted(worklist.waiting.keys() - running.values()):
-                payload = pickle.dumps(worklist.waiting[path])
-                running[executor.submit(_task, payload, _identity(), seconds)] = path
-            done, _ = wait(running, seconds, FIRST_COMPLETED)
-            # Record the tasks that came back before a lost one ends the run.
-            for future in sorted(done, key=lambda f: f.cancelled() or f.exception() is not None):
-                outcomes = pickle.loads(future.result())
-                if isinstance(outcomes, Exception):
-                    raise outcomes
-                worklist.record(running.pop(future), outcomes)
-    finally:
-        for future in running:
-            future.cancel()
+    """Submit each stratum as soon as it is known. However this ends, the workers are freed.
+
+    A task that comes back undone was run where the lease cannot be seen, and goes again without.
+    """
+    running: dict[Future[bytes | None], Path] = {}
+    with lease() as name:
+        visible: str | None = name
+        try:
+            while worklist.waiting:
+                seconds = None if deadline is None else deadline - time.monotonic()
+                if seconds is not None and seconds <= 0:
+                    raise OutOfTime
+                for path in sorted(worklist.waiting.keys() - running.values()):
+                    payload = pickle.dumps(worklist.waiting[path])
+                    # Dask takes calls with equal arguments for one task, even if it was cancelled.
+                    ticket = _Ticket(_identity(), visible, seconds, uuid.uuid4())
+                    running[executor.submit(_task, payload, ticket)] = path
+                done, _ = wait(running, seconds, FIRST_COMPLETED)
+                # Record the tasks that came back before a lost one ends the run.
+                for future in sorted(
+                    done, key=lambda f: f.cancelled() or f.exception() is not None
+                ):
+                    result, path = future.result(), running.pop(future)
+                    if result is None:
+                        visible = None
+                    elif isinstance(outcomes := pickle.loads(result), Exception):
+                        raise outcomes
+                    else:
+                        worklist.record(path, outcomes)
+        finally:
+            for future in running:
+                future.cancel()
+
+
+class _Ticket(NamedTuple):
+    """Who asks for a task, and for how long."""
+
+    caller: tuple[uuid.UUID, int]
+    lease: str | None
+    seconds: float | None
+    number: uuid.UUID
 
 
 def _identity() -> tuple[uuid.UUID, int]:
     return _IMPORT, os.getpid()
 
 
-def _task(payload: bytes, caller: tuple[uuid.UUID, int], seconds: float | None) -> bytes:
+def _task(payload: bytes, ticket: _Ticket) -> bytes | None:
     """Run one stratum in a worker. It comes as bytes, so that nothing touches Sage too early.
 
-    Sage's libraries work in the main thread only. Workers that run tasks in other threads, as
-    dask's do, pass them to a process that each thread keeps.
+    Each thread of a worker keeps a child for this, which it can kill if the task is abandoned.
+    Sage's libraries work in the main thread only, so for other threads, such as dask's, the child
+    is a new interpreter.
     """
-    deadline = None if seconds is None else time.monotonic() + seconds
-    if threading.current_thread() is not threading.main_thread():
-        if caller == _identity():
+    deadline = None if ticket.seconds is None else time.monotonic() + ticket.seconds
+    in_main = threading.current_thread() is threading.main_thread()
+    if ticket.caller == _identity():
+        if not in_main:
             raise SharedProcessError
-        if not hasattr(_per_thread, "child"):
-            _per_thread.child = Child(fresh=True)
-        child: Child = _per_thread.child
-        return child.call(_pickled_step, payload, deadline=deadline)
-    if deadline is None:
-        return _pickled_step(payload)
-    with Child() as child, child:
-        return child.call(_pickled_step, payload, deadline=deadline)
+        with Child() as child, child:
+            return child.call(_pickled_step, payload, deadline=deadline)
+    if not hasattr(_per_thread, "child"):
+        _per_thread.child = Child(fresh=not in_main)
+    kept: Child = _per_thread.child
+    wanted = partial(is_wanted, ticket.lease)
+    with suppress(Abandoned):
+        return kept.call(_pickled_step, payload, deadline=deadline, wanted=wanted)
+    return None
 
 
 def _pickled_step(payload: bytes) -> bytes:
