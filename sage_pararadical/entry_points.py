@@ -10,6 +10,7 @@ from .algorithms.methods import RADICAL_STEPS
 from .algorithms.paper.algorithm_1_cgs import cgs_step
 from .algorithms.paper.algorithm_2_matsumoto import matsumoto
 from .algorithms.paper.algorithm_3_inverse_frobenius import check_field, inverse_frobenius_step
+from .display.signatures import with_true_signature
 from .kernel.sage_names import Ideal
 from .reading.families import read_family
 from .results.locally_closed_set import LocallyClosedSet
@@ -20,6 +21,7 @@ from .results.systems import CGS, ParametricRadicalSystem, as_system
 from .running.child import Child
 
 
+@with_true_signature
 def parametric_radical(
     F: Any,
     parameters: Any = None,
@@ -39,7 +41,8 @@ def parametric_radical(
     - ``F`` -- an ideal, a polynomial or an iterable of polynomials, in ``K[U][X]``, in
       ``K(U)[X]`` or in a flat ``K[U, X]``; ``K`` is a finite field, ``QQ`` or a number field
 
-    - ``parameters`` -- the generators ``U`` or their names; by default those of the base ring
+    - ``parameters`` -- the generators ``U`` or their names; by default those of the base ring. A
+      flat ring has none by default, and a warning says so unless you pass ``[]``
 
     - ``on`` -- a :class:`LocallyClosedSet` to restrict the parameters to
 
@@ -94,6 +97,7 @@ def parametric_radical(
     return as_system(ParametricRadicalSystem, answer)
 
 
+@with_true_signature
 def comprehensive_groebner_system(
     F: Any,
     parameters: Any = None,
@@ -132,6 +136,7 @@ def comprehensive_groebner_system(
     return as_system(CGS, problem.answer("ideal", cgs_step, progress, timeout, executor))
 
 
+@with_true_signature
 def inverse_frobenius(
     F: Any,
     parameters: Any = None,

@@ -3,12 +3,57 @@
 from pathlib import Path
 
 from oracle import rings
-from sage.all import GF, QQ, CyclotomicField, QuadraticField, TermOrder, Zmod, polygen, save
+from sage.all import (
+    AA,
+    CC,
+    GF,
+    QQ,
+    RR,
+    CyclotomicField,
+    I,
+    NumberField,
+    QQbar,
+    QuadraticField,
+    TermOrder,
+    Zmod,
+    polygen,
+    save,
+    sqrt,
+)
 
 import sage_pararadical as pr
 from sage_pararadical.saved import FORMAT
 
 FIXTURES = Path(__file__).parent / "fixtures"
+
+
+def twin_fields():
+    """Return fields that their modulus and the name of their generator do not determine."""
+    x, y = polygen(QQ), polygen(QQ, "y")
+    return {
+        "gaussian": QQ[I],
+        "adjoined": QQ[sqrt(2)],
+        "real": NumberField(x**3 - 2, "c", embedding=RR(1.26)),
+        "complex": NumberField(y**3 - 2, "c", embedding=CC(-0.6, -1)),
+        "algebraic real": NumberField(x**2 - 3, "c", embedding=-AA(3).sqrt()),
+        "algebraic": NumberField(x**2 + 3, "c", embedding=QQbar(-3).sqrt()),
+        "subfield": NumberField(x**2 - 2, "r", embedding=CyclotomicField(8)(2).sqrt()),
+        "typeset": NumberField(x**2 - 5, "phi", latex_name="F"),
+        "conjugate": CyclotomicField(5, embedding=CC(-0.8, 0.6)),
+        "tower": QQ[I].extension(x**2 - 3, "r"),
+        "log": GF(9, "t", repr="log"),
+        "int": GF(8, "t", repr="int"),
+        "pari": GF(9, "t", impl="pari_ffelt"),
+        "ntl": GF(16, "t", impl="ntl"),
+        "prefix": GF(9, prefix="w"),
+        "primitive": GF(7, modulus="primitive"),
+    }
+
+
+def over(field):
+    """Return a system with a double root where the parameter is the generator of `field`."""
+    _, a, x = rings(field, "a", "x")
+    return pr.parametric_radical(x**2 - (a - field.gen()) * x)
 
 
 def examples():
@@ -30,12 +75,13 @@ def examples():
     for name, field in fields.items():
         _, a, x, y = rings(field, "a", "x y", TermOrder("wdeglex", (2, 3)))
         objects[name] = pr.parametric_radical([x**3 - field.gen() * a * x, y**2 - a])
+    objects.update((f"field {name}", over(field)) for name, field in twin_fields().items())
     tower = GF(5)["a"]["b"]["x"]
     objects["tower"] = pr.comprehensive_groebner_system(tower("a*x^2 + b*x"))
     objects["image"] = pr.inverse_frobenius(tower("x^5 - a"))
     objects["closure"] = pr.parametric_radical(tower("x^2 - a*b"), closure=True)
     objects["denominator"] = pr.parametric_radical(QQ["a,x"]("x^2 - 1") / QQ["a,x"]("a"), "a")
-    objects["no parameters"] = pr.parametric_radical(GF(5)["x,y"]("x^2*y"))
+    objects["no parameters"] = pr.parametric_radical(GF(5)["x,y"]("x^2*y"), [])
     objects["empty set"] = pr.LocallyClosedSet(GF(5)["a"], excluded=[])
     objects["verification"] = paper.verify()
     objects["time limit"] = pr.TimeLimitExceeded("late", paper[:1], [paper[1].locus()])

@@ -1,5 +1,8 @@
 """Input as people type it, and input that must be refused with a reason."""
 
+import warnings
+
+import numpy
 import pytest
 from oracle import check, rings
 from sage.all import (
@@ -141,6 +144,52 @@ def test_on_with_the_parameters_in_another_order():
     check(system, F, inside=lambda point: not point[0])
 
 
+def test_points_by_keywords():
+    system = parametric_radical(F)
+    expected = system.specialize((1, 2))
+    assert system.specialize(b=2, a=1) == system.specialize({a: 1}, b=2) == expected
+    assert system.specialize(point=(1, 2)) == expected
+    assert system.segment_at(a=0, b=2) is system.segment_at((0, 2))
+    system = parametric_radical(polynomials(K["point,b"]["x,y"], "point b x y"))
+    assert system.specialize(point=1, b=2) == expected
+
+
+def test_a_truth_value_is_no_polynomial():
+    system, (u, v) = parametric_radical(F), A.gens()
+    for call in (
+        lambda: LocallyClosedSet(A, [u == v]),
+        lambda: LocallyClosedSet(A, u == u),
+        lambda: LocallyClosedSet(A, [u], [u != v]),
+        lambda: LocallyClosedSet(A, [numpy.bool_(True)]),
+        lambda: system.membership_locus(x == 0),
+        lambda: system[0].reduce(x == y),
+        lambda: parametric_radical(x == a),
+        lambda: parametric_radical([x == a, y == b]),
+        lambda: comprehensive_groebner_system([y, x == a]),
+        lambda: inverse_frobenius([y, x != a]),
+        lambda: matsumoto_radical([K["x,y"].gen(), False]),
+    ):
+        with pytest.raises(TypeError, match="lhs - rhs"):
+            call()
+    with pytest.warns(UserWarning, match="not a == 1"):
+        system.specialize([u == 1, v == 2])
+
+
+@pytest.mark.parametrize("solve", [parametric_radical, comprehensive_groebner_system])
+def test_a_ring_that_sage_has_flattened(solve):
+    _, a, b, x, y = rings(ZZ, "a b", "x y")
+    f = x**2 - a / 2
+    with pytest.warns(UserWarning, match='no parameters are named.*parameters="a"') as caught:
+        assert solve(f).ring().variable_names() == ("a", "b", "x", "y")
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert solve(f, []).ring() is f.parent() and len(solve(QQ["x"].gen())) == 1
+        assert solve(f, "a,b") == solve(2 * x**2 - a)
+        assert solve([f, y - b]) == solve([y - b, f], "a,b") == solve([2 * x**2 - a, y - b])
+        matsumoto_radical(K["x,y"].gen())
+
+
 def solve(*arguments, **keywords):
     return lambda: parametric_radical(*arguments, **keywords)
 
@@ -194,6 +243,11 @@ REFUSALS = [
     (at((0.5, 1)), "not in the field"),
     (at((a, 1)), "not in the field"),
     (at(3), "not a point"),
+    (lambda: parametric_radical(F).specialize(a=1), "each of the parameters"),
+    (lambda: parametric_radical(F).specialize((1, 2), a=1), "not both"),
+    (lambda: parametric_radical(F).specialize({a: 1, b: 1}, a=2), "two values"),
+    (lambda: parametric_radical(F).verify(timeout=-1), "negative"),
+    (lambda: parametric_radical(F).plot(a == 1), "not a == 1"),
     (at((1, 1), on=LocallyClosedSet(A, [A.gen()])), "outside"),
     (solve(x**70000 - a), "overflow.*lower the degrees"),
     (solve(square_root(2**20)), "exponent 524288.*write u\\^p"),

@@ -16,11 +16,12 @@ from sage.plot.all import Graphics, graphics_array, implicit_plot, matrix_plot, 
 
 from .. import kernel
 from ..kernel.flat import terms
-from ..kernel.sage_names import QQ, Element, Polynomial
+from ..kernel.sage_names import QQ, Element, Polynomial, parent
 from ..loci.clauses import Conditions, satisfies
 from ..loci.locus import Locus
 from ..points.spaces import parameter_space
 from ..reading.frames import ParameterFrame
+from ..reading.scalars import embedded, takes
 from ..rings.fields import element, index
 from .text import Text
 
@@ -44,7 +45,7 @@ def plot(
     if unknown := sorted(set(fixed) - set(frame.names)):
         raise ValueError(f"unknown parameter {unknown[0]}; choose among {list(frame.names)}")
     choices = {
-        name: [field(c) for c in (v if isinstance(v, (list, tuple, range)) else [v])]
+        name: [_value(frame, c) for c in (v if isinstance(v, (list, tuple, range)) else [v])]
         for name, v in fixed.items()
     }
     axes = [name for name in frame.names if name not in choices]
@@ -62,7 +63,10 @@ def plot(
     for chosen in itertools.product(*choices.values()):
         picture, seen = canvas.draw({frame.names.index(n): c for n, c in zip(choices, chosen)})
         picture._extra_kwds.update(
-            title=", ".join(f"{name} = {c}" for name, c in zip(choices, chosen)) or None,
+            title=", ".join(
+                f"{name} = {frame.scalars.outward(c)}" for name, c in zip(choices, chosen)
+            )
+            or None,
             axes_labels=[*axes, ""][:2],
             axes_labels_size=1.2,
         )
@@ -77,6 +81,11 @@ def plot(
     panels = len(pictures) + 1
     columns = panels if panels <= 3 else ceil(sqrt(panels))
     return graphics_array([*pictures, legend], ncols=columns)
+
+
+def _value(frame: ParameterFrame, c: Any) -> Element:
+    field = frame.scalars.public
+    return frame.scalars.inward(embedded(field, c) if takes(field, parent(c)) else field(c))
 
 
 def _label(i: int, conditions: str) -> str:
@@ -115,6 +124,7 @@ class _Canvas:
         window: Sequence[float],
     ) -> None:
         self.sets, self.axes, self.window = sets, axes, window
+        self.outward = frame.scalars.outward
         # Over a finite field, only rational points are drawn.
         self.space = parameter_space(frame.space.field, frame.space.m, False)
 
@@ -146,7 +156,10 @@ class _Canvas:
         ticks = list(range(field.order())) if small else None
         picture._extra_kwds["ticks"] = [ticks, [] if flat else ticks]
         if small and not field.is_prime_field():
-            names = [re.sub("[ *]", "", str(element(field, k))) for k in range(field.order())]
+            names = [
+                re.sub("[ *]", "", str(self.outward(element(field, k))))
+                for k in range(field.order())
+            ]
             if field.order() <= 9:
                 picture._extra_kwds["tick_formatter"] = [names, [] if flat else names]
         return picture, seen

@@ -14,7 +14,7 @@ from ..kernel.flat import terms
 from ..kernel.sage_names import QQ, Field, Polynomial, PolynomialRing, Ring
 from ..loci.clauses import Conditions, simplify
 from ..reading.frames import FamilyFrame, ParameterFrame
-from ..reading.scalars import with_small_coefficients
+from ..rings.small_multiples import with_small_coefficients
 
 Row = tuple[Conditions, Sequence[Polynomial]]
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..kernel.sage_names import Polynomial, SageObject, latex
 from ..loci.clauses import Conditions
+from .signatures import WithTrueSignature
 from .style import Row, Style, top_level_signs, tupled
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.
@@ -97,7 +98,7 @@ def _width(text: str) -> int:
     return len(re.sub(r"\\[a-zA-Z]+|[{}^_]| (?![+-])", "", text))
 
 
-class Typeset(SageObject):  # type: ignore[misc]
+class Typeset(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]
     """An object that notebooks show typeset, and terminals as text."""
 
     def _repr_latex_(self) -> str:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Sequence
+from itertools import permutations
 from typing import Any, NamedTuple
 
 from ..kernel.flat import Order, order_of, term_order
@@ -11,8 +13,15 @@ from ..kernel.sage_names import QQ, ZZ, Ideal_generic, Polynomial, PolynomialRin
 from ..loci.clauses import Conditions
 from .frames import FamilyFrame, ParameterFrame
 from .orders import given_order, global_order, restricted
-from .scalars import scalars
-from .towers import is_function_field, is_polynomial_ring, listed, over_field, tower
+from .scalars import are_twins, is_supported, scalars
+from .towers import (
+    is_function_field,
+    is_polynomial_ring,
+    listed,
+    over_field,
+    refuse_truth_value,
+    tower,
+)
 
 
 class Family(NamedTuple):
@@ -40,6 +49,18 @@ def read_family(F: Any, parameters: Any, order: Any, closure: bool) -> Family:
     return Family(frame, generators, denominators)
 
 
+def warn_if_unnamed(frame: FamilyFrame, parameters: Any, stacklevel: int) -> None:
+    """Warn if a ring of several generators has come with none named as a parameter."""
+    if parameters is None and not frame.parameters.names and len(frame.variables) > 1:
+        warnings.warn(
+            f"no parameters are named, so all of {', '.join(frame.variables)} are unknowns; "
+            f'name them as in parameters="{frame.variables[0]}", or pass parameters=[] if there '
+            "are none. Sage flattens a nested ring when a coefficient leaves its base, as a/2 "
+            "leaves ZZ",
+            stacklevel=stacklevel + 1,
+        )
+
+
 def read_conditions(
     ring: Ring, equations: Any, excluded: Any, closure: bool
 ) -> tuple[ParameterFrame, Conditions]:
@@ -61,33 +82,32 @@ def _ring_and_polynomials(F: Any) -> tuple[Ring, list[Any]]:
             "build them in a ring, as in R = GF(5)['a']['x']; R('x^2 - a')"
         )
     polynomials = listed(F)
+    for f in polynomials:
+        refuse_truth_value(f)
     parents = list(dict.fromkeys(map(parent, polynomials)))
     if hasattr(F, "universe") and is_polynomial_ring(F.universe()):
         parents.append(F.universe())
     rings = [ring for ring in parents if tower(ring).levels]
     for ring in parents:
-        if ring not in rings and ring not in (int, ZZ, QQ) and not _is_scalar_ring(ring):
+        if ring not in rings and ring not in (int, ZZ, QQ) and not is_supported(ring):
             _checked(ring)
     if not rings:
         raise ValueError(
             "there is no polynomial to take a ring from: the list is empty or holds only "
             "constants; pass an ideal, such as R.ideal(0)"
         )
-    for ring in rings:
+    nested = [
+        over_field(tower(ring).levels, tower(flat).base)
+        for flat, ring in permutations(rings, 2)
+        if _flattens(flat, ring) and tower(flat).base.has_coerce_map_from(tower(ring).base)
+    ]
+    for ring in rings + nested:
         if all(_belongs(other, ring) for other in rings):
             return ring, polynomials
     raise TypeError(
         f"the polynomials lie in different rings, {rings[0]} and {rings[1]}; "
         "convert them all to one ring"
     )
-
-
-def _is_scalar_ring(ring: Any) -> bool:
-    try:
-        scalars(ring)
-    except (NotImplementedError, ValueError):
-        return False
-    return True
 
 
 def _checked(ring: Any) -> Ring:
@@ -114,16 +134,23 @@ def _checked(ring: Any) -> Ring:
 def _belongs(other: Ring, ring: Ring) -> bool:
     """Return whether elements of ``other`` are plainly meant as elements of ``ring``.
 
-    They are if they are its coefficients, or differ from it only by denominators or a subfield.
+    They are if they are its coefficients, or differ from it only by denominators or a subfield, or
+    because Sage has flattened it.
     """
     ours, theirs = tower(ring), tower(other)
-    depth = len(theirs.levels)
+    shapes = [_shape(level) for level in ours.levels[-len(theirs.levels) :]]
     return (
-        [_shape(level) for level in theirs.levels]
-        == [_shape(level) for level in ours.levels[-depth:]]
-        and ours.base.has_coerce_map_from(theirs.base)
+        ([_shape(level) for level in theirs.levels] == shapes or _flattens(other, ring))
+        and (ours.base.has_coerce_map_from(theirs.base) or are_twins(theirs.base, ours.base))
         and ours.base.characteristic() == theirs.base.characteristic()
     )
+
+
+def _flattens(flat: Ring, ring: Ring) -> bool:
+    """Return whether ``flat`` is what Sage makes of the nested ``ring`` to enlarge its scalars."""
+    levels = tower(ring).levels
+    names = tuple(name for level in reversed(levels) for name in level.variable_names())
+    return len(tower(flat).levels) == 1 < len(levels) and tower(flat).names == names
 
 
 def _shape(level: Ring) -> tuple[tuple[str, ...], Order]:

@@ -2,30 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from functools import lru_cache, partial
+from collections.abc import Sequence
 from typing import Any
 
 from .. import kernel
-from ..kernel.flat import Order, flat_ring, graded, term_order, terms
+from ..kernel.flat import Order, flat_ring, graded, terms
 from ..kernel.sage_names import (
-    QQ,
-    Element,
-    Field,
-    Fields,
-    Ideal,
-    IntegerModRing_generic,
-    Parent,
     Polynomial,
-    PolynomialRing,
     Ring,
     parent,
 )
 from ..points.spaces import parameter_space
-from ..rings.fields import embedding
 from ..rings.parametric_ring import parametric_ring
-from .scalars import scalars
-from .towers import assembled, flattened, listed, tower
+from .scalars import embedded, scalars, takes
+from .towers import assembled, flattened, refuse_truth_value, tower
 
 
 class Frame:
@@ -37,8 +27,9 @@ class Frame:
 
     def fraction(self, f: Any) -> tuple[Polynomial, list[Polynomial]]:
         """Return a multiple of ``f`` in the internal ring, and the denominators that it clears."""
+        refuse_truth_value(f)
         source = tower(parent(f))
-        if not self._takes(source.base):
+        if not takes(self.scalars.public, source.base):
             raise TypeError(
                 f"{f!r} is not a polynomial over {self.scalars.public}; "
                 f"give an element of {self.public}"
@@ -54,15 +45,12 @@ class Frame:
                     exponents[place] += power
                 elif power:
                     raise ValueError(f"{name} is not a generator of {self.public}; use that ring")
-            result[tuple(exponents)] = self.scalars.inward(_embedded(self.scalars.public, c))
+            result[tuple(exponents)] = self.scalars.inward(embedded(self.scalars.public, c))
         return self.flat(result), [self.inward(d) for d in denominators]
 
-    def _takes(self, base: Any) -> bool:
-        """Return whether scalars from ``base`` have one meaning in this frame's field."""
-        field = self.scalars.public
-        if base is field or base is QQ or field.has_coerce_map_from(base):
-            return True
-        return isinstance(base, IntegerModRing_generic) and base.order() == field.characteristic()
+    def same_field(self, other: Frame) -> bool:
+        """Return whether the two frames have one field, but for its implementation."""
+        return self.scalars.identity == other.scalars.identity
 
     def inward(self, f: Any) -> Polynomial:
         """Return the polynomial ``f`` in the internal ring."""
@@ -79,22 +67,6 @@ class Frame:
         places = [self.names.index(name) for name in target.names]
         found = {tuple(e[i] for i in places): self.scalars.outward(c) for e, c in terms(f)}
         return assembled(target.levels, found)
-
-
-def _embedded(field: Field, c: Any) -> Element:
-    """Return the scalar ``c`` in a field that is known to take it."""
-    source = parent(c)
-    if source is field:
-        return c
-    if source is QQ and not field(c.denominator()):
-        raise ValueError(
-            f"the denominator of {c} is zero in {field}; give an element of that field"
-        )
-    if source is QQ or field.has_coerce_map_from(source):
-        return field(c)
-    embed = embedding(scalars(source).internal, field)
-    assert embed is not None
-    return embed(scalars(source).inward(c))
 
 
 class ParameterFrame(Frame):
@@ -115,75 +87,7 @@ class ParameterFrame(Frame):
 
     def same_space(self, other: ParameterFrame) -> bool:
         """Return whether the two frames have the same points, written the same way."""
-        return (self.names, self.closure, self.flat) == (other.names, other.closure, other.flat)
-
-    def read_point(self, point: Any) -> tuple[Field, tuple[Element, ...]]:
-        """Return a field that holds the point, and its coordinates in the internal order."""
-        values = self._values(point)
-        field = self.scalars.public
-        for c in values:
-            if self._takes(parent(c)):
-                continue
-            if not (self.closure and _extends(parent(c), field)):
-                raise ValueError(
-                    f"the coordinate {c!r} of the point is not in the field {field}"
-                    + (" or an extension of it" if self.closure else "")
-                    + "; convert it first"
-                    + ("" if self.closure else ", or pass closure=True for points in extensions")
-                )
-            field = parent(c)
-        return field, tuple(_embedded(field, c) for c in values)
-
-    def outward_point(self, point: Sequence[Element]) -> tuple[Element, ...]:
-        """Return a point of :attr:`space` as the caller sees it."""
-        if point[0].parent() is self.scalars.internal:
-            point = tuple(map(self.scalars.outward, point))
-        return tuple(point[: len(self.names)])
-
-    def _values(self, point: Any) -> list[Any]:
-        if isinstance(point, Mapping):
-            named = {str(key): value for key, value in point.items()}
-            if set(named) != set(self.names) or len(named) != len(point):
-                raise ValueError(
-                    f"the point names {sorted(named)}; give a value to each of the parameters "
-                    f"{list(self.names)}, and to nothing else"
-                )
-            return [named[name] for name in self.names]
-        values = listed(point)
-        if isinstance(point, str) or (len(self.names) != 1 and values and values[0] is point):
-            raise TypeError(
-                f"{point!r} is not a point; give a sequence or a dict of values for {self.names}"
-            )
-        if len(values) != len(self.names):
-            raise ValueError(
-                f"the point has length {len(values)}; give {len(self.names)} coordinates, "
-                f"one for each of the parameters {list(self.names)}"
-            )
-        return values
-
-    def value(self, f: Polynomial, field: Field, coordinates: Sequence[Element]) -> Element:
-        """Return the value of the internal ``f`` at a point that :meth:`read_point` has read."""
-        if field is self.flat.base_ring():
-            return f(*coordinates, *[0] * len(self.pinned))
-        return field.sum(
-            _embedded(field, self.scalars.outward(c)) * field.prod(map(pow, coordinates, e))
-            for e, c in terms(f)
-        )
-
-
-def _extends(extension: Any, field: Field) -> bool:
-    """Return whether ``extension`` is an exact field into which ``field`` embeds in a known way."""
-    if not (isinstance(extension, Parent) and extension in Fields() and extension.is_exact()):
-        return False
-    return bool(
-        extension.has_coerce_map_from(field) or embedding(scalars(field).internal, extension)
-    )
-
-
-@lru_cache(maxsize=64)
-def _fibre_ring(field: Field, variables: tuple[str, ...], order: Order) -> Ring:
-    with kernel.guarded():
-        return PolynomialRing(field, len(variables), variables, order=term_order(order))
+        return (self.names, self.closure) == (other.names, other.closure) and self.same_field(other)
 
 
 class FamilyFrame(Frame):
@@ -195,17 +99,6 @@ class FamilyFrame(Frame):
         self.parameters, self.variables = parameters, tuple(variables)
         self.ring = parametric_ring(parameters.flat.base_ring(), order, parameters.flat.ngens())
         super().__init__(public, (*variables, *parameters.names), self.ring.flat)
-
-    def fibre(
-        self, polynomials: Sequence[Polynomial], field: Field, coordinates: Sequence[Element]
-    ) -> Ideal:
-        """Return the ideal of ``field[X]`` that internal polynomials generate at a point."""
-        ring = _fibre_ring(field, self.variables, self.ring.order)
-        value = partial(self.parameters.value, field=field, coordinates=coordinates)
-        fibres = [{m: value(c) for m, c in self.ring.coefficients(f).items()} for f in polynomials]
-        return ring.ideal(
-            [ring({m: c for m, c in f.items() if c}) for f in fibres] or [ring.zero()]
-        )
 
     def same_ring(self, other: FamilyFrame) -> bool:
         """Return whether the two frames have the same polynomials, order and points."""

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache
-from math import isqrt, prod
-from typing import NamedTuple
+from collections.abc import Callable, Hashable
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
 
 from ..kernel.sage_names import (
     GF,
@@ -13,37 +12,41 @@ from ..kernel.sage_names import (
     ZZ,
     Element,
     Field,
+    Fields,
     FiniteField,
     IntegerModRing_generic,
     NumberFieldBase,
-    Polynomial,
+    Parent,
     Ring,
+    parent,
 )
+from ..rings.fields import embedding
 
 # Singular cannot factor or take a gcd in a larger characteristic.
 CHARACTERISTIC_LIMIT = 2**29
 
 
 class Scalars(NamedTuple):
-    """The field ``public`` of the answer, the isomorphic ``internal`` one, and maps both ways."""
+    """The field ``public`` of the answer, the isomorphic ``internal`` one, and maps both ways.
+
+    Sage has many fields that differ only in how they are implemented or typeset. Such *twins* have
+    one ``identity``, and one internal field, whose generator has a name that Singular can read.
+    """
 
     public: Field
     internal: Field
     inward: Callable[[Element], Element]
     outward: Callable[[Element], Element]
+    identity: Hashable
 
 
 @cache
 def scalars(base: Ring) -> Scalars:
     """Return the scalars for a base ring, or say why there are none. ``ZZ`` is read as ``QQ``."""
     if base is ZZ or base is QQ:
-        return Scalars(QQ, QQ, QQ, QQ)
+        return Scalars(QQ, QQ, QQ, QQ, QQ)
     if isinstance(base, NumberFieldBase):
-        if base.is_absolute():
-            return Scalars(base, base, base, base)
-        absolute = base.absolute_field("z")
-        outward, inward = absolute.structure()
-        return Scalars(base, absolute, inward, outward)
+        return _number_field(base)
     if isinstance(base, IntegerModRing_generic) and not ZZ(base.order()).is_prime():
         raise ValueError(f"{base} is not a field; use GF(p) for a prime p, or GF(q)")
     if not isinstance(base, (FiniteField, IntegerModRing_generic)):
@@ -58,44 +61,100 @@ def scalars(base: Ring) -> Scalars:
             "use a characteristic below 2^29, or QQ"
         )
     if base.order() != p:
-        return Scalars(base, base, base, base)
+        internal = GF(base.order(), "z", modulus=base.modulus())
+        identity = internal, base.variable_name()
+        return Scalars(base, internal, _renaming(internal), _renaming(base), identity)
     prime = GF(p)
     if base is prime:
-        return Scalars(base, base, base, base)
-    return Scalars(base, prime, lambda c: prime(int(c)), lambda c: base(int(c)))
+        return Scalars(base, base, base, base, base)
+    return Scalars(base, prime, lambda c: prime(int(c)), lambda c: base(int(c)), prime)
 
 
-def with_small_coefficients(f: Polynomial) -> Polynomial:
-    """Return the multiple of the monic ``f`` that has small integer coefficients, if there is one.
-
-    Modulo a large prime this recovers ``4*a^3 + 27*b^2`` from ``a^3 - 7994*b^2``.
-    """
-    field = f.base_ring()
-    if field is QQ:
-        return f * f.denominator()
-    if f.number_of_terms() == 1 or not field.is_prime_field() or field.order() < 100:
-        return f
-    p, values = int(field.order()), [int(c) for c in f.coefficients()]
-
-    def heights(factor: int) -> list[int]:
-        return [min(c * factor % p, -c * factor % p) for c in values]
-
-    factor = 1
-    for c in values:
-        if min(c * factor % p, -c * factor % p) > isqrt(p):
-            factor = factor * _denominator(c * factor % p, p) % p
-    # Any few numbers have some multiple that is fairly small, so ask for more than chance gives.
-    k = len(values) - 1
-    if factor == 1 or prod(2 * h for h in heights(factor)) * (20 if k == 1 else 2500) > p**k:
-        return f
-    return f * field(factor) if max(heights(factor)) < max(heights(1)) else f
+def _renaming(target: Field) -> Callable[[Element], Element]:
+    """Return the map to a finite field from one with the same modulus."""
+    return lru_cache(maxsize=1024)(lambda c: target(c.polynomial()(target.gen())))
 
 
-def _denominator(c: int, p: int) -> int:
-    """Return the denominator of the simplest fraction that is ``c`` modulo ``p``."""
-    best = (p // 2, 1)
-    (r0, d0), (r1, d1) = (p, 0), (c, 1)
-    while r1 and abs(d1) <= 4 * isqrt(p):
-        best = min(best, (r1 * abs(d1), abs(d1)))
-        (r0, d0), (r1, d1) = (r1, d1), (r0 % r1, d0 - r0 // r1 * d1)
-    return best[1]
+def _number_field(base: Field) -> Scalars:
+    absolute = base if base.is_absolute() else base.absolute_field("z")
+    down, up = (base, base) if absolute is base else absolute.structure()
+    internal = QQ.extension(QQ["x"](absolute.polynomial().list()), "z", check=False)
+
+    def inward(c: Element) -> Element:
+        return internal(up(c).list())
+
+    generators = tuple(zip(base.variable_names(), (str(inward(g)) for g in base.gens())))
+    identity = internal, generators, _embeddings(base)
+    return Scalars(base, internal, inward, lambda c: down(absolute(c.list())), identity)
+
+
+def _embeddings(field: Field) -> tuple[int, ...]:
+    """Return which complex root the generator is, or that of the field at the foot of a tower."""
+    from sage.rings.cc import CC
+
+    while not field.is_absolute():
+        field = field.base_field()
+    if field is QQ or not CC.has_coerce_map_from(field):
+        return ()
+    roots, generator = field.polynomial().roots(CC, multiplicities=False), CC(field.gen())
+    return (min(range(len(roots)), key=lambda i: abs(roots[i] - generator)),)
+
+
+def is_supported(base: Any) -> bool:
+    """Return whether ``base`` has :func:`scalars`."""
+    try:
+        scalars(base)
+    except (NotImplementedError, ValueError):
+        return False
+    return True
+
+
+def are_twins(base: Any, field: Field) -> bool:
+    """Return whether the elements of ``base`` are those of ``field`` in all but implementation."""
+    return (
+        is_supported(base)
+        and is_supported(field)
+        and scalars(base).identity == scalars(field).identity
+    )
+
+
+def takes(field: Field, base: Any) -> bool:
+    """Return whether scalars from ``base`` have one meaning in ``field``."""
+    return base is field or base is QQ or field.has_coerce_map_from(base) or are_twins(base, field)
+
+
+def embedded(field: Field, c: Any) -> Element:
+    """Return the scalar ``c`` in a field that is known to take it."""
+    source = parent(c)
+    if source is field:
+        return c
+    if source is QQ and not field(c.denominator()):
+        raise ValueError(
+            f"the denominator of {c} is zero in {field}; give an element of that field"
+        )
+    if source is QQ or field.has_coerce_map_from(source):
+        return field(c)
+    embed = _embedding(source, field)
+    assert embed is not None
+    return embed(c)
+
+
+def extends(extension: Any, field: Field) -> bool:
+    """Return whether ``extension`` is an exact field into which ``field`` embeds in a known way."""
+    if not (isinstance(extension, Parent) and extension in Fields() and extension.is_exact()):
+        return False
+    return bool(extension.has_coerce_map_from(field) or _embedding(field, extension))
+
+
+@lru_cache(maxsize=64)
+def _embedding(field: Field, extension: Field) -> Callable[[Element], Element] | None:
+    """Embed where Sage has no coercion: through a twin below ``extension``, or as finite fields."""
+    if not is_supported(field):
+        return None
+    inward, below = scalars(field).inward, extension
+    while isinstance(below, NumberFieldBase) and below is not QQ and not are_twins(below, field):
+        below = below.base_ring()
+    if are_twins(below, field):
+        return lambda c: extension(scalars(below).outward(inward(c)))
+    embed = embedding(scalars(field).internal, extension) if field.is_finite() else None
+    return embed and (lambda c: embed(inward(c)))

@@ -44,8 +44,24 @@ def is_polynomial_ring(ring: Ring) -> bool:
 
 
 def is_function_field(ring: Ring) -> bool:
-    """Return whether ``ring`` is the fraction field of a polynomial ring."""
+    """Return whether ``ring`` is the fraction field of a polynomial ring, however built."""
+    if hasattr(ring, "rational_function_field"):
+        return ring.rational_function_field() is ring
     return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
+
+
+def _numerators(field: Ring) -> Ring:
+    """Return the polynomial ring of a function field."""
+    return field.one().numerator().parent()
+
+
+def refuse_truth_value(f: Any) -> None:
+    """Refuse what ``==`` and ``!=`` give for polynomials, which would pass for 0 or 1."""
+    if type(f).__name__ in ("bool", "bool_"):
+        raise TypeError(
+            f"expected a polynomial, not {f}: between polynomials, == and != give a truth value; "
+            "for an equation or an inequation, write lhs - rhs"
+        )
 
 
 def listed(items: Any) -> list[Any]:
@@ -65,7 +81,7 @@ def tower(ring: Ring) -> Tower:
     levels = []
     while is_polynomial_ring(ring) or is_function_field(ring):
         if is_function_field(ring):
-            ring = ring.ring()
+            ring = _numerators(ring)
         levels.append(ring)
         ring = ring.base_ring()
     return Tower(tuple(levels), ring)
@@ -88,7 +104,7 @@ def flattened(f: Polynomial) -> tuple[dict[Monomial, Element], list[Polynomial]]
     pairs, denominators = _level_terms(f), []
     if is_function_field(ring.base_ring()):
         denominators = list(dict.fromkeys(c.denominator() for _, c in pairs))
-        one = ring.base_ring().ring().one()
+        one = _numerators(ring.base_ring()).one()
         pairs = [
             (e, c.numerator() * one.parent().prod(d for d in denominators if d != c.denominator()))
             for e, c in pairs

@@ -15,7 +15,8 @@ from ..kernel.staircase import Staircase
 from ..loci.clauses import Conditions, Point
 from ..loci.locus import Locus
 from ..reading.frames import FamilyFrame, ParameterFrame
-from ..reading.scalars import with_small_coefficients
+from ..reading.points import outward_point
+from ..rings.small_multiples import with_small_coefficients
 from ..tidying.conditions import short_conditions
 
 _NEVER = Conditions((), ((),))
@@ -57,7 +58,7 @@ class Region:
     def conditions_in(self, frame: ParameterFrame) -> Conditions:
         """Return the conditions in a frame with the same parameters, perhaps in another order."""
         ours = self.frame
-        if sorted(ours.names) != sorted(frame.names) or ours.flat is not frame.flat:
+        if sorted(ours.names) != sorted(frame.names) or not ours.same_field(frame):
             raise ValueError(
                 f"the set lies over another ring, {ours.public}; build it over {frame.public}"
             )
@@ -69,14 +70,6 @@ class Region:
             for part in (self.conditions.equations, *self.conditions.clauses)
         )
         return Conditions(equations, tuple(clauses))
-
-    def __contains__(self, point: object) -> bool:
-        frame = self.frame
-        field, coordinates = frame.read_point(point)
-        equations, clauses = self.conditions
-        return not any(frame.value(f, field, coordinates) for f in equations) and all(
-            any(frame.value(f, field, coordinates) for f in clause) for clause in clauses
-        )
 
     def tidy(self, locus: Locus | None) -> Region:
         """Return a locus of the same space as a region with a short description."""
@@ -99,7 +92,7 @@ class Region:
     def sample(self, rng: Random) -> Iterator[Point]:
         """Yield scattered points, in the caller's field or an extension."""
         if self.locus:
-            yield from map(self.frame.outward_point, self.space.sample(self.locus, rng))
+            yield from (outward_point(self.frame, p) for p in self.space.sample(self.locus, rng))
 
 
 class Piece:

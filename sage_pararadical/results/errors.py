@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import saved
+from ..display.signatures import WithTrueSignature
 from .locally_closed_set import LocallyClosedSet
 from .segment import Segment
 
 
-class IncompleteComputation(RuntimeError):
+class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
     """A computation stopped early, because a task failed or a worker died.
 
     The attribute ``segments`` holds the finished segments, not yet merged or shortened, and
@@ -31,6 +32,8 @@ class IncompleteComputation(RuntimeError):
         self.segments, self.open_loci = tuple(segments), tuple(open_loci)
 
     def __str__(self) -> str:
+        if not (self.segments or self.open_loci):
+            return str(self.args[0])
         return (
             f"{self.args[0]}; this exception's .segments holds {len(self.segments)} finished and "
             f"its .open_loci {len(self.open_loci)} still to run, each with on="

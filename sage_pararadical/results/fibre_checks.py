@@ -9,24 +9,35 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from random import Random
+from typing import Any
 
 from .. import kernel
 from ..kernel.sage_names import Ideal, Polynomial, PolynomialRing
 from ..loci.clauses import Point
 from ..reading.frames import FamilyFrame
+from ..reading.points import Place, outward_point, read_point
 from ..reading.scalars import scalars
+from ..reading.time_limits import read_deadline
 from ..rings.fields import tuples
-from ..running.child import forked
+from ..running.child import OutOfTime, forked
 from .contents import Answer
+from .errors import TimeLimitExceeded
 from .verification import Verification
 
 
 @kernel.guarded()
-def verify(answer: Answer, limit: int, samples: int) -> Verification:
+def verify(answer: Answer, limit: int, samples: int, timeout: Any) -> Verification:
     """Check all points if there are at most ``limit``, and else ``samples`` in each segment."""
     if samples < 1:
         raise ValueError("samples must be at least 1, so that every segment is checked")
-    return forked(lambda: _verify(answer, limit, samples))
+    try:
+        return forked(lambda: _verify(answer, limit, samples), read_deadline(timeout))
+    except OutOfTime:
+        reason = (
+            f"the time limit of {float(timeout):g} s has passed, with no verdict; "
+            "a smaller limit= or samples= checks fewer points"
+        )
+        raise TimeLimitExceeded(reason, (), ()) from None
 
 
 def _verify(answer: Answer, limit: int, samples: int) -> Verification:
@@ -35,43 +46,43 @@ def _verify(answer: Answer, limit: int, samples: int) -> Verification:
     exhaustive = not m or (q is not None and q**m <= limit)
     points: Iterable[Point]
     if exhaustive:
-        points = tuples(frame.scalars.public, m) if m else [()]
+        points = (outward_point(frame, p) for p in tuples(frame.space.field, m)) if m else [()]
     else:
         rng, regions = Random(0), [answer.domain, *(piece.region for piece in answer.pieces)]
         drawn = (point for region in regions for point in islice(region.sample(rng), samples))
         points = {(point[0].parent(), *map(str, point)): point for point in drawn}.values()
     unmet, checked = set(range(len(answer.pieces))), 0
     for checked, point in enumerate(points, 1):
-        owners = [i for i, piece in enumerate(answer.pieces) if point in piece.region]
+        place = read_point(frame, point)
+        owners = [i for i, p in enumerate(answer.pieces) if place.satisfies(p.region.conditions)]
         unmet -= set(owners)
-        if len(owners) != (point in answer.domain):
+        if len(owners) != place.satisfies(answer.domain.conditions):
             return Verification(exhaustive, checked, point, f"it lies in {len(owners)} segments")
-        if owners and (fault := _fault(answer, answer.pieces[owners[0]].basis, point)):
+        if owners and (fault := _fault(answer, answer.pieces[owners[0]].basis, place)):
             return Verification(exhaustive, checked, point, fault)
     return Verification(
         exhaustive, checked, None, f"segment {min(unmet)} is empty" if unmet else ""
     )
 
 
-def _fibre(frame: FamilyFrame, polynomials: Sequence[Polynomial], point: Point) -> Ideal:
+def _fibre(frame: FamilyFrame, polynomials: Sequence[Polynomial], place: Place) -> Ideal:
     """Specialise, into a ring that Singular can compute in and whose names clash with nothing."""
-    ideal = frame.fibre(polynomials, *frame.parameters.read_point(point))
+    ideal = place.fibre(frame, polynomials)
     field = scalars(ideal.base_ring())
-    prefix = "w" if field.internal.variable_name().startswith("v") else "v"
-    ring = PolynomialRing(field.internal, frame.ring.n, prefix, order=ideal.ring().term_order())
+    ring = PolynomialRing(field.internal, frame.ring.n, "v", order=ideal.ring().term_order())
     return ring.ideal(
         [ring({e: field.inward(c) for e, c in g.dict().items()}) for g in ideal.gens()]
     )
 
 
-def _fault(answer: Answer, basis: Sequence[Polynomial], point: Point) -> str:
-    """Return what is wrong with ``basis`` at ``point``, if anything."""
-    truth = _fibre(answer.frame, answer.generators, point)
+def _fault(answer: Answer, basis: Sequence[Polynomial], place: Place) -> str:
+    """Return what is wrong with ``basis`` at ``place``, if anything."""
+    truth = _fibre(answer.frame, answer.generators, place)
     if answer.subject == "radical" and not truth.is_zero():
-        truth = truth.radical()
+        truth = _radical(truth)
     elif answer.subject == "inverse image":
         truth = _inverse_image(truth)
-    claimed = _fibre(answer.frame, basis, point)
+    claimed = _fibre(answer.frame, basis, place)
     leads = [tuple(g.lm().degrees()) for g in claimed.gens() if g]
     if leads != [answer.frame.ring.leading_monomial(g) for g in basis]:
         return "a leading coefficient vanishes"
@@ -80,6 +91,14 @@ def _fault(answer: Answer, basis: Sequence[Polynomial], point: Point) -> str:
     if sorted(leads) != sorted(tuple(g.lm().degrees()) for g in truth.groebner_basis() if g):
         return "the basis is not a minimal Gröbner basis"
     return ""
+
+
+def _radical(ideal: Ideal) -> Ideal:
+    """Factor a principal ideal: over a large extension field, ``radical`` can stall on one."""
+    f, *others = ideal.groebner_basis()
+    if others:
+        return ideal.radical()
+    return ideal.ring().ideal(ideal.ring().prod(g for g, _ in f.factor()))
 
 
 def _inverse_image(ideal: Ideal) -> Ideal:

@@ -10,10 +10,12 @@ from typing import Any
 
 from .. import kernel, saved
 from ..display import text
+from ..display.signatures import with_true_signature
 from ..display.typeset import Latex, Typeset
 from ..kernel.sage_names import ZZ, Element, Polynomial, Ring
 from ..reading.families import read_conditions
 from ..reading.frames import ParameterFrame
+from ..reading.points import outward_point, read_point
 from ..storage import plain_data
 from .contents import Region
 
@@ -47,6 +49,7 @@ class LocallyClosedSet(Typeset):
         True
     """
 
+    @with_true_signature
     def __init__(
         self, ring: Ring, equations: Any = (), excluded: Any = (1,), *, closure: bool = False
     ) -> None:
@@ -147,12 +150,12 @@ class LocallyClosedSet(Typeset):
         return point
 
     def __contains__(self, point: Any) -> bool:
-        return point in self._region
+        return read_point(self._region.frame, point).satisfies(self._region.conditions)
 
     def __iter__(self) -> Iterator[tuple[Element, ...]]:
         region = self._region
         points = region.space.points(region.locus) if region.locus else ()
-        return map(region.frame.outward_point, points)
+        return (outward_point(region.frame, point) for point in points)
 
     def cardinality(self, limit: int = 10**6) -> Any:
         """Return the exact number of points; over the closure it may be ``+Infinity``.

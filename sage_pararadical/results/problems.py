@@ -10,7 +10,7 @@ from .. import kernel
 from ..algorithms.strata import Case, Inseparable, Step
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
-from ..reading.families import read_family
+from ..reading.families import read_family, warn_if_unnamed
 from ..reading.time_limits import read_deadline
 from ..running.child import OutOfTime
 from ..running.computation import Job, Unfinished, compute
@@ -32,6 +32,7 @@ class Problem:
             )
         closure = bool(closure) or (on is not None and region_of(on).frame.closure)
         self.frame, self.generators, denominators = read_family(F, parameters, order, closure)
+        warn_if_unnamed(self.frame, parameters, stacklevel=4)
         frame = self.frame.parameters
         equations, clauses = Conditions() if on is None else region_of(on).conditions_in(frame)
         clauses += tuple((d,) for d in dict.fromkeys(denominators) if not d.is_constant())

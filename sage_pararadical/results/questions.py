@@ -20,9 +20,9 @@ def degrees(piece: Piece) -> set[int]:
     ring, region = piece.frame.ring, piece.region
     work = ring.with_order(graded(ring.n))
     if ring is work or staircase.dimension(piece.staircase(), ring.n) <= 0 or not region.locus:
-        return {staircase.degree(piece.staircase(), ring.n)}
+        return {staircase.degree(piece.staircase())}
     cases = finish(Stratum(cgs_step, work, region.space, region.locus, work.adopt(piece.basis)))
-    return {staircase.degree(work.staircase(case.basis), ring.n) for case in cases}
+    return {staircase.degree(work.staircase(case.basis)) for case in cases}
 
 
 def equal_and_unequal(first: Piece, second: Piece) -> tuple[Piece, Piece]:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from .. import saved
+from ..display.signatures import WithTrueSignature
 from ..kernel.sage_names import Element, SageObject
 from ..loci.clauses import Point
 from ..storage import fields
 
 
-class Verification(SageObject):  # type: ignore[misc]
+class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]
     """The result of ``system.verify()``. It is true if no point failed.
 
     EXAMPLES::

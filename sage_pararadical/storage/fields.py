@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from ..kernel.sage_names import (
@@ -12,6 +13,8 @@ from ..kernel.sage_names import (
     Field,
     FiniteField,
     IntegerModRing,
+    NumberFieldBase,
+    Polynomial,
     PolynomialRing,
     seed,
 )
@@ -35,64 +38,116 @@ def to_scalar(field: Field, data: Any) -> Element:
 
 
 def from_field(field: Field) -> dict[str, Any]:
-    """Return a description that rebuilds the very same Sage field, or else an isomorphic one."""
-    descriptions = list(_descriptions(field))
+    """Return a description that rebuilds the very same Sage field, or else a twin of it."""
+    if field is QQ:
+        return {"type": "QQ"}
+    descriptions = list((_finite_fields if field.is_finite() else _number_fields)(field))
     return next((d for d in descriptions if to_field(d) is field), descriptions[0])
 
 
-def _descriptions(field: Field) -> Iterator[dict[str, Any]]:
-    if field is QQ:
-        yield {"type": "QQ"}
-    elif field.is_finite() and field.order() == field.characteristic():
-        yield {
-            "type": "GF" if isinstance(field, FiniteField) else "Zmod",
-            "order": int(field.order()),
-        }
-    elif field.is_finite():
-        plain = {"type": "GF", "order": int(field.order())}
-        named = {**plain, "name": field.variable_name(), "modulus": list(map(int, field.modulus()))}
-        yield named
-        if hasattr(field, "_prefix"):
-            yield plain
-    else:
-        modulus = field.polynomial() if field.is_absolute() else field.relative_polynomial()
-        general = {
-            "type": "NumberField",
-            "base": from_field(field.base_ring()),
-            "name": field.variable_name(),
-            "modulus": [from_scalar(c) for c in modulus],
-        }
-        if field.coerce_embedding() is None:
-            yield general
-            return
-        root = complex(field.gen())
-        yield {**general, "embedding": [repr(root.real), repr(root.imag)]}
-        if hasattr(field, "_n"):
-            yield {**general, "type": "CyclotomicField", "order": int(field._n())}
-        elif modulus.degree() == 2 and modulus.is_monic() and not modulus[1]:
-            yield {**general, "type": "QuadraticField"}
+def _finite_fields(field: Field) -> Iterator[dict[str, Any]]:
+    plain = {
+        "type": "GF" if isinstance(field, FiniteField) else "Zmod",
+        "order": int(field.order()),
+    }
+    if plain["type"] == "Zmod":
+        yield plain
+        return
+    named = {**plain, "name": field.variable_name(), "modulus": list(map(int, field.modulus()))}
+    yield plain if field.is_prime_field() else named
+    if hasattr(field, "_factory_data"):
+        _, _, _, impl, _, _, proof, prefix, shown, elem_cache, *_ = field._factory_data[2]
+        options = dict(impl=impl, proof=proof, prefix=prefix, repr=shown, elem_cache=elem_cache)
+        options = {key: value for key, value in options.items() if value is not None}
+        yield {**(plain if prefix else named), "options": options}
+
+
+def _number_fields(field: Field) -> Iterator[dict[str, Any]]:
+    modulus = field.polynomial() if field.is_absolute() else field.relative_polynomial()
+    general = {
+        "type": "NumberField",
+        "base": from_field(field.base_ring()),
+        "name": field.variable_name(),
+        "latex_name": str(field.latex_variable_names()[0]),
+        "variable": modulus.variable_name(),
+        "modulus": [from_scalar(c) for c in modulus],
+    }
+    if field.is_absolute() and field.gen_embedding() is not None:
+        general.update(_from_embedding(field))
+    yield general
+    if "embedding" in general:
+        yield {**general, "exact": True}
+    if hasattr(field, "_n"):
+        cyclotomic = {**general, "type": "CyclotomicField", "order": int(field._n())}
+        yield from (cyclotomic, {**cyclotomic, "standard": False})
+
+
+def _from_embedding(field: Field) -> dict[str, Any]:
+    """Describe the image of the generator, if it is a complex or an algebraic number."""
+    from sage.rings.cc import CC
+    from sage.rings.qqbar import AA, QQbar
+    from sage.rings.real_mpfr import RR
+
+    image = field.gen_embedding()
+    target = image.parent()
+    if isinstance(target, NumberFieldBase):
+        return {"into": from_field(target), "image": from_scalar(image)}
+    if target in (AA, QQbar):
+        roots = field.polynomial().roots(target, multiplicities=False)
+        return {"into": "AA" if target is AA else "QQbar", "image": sorted(roots).index(image)}
+    if not CC.has_coerce_map_from(target):
+        return {}
+    root = complex(CC(image))
+    return {"embedding": [repr(root.real), repr(root.imag)], "real": RR.has_coerce_map_from(target)}
 
 
 def to_field(data: dict[str, Any]) -> Field:
-    """Undo :func:`from_field`."""
+    """Undo :func:`from_field`, of this format or an earlier one."""
     kind = data["type"]
     if kind == "QQ":
         return QQ
     if kind == "Zmod":
         return IntegerModRing(data["order"])
     if kind == "GF":
+        build = partial(GF, data["order"], data.get("name"), modulus=data.get("modulus"))
         with seed(0):
-            return GF(data["order"], data.get("name"), modulus=data.get("modulus"))
-    from sage.rings.cc import CC
+            try:
+                return build(**data.get("options", {}))
+            except ImportError:
+                return build()
     from sage.rings.number_field import number_field
 
     base = to_field(data["base"])
-    modulus = PolynomialRing(base, "x")([to_scalar(base, c) for c in data["modulus"]])
-    if kind == "CyclotomicField":
-        return number_field.CyclotomicField(data["order"], data["name"])
+    line = PolynomialRing(base, data.get("variable", "x"))
+    modulus, name = line([to_scalar(base, c) for c in data["modulus"]]), data["name"]
     if kind == "QuadraticField":
-        return number_field.QuadraticField(-modulus[0], data["name"])
-    root = CC(*map(float, data["embedding"])) if "embedding" in data else None
-    if root is not None and root.is_real():
-        root = root.real()
-    return number_field.NumberField(modulus, data["name"], embedding=root)
+        return number_field.QuadraticField(-modulus[0], name)
+    root = _to_embedding(modulus, data)
+    if kind == "CyclotomicField":
+        return number_field.CyclotomicField(
+            data["order"], name, embedding=data.get("standard", True) or root
+        )
+    return number_field.NumberField(
+        modulus, name, embedding=root, latex_name=data.get("latex_name")
+    )
+
+
+def _to_embedding(modulus: Polynomial, data: dict[str, Any]) -> Element | None:
+    from sage.rings import qqbar
+    from sage.rings.cc import CC
+    from sage.rings.real_lazy import CLF, RLF
+
+    target = data.get("into")
+    if isinstance(target, dict):
+        return to_scalar(to_field(target), data["image"])
+    if target:
+        roots = modulus.roots(qqbar.AA if target == "AA" else qqbar.QQbar, multiplicities=False)
+        return sorted(roots)[data["image"]]
+    if "embedding" not in data:
+        return None
+    root = CC(*map(float, data["embedding"]))
+    if data.get("exact"):
+        # Sage's own way to build a field such as ``QQ[I]``.
+        roots = modulus.roots(qqbar.QQbar, multiplicities=False)
+        return (RLF if data["real"] else CLF)(min(roots, key=lambda z: abs(CC(z) - root)))
+    return root.real() if data.get("real", root.is_real()) else root

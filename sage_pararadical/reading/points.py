@@ -1,0 +1,134 @@
+"""The caller's points of the parameter space, and polynomials at them."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from .. import kernel
+from ..kernel.flat import Order, term_order, terms
+from ..kernel.sage_names import QQ, Element, Field, Ideal, Polynomial, PolynomialRing, Ring, parent
+from ..loci.clauses import Conditions, Point
+from .frames import FamilyFrame, ParameterFrame
+from .scalars import embedded, extends, takes
+from .towers import listed
+
+
+class Place(NamedTuple):
+    """A point of ``frame`` that has been read: its ``coordinates`` lie in ``field``."""
+
+    frame: ParameterFrame
+    field: Field
+    coordinates: Point
+
+    def value(self, f: Polynomial) -> Element:
+        """Return the value of an internal polynomial in the parameters."""
+        field, scalars = self.field, self.frame.scalars
+        if field is scalars.public:
+            zeros = [0] * len(self.frame.pinned)
+            return scalars.outward(f(*map(scalars.inward, self.coordinates), *zeros))
+        return field.sum(
+            embedded(field, scalars.outward(c)) * field.prod(map(pow, self.coordinates, e))
+            for e, c in terms(f)
+        )
+
+    def satisfies(self, conditions: Conditions) -> bool:
+        """Return whether the equations vanish here, and the clauses hold."""
+        return not any(map(self.value, conditions.equations)) and all(
+            any(map(self.value, clause)) for clause in conditions.clauses
+        )
+
+    def fibre(self, family: FamilyFrame, polynomials: Iterable[Polynomial]) -> Ideal:
+        """Return the ideal of ``field[X]`` that internal polynomials generate here."""
+        ring = _fibre_ring(self.field, family.variables, family.ring.order)
+        fibres = [
+            ring({m: v for m, c in family.ring.coefficients(f).items() if (v := self.value(c))})
+            for f in polynomials
+        ]
+        return ring.ideal(fibres or [ring.zero()])
+
+
+@lru_cache(maxsize=64)
+def _fibre_ring(field: Field, variables: tuple[str, ...], order: Order) -> Ring:
+    with kernel.guarded():
+        return PolynomialRing(field, len(variables), variables, order=term_order(order))
+
+
+def read_point(
+    frame: ParameterFrame, point: Any, keywords: Mapping[str, Any] | None = None
+) -> Place:
+    """Return the point that a sequence, a dict or ``keywords`` give, in a field that holds it."""
+    values = _values(frame.names, _with_keywords(frame.names, point, keywords or {}))
+    if any(isinstance(c, bool) for c in values):
+        warnings.warn(
+            "a coordinate of the point is True or False, and is read as 1 or 0; "
+            "for the value of a parameter write a=1 or {a: 1}, not a == 1",
+            stacklevel=3,
+        )
+    base = field = frame.scalars.public
+    for c in values:
+        if takes(base, parent(c)) or takes(field, parent(c)):
+            continue
+        if not (frame.closure and extends(parent(c), field)):
+            raise ValueError(
+                f"the coordinate {c!r} of the point is not in the field {field}"
+                + (" or an extension of it" if frame.closure else "")
+                + "; convert it first"
+                + ("" if frame.closure else ", or pass closure=True for points in extensions")
+            )
+        field = parent(c)
+    return Place(frame, field, tuple(embedded(field, c) for c in values))
+
+
+def _with_keywords(names: Sequence[str], point: Any, keywords: Mapping[str, Any]) -> Any:
+    if point is None:
+        return keywords
+    if not keywords:
+        return point
+    if not isinstance(point, Mapping):
+        if "point" not in names:
+            raise TypeError("give the point as a sequence or by keywords, not both")
+        point = {"point": point}
+    if twice := sorted(set(map(str, point)) & set(keywords)):
+        raise ValueError(f"the parameter {twice[0]} has two values; give each parameter one")
+    return {**point, **keywords}
+
+
+def _values(names: Sequence[str], point: Any) -> list[Any]:
+    if isinstance(point, Mapping):
+        named = {str(key): value for key, value in point.items()}
+        if set(named) != set(names) or len(named) != len(point):
+            raise ValueError(
+                f"the point names {sorted(named)}; give a value to each of the parameters "
+                f"{list(names)}, and to nothing else"
+            )
+        return [named[name] for name in names]
+    values = listed(point)
+    if isinstance(point, str) or (len(names) != 1 and values and values[0] is point):
+        raise TypeError(
+            f"{point!r} is not a point; give a sequence or a dict of values for {names}"
+        )
+    if len(values) != len(names):
+        raise ValueError(
+            f"the point has length {len(values)}; give {len(names)} coordinates, "
+            f"one for each of the parameters {list(names)}"
+        )
+    return values
+
+
+def outward_point(frame: ParameterFrame, point: Point) -> Point:
+    """Return a point of the internal field, or of an extension of it, as the caller sees it."""
+    scalars, field = frame.scalars, point[0].parent()
+    point = point[: len(frame.names)]
+    if field is scalars.internal:
+        return tuple(map(scalars.outward, point))
+    if field.is_finite() or scalars.public is QQ:
+        return point
+    taken = scalars.public.variable_names()
+    name = next(n for n in ("alpha", "beta", "_".join((*taken, "root"))) if n not in taken)
+    line = PolynomialRing(scalars.public, "z")
+    modulus = line(list(map(scalars.outward, field.relative_polynomial())))
+    root = scalars.public.extension(modulus, name).gen()
+    return tuple(root.parent()(line(list(map(scalars.outward, c.list())))(root)) for c in point)
