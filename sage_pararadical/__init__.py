@@ -12,6 +12,7 @@ from .entry_points import (
     parametric_radical,
     split_by_equality,
 )
+from .results.constructible_set import ConstructibleSet
 from .results.errors import IncompleteComputation, TimeLimitExceeded
 from .results.locally_closed_set import LocallyClosedSet
 from .results.segment import Segment
@@ -22,6 +23,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "CGS",
+    "ConstructibleSet",
     "IncompleteComputation",
     "LocallyClosedSet",
     "ParametricRadicalSystem",

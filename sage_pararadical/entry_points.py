@@ -17,7 +17,7 @@ from .results.locally_closed_set import LocallyClosedSet
 from .results.problems import Problem
 from .results.questions import equal_and_unequal
 from .results.segment import Segment, as_segment, piece_of
-from .results.systems import CGS, ParametricRadicalSystem, as_system
+from .results.systems import CGS, ParametricRadicalSystem
 from .running.child import Child
 
 
@@ -33,6 +33,7 @@ def parametric_radical(
     progress: bool = False,
     timeout: float | None = None,
     executor: Executor | None = None,
+    codimension: int | None = None,
 ) -> ParametricRadicalSystem:
     """Split the parameter space into cases, each with a Gröbner basis of the radical.
 
@@ -50,7 +51,9 @@ def parametric_radical(
 
     - ``algorithm`` -- ``"frobenius"`` for the paper's Algorithms 6 and 7, which need a small
       finite field; ``"jacobian"`` for a method whose cost does not grow with the field;
-      ``"auto"`` for the latter, with enumeration of hard strata that have few points
+      ``"trace"`` for linear algebra wherever there are finitely many solutions, which reaches
+      much harder families; ``"auto"`` to choose between the last two case by case, and to visit
+      the points of a hard case that has few
 
     - ``closure`` -- whether the parameters range over the algebraic closure of a finite field;
       in characteristic zero they always do
@@ -60,6 +63,9 @@ def parametric_radical(
     - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`
 
     - ``executor`` -- a ``concurrent.futures.Executor`` with separate processes, to run strata on
+
+    - ``codimension`` -- leave out, as the system's ``remainder()``, what has a higher codimension
+      in the domain; ``0`` gives the generic case and where it fails
 
     OUTPUT: a :class:`ParametricRadicalSystem`
 
@@ -93,8 +99,10 @@ def parametric_radical(
     problem = Problem(F, parameters, on, order, closure)
     if algorithm == "frobenius":
         check_field(problem.domain.space, 'use algorithm="auto"')
-    answer = problem.answer("radical", RADICAL_STEPS[algorithm], progress, timeout, executor)
-    return as_system(ParametricRadicalSystem, answer)
+    step = RADICAL_STEPS[algorithm]
+    return problem.solve(
+        ParametricRadicalSystem, "radical", step, codimension, progress, timeout, executor
+    )
 
 
 @with_true_signature
@@ -108,6 +116,7 @@ def comprehensive_groebner_system(
     progress: bool = False,
     timeout: float | None = None,
     executor: Executor | None = None,
+    codimension: int | None = None,
 ) -> CGS:
     """Split the parameter space into cases, each with a Gröbner basis of the ideal (Algorithm 1).
 
@@ -133,7 +142,7 @@ def comprehensive_groebner_system(
           1  a - b = 0, b ≠ 0  ⟹  [x + b*y]
     """
     problem = Problem(F, parameters, on, order, closure)
-    return as_system(CGS, problem.answer("ideal", cgs_step, progress, timeout, executor))
+    return problem.solve(CGS, "ideal", cgs_step, codimension, progress, timeout, executor)
 
 
 @with_true_signature
@@ -164,8 +173,8 @@ def inverse_frobenius(
     """
     problem = Problem(F, parameters, on, order, False)
     check_field(problem.domain.space, "for the radical, use parametric_radical")
-    answer = problem.answer("inverse image", inverse_frobenius_step, progress, timeout, executor)
-    return as_system(CGS, answer)
+    step = inverse_frobenius_step
+    return problem.solve(CGS, "inverse image", step, None, progress, timeout, executor)
 
 
 def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segment]:

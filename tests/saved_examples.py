@@ -86,6 +86,13 @@ def examples():
     objects["verification"] = paper.verify()
     objects["time limit"] = pr.TimeLimitExceeded("late", paper[:1], [paper[1].locus()])
     objects["failure"] = pr.IncompleteComputation("failed", [], [paper.domain()])
+    _, a, b, x, y = rings(101, "a b", "x y")
+    F = [x**2 + a * x * y + 3 * y + b, y**2 + (a + b) * x + 2 * x * y + a - 1]
+    objects["cells"] = pr.parametric_radical(F, algorithm="trace")
+    objects["cell"] = objects["cells"][1].locus()
+    objects["generic"] = pr.parametric_radical(tower("a*x^2 + b*x"), codimension=0)
+    objects["remainder"] = objects["generic"].remainder()
+    objects["partial"] = pr.TimeLimitExceeded("late", [], [], objects["generic"])
     return objects
 
 

@@ -7,12 +7,13 @@ or place, and no recursion is needed.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Union
 
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
+from ..points.slicing import Slice
 from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 
@@ -31,8 +32,32 @@ class Case(NamedTuple):
     conditions: Conditions | None = None
 
 
+class Cell(NamedTuple):
+    """A finished segment whose ``conditions`` stay as they are, with no Gröbner basis.
+
+    They have a point on the slice ``witness``, and lie in the locus ``ambient``. The ``dimension``
+    only orders the segments, and may be too low.
+    """
+
+    ambient: Locus
+    conditions: Conditions
+    witness: Slice
+    dimension: int
+    basis: Sequence[Polynomial]
+
+
+class Omitted(NamedTuple):
+    """A part of the locus ``ambient`` that is too small to be wanted. It may be empty."""
+
+    ambient: Locus
+    conditions: Conditions
+
+
 class Stratum(NamedTuple):
-    """Work to do: run ``step`` on the ideal of ``generators``, over the non-empty ``locus``."""
+    """Work to do: run ``step`` on the ideal of ``generators``, over the non-empty ``locus``.
+
+    Parts whose dimension is below ``floor`` may be omitted.
+    """
 
     step: Step
     ring: ParametricRing
@@ -40,18 +65,50 @@ class Stratum(NamedTuple):
     locus: Locus
     generators: Sequence[Polynomial]
     twist: int = 0
+    floor: int = 0
+
+    def divide(
+        self, clauses: Sequence[Sequence[Polynomial]]
+    ) -> tuple[Locus | None, list[Locus], list[Omitted]]:
+        """Return the part where ``clauses`` hold, and the rest as non-empty loci or as omitted.
+
+        On an irreducible locus the rest has a lower dimension. If that is not wanted, its bases,
+        which are often the hardest of all, are never computed.
+        """
+        locus = self.locus
+        if self.floor and locus.dimension() <= self.floor and locus.is_plainly_prime():
+            fresh = locus.new_clauses(clauses)
+            if fresh is not None:
+                omitted = [
+                    Omitted(locus, Conditions(locus.equations + c, (*locus.clauses, *fresh[:i])))
+                    for i, c in enumerate(fresh)
+                ]
+                return self.space.subset(locus, clauses=fresh), [], omitted
+        return *self.space.divide(locus, clauses), []
 
 
 class Inseparable(Exception):
     """On the locus ``args[0]``, the radical needs a ``p``-th root that is no polynomial."""
 
 
-Outcome = Union[Case, Stratum]
+Outcome = Union[Case, Cell, Omitted, Stratum]
 Step = Callable[[Stratum], list[Outcome]]
 
 
+def wanted(outcomes: Iterable[Outcome], floor: int) -> list[Outcome]:
+    """Omit the strata and cases below ``floor``. Cases with chosen conditions have larger ones."""
+    return [
+        Omitted(item.locus, Conditions(item.locus.equations, item.locus.clauses))
+        if floor
+        and (isinstance(item, Stratum) or (isinstance(item, Case) and not item.conditions))
+        and item.locus.dimension() < floor
+        else item
+        for item in outcomes
+    ]
+
+
 def finish(stratum: Stratum) -> list[Case]:
-    """Run a stratum and all that descend from it, here and now."""
+    """Run a stratum and all that descend from it, here and now. It must give only cases."""
     cases = []
     waiting: list[Outcome] = [stratum]
     while waiting:
@@ -59,5 +116,6 @@ def finish(stratum: Stratum) -> list[Case]:
         if isinstance(item, Case):
             cases.append(item)
         else:
+            assert isinstance(item, Stratum)
             waiting += reversed(item.step(item))
     return cases

@@ -54,16 +54,23 @@ class Text(Style):
         written = self.conditions(conditions)
         return "{" + space(self.frame) + (f" : {', '.join(written)}" if written else "") + "}"
 
+    def union(self, sets: Sequence[Conditions]) -> str:
+        """Write a union of locally closed sets, one to a line unless all fit on one."""
+        written = list(map(self.set, sets)) or ["∅"]
+        line = " ∪ ".join(written)
+        return line if len(line) <= _WIDTH else "\n∪ ".join(written)
+
     def segment(self, row: Row) -> str:
         """Write one segment."""
         return f"{self.where(row[0])}  ⟹  [{', '.join(self.basis(row[1]))}]"
 
-    def system(self, subject: str, domain: Conditions, rows: Sequence[Row]) -> str:
+    def system(self, subject: str, domain: Conditions, rows: Sequence[Row], partial: bool) -> str:
         """Write a table with a line for each case, or a block for a case that is too long."""
         restriction = self.conditions(domain)
         heading = f"{_TITLES[subject]} for {space(self.frame)}"
         heading += f" with {', '.join(restriction)}" if restriction else ""
-        lines = _wrapped(f"{heading}: {len(rows)} segment{'s' * (len(rows) != 1)}", "")
+        heading += f": {len(rows)} segment{'s' * (len(rows) != 1)}"
+        lines = _wrapped(heading + " and a remainder" * partial, "")
         cells = [(self.where(c), f"[{', '.join(self.basis(basis))}]") for c, basis in rows]
         digits = len(str(len(rows) - 1))
         room = _WIDTH - digits - 9

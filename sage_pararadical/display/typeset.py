@@ -45,6 +45,13 @@ class Latex(Style):
         written = self.conditions(conditions)
         return rf"\left\{{ {self.space()}{' : ' + _lines(written) if written else ''} \right\}}"
 
+    def union(self, sets: Sequence[Conditions]) -> str:
+        """Write a union of locally closed sets, one to a line."""
+        written = list(map(self.set, sets)) or [r"\emptyset"]
+        if len(written) == 1:
+            return written[0]
+        return r"\begin{array}{l}" + r" \\ {} \cup ".join(written) + r"\end{array}"
+
     def _cells(self, row: Row) -> tuple[str, str]:
         written = self.conditions(row[0])
         condition = rf"\text{{if }} {_lines(written)}" if written else r"\text{always}"
@@ -57,7 +64,7 @@ class Latex(Style):
         """Write one segment."""
         return r" \quad ".join(self._cells(row))
 
-    def system(self, subject: str, domain: Conditions, rows: Sequence[Row]) -> str:
+    def system(self, subject: str, domain: Conditions, rows: Sequence[Row], partial: bool) -> str:
         """Write a ``cases`` display under the set that it covers."""
         cells = [" & ".join(self._cells(row)) for row in rows] or [r"\text{no cases}"]
         gap = r" \\[1ex]" if any("array" in cell for cell in cells) else r" \\"
@@ -67,6 +74,7 @@ class Latex(Style):
         if not self.frame.names:
             return cases
         where = self.set(domain) if self.conditions(domain) else self.space()
+        where += r" \text{, less a remainder}" * partial
         heading = rf"\text{{{'on' if self.conditions(domain) else 'for'} }} {where}\colon \\[1ex]"
         return f"\\begin{{array}}{{l}}\n{heading}\n{cases}\n\\end{{array}}"
 

@@ -2,9 +2,16 @@
 
 from .bases import free_variables, groebner, ideal_degree
 from .factoring import factors, gcd
-from .ideals import finite_radical, hardness, quotient, saturation, univariate_polynomials
+from .ideals import (
+    eliminant,
+    finite_radical,
+    hardness,
+    quotient,
+    saturation,
+    univariate_polynomials,
+)
 from .limits import EXPONENT_LIMIT, ExponentLimitError, check_degree
-from .polynomials import ascending, degree, monic, shortest_first
+from .polynomials import ascending, degree, length, monic, shortest_first
 from .singular import contains, guarded, normal_form
 
 __all__ = [
@@ -14,6 +21,7 @@ __all__ = [
     "check_degree",
     "contains",
     "degree",
+    "eliminant",
     "factors",
     "finite_radical",
     "free_variables",
@@ -22,6 +30,7 @@ __all__ = [
     "guarded",
     "hardness",
     "ideal_degree",
+    "length",
     "monic",
     "normal_form",
     "quotient",

@@ -8,10 +8,10 @@ from functools import cache
 from math import prod
 
 from . import staircase
-from .flat import flat_ring, graded, leading_exponents, order_of, transport
+from .flat import flat_ring, graded, leading_exponents, order_of, size, transport
 from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, check_degree, too_large
 from .polynomials import ascending, degree, monic
-from .sage_names import Polynomial, Ring
+from .sage_names import QQ, Polynomial, Ring
 from .singular import Generators, call, normal_form
 from .weights import leading_weights, weighted_degree
 
@@ -19,6 +19,8 @@ from .weights import leading_weights, weighted_degree
 _HIGH = 2**10
 # Past this Bézout number, it pays to look for generators that need only division.
 _WORTH_DIVIDING = 2**10
+# In a degree order, that search costs more than it saves on this many terms.
+_DENSE = 100
 
 
 @cache
@@ -55,7 +57,8 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     if degrees[-1] == 0:
         return [ring.one()]
     bezout = prod(degrees[: ring.ngens()])
-    if bezout > _WORTH_DIVIDING and (known := _by_division(generators)) is not None:
+    dense = is_graded(ring) and size(generators) > _DENSE
+    if bezout > _WORTH_DIVIDING and not dense and (known := _by_division(generators)) is not None:
         basis = known
     elif bezout < DEGREE_LIMIT:
         basis = _unwatched_basis(generators)
@@ -110,14 +113,31 @@ def _interreduced(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
 
 
 def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
-    """Call ``std`` for a degree order, and for block orders the much faster ``slimgb``."""
+    """Call ``std`` for a degree order, and for block orders the much faster ``slimgb``.
+
+    Over a number field that is given by an equation, the numbers of ``slimgb`` swell far more.
+    """
     ring = generators[0].parent()
     if not _has_coprime_leads(generators):
-        return list(call("std" if is_graded(ring) else "slimgb", ring, Generators(generators)))
+        plain = is_graded(ring) or _is_over_number_field(generators)
+        return list(call("std" if plain else "slimgb", ring, Generators(generators)))
     basis: list[Polynomial] = []
     for f in ascending(generators):
         basis.append(normal_form(f, basis))
     return basis
+
+
+def _is_over_number_field(generators: Sequence[Polynomial]) -> bool:
+    """Return whether one variable of the last block occurs, with a long equation over ``QQ``."""
+    ring = generators[0].parent()
+    if ring.base_ring() is not QQ:
+        return False
+    last = ring.gens()[-len(ring.term_order().blocks()[-1]) :]
+    curved = [f for f in generators if degree(f) > 1]
+    used = {u for f in curved for u in f.variables() if u in last}
+    return len(used) == 1 and any(
+        set(f.variables()) == used and f.number_of_terms() > 3 for f in curved
+    )
 
 
 def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[Polynomial]:

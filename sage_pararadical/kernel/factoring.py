@@ -7,9 +7,13 @@ from functools import lru_cache
 from math import prod
 from operator import methodcaller
 
+from .arithmetic import Flint, arithmetic
 from .polynomials import degree, monic, shortest_first
 from .sage_names import Polynomial, Ring
 from .singular import call
+
+# Past this many terms, FLINT saves more than the way there and back costs.
+_SHORT = 20
 
 
 def gcd(polynomials: Iterable[Polynomial]) -> Polynomial:
@@ -55,8 +59,11 @@ def _factorize(ring: Ring, f: Polynomial) -> set[Polynomial]:
     factorisation runs to its end first.
     """
     large = f.number_of_terms() > 200 or degree(f) > 60
-    found, exponents = call("factorize", ring, f, 2, interruptible=large)
-    found = [monic(g) for g in found]
+    if f.number_of_terms() > _SHORT and isinstance(flint := arithmetic(ring), Flint):
+        found, exponents = zip(*flint.factors(f))
+    else:
+        found, exponents = call("factorize", ring, f, 2, interruptible=large)
+    found = tuple(map(monic, found))
     if prod((g**e for g, e in zip(found, exponents)), start=ring.one()) != f:
-        raise ArithmeticError("Singular returned a wrong factorisation; please report the input")
+        raise ArithmeticError("a factorisation came out wrong; please report the input")
     return {g for g in found if not g.is_constant()}

@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import prod
 
+from . import staircase
+from .arithmetic import Flint, arithmetic
 from .bases import graded_basis, groebner, ideal_degree, is_graded
 from .factoring import factors
-from .flat import flat_ring, graded, size, transport
+from .flat import flat_ring, graded, leading_exponents, size, terms, transport
 from .limits import check_degree
 from .polynomials import degree, shortest_first
 from .sage_names import Polynomial
-from .singular import Generators, call, contains
+from .singular import Generators, call, contains, normal_form
 
 # Up to this many terms, a quotient is quicker than an elimination.
 _SHORT = 80
+_MANY = 60
 
 
 def hardness(generators: Sequence[Polynomial]) -> int:
@@ -69,6 +72,24 @@ def univariate_polynomials(basis: Sequence[Polynomial]) -> list[Polynomial]:
     """Return the minimal polynomial of each variable modulo a reduced zero-dimensional basis."""
     ideal = Generators(basis)
     return list(call("finduni", ideal.ring(), ideal, attributes={ideal: {"isSB": 1}}))
+
+
+def eliminant(basis: Sequence[Polynomial], u: Polynomial) -> Polynomial:
+    """Return a polynomial in ``u`` whose roots are its values at the zeros of a finite ``basis``.
+
+    For many zeros, the characteristic polynomial of ``u`` is far quicker than the minimal ones.
+    """
+    ring = u.parent()
+    flint = arithmetic(ring)
+    if not (isinstance(flint, Flint) and ring.characteristic() and ideal_degree(basis) > _MANY):
+        return next(f for f in univariate_polynomials(basis) if f.degree(u))
+    standard = staircase.standard_monomials(staircase.minimal(map(leading_exponents, basis)))
+    positions = {s: i for i, s in enumerate(standard)}
+    rows = [[0] * len(standard) for _ in standard]
+    for row, s in zip(rows, standard):
+        for e, c in terms(normal_form(u * ring({s: 1}), basis)):
+            row[positions[e]] = int(c)
+    return flint.characteristic_polynomial(rows, u)
 
 
 def finite_radical(basis: Sequence[Polynomial]) -> list[Polynomial]:

@@ -7,12 +7,22 @@ from functools import cmp_to_key
 from operator import methodcaller
 from typing import Any
 
-from .sage_names import Polynomial
+from .sage_names import QQ, Polynomial
 
 
 def degree(f: Polynomial) -> int:
     """Return the total degree, whatever the weights of the term order."""
     return int(f.total_degree(True))
+
+
+def length(polynomials: Iterable[Polynomial]) -> int:
+    """Return about how many characters the polynomials take to write."""
+    total = 0
+    for f in polynomials:
+        total += 12 * f.number_of_terms()
+        if f.base_ring() is QQ and f:
+            total += sum(c.numerator().nbits() for c in (f * f.denominator()).coefficients()) // 3
+    return total
 
 
 def monic(f: Polynomial) -> Polynomial:

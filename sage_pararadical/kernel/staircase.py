@@ -6,10 +6,10 @@ the same degree, so all of this is combinatorics.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from itertools import islice
-from operator import le
+from operator import le, sub
 
 from .groups import disjoint_groups
 from .pivoting import Generators, Pivoting, sparse
@@ -29,6 +29,39 @@ def support(monomial: Iterable[int]) -> list[int]:
 def divides(a: Monomial, b: Monomial) -> bool:
     """Return whether the monomial ``a`` divides ``b``."""
     return all(map(le, a, b))
+
+
+def quotient(a: Monomial, b: Monomial) -> Monomial:
+    """Return ``a / b``, which has a negative exponent unless ``b`` divides ``a``."""
+    return tuple(map(sub, a, b))
+
+
+def variables(n: int) -> list[Monomial]:
+    """Return the ``n`` variables."""
+    return [tuple(int(i == j) for j in range(n)) for i in range(n)]
+
+
+def corners(standard: Collection[Monomial], n: int) -> Staircase:
+    """Return the staircase that has these standard monomials."""
+    inside = set(standard)
+    border = {(*s[:i], s[i] + 1, *s[i + 1 :]) for s in inside for i in range(n)} or {(0,) * n}
+    return tuple(
+        c
+        for c in sorted(border - inside)
+        if all((*c[:i], c[i] - 1, *c[i + 1 :]) in inside for i in support(c))
+    )
+
+
+def standard_monomials(staircase: Staircase) -> list[Monomial]:
+    """Return the monomials outside the ideal of a staircase of dimension 0."""
+    n = len(staircase[0])
+    found = [(0,) * n]
+    for s in found:
+        for i in range(max(support(s), default=0), n):
+            multiple = (*s[:i], s[i] + 1, *s[i + 1 :])
+            if not any(divides(c, multiple) for c in staircase):
+                found.append(multiple)
+    return found
 
 
 def minimal(monomials: Iterable[Monomial]) -> Staircase:

@@ -23,6 +23,20 @@ class Conditions(NamedTuple):
     equations: tuple[Polynomial, ...] = ()
     clauses: tuple[Clause, ...] = ()
 
+    def where(
+        self, equations: Iterable[Polynomial] = (), nonzero: Iterable[Polynomial] = ()
+    ) -> Conditions:
+        """Return these conditions with more, as they are."""
+        return Conditions((*self.equations, *equations), (*self.clauses, *((f,) for f in nonzero)))
+
+    def nonzero(self) -> list[Polynomial]:
+        """Return the polynomials that are clauses by themselves."""
+        return [clause[0] for clause in self.clauses if len(clause) == 1]
+
+    def unknown_factors(self, f: Polynomial) -> list[Polynomial]:
+        """Return the irreducible factors of ``f`` that no clause keeps from vanishing."""
+        return [g for g in kernel.factors(f) if (g,) not in self.clauses]
+
 
 def variables(polynomials: Iterable[Polynomial]) -> set[Polynomial]:
     """Return the parameters that occur in ``polynomials``."""

@@ -183,6 +183,10 @@ class Locus:
             for group in disjoint_groups([*equations, *self.clauses], variables)
         ]
 
+    def is_plainly_prime(self) -> bool:
+        """Return whether all equations are linear, but for at most one that is irreducible."""
+        return _is_plainly_prime(self.curved())
+
     def curved(self) -> list[Polynomial]:
         """Return the equations that are not linear. Each of the others fixes its own parameter."""
         return [f for f in self.equations if f.degree() > 1]
@@ -215,6 +219,24 @@ class Locus:
         return len(self.free_parameters())
 
 
+def coprime_dimension(ring: Ring, equations: Sequence[Polynomial]) -> int | None:
+    """Return the dimension that all components of the zeros have, if no basis is needed for it.
+
+    Linear equations leave a polynomial ring, where two coprime polynomials are a regular sequence.
+    """
+    flat = Locus(ring).restrict(f for f in equations if f.degree() <= 1)
+    if flat is None:
+        return None
+    curved = list(filter(None, (kernel.normal_form(f, flat.equations) for f in equations)))
+    if len(curved) <= 1 or (len(curved) == 2 and kernel.gcd(curved).is_one()):
+        return flat.dimension() - len(curved)
+    return None
+
+
+def _is_plainly_prime(curved: Sequence[Polynomial]) -> bool:
+    return len(curved) <= 1 and all(kernel.factors(f) == (f,) for f in curved)
+
+
 def _saturation(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> list[Polynomial]:
     """Return the equations that removing the components outside ``clauses`` adds to ``basis``.
 
@@ -222,7 +244,7 @@ def _saturation(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> list[
     reduce to zero leaves alone.
     """
     curved = [f for f in basis if f.degree() > 1]
-    if len(curved) <= 1 and all(kernel.factors(f) == (f,) for f in curved):
+    if _is_plainly_prime(curved):
         return []
     saturated = curved
     for clause in clauses:

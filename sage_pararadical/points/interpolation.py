@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import lru_cache
 from itertools import combinations_with_replacement, count
 from math import prod
 from operator import mul
@@ -12,14 +12,20 @@ from typing import Any
 from .. import kernel
 from ..kernel.sage_names import Element, Field, Polynomial, Ring, matrix
 from ..loci.clauses import Point
-from ..rings.fields import element
+from ..rings.fields import element, index
 
 
-@cache
-def _coordinates(field: Field) -> dict[Element, tuple[int, ...]]:
-    """Return the coordinates of each element of a small field, in the powers of its generator."""
-    p, e = int(field.characteristic()), int(field.degree())
-    return {element(field, i): tuple(i // p**k % p for k in range(e)) for i in range(p**e)}
+@lru_cache(maxsize=1024)
+def _coordinates(field: Field, c: Element) -> tuple[int, ...]:
+    """Return the coordinates of an element in the powers of the generator."""
+    p, i = int(field.characteristic()), index(c)
+    return tuple(i // p**k % p for k in range(field.degree()))
+
+
+@lru_cache(maxsize=1024)
+def _scalar(field: Field, coordinates: tuple[int, ...]) -> Element:
+    p = int(field.characteristic())
+    return element(field, sum(c * p**k for k, c in enumerate(coordinates)))
 
 
 class Interpolation:
@@ -64,20 +70,21 @@ class Interpolation:
     def _rows(self, functions: Iterable[Sequence[Element]]) -> Any:
         """Return a matrix over the prime field, with the coordinates of one function to a row."""
         field = self.ring.base_ring()
-        digits = _coordinates(field)
         return matrix(
-            field.prime_subfield(), [[k for c in f for k in digits[c]] for f in functions]
+            field.prime_subfield(),
+            [[k for c in f for k in _coordinates(field, c)] for f in functions],
         )
 
     def polynomials(self, functions: Sequence[Sequence[Element]]) -> list[Polynomial]:
         """Return a polynomial for each function, which is given by its values at the points."""
         field = self.ring.base_ring()
-        scalars = {digits: c for c, digits in _coordinates(field).items()}
         exponents, e = [t.exponents()[0] for t in self.standard], int(field.degree())
         found = []
         for row in self._rows(functions) * self._inverse:
             digits = list(map(int, row))
-            coefficients = (scalars[tuple(digits[i : i + e])] for i in range(0, len(digits), e))
+            coefficients = (
+                _scalar(field, tuple(digits[i : i + e])) for i in range(0, len(digits), e)
+            )
             found.append(self.ring(dict(zip(exponents, coefficients))))
         return found
 

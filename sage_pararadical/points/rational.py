@@ -148,7 +148,7 @@ def solutions(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> Iterato
         return
     f = next((g for g in curved if g.nvariables() == 1), None)
     if f is None:
-        f = next(g for g in kernel.univariate_polynomials(basis) if g.degree() > 1)
+        f = kernel.eliminant(basis, min(variables(curved)))
     for root in kernel.factors(f):
         if root.degree() == 1:
             rest = (kernel.normal_form(g, [root]) for g in basis)

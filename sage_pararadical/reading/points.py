@@ -40,6 +40,17 @@ class Place(NamedTuple):
             any(map(self.value, clause)) for clause in conditions.clauses
         )
 
+    def vanishing_polynomials(self) -> tuple[Polynomial, ...]:
+        """Return for each parameter a polynomial in it alone that vanishes here."""
+        scalars, found = self.frame.scalars, list(self.frame.pinned)
+        for u, c in zip(self.frame.flat.gens(), self.coordinates):
+            if self.field is scalars.public:
+                found.append(u - scalars.inward(c))
+            else:
+                minimal = getattr(c, "absolute_minpoly", c.minpoly)()
+                found.append(sum(u.parent()(k) * u**i for i, k in enumerate(minimal)))
+        return tuple(found)
+
     def fibre(self, family: FamilyFrame, polynomials: Iterable[Polynomial]) -> Ideal:
         """Return the ideal of ``field[X]`` that internal polynomials generate here."""
         ring = _fibre_ring(self.field, family.variables, family.ring.order)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import kernel
 from ..display.style import Row
@@ -13,34 +13,49 @@ from ..kernel.flat import transport
 from ..kernel.sage_names import Polynomial
 from ..kernel.staircase import Staircase
 from ..loci.clauses import Conditions, Point
-from ..loci.locus import Locus
+from ..loci.locus import Locus, coprime_dimension
+from ..points import slicing
+from ..points.slicing import Slice
 from ..reading.frames import FamilyFrame, ParameterFrame
 from ..reading.points import outward_point
 from ..rings.small_multiples import with_small_coefficients
+from ..storage import plain_data
 from ..tidying.conditions import short_conditions
+from ..tidying.exclusion import are_long
 
 _NEVER = Conditions((), ((),))
 
 
 class Region:
-    """The points of ``frame`` where ``conditions`` hold. Their locus is computed when needed."""
+    """The points of ``frame`` where ``conditions`` hold. Their locus is computed when needed.
 
-    def __init__(self, frame: ParameterFrame, conditions: Conditions) -> None:
+    If a slice is given as ``witness``, they have a point there, and few questions need the locus.
+    """
+
+    def __init__(
+        self, frame: ParameterFrame, conditions: Conditions, witness: Slice | None = None
+    ) -> None:
         self.frame, self.space, self.conditions = frame, frame.space, conditions
+        self.witness = witness
+
+    @classmethod
+    def shown(
+        cls, frame: ParameterFrame, conditions: Conditions, witness: Slice | None = None
+    ) -> Region:
+        """Return the region of conditions that an algorithm gave, scaled to read well."""
+        equations, clauses = conditions
+        scaled = Conditions(
+            tuple(with_small_coefficients(f) for f in equations if f not in frame.pinned),
+            tuple(tuple(map(with_small_coefficients, clause)) for clause in clauses),
+        )
+        return cls(frame, scaled, witness)
 
     @classmethod
     def of_locus(
         cls, frame: ParameterFrame, locus: Locus, conditions: Conditions | None = None
     ) -> Region:
         """Return ``locus``, described by ``conditions`` or else by its own."""
-        equations, clauses = conditions or (locus.equations, locus.clauses)
-        region = cls(
-            frame,
-            Conditions(
-                tuple(with_small_coefficients(f) for f in equations if f not in frame.pinned),
-                tuple(tuple(map(with_small_coefficients, clause)) for clause in clauses),
-            ),
-        )
+        region = cls.shown(frame, conditions or Conditions(locus.equations, locus.clauses))
         region.locus = locus
         return region
 
@@ -54,6 +69,42 @@ class Region:
         """The working form, or ``None`` if algebra shows that the region is empty."""
         with kernel.guarded():
             return self.space.locus(self.all_conditions())
+
+    def is_empty(self) -> bool:
+        """Return whether the region has no point. Long conditions are searched before solved."""
+        is_costly = "locus" not in vars(self) and are_long(self.conditions.equations)
+        if self.witness is not None or (
+            is_costly and slicing.shows_a_point(self.space, self.all_conditions())
+        ):
+            return False
+        return not (self.locus and self.space.meets(self.locus))
+
+    def dimension(self) -> int:
+        """Return the dimension of the conditions over the closure; -1 if there is no point."""
+        if self.is_empty():
+            return -1
+        known = coprime_dimension(self.space.ring, self.all_conditions().equations)
+        if known is None:
+            assert self.locus is not None
+            return self.locus.dimension()
+        return known
+
+    def reducers(self) -> Sequence[Polynomial]:
+        """Return a Gröbner basis that vanishes here: that of the locus, unless it is costly."""
+        equations = self.all_conditions().equations
+        if self.witness is None or not are_long(equations):
+            return self.locus.equations if self.locus else ()
+        linear = [f for f in equations if f.degree() == 1]
+        return kernel.groebner([*linear, next(f for f in equations if f.degree() > 1)])
+
+    def data(self) -> dict[str, Any]:
+        """Return the saved form."""
+        return plain_data.from_set(self.conditions, self.witness)
+
+    @classmethod
+    def opened(cls, frame: ParameterFrame, data: dict[str, Any]) -> Region:
+        """Undo :meth:`data`."""
+        return cls(frame, *plain_data.to_set(frame.flat, data))
 
     def conditions_in(self, frame: ParameterFrame) -> Conditions:
         """Return the conditions in a frame with the same parameters, perhaps in another order."""
@@ -90,9 +141,13 @@ class Region:
         return self.space.minus(self.locus, other.locus) if other.locus else [self.locus]
 
     def sample(self, rng: Random) -> Iterator[Point]:
-        """Yield scattered points, in the caller's field or an extension."""
-        if self.locus:
-            yield from (outward_point(self.frame, p) for p in self.space.sample(self.locus, rng))
+        """Return scattered points, in the caller's field or an extension."""
+        points: Iterable[Point]
+        if self.witness is not None:
+            points = slicing.sample(self.space, self.all_conditions(), self.witness, rng)
+        else:
+            points = self.space.sample(self.locus, rng) if self.locus else ()
+        return (outward_point(self.frame, point) for point in points)
 
 
 class Piece:
@@ -107,12 +162,22 @@ class Piece:
         return self.frame.ring.staircase(self.basis)
 
     def row(self) -> Row:
-        """Return what printing and saving need."""
+        """Return what printing needs."""
         return self.region.conditions, self.basis
+
+    def data(self) -> dict[str, Any]:
+        """Return the saved form."""
+        return {"locus": self.region.data(), "basis": plain_data.from_polynomials(self.basis)}
+
+    @classmethod
+    def opened(cls, frame: FamilyFrame, data: dict[str, Any]) -> Piece:
+        """Undo :meth:`data`."""
+        basis = plain_data.to_polynomials(frame.flat, data["basis"])
+        return cls(frame, Region.opened(frame.parameters, data["locus"]), basis)
 
 
 class Answer(NamedTuple):
-    """The contents of a system, whose ``pieces`` partition ``domain``.
+    """The contents of a system, whose ``pieces`` and ``remainder`` partition ``domain``.
 
     At a point, a basis generates the ``subject``: the "ideal" of ``generators``, its "radical" or
     its "inverse image".
@@ -123,3 +188,4 @@ class Answer(NamedTuple):
     generators: tuple[Polynomial, ...]
     domain: Region
     pieces: tuple[Piece, ...]
+    remainder: tuple[Region, ...]

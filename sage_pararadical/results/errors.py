@@ -14,9 +14,10 @@ from .segment import Segment
 class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
     """A computation stopped early, because a task failed or a worker died.
 
-    The attribute ``segments`` holds the finished segments, not yet merged or shortened, and
-    ``open_loci`` the sets still to do. Together they partition the starting set, so running each
-    open locus with ``on=`` completes the answer.
+    The attribute ``system`` is the finished part, not yet merged or shortened, and its
+    ``remainder()`` is the rest. It is ``None`` if no system was being computed. The attribute
+    ``segments`` holds the same segments, and ``open_loci`` the sets still to do: running each with
+    ``on=`` completes the answer.
 
     EXAMPLES::
 
@@ -26,10 +27,15 @@ class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
     """
 
     def __init__(
-        self, reason: str, segments: Sequence[Segment], open_loci: Sequence[LocallyClosedSet]
+        self,
+        reason: str,
+        segments: Sequence[Segment],
+        open_loci: Sequence[LocallyClosedSet],
+        system: Sequence[Segment] | None = None,
     ) -> None:
         super().__init__(reason)
         self.segments, self.open_loci = tuple(segments), tuple(open_loci)
+        self.system = system
 
     def __str__(self) -> str:
         if not (self.segments or self.open_loci):
@@ -37,11 +43,11 @@ class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
         return (
             f"{self.args[0]}; this exception's .segments holds {len(self.segments)} finished and "
             f"its .open_loci {len(self.open_loci)} still to run, each with on="
-        )
+        ) + "; its .system is the finished part" * (self.system is not None)
 
     def __reduce__(self) -> tuple[Any, ...]:
         data = {"reason": self.args[0], "segments": self.segments, "open_loci": self.open_loci}
-        return saved.reduction(type(self).__name__, None, data)
+        return saved.reduction(type(self).__name__, None, {**data, "system": self.system})
 
 
 class TimeLimitExceeded(IncompleteComputation, TimeoutError):
@@ -54,7 +60,7 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
         sage: try:
         ....:     parametric_radical(f, timeout=0)
         ....: except TimeLimitExceeded as stop:
-        ....:     done, rest = list(stop.segments), stop.open_loci
+        ....:     done, rest = list(stop.system), stop.system.remainder()
         sage: done + [s for locus in rest for s in parametric_radical(f, on=locus)]
         [a ≠ 0  ⟹  [x^2 - a], a = 0  ⟹  [x]]
     """
@@ -64,4 +70,4 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
 @saved.opens("TimeLimitExceeded")
 def _opened(frame: None, data: dict[str, Any]) -> IncompleteComputation:
     kind = TimeLimitExceeded if data["kind"] == "TimeLimitExceeded" else IncompleteComputation
-    return kind(data["reason"], data["segments"], data["open_loci"])
+    return kind(data["reason"], data["segments"], data["open_loci"], data.get("system"))

@@ -15,9 +15,9 @@ from .. import kernel
 from ..kernel.sage_names import Ideal, Polynomial, PolynomialRing
 from ..loci.clauses import Point
 from ..reading.frames import FamilyFrame
+from ..reading.limits import read_deadline
 from ..reading.points import Place, outward_point, read_point
 from ..reading.scalars import scalars
-from ..reading.time_limits import read_deadline
 from ..rings.fields import tuples
 from ..running.child import OutOfTime, forked
 from .contents import Answer
@@ -56,8 +56,10 @@ def _verify(answer: Answer, limit: int, samples: int) -> Verification:
         place = read_point(frame, point)
         owners = [i for i, p in enumerate(answer.pieces) if place.satisfies(p.region.conditions)]
         unmet -= set(owners)
-        if len(owners) != place.satisfies(answer.domain.conditions):
-            return Verification(exhaustive, checked, point, f"it lies in {len(owners)} segments")
+        left = sum(place.satisfies(region.conditions) for region in answer.remainder)
+        if len(owners) + left != place.satisfies(answer.domain.conditions):
+            fault = f"it lies in {len(owners)} segments" + " and in the remainder" * bool(left)
+            return Verification(exhaustive, checked, point, fault)
         if owners and (fault := _fault(answer, answer.pieces[owners[0]].basis, place)):
             return Verification(exhaustive, checked, point, fault)
     return Verification(

@@ -16,7 +16,6 @@ from ..kernel.sage_names import ZZ, Element, Polynomial, Ring
 from ..reading.families import read_conditions
 from ..reading.frames import ParameterFrame
 from ..reading.points import outward_point, read_point
-from ..storage import plain_data
 from .contents import Region
 
 
@@ -124,8 +123,7 @@ class LocallyClosedSet(Typeset):
             False
         """
         with kernel.guarded():
-            locus = self._region.locus
-            return locus is None or not self._region.space.meets(locus)
+            return self._region.is_empty()
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -180,6 +178,21 @@ class LocallyClosedSet(Typeset):
             locus = self._region.locus
             return self._region.space.count(locus, limit) if locus else ZZ(0)
 
+    def dimension(self) -> Any:
+        """Return the dimension of the conditions over the algebraic closure; -1 for the empty set.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import LocallyClosedSet
+            sage: A.<a,b> = GF(7)[]
+            sage: LocallyClosedSet(A, [a*b], [a]).dimension()
+            1
+            sage: LocallyClosedSet(A, [a^2 + b^2], [a]).dimension()
+            -1
+        """
+        with kernel.guarded():
+            return ZZ(self._region.dimension())
+
     def intersection(self, other: LocallyClosedSet) -> LocallyClosedSet:
         """Return the common points, also written ``self & other``.
 
@@ -231,7 +244,7 @@ class LocallyClosedSet(Typeset):
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, LocallyClosedSet):
-            return False
+            return NotImplemented
         ours, theirs = self._region, region_of(other)
         return ours.frame.same_space(theirs.frame) and (
             ours.conditions == theirs.conditions
@@ -266,8 +279,7 @@ class LocallyClosedSet(Typeset):
         return Latex(self._region.frame).set(self._region.conditions)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        data = plain_data.from_conditions(self._region.conditions)
-        return saved.reduction("LocallyClosedSet", self._region.frame, data)
+        return saved.reduction("LocallyClosedSet", self._region.frame, self._region.data())
 
 
 def as_set(region: Region) -> LocallyClosedSet:
@@ -284,4 +296,4 @@ def region_of(subset: LocallyClosedSet) -> Region:
 
 @saved.opens("LocallyClosedSet")
 def _opened(frame: ParameterFrame, data: dict[str, Any]) -> LocallyClosedSet:
-    return as_set(Region(frame, plain_data.to_conditions(frame.flat, data)))
+    return as_set(Region.opened(frame, data))

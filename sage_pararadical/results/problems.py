@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
 
 from .. import kernel
-from ..algorithms.strata import Case, Inseparable, Step
+from ..algorithms.strata import Case, Cell, Inseparable, Step
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
 from ..reading.families import read_family, warn_if_unnamed
-from ..reading.time_limits import read_deadline
+from ..reading.limits import read_codimension, read_deadline
 from ..running.child import OutOfTime
 from ..running.computation import Job, Unfinished, compute
+from ..running.worklist import Results
+from ..tidying.conditions import generic_first
 from .contents import Answer, Piece, Region
 from .errors import IncompleteComputation, TimeLimitExceeded
 from .locally_closed_set import LocallyClosedSet, as_set, region_of
-from .segment import as_segment
+from .systems import S, as_system
 
 
 class Problem:
@@ -28,7 +30,8 @@ class Problem:
         if on is not None and not isinstance(on, LocallyClosedSet):
             raise TypeError(
                 f"on must be a LocallyClosedSet, not {type(on).__name__}; "
-                "build one with LocallyClosedSet(ring, equations, excluded)"
+                "build one with LocallyClosedSet(ring, equations, excluded), "
+                "or pass the pieces of a ConstructibleSet one at a time"
             )
         closure = bool(closure) or (on is not None and region_of(on).frame.closure)
         self.frame, self.generators, denominators = read_family(F, parameters, order, closure)
@@ -39,41 +42,63 @@ class Problem:
         self.domain = Region(frame, Conditions(equations, clauses))
 
     @kernel.guarded()
-    def answer(
-        self, subject: str, step: Step, progress: bool, timeout: Any, executor: Executor | None
-    ) -> Answer:
-        """Return the answer that ``step`` computes, whose bases generate the ``subject``."""
-        frame, domain = self.frame, self.domain
-        job = Job(step, frame.ring, domain.space, domain.all_conditions(), self.generators)
+    def solve(
+        self,
+        kind: type[S],
+        subject: str,
+        step: Step,
+        codimension: Any,
+        progress: bool,
+        timeout: Any,
+        executor: Executor | None,
+    ) -> S:
+        """Return the system that ``step`` computes, whose bases generate the ``subject``."""
+        domain = self.domain
+        job = Job(
+            step,
+            self.frame.ring,
+            domain.space,
+            domain.all_conditions(),
+            self.generators,
+            read_codimension(codimension),
+        )
         try:
-            cases = compute(job, progress, read_deadline(timeout), executor)
+            results = compute(job, progress, read_deadline(timeout), executor)
         except Inseparable as error:
             raise self._inseparable(error.args[0]) from None
         except Unfinished as stop:
-            cause = stop.__cause__
-            segments = list(map(as_segment, self._pieces(stop.cases)))
-            rest = [as_set(domain)] if stop.waiting is None else list(map(self._set, stop.waiting))
+            waiting = [domain] if stop.waiting is None else list(map(self._region, stop.waiting))
+            system = as_system(kind, self._answer(subject, stop.results, waiting))
+            cause, rest = stop.__cause__, list(map(as_set, waiting))
             if isinstance(cause, OutOfTime):
                 message = f"the time limit of {float(timeout):g} s has passed"
-                raise TimeLimitExceeded(message, segments, rest) from None
+                raise TimeLimitExceeded(message, system, rest, system) from None
             message = f"a task failed with {type(cause).__name__}: {cause}"
-            raise IncompleteComputation(message, segments, rest) from cause
-        return Answer(frame, subject, tuple(self.generators), domain, self._pieces(cases))
+            raise IncompleteComputation(message, system, rest, system) from cause
+        return as_system(kind, self._answer(subject, results, []))
 
-    def _set(self, locus: Locus) -> LocallyClosedSet:
-        return as_set(Region.of_locus(self.frame.parameters, locus))
+    def _answer(self, subject: str, results: Results, waiting: Sequence[Region]) -> Answer:
+        segments: list[Case | Cell] = [*results.cases, *results.cells]
+        pieces = tuple(map(self._piece, sorted(segments, key=generic_first)))
+        omitted = (Region.shown(self.frame.parameters, o.conditions) for o in results.omitted)
+        generators = tuple(self.generators)
+        return Answer(self.frame, subject, generators, self.domain, pieces, (*waiting, *omitted))
 
-    def _pieces(self, cases: Iterable[Case]) -> tuple[Piece, ...]:
-        frame = self.frame
-        return tuple(
-            Piece(frame, Region.of_locus(frame.parameters, case.locus, case.conditions), case.basis)
-            for case in cases
-        )
+    def _region(self, locus: Locus) -> Region:
+        return Region.of_locus(self.frame.parameters, locus)
+
+    def _piece(self, segment: Case | Cell) -> Piece:
+        frame = self.frame.parameters
+        if isinstance(segment, Cell):
+            region = Region.shown(frame, segment.conditions, segment.witness)
+        else:
+            region = Region.of_locus(frame, segment.locus, segment.conditions)
+        return Piece(self.frame, region, kernel.ascending(segment.basis)[::-1])
 
     def _inseparable(self, locus: Locus) -> ValueError:
-        p = self.frame.ring.field.characteristic()
+        p, where = self.frame.ring.field.characteristic(), as_set(self._region(locus))
         return ValueError(
-            f"the family is inseparable on the locus {self._set(locus)}: the radical there needs "
+            f"the family is inseparable on the locus {where}: the radical there needs "
             f"a p-th root of the parameters, for p = {p}, so it is not polynomial in them; write "
             f"u^{p} for each parameter u in the input, leave that locus out with on=, or drop "
             "closure=True"

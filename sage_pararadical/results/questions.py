@@ -50,7 +50,7 @@ def membership_locus(answer: Answer, f: Polynomial) -> list[Region]:
         off, on = space.divide(locus, [remainder_coefficients(ring, space, locus, basis, [g])])
         inside += on
         outside += [off] if off else []
-    return _joined(answer.domain, inside, outside)
+    return _joined(answer, inside, outside)
 
 
 def non_radical_locus(answer: Answer) -> list[Region]:
@@ -66,13 +66,17 @@ def non_radical_locus(answer: Answer) -> list[Region]:
         for case in finish(Stratum(cgs_step, ring, space, piece.region.locus, answer.generators)):
             radical = ring.staircase(case.basis) == piece.staircase()
             (outside if radical else inside).append(case.locus)
-    return _joined(answer.domain, inside, outside)
+    return _joined(answer, inside, outside)
 
 
-def _joined(domain: Region, inside: Sequence[Locus], outside: Sequence[Locus]) -> list[Region]:
-    """Return ``inside`` in few pieces. With ``outside`` it partitions ``domain``."""
-    if not inside:
-        return []
+def _joined(answer: Answer, inside: Sequence[Locus], outside: Sequence[Locus]) -> list[Region]:
+    """Return ``inside`` in few pieces. With ``outside`` it partitions what ``answer`` covers.
+
+    A union would need the bases of the remainder, which was left out to spare them.
+    """
+    domain = answer.domain
+    if answer.remainder or not inside:
+        return list(map(domain.tidy, inside))
     assert domain.locus is not None
     outside = [*outside, *domain.space.complement(domain.locus)]
     loci = dict(enumerate(sorted(inside, key=Locus.dimension, reverse=True)))

@@ -11,9 +11,8 @@ from ..display.typeset import Latex, Typeset
 from ..kernel import staircase
 from ..kernel.sage_names import ZZ, Polynomial
 from ..reading.frames import FamilyFrame
-from ..storage import plain_data
 from . import questions
-from .contents import Piece, Region
+from .contents import Piece
 from .locally_closed_set import LocallyClosedSet, as_set
 
 
@@ -87,7 +86,7 @@ class Segment(Typeset):
         """
         frame, region = self._piece.frame, self._piece.region
         with kernel.guarded():
-            equations = region.locus.equations_in(frame.ring) if region.locus else []
+            equations = list(map(frame.ring.constant, region.reducers()))
             remainder = frame.ring.pseudo_remainder(frame.inward(f), self._piece.basis, equations)
             return frame.outward(region.space.reduce(remainder))
 
@@ -166,9 +165,7 @@ class Segment(Typeset):
         return Latex(self._piece.frame).segment(self._piece.row())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved.reduction(
-            "Segment", self._piece.frame, plain_data.from_row(*self._piece.row())
-        )
+        return saved.reduction("Segment", self._piece.frame, self._piece.data())
 
 
 def as_segment(piece: Piece) -> Segment:
@@ -183,12 +180,6 @@ def piece_of(segment: Segment) -> Piece:
     return segment._piece  # noqa: SLF001
 
 
-def saved_piece(frame: FamilyFrame, data: dict[str, Any]) -> Piece:
-    """Return the contents of a saved segment."""
-    conditions, basis = plain_data.to_row(frame, data)
-    return Piece(frame, Region(frame.parameters, conditions), basis)
-
-
 @saved.opens("Segment")
 def _opened(frame: FamilyFrame, data: dict[str, Any]) -> Segment:
-    return as_segment(saved_piece(frame, data))
+    return as_segment(Piece.opened(frame, data))

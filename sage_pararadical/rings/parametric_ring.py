@@ -5,7 +5,7 @@ Leading monomials and coefficients are those of a polynomial in ``X``, as in the
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -97,6 +97,10 @@ class ParametricRing:
         for e, c in terms(f):
             grouped.setdefault(e[:n], {})[e[n:]] = c
         return {monomial: self.parameters(c) for monomial, c in grouped.items()}
+
+    def polynomial(self, coefficients: Mapping[Monomial, Polynomial]) -> Polynomial:
+        """Undo :meth:`coefficients`."""
+        return self.flat({m + e: c for m, f in coefficients.items() for e, c in terms(f)})
 
     def monomial(self, exponents: Iterable[int]) -> Polynomial:
         """Return the monomial in ``X`` with these exponents."""

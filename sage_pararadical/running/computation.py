@@ -7,7 +7,7 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import NamedTuple
 
-from ..algorithms.strata import Case, Inseparable, Step, Stratum
+from ..algorithms.strata import Inseparable, Outcome, Step, Stratum, wanted
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
@@ -15,40 +15,45 @@ from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 from ..tidying import tidy
 from ..tidying.bases import final_basis
+from ..tidying.exclusion import is_plainly_empty
 from . import schedules
 from .child import Child, ChildDied, OutOfTime
-from .worklist import Worklist
+from .worklist import Results, Worklist
 
 
 class Job(NamedTuple):
-    """Run ``step`` on the ideal of ``generators``, where the conditions of ``domain`` hold."""
+    """Run ``step`` on the ideal of ``generators``, where the conditions of ``domain`` hold.
+
+    What has a higher ``codimension`` in the domain is left out, unless that is ``None``.
+    """
 
     step: Step
     ring: ParametricRing
     space: Space
     domain: Conditions
     generators: Sequence[Polynomial]
+    codimension: int | None
 
 
 class Unfinished(Exception):
     """The run stopped early, for the reason in ``__cause__``.
 
-    ``cases`` are finished but not tidy, since that takes time. ``waiting`` holds the other loci, or
-    is ``None`` if the run had not begun.
+    The ``results`` are not tidy, since that takes time. ``waiting`` holds the other loci, or is
+    ``None`` if the run had not begun.
     """
 
     def __init__(self, space: Space, worklist: Worklist | None) -> None:
-        self.cases: list[Case] = []
+        self.results = Results([], [], [])
         self.waiting: list[Locus] | None = None
         if worklist is not None:
-            self.cases = [c._replace(basis=final_basis(space, c)) for c in worklist.cases()]
+            found = worklist.results()
+            cases = [case._replace(basis=final_basis(space, case)) for case in found.cases]
+            self.results = found._replace(cases=cases)
             self.waiting = [worklist.waiting[path].locus for path in sorted(worklist.waiting)]
 
 
-def compute(
-    job: Job, progress: bool, deadline: float | None, executor: Executor | None
-) -> list[Case]:
-    """Return the tidy cases of ``job``, by a ``time.monotonic()`` deadline."""
+def compute(job: Job, progress: bool, deadline: float | None, executor: Executor | None) -> Results:
+    """Return the tidy results of ``job``, by a ``time.monotonic()`` deadline."""
     if executor is not None:
         schedules.check_executor(executor)
     worklist = None
@@ -60,7 +65,7 @@ def compute(
                     schedules.run_serially(worklist, call)
                 else:
                     schedules.run_on(worklist, executor, deadline)
-            return call(_tidy, job, worklist.cases())
+            return call(_tidy, job, worklist.results())
         except (Inseparable, OverflowError, ImportError, schedules.SharedProcessError):
             raise
         except Exception as error:
@@ -69,15 +74,22 @@ def compute(
             raise Unfinished(job.space, worklist) from error
 
 
-def _first_strata(job: Job) -> list[Stratum]:
+def _first_strata(job: Job) -> list[Outcome]:
     space = job.space
     domain = space.locus(job.domain)
     reduced = [f for f in map(space.reduce, job.generators) if f]
-    parts = filter(space.meets, domain.parts() if domain else ())
-    return [Stratum(job.step, job.ring, space, part, reduced) for part in parts]
+    parts = list(filter(space.meets, domain.parts() if domain else ()))
+    floor = 0
+    if domain and job.codimension is not None:
+        floor = max(domain.dimension() - job.codimension, 0)
+    return wanted((Stratum(job.step, job.ring, space, p, reduced, 0, floor) for p in parts), floor)
 
 
-def _tidy(job: Job, cases: Sequence[Case]) -> list[Case]:
-    domain = job.space.locus(job.domain)
-    outside = job.space.complement(domain) if domain and any(job.domain) else []
-    return tidy(job.ring, job.space, cases, outside)
+def _tidy(job: Job, results: Results) -> Results:
+    space, (cases, cells, omitted) = job.space, results
+    domain = space.locus(job.domain)
+    outside = space.complement(domain) if domain and any(job.domain) else []
+    omitted = [part for part in omitted if not is_plainly_empty(space, part.conditions)]
+    around = [*(cell.ambient for cell in cells), *(part.ambient for part in omitted)]
+    outside += {(a.equations, a.clauses): a for a in around}.values()
+    return Results(tidy(job.ring, space, cases, outside), cells, omitted)

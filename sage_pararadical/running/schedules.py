@@ -14,7 +14,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from .. import kernel
-from ..algorithms.strata import Outcome, Stratum
+from ..algorithms.strata import Outcome, Stratum, wanted
 from .child import Abandoned, Child, OutOfTime
 from .leases import is_wanted, lease
 from .worklist import Path, Worklist
@@ -48,7 +48,7 @@ def check_executor(executor: Any) -> None:
 def take_step(stratum: Stratum) -> list[Outcome]:
     """Run the step of one stratum."""
     with kernel.guarded():
-        return stratum.step(stratum)
+        return wanted(stratum.step(stratum), stratum.floor)
 
 
 def run_serially(worklist: Worklist, call: Callable[..., list[Outcome]]) -> None:
@@ -123,9 +123,9 @@ def _task(payload: bytes, ticket: _Ticket) -> bytes | None:
     if not hasattr(_per_thread, "child"):
         _per_thread.child = Child(fresh=not in_main)
     kept: Child = _per_thread.child
-    wanted = partial(is_wanted, ticket.lease)
+    awaited = partial(is_wanted, ticket.lease)
     with suppress(Abandoned):
-        return kept.call(_pickled_step, payload, deadline=deadline, wanted=wanted)
+        return kept.call(_pickled_step, payload, deadline=deadline, wanted=awaited)
     return None
 
 

@@ -17,6 +17,7 @@ from ..kernel.sage_names import (
     UnivariateRing,
 )
 from ..loci.clauses import Conditions
+from ..points.slicing import Slice
 from ..reading.frames import FamilyFrame, ParameterFrame
 from ..reading.towers import tower
 from .fields import from_field, from_scalar, to_field, to_scalar
@@ -32,29 +33,20 @@ def to_polynomials(ring: Ring, data: list[Any]) -> tuple[Polynomial, ...]:
     return tuple(ring({tuple(e): to_scalar(ring.base_ring(), c) for e, c in f}) for f in data)
 
 
-def from_conditions(conditions: Conditions) -> dict[str, Any]:
+def from_set(conditions: Conditions, witness: Slice | None) -> dict[str, Any]:
     """Return the description of a set."""
-    return {
+    data = {
         "equations": from_polynomials(conditions.equations),
         "clauses": [from_polynomials(clause) for clause in conditions.clauses],
     }
+    return data if witness is None else {**data, "witness": from_polynomials(witness)}
 
 
-def to_conditions(ring: Ring, data: dict[str, Any]) -> Conditions:
-    """Undo :func:`from_conditions`."""
+def to_set(ring: Ring, data: dict[str, Any]) -> tuple[Conditions, Slice | None]:
+    """Undo :func:`from_set`."""
     clauses = tuple(to_polynomials(ring, clause) for clause in data["clauses"])
-    return Conditions(to_polynomials(ring, data["equations"]), clauses)
-
-
-def from_row(conditions: Conditions, basis: Iterable[Polynomial]) -> dict[str, Any]:
-    """Return the description of a segment."""
-    return {"locus": from_conditions(conditions), "basis": from_polynomials(basis)}
-
-
-def to_row(frame: FamilyFrame, data: dict[str, Any]) -> tuple[Conditions, tuple[Polynomial, ...]]:
-    """Undo :func:`from_row`."""
-    conditions = to_conditions(frame.parameters.flat, data["locus"])
-    return conditions, to_polynomials(frame.flat, data["basis"])
+    witness = to_polynomials(ring, data["witness"]) if "witness" in data else None
+    return Conditions(to_polynomials(ring, data["equations"]), clauses), witness
 
 
 def _from_order(order: Order) -> list[Any]:

@@ -16,7 +16,10 @@ from .merging import merged
 def tidy(
     ring: ParametricRing, space: Space, cases: Sequence[Case], outside: Sequence[Locus]
 ) -> list[Case]:
-    """Return tidy cases without twists. ``outside`` covers the points that ``cases`` do not."""
+    """Return tidy cases without twists. ``outside`` covers the points that ``cases`` do not.
+
+    It may cover more. A case that it meets is then not merged.
+    """
     reduced = sorted((reduced_case(ring, space, case) for case in cases), key=generic_first)
     known = [locus.witness for locus in (*(case.locus for case in cases), *outside)]
     witnesses = [point for point in known if point is not None]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import kernel
-from ..algorithms.strata import Case
+from ..algorithms.strata import Case, Cell
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Clause, Conditions, Point, satisfies, simplify
@@ -18,10 +18,13 @@ from .exclusion import SPARSE_FIELD, excludes
 _LONG = 400
 
 
-def generic_first(case: Case) -> tuple[Any, ...]:
+def generic_first(segment: Case | Cell) -> tuple[Any, ...]:
     """Return a sort key: larger loci first, then by their equations, with ``a`` before ``b``."""
-    locus = case.locus
-    return -locus.dimension(), [kernel.shortest_first(f) for f in reversed(locus.equations)]
+    if isinstance(segment, Cell):
+        dimension, equations = segment.dimension, segment.conditions.equations
+    else:
+        dimension, equations = segment.locus.dimension(), segment.locus.equations
+    return -dimension, [kernel.shortest_first(f) for f in reversed(equations)]
 
 
 def short_conditions(space: Space, locus: Locus, witnesses: Sequence[Point]) -> Conditions:

@@ -11,6 +11,7 @@ from random import Random
 from .. import kernel
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
+from ..loci.clauses import Conditions
 from ..loci.locus import Locus
 from ..points.spaces import Space
 from ..rings.fields import random_element
@@ -32,7 +33,7 @@ def excludes(
     Long equations are costly to saturate, so one slice of them is searched for a point first.
     """
     closed = [*locus.equations, *equations]
-    if _are_long(closed):
+    if are_long(closed):
         basis = kernel.groebner(closed)
         if basis[0].is_one() or any(kernel.contains(basis, clause) for clause in clauses):
             return True
@@ -45,7 +46,13 @@ def excludes(
     return _is_empty(space, locus.restrict(equations, clauses))
 
 
-def _are_long(equations: Sequence[Polynomial]) -> bool:
+def is_plainly_empty(space: Space, conditions: Conditions) -> bool:
+    """Return ``True`` only if ``conditions`` hold nowhere. Long ones are not examined."""
+    return not are_long(conditions.equations) and _is_empty(space, space.locus(conditions))
+
+
+def are_long(equations: Sequence[Polynomial]) -> bool:
+    """Return whether the equations are costly to saturate."""
     return sum(f.degree() > 1 for f in equations) > 1 and size(equations) > _SHORT
 
 
@@ -54,4 +61,4 @@ def _is_empty(space: Space, part: Locus | None) -> bool:
     if part is None:
         return True
     sparse = space.q is not None and space.q <= SPARSE_FIELD
-    return (sparse or not _are_long(part.equations)) and not space.meets(part)
+    return (sparse or not are_long(part.equations)) and not space.meets(part)

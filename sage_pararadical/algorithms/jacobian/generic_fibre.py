@@ -46,7 +46,10 @@ class GenericFibre:
     ) -> GenericBasis:
         """Return the basis of ``generators`` over the locus. It adds no clause."""
         ring = ring or self.ring
-        basis = GenericBasis(ring, generators, self.locus.equations_in(ring))
+        return self.adopt(GenericBasis(ring, generators, self.locus.equations_in(ring)))
+
+    def adopt(self, basis: GenericBasis) -> GenericBasis:
+        """Return a basis over the locus that was found elsewhere, as :meth:`basis` would."""
         self.doubts.append(basis)
         return basis
 

@@ -11,6 +11,7 @@ from ...kernel.flat import leading_exponents
 from ...loci.locus import Locus
 from ...points.spaces import Space
 from ...rings.squarefree import squarefree_part
+from ..generic_basis import GenericBasis
 from ..paper.algorithm_1_cgs import cgs_from_basis, cgs_step
 from ..strata import Case, Inseparable, Outcome, Stratum
 from .generic_fibre import GenericFibre, Stalled
@@ -18,45 +19,50 @@ from .generic_radical import generic_radical
 from .twists import untwisted
 
 
-def jacobian_step(stratum: Stratum, allowance: int | None = None) -> list[Outcome]:
-    """Settle the generic part of a stratum; ``allowance`` is that of :class:`GenericFibre`."""
+def jacobian_step(
+    stratum: Stratum, allowance: int | None = None, known: GenericBasis | None = None
+) -> list[Outcome]:
+    """Settle the generic part of a stratum; ``allowance`` is that of :class:`GenericFibre`.
+
+    The basis of the stratum for a degree order may be ``known``.
+    """
     space, locus = stratum.space, stratum.locus
-    if _plainly_radical(stratum):
+    if is_plainly_radical(stratum):
         return cgs_step(stratum)
     fibre = GenericFibre(stratum.ring, locus, allowance)
     ring = fibre.ring
     equations = locus.equations_in(ring)
     reduced = (kernel.normal_form(f, equations) for f in ring.adopt(stratum.generators))
-    generators = [squarefree_part(ring, f) for f in reduced if f]
+    given = list(filter(None, reduced))
+    generators = [squarefree_part(ring, f) for f in given]
+    first = fibre.adopt(known) if known and generators == given else fibre.basis(generators)
 
     def again(parts: list[Locus]) -> list[Outcome]:
         return [stratum._replace(locus=part, generators=generators) for part in parts]
 
     try:
-        basis, twist = untwisted(
-            fibre, space, generic_radical(fibre, fibre.basis(generators), generators)
-        )
+        basis, twist = untwisted(fibre, space, generic_radical(fibre, first, generators))
     except Stalled:
         return again(_components(space, fibre))
-    generic, rest = space.divide(locus, fibre.conditions())
+    generic, parts, omitted = stratum.divide(fibre.conditions())
+    rest = [*again(parts), *omitted]
     if generic is None:
-        return again(rest)
+        return rest
     if basis.obstruction:
-        return [Case(generic, [stratum.ring.flat.one()]), *again(rest)]
+        return [Case(generic, [stratum.ring.flat.one()]), *rest]
     same = generic.equations == locus.equations
     if twist and not same:
         # The twist may belong to a component that has just been split off.
-        return again([generic, *rest])
+        return [*again([generic]), *rest]
     if twist and space.q is None:
         raise Inseparable(generic)
-    radical = Stratum(
-        cgs_step, stratum.ring, space, generic, stratum.ring.adopt(basis.elements), twist
-    )
+    elements = stratum.ring.adopt(basis.elements)
+    radical = stratum._replace(step=cgs_step, locus=generic, generators=elements, twist=twist)
     settled = cgs_from_basis(radical, basis) if same and stratum.ring is ring else [radical]
-    return [*settled, *again(rest)]
+    return [*settled, *rest]
 
 
-def _plainly_radical(stratum: Stratum) -> bool:
+def is_plainly_radical(stratum: Stratum) -> bool:
     """Return whether the generators are a basis with a squarefree staircase at every point.
 
     Coprime leads make them one. In another term order, a basis can be far out of reach.

@@ -37,6 +37,7 @@ def cgs_from_basis(stratum: Stratum, basis: GenericBasis) -> list[Outcome]:
         clauses, elements = [basis.obstruction], [stratum.ring.flat.one()]
     else:
         clauses, elements = basis.dickson_clauses(), basis.dickson
-    generic, rest = stratum.space.divide(stratum.locus, clauses)
+    generic, rest, omitted = stratum.divide(clauses)
     outcomes: list[Outcome] = [Case(generic, elements, stratum.twist)] if generic else []
-    return outcomes + [stratum._replace(locus=part, generators=basis.elements) for part in rest]
+    outcomes += (stratum._replace(locus=part, generators=basis.elements) for part in rest)
+    return [*outcomes, *omitted]

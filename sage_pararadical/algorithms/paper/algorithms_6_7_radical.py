@@ -33,7 +33,7 @@ def _main_step(shortcut: Step, stratum: Stratum) -> list[Outcome]:
     if outcomes := shortcut(stratum):
         return outcomes
     ring, space, basis = stratum.ring, stratum.space, stratum.generators
-    for image in finish(stratum._replace(step=inverse_frobenius_step)):
+    for image in finish(stratum._replace(step=inverse_frobenius_step, floor=0)):
         equal, unequal = equality_split(ring, space, image.locus, basis, image.basis)
         if equal:
             outcomes.append(Case(equal, basis))

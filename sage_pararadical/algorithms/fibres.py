@@ -1,0 +1,58 @@
+"""The radicals of single fibres over a finite field, and one basis for several of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from .. import kernel
+from ..kernel import staircase
+from ..kernel.flat import graded
+from ..kernel.sage_names import Polynomial
+from ..kernel.staircase import Staircase
+from ..loci.clauses import Point
+from ..points.interpolation import Interpolation
+from ..rings.parametric_ring import ParametricRing
+from .paper.algorithm_2_matsumoto import matsumoto
+
+# The reduced basis of the radical at each of some points.
+Radicals = dict[Point, list[Polynomial]]
+
+
+def radicals_at(
+    ring: ParametricRing, generators: Sequence[Polynomial], points: Iterable[Point]
+) -> dict[Staircase, Radicals]:
+    """Return the radicals at ``points``, sorted by their staircases."""
+    work = ring.with_order(graded(ring.n))
+    adopted = work.adopt(generators)
+    groups: dict[Staircase, Radicals] = {}
+    for point in points:
+        radical = _radical_at(ring, work, adopted, point)
+        groups.setdefault(ring.staircase(radical), {})[point] = radical
+    return groups
+
+
+def _radical_at(
+    ring: ParametricRing, work: ParametricRing, generators: Sequence[Polynomial], point: Point
+) -> list[Polynomial]:
+    parameters = work.flat.gens()[ring.n :]
+    values = dict(zip(parameters, point))
+    basis = kernel.groebner(work.flat(f.subs(values)) for f in generators)
+    if staircase.dimension(work.staircase(basis), ring.n) == 0:
+        basis = kernel.finite_radical([*parameters, *basis])
+        basis = [g for g in basis if g not in parameters]
+        return basis if ring is work else kernel.groebner(ring.adopt(basis))
+    return matsumoto(ring, basis)
+
+
+def interpolated(
+    ring: ParametricRing, radicals: Radicals
+) -> tuple[Interpolation, list[Polynomial]]:
+    """Return the functions on the points of ``radicals``, and a basis that is right at each."""
+    interpolation = Interpolation(ring.parameters, list(radicals))
+    basis = []
+    for versions in zip(*radicals.values()):
+        monomials = list({m: None for g in versions for m in g.monomials()})
+        values = [[g.monomial_coefficient(m) for g in versions] for m in monomials]
+        coefficients = interpolation.polynomials(values)
+        basis.append(sum(ring.constant(c) * m for c, m in zip(coefficients, monomials)))
+    return interpolation, basis

@@ -1,0 +1,1 @@
+"""Finite fibres by Hermite's trace form, with no elimination: ``algorithm="trace"``."""

@@ -1,0 +1,128 @@
+"""The cells in a long closed set, one stair after another.
+
+At a point, the stair is the first in the chain whose ``Δ`` does not vanish. So a cell is where its
+own ``Δ`` is not zero and the earlier ones are, and those of empty cells need no mention.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import prod
+
+from ... import kernel
+from ...kernel.flat import size
+from ...kernel.sage_names import QQ, Polynomial
+from ...loci.clauses import Conditions
+from ...loci.graph import Graph
+from ...loci.locus import Locus
+from ...points import slicing
+from ...points.slicing import Slice
+from ..strata import Cell, Omitted
+from .containment import is_impossible
+from .family import FiniteFamily
+from .hermite import Stair
+from .lifting import Lifting
+
+# A graph with at most this many terms is cheap to project, and then to saturate and split.
+_SHORT = 100
+
+
+class Chain:
+    """The zeros of ``g`` on a hypersurface ``locus``, whose plain ``conditions`` are given.
+
+    A cell is sought on slices first. Only if that fails is a Gröbner basis taken, of all that is
+    left. Once that is short, finite or too small to be wanted, the chain stops; short parts are
+    ``leftover``. Certificates keep clear of the zeros of ``siblings``.
+    """
+
+    def __init__(
+        self,
+        family: FiniteFamily,
+        locus: Locus,
+        conditions: Conditions,
+        g: Polynomial,
+        siblings: Sequence[Polynomial],
+    ) -> None:
+        self._family, self._locus, self._siblings = family, locus, siblings
+        self._conditions = conditions.where([g])
+        # What is left is the part of ``_left`` where ``_pending`` holds.
+        self._left, self._pending = Graph(locus.ring), self._conditions
+        self.leftover: list[Locus] = []
+
+    def cells_after(self, first: Stair) -> Iterator[Cell | Omitted]:
+        """Yield the cells with a point, for the stairs that follow ``first``."""
+        family, form, curved = self._family, self._family.form, self._locus.curved()
+        for stair in form.stairs_after(first):
+            if self._may_be_special(stair) and is_impossible(family, stair):
+                continue
+            determinant = form.determinant(stair)
+            if not kernel.normal_form(determinant, curved):
+                continue
+            factors = self._conditions.unknown_factors(determinant)
+            conditions = self._conditions.where(nonzero=factors)
+            found = self._on_slices(stair, conditions)
+            if found is None:
+                self._left = self._left.where(self._pending.equations, self._pending.nonzero())
+                self._pending = Conditions()
+                if (last := self._all_that_is_left()) is not None:
+                    yield from last
+                    return
+                found = self._by_a_basis(stair, factors)
+            if found and found[1] < family.stratum.floor:
+                yield Omitted(family.ambient, conditions)
+            elif found:
+                yield Cell(family.ambient, conditions, *found, form.basis(stair, curved))
+            if not factors:
+                return
+            self._pending = self._pending.where([prod(factors)])
+            if found:
+                self._conditions = self._conditions.where([prod(factors)])
+
+    def _may_be_special(self, stair: Stair) -> bool:
+        return stair != self._family.form.standard[: len(stair)]
+
+    def _on_slices(self, stair: Stair, conditions: Conditions) -> tuple[Slice, int] | None:
+        """Return a witness, and the dimension that it shows. ``None`` proves nothing."""
+        family, used = self._family, len(self._family.parameters)
+        for free in range(2, min(used, used + family.unused - family.stratum.floor) + 1):
+            witness = None
+            if family.space.field is QQ:
+                clear = conditions.where(nonzero=self._siblings)
+                witness = Lifting(family).witness(stair, clear, free)
+            elif free < used and family.space.field.is_finite():
+                witness = slicing.find_witness(family.space, conditions, family.slices(free))
+            if witness is not None:
+                return witness, family.unused + used - free
+        return None
+
+    def _all_that_is_left(self) -> Sequence[Cell | Omitted] | None:
+        """Settle what is left if that is easy, and otherwise return ``None``."""
+        family, left = self._family, self._left
+        if left.dimension() < 0:
+            return []
+        if left.dimension() < family.stratum.floor:
+            return [Omitted(family.ambient, self._conditions)]
+        if family.space.q and left.dimension() == family.unused:
+            return list(family.at_points(family.points_of(left, self._conditions)))
+        if size(left.basis) > _SHORT:
+            return None
+        part = self._locus.restrict(left.equations())
+        self.leftover = list(part.parts()) if part else []
+        return []
+
+    def _by_a_basis(self, stair: Stair, factors: Sequence[Polynomial]) -> tuple[Slice, int] | None:
+        """Decide whether no factor vanishes at some point of what is left."""
+        family, conditions = self._family, self._conditions
+        dependences = family.form.dependences(stair)
+        cell = Graph(self._locus.ring).where(
+            [*dependences, *conditions.equations], [*conditions.nonzero(), *factors]
+        )
+        if cell.dimension() < 0:
+            return None
+        if family.space.q is None and len(conditions.nonzero()) == len(conditions.clauses):
+            return (), cell.dimension()
+        if family.space.q and cell.dimension() == family.unused:
+            point = next(family.points_of(cell, conditions), None)
+            return None if point is None else (family.through(point), family.unused)
+        part = family.space.subset(self._locus, cell.equations(), [(f,) for f in factors])
+        return (family.witness_in(part), part.dimension()) if part else None

@@ -1,0 +1,63 @@
+"""Stairs that no ideal above a fibre can have, as three points on a line are not on two conics.
+
+The minors of the form say this in a high degree. The generators say it in their own.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ... import kernel
+from ...kernel.flat import size, transport
+from ...kernel.sage_names import Polynomial
+from ...kernel.staircase import Monomial
+from ...loci.graph import Graph
+from ...rings.parametric_ring import parametric_ring
+from .family import FiniteFamily
+from .hermite import Stair
+
+# Past these numbers of unknown coefficients and terms, or this degree, the minors are as quick.
+_UNKNOWNS = 6
+_TERMS = 100
+_DEGREE = 12
+
+
+def is_impossible(family: FiniteFamily, stair: Stair) -> bool:
+    """Return ``True`` only if no fibre lies in an ideal with this stair.
+
+    That ideal has a reduced basis, by which the generators leave no remainder. Its coefficients
+    are taken as unknowns. A generator meets only the corners below its lead, so each generator
+    of low degree gives equations in few of them.
+    """
+    ring, form, locus = family.ring, family.form, family.stratum.locus
+    pairs: list[tuple[Monomial, Monomial]] = []
+    for c in form.corners(stair):
+        tail = [(c, b) for b in stair if ring.monomial(b) < ring.monomial(c)]
+        if len(pairs) + len(tail) > _UNKNOWNS:
+            break
+        pairs += tail
+    if not pairs or max(map(kernel.degree, family.stratum.generators)) > _DEGREE:
+        return False
+    n, zeros = ring.n, (0,) * len(pairs)
+    larger = parametric_ring(ring.field, ring.order, len(pairs) + ring.m)
+    unknowns = dict(zip(pairs, larger.flat.gens()[n:]))
+    basis = [
+        larger.monomial(c) - sum(z * larger.monomial(b) for (k, b), z in unknowns.items() if k == c)
+        for c in dict(pairs)
+    ]
+    equations: list[Polynomial] = []
+    for f in family.stratum.generators:
+        lifted = transport(f, larger.flat, lambda e: e[:n] + zeros + e[n:])
+        remainder = larger.coefficients(kernel.normal_form(lifted, basis))
+        if set(remainder) <= set(stair):
+            equations += remainder.values()
+    if not equations or size(equations) > _TERMS:
+        return False
+
+    def moved(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+        return [transport(f, larger.parameters, lambda e: zeros + e) for f in polynomials]
+
+    graph = Graph(larger.parameters).where(
+        [*equations, *moved(locus.equations)], moved(family.conditions.nonzero())
+    )
+    return graph.dimension() < 0

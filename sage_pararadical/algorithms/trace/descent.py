@@ -1,0 +1,150 @@
+"""From the generic fibre of a family down to its special ones, all with one Hermite form.
+
+On an irreducible locus the generic stair holds wherever its ``Δ`` is not zero: the other conditions
+of its cell are closed, and hold on a dense subset. What remains is the zeros of ``Δ``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import prod
+
+from ... import kernel
+from ...kernel.flat import size
+from ...kernel.sage_names import QQ, Polynomial
+from ...loci.clauses import Conditions
+from ...loci.graph import Graph
+from ...loci.locus import Locus
+from ..strata import Case, Cell, Omitted, Outcome
+from .chain import Chain
+from .crossings import crossings
+from .family import FiniteFamily
+from .hermite import Stair
+from .lifting import Lifting
+
+# Conditions with at most this many terms are cheap to saturate, and to tidy.
+_SHORT = 12
+
+
+def descend(family: FiniteFamily) -> list[Outcome]:
+    """Return what covers a family in characteristic 0, or one above the degree of its fibres."""
+    locus = family.stratum.locus
+    if not locus.curved():
+        return list(_on_linear_space(family))
+    if locus.is_plainly_prime():
+        return list(_on_hypersurface(family, locus, family.conditions, ()))
+    return list(_on_any_locus(family, locus))
+
+
+def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
+    """Treat each factor of ``Δ`` by itself, off the earlier ones.
+
+    One without points is left out. On a linear one the family is simpler, so it starts again.
+    """
+    stratum, conditions = family.stratum, family.conditions
+    stair, _ = family.form.generic_stair(())
+    parts: dict[Polynomial, Locus] = {}
+    for f in conditions.unknown_factors(family.form.determinant(stair)):
+        if part := family.space.subset(stratum.locus, [f], [(g,) for g in parts]):
+            parts[f] = part
+    factors = list(parts)
+    linear = [(f,) for f in factors if f.degree() == 1]
+    family.ambient = stratum.locus.restrict(clauses=linear) or stratum.locus
+    yield from _generic(family, stratum.locus, conditions, stair, factors)
+    for i, (f, part) in enumerate(parts.items()):
+        if f.degree() == 1 or part.dimension() < stratum.floor:
+            yield stratum._replace(locus=part)
+        else:
+            plain = conditions.where([f], factors[:i])
+            yield from _on_hypersurface(family, part, plain, factors[i + 1 :])
+
+
+def _generic(
+    family: FiniteFamily,
+    locus: Locus,
+    conditions: Conditions,
+    stair: Stair,
+    factors: Sequence[Polynomial],
+) -> Iterator[Case | Cell]:
+    """Yield the part of an irreducible locus where no factor vanishes; a case, if it is short."""
+    curved = locus.curved()
+    if size([f for f in (*curved, *factors) if f.degree() > 1]) <= _SHORT:
+        if part := family.space.subset(locus, clauses=[(f,) for f in factors]):
+            yield Case(part, family.form.basis(stair, curved))
+    elif cell := family.cell_on(locus, conditions, factors):
+        yield Cell(family.ambient, *cell, locus.dimension(), family.form.basis(stair, curved))
+
+
+def _on_hypersurface(
+    family: FiniteFamily, locus: Locus, conditions: Conditions, siblings: Sequence[Polynomial]
+) -> Iterator[Outcome]:
+    """Cover an irreducible locus with one curved equation, which ``conditions`` describe plainly.
+
+    If that is a factor of an earlier ``Δ``, then ``siblings`` are its later factors.
+    """
+    space, form, used = family.space, family.form, len(family.parameters)
+    [f] = locus.curved()
+    stair, _ = form.generic_stair([f])
+    factors = conditions.unknown_factors(form.determinant(stair)) if used > 1 else []
+    yield from _generic(family, locus, conditions, stair, factors)
+    if not factors:
+        return
+    g, rest = prod(factors), []
+    if locus.dimension() <= family.stratum.floor:
+        yield Omitted(family.ambient, conditions.where([g]))
+    elif used == 2 and space.q:
+        yield from family.at_points(family.points_on(conditions, f, g))
+    elif size([f, *factors]) <= _SHORT:
+        rest = space.divide(locus, [(h,) for h in factors])[1]
+    elif used == 2 and space.field is QQ:
+        yield from _at_crossings(family, conditions, f, g, siblings)
+    else:
+        chain = Chain(family, locus, conditions, g, siblings)
+        yield from chain.cells_after(stair)
+        rest = chain.leftover
+    for part in rest:
+        yield from _on_any_locus(family, part)
+
+
+def _at_crossings(
+    family: FiniteFamily,
+    conditions: Conditions,
+    f: Polynomial,
+    g: Polynomial,
+    siblings: Sequence[Polynomial],
+) -> Iterator[Outcome]:
+    """Cover the common zeros of two curves over ``QQ``. Those left in doubt get a Gröbner basis."""
+    form, nonzero = family.form, [*siblings, *(clause[0] for clause in conditions.clauses)]
+    stairs, doubtful = crossings(Lifting(family), f, g, *family.axes(f), nonzero)
+    plain = conditions.where([g])
+    for r in doubtful:
+        part = Locus(r.parent()).restrict([r, *(kernel.normal_form(h, [r]) for h in (f, g))])
+        if part := part and part.restrict(*conditions):
+            yield from _on_any_locus(family, part)
+            plain = plain.where(nonzero=[r])
+    for stair in sorted(stairs, key=form.position):
+        factors = plain.unknown_factors(form.determinant(stair))
+        yield Cell(
+            family.ambient, plain.where(nonzero=factors), (), family.unused, form.basis(stair)
+        )
+        plain = plain.where([prod(factors)])
+
+
+def _on_any_locus(family: FiniteFamily, locus: Locus) -> Iterator[Outcome]:
+    """Cover a locus by its Gröbner bases. It may be reducible, so the pivots are clauses."""
+    stratum, space, waiting = family.stratum, family.space, [locus]
+    while waiting:
+        locus = waiting.pop()
+        if space.q and stratum.floor <= locus.dimension() == family.unused:
+            yield from family.at_points(
+                family.points_of(Graph(locus.ring, locus.equations), Conditions((), locus.clauses))
+            )
+        elif not locus.curved() or locus.dimension() < stratum.floor:
+            if space.meets(locus):
+                yield stratum._replace(locus=locus)
+        else:
+            stair, pivots = family.form.generic_stair(locus.equations)
+            generic, rest = space.divide(locus, [(f,) for f in pivots])
+            if generic:
+                yield Case(generic, family.form.basis(stair, generic.equations))
+            waiting += reversed(rest)

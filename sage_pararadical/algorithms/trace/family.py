@@ -1,0 +1,112 @@
+"""A segment of a CGS with finite fibres, and the segments that it is cut into."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from random import Random
+
+from ... import kernel
+from ...kernel.flat import graded
+from ...kernel.sage_names import Polynomial
+from ...loci.clauses import Conditions, Point, satisfies, variables
+from ...loci.graph import Graph
+from ...loci.locus import Locus
+from ...points import plane, slicing
+from ...points.slicing import Slice
+from ..fibres import interpolated, radicals_at
+from ..strata import Cell, Stratum
+from .hermite import HermiteForm
+
+# More points than this with one staircase are one segment, with an interpolated basis.
+_SEPARATE = 2
+
+# A form is first built to choose the method, and then to use it.
+_form = lru_cache(maxsize=1)(HermiteForm)
+
+
+class FiniteFamily:
+    """The fibres of ``stratum``, which have the ``basis`` for a degree order at all its points.
+
+    Only the ``parameters`` matter to them and to the curved conditions. The locus has ``unused``
+    dimensions more. All cells lie in ``ambient``, which tells tidying to keep away.
+    """
+
+    def __init__(self, stratum: Stratum, basis: Sequence[Polynomial]) -> None:
+        self.stratum, self.basis, self.space = stratum, basis, stratum.space
+        self.ambient = locus = stratum.locus
+        self.conditions = Conditions(locus.equations, locus.clauses)
+        self.ring, self.work = stratum.ring, stratum.ring.with_order(graded(stratum.ring.n))
+        used = variables([*locus.curved(), *(f for clause in locus.clauses for f in clause)])
+        for g in basis:
+            used.update(u for u, d in zip(locus.ring.gens(), g.degrees()[self.ring.n :]) if d)
+        self.parameters = sorted(used, reverse=True)
+        self._linear = tuple(f for f in locus.equations if f.degree() == 1)
+        bound = {*used, *(f.lm() for f in self._linear)}
+        self._others = [u for u in locus.ring.gens() if u not in bound]
+        self.unused = len(self._others)
+
+    @cached_property
+    def form(self) -> HermiteForm:
+        """Hermite's form of the fibres."""
+        return _form(self.ring, self.work, tuple(self.basis), tuple(self.stratum.locus.curved()))
+
+    def slices(self, free: int) -> Iterator[Slice]:
+        """Yield a few slices of the locus's linear span, in which ``free`` parameters matter."""
+        return slicing.slices(self.parameters, free, self._others)
+
+    def through(self, point: Point) -> Slice:
+        """Return the slice that has the values of :attr:`parameters` at ``point``."""
+        fixed = slicing.through(self.space.ring, point)
+        return (*(f for f in fixed if f.lm() in self.parameters), *self._others)
+
+    def witness_in(self, locus: Locus) -> Slice:
+        """Return a witness for a locus that has a point. Over the closure it fixes nothing."""
+        if self.space.q is None:
+            return ()
+        return self.through(next(self.space.sample(locus, Random(0))))
+
+    def cell_on(
+        self, locus: Locus, conditions: Conditions, factors: Sequence[Polynomial]
+    ) -> tuple[Conditions, Slice] | None:
+        """Return where no factor vanishes on an irreducible locus, unless that has no point."""
+        conditions = conditions.where(nonzero=factors)
+        witness = slicing.find_witness(self.space, conditions, self.slices(len(locus.curved())))
+        if witness is None:
+            part = self.space.subset(locus, clauses=[(f,) for f in factors])
+            witness = self.witness_in(part) if part else None
+        return None if witness is None else (conditions, witness)
+
+    def points_of(self, graph: Graph, conditions: Conditions) -> Iterator[Point]:
+        """Yield the finitely many values of :attr:`parameters` on a graph, and 0 for the others."""
+        gens, zero = self.space.ring.gens(), self.space.field.zero()
+        finite = graph.where(self._others) if self._others else graph
+        for point in slicing.rational_zeros(finite, conditions):
+            yield tuple(c if u in self.parameters else zero for u, c in zip(gens, point))
+
+    def points_on(self, conditions: Conditions, f: Polynomial, g: Polynomial) -> Iterator[Point]:
+        """Do the same for the zeros of coprime ``f`` and ``g`` in two parameters."""
+        points = plane.common_zeros(f, g, *self.axes(f))
+        return (point for point in points if satisfies(point, (), conditions.clauses))
+
+    def axes(self, f: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """Return the two parameters. The second occurs in ``f``, and is the one to eliminate."""
+        v = min(f.variables(), key=f.degree)
+        return next(u for u in self.parameters if u != v), v
+
+    def at_points(self, points: Iterable[Point]) -> Iterator[Cell]:
+        """Yield cells for some rational values of :attr:`parameters`, from their own radicals."""
+        for radicals in radicals_at(self.ring, self.basis, points).values():
+            if len(radicals) > _SEPARATE:
+                interpolation, basis = interpolated(self.ring, radicals)
+                yield self._finite(interpolation.vanishing_ideal, next(iter(radicals)), basis)
+            else:
+                for point, basis in radicals.items():
+                    yield self._finite(self.through(point), point, basis)
+
+    def _finite(self, ideal: Sequence[Polynomial], point: Point, basis: list[Polynomial]) -> Cell:
+        equations = (f for f in ideal if f.variable(0) in self.parameters)
+        ordered = sorted((*self._linear, *equations), key=kernel.shortest_first)
+        return Cell(
+            self.ambient, Conditions(tuple(ordered)), self.through(point), self.unused, basis
+        )

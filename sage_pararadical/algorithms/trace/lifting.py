@@ -1,0 +1,111 @@
+"""Proving that a cell has a point in characteristic 0, from a point modulo a prime.
+
+Suppose that near a point modulo ``p`` the cell is cut out by ``c`` equations with integer
+coefficients, and that the point is isolated in a slice of dimension ``c``. By Krull's theorem its
+component over the integers has dimension at least 1, so it does not lie over ``p`` alone. Hence the
+cell has a point in characteristic 0 on the same slice, which reduces to the given one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, cycle, islice
+from random import Random
+
+from ... import kernel
+from ...kernel.flat import flat_ring, graded, leading_exponents, transport
+from ...kernel.sage_names import GF, ZZ, Field, Polynomial
+from ...loci.clauses import Conditions, Point
+from ...points.slicing import Slice, cut, finite_zeros
+from .family import FiniteFamily
+from .hermite import Stair
+
+_FIRST_PRIME = 30000
+_PRIMES = 12
+
+
+def reduced(f: Polynomial, field: Field) -> Polynomial:
+    """Return a polynomial in the parameters modulo a prime."""
+    return transport(f, flat_ring(field, graded(f.parent().ngens())), tuple, field)
+
+
+class Lifting:
+    """Certificates for the cells of a ``family`` over ``QQ``."""
+
+    def __init__(self, family: FiniteFamily) -> None:
+        self._family, self._form = family, family.form
+
+    def prime_fields(self, polynomials: Iterable[Polynomial]) -> Iterator[Field]:
+        """Yield fields in which no denominator or leading number vanishes.
+
+        That holds for ``polynomials``, for the basis and its poles, and for every ``Δ`` so far. So
+        each of these, and each of their factors, has the zeros modulo the prime that it should.
+        """
+        form = self._form
+        known = [*polynomials, *self._family.basis, *form.traces.poles, *form.determinants.values()]
+        numbers = [k for f in known if f for k in (f.denominator(), f.lc().numerator())]
+        p = ZZ(_FIRST_PRIME + len(form.standard))
+        while True:
+            p = p.next_prime()
+            if all(k % p for k in numbers):
+                yield GF(p)
+
+    def codimension(self, stair: Stair) -> int:
+        """Return how many equations cut out the cell of ``stair``, near a monogenic fibre.
+
+        There the family is that of one polynomial, and ``k`` subdiscriminants say that it has lost
+        ``k`` distinct roots.
+        """
+        form, equations = self._form, len(self._family.stratum.locus.curved())
+        return equations + len(form.standard) - len(stair) + form.order_conditions(stair)
+
+    def stair_at(self, point: Point) -> Stair | None:
+        """Return the stair at a point modulo a prime, if one linear form generates the fibre."""
+        form, field, rng = self._form, point[0].parent(), Random(0)
+        n = form.ring.n
+        larger = flat_ring(field, graded(n + 1))
+        *variables, z = larger.gens()
+        linear = z - sum(rng.randrange(1, field.order()) * x for x in variables)
+        fibre = [linear]
+        for g in self._family.basis:
+            values = {
+                (*m, 0): reduced(c, field)(*point)
+                for m, c in self._family.work.coefficients(g).items()
+            }
+            if not next(iter(values.values())):
+                return None
+            fibre.append(larger(values))
+        minimal = next(
+            f for f in kernel.univariate_polynomials(kernel.groebner(fibre)) if f.degree(z)
+        )
+        if minimal.degree() < len(form.standard):
+            return None
+        squarefree = minimal // minimal.gcd(minimal.derivative(z))
+        ordered = flat_ring(field, graded(1) + form.ring.order)
+        radical = (transport(f, ordered, lambda e: (e[n], *e[:n])) for f in (*fibre, squarefree))
+        leads = [leading_exponents(g) for g in kernel.groebner(radical)]
+        return form.stair(tuple(e[1:] for e in leads if not e[0]))
+
+    def witness(self, stair: Stair, conditions: Conditions, free: int) -> Slice | None:
+        """Return a slice of dimension ``free`` on which a cell has a point, if one is found.
+
+        Either its ``conditions`` have that few equations, or the fibre at the point is monogenic.
+        """
+        family, parameters = self._family, self._family.parameters
+        counted = sum(f.lm().variable(0) in parameters for f in conditions.equations) <= free
+        if not counted and self.codimension(stair) > free:
+            return None
+        parts = (conditions.equations, *conditions.clauses)
+        trials = zip(cycle(family.slices(free)), self.prime_fields(chain(*parts)))
+        patience = 2
+        for fixed, field in islice(trials, _PRIMES):
+            cutting, equations, *clauses = (
+                tuple(reduced(f, field) for f in p) for p in (fixed, *parts)
+            )
+            modular = cut(Conditions(equations, tuple(clauses)), cutting)
+            points = finite_zeros(equations[0].parent(), modular)
+            if not (patience := patience - (points is None)):
+                break
+            if any(counted or self.stair_at(point) == stair for point in islice(points or (), 2)):
+                return fixed
+        return None

@@ -1,0 +1,107 @@
+"""One step of ``algorithm="trace"``: a segment of the CGS, and then its cells."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import islice
+from random import Random
+
+from ... import kernel
+from ...kernel import staircase
+from ...kernel.flat import graded
+from ...kernel.sage_names import Polynomial
+from ..fibres import radicals_at
+from ..generic_basis import GenericBasis
+from ..jacobian.step import is_plainly_radical, jacobian_step
+from ..paper.algorithm_1_cgs import cgs_step
+from ..strata import Outcome, Step, Stratum
+from .branching import branch_curves, off_the_branches
+from .descent import descend
+from .family import FiniteFamily
+
+
+def trace_step(stratum: Stratum) -> list[Outcome]:
+    """Use the trace form if the generic fibre has several points, and else the Jacobian method."""
+    if is_plainly_radical(stratum):
+        return jacobian_step(stratum)
+    basis = generic_basis(stratum)
+    return (
+        by_traces(stratum, basis)
+        if generic_degree(basis) > 1
+        else jacobian_step(stratum, known=basis)
+    )
+
+
+def generic_basis(stratum: Stratum) -> GenericBasis:
+    """Return the basis of a stratum for a degree order, which serves for every order."""
+    work = stratum.ring.with_order(graded(stratum.ring.n))
+    return GenericBasis(work, work.adopt(stratum.generators), stratum.locus.equations_in(work))
+
+
+def generic_degree(basis: GenericBasis) -> int:
+    """Return the degree of the generic fibre, or 0 if that is empty or not finite."""
+    finite = not basis.obstruction and basis.codimension() == basis.ring.n
+    return staircase.degree(basis.staircase) if finite else 0
+
+
+def discriminant_length(stratum: Stratum, basis: GenericBasis) -> int:
+    """Return the terms of the curved factors of the generic ``Δ``, each times its degree."""
+    form = FiniteFamily(stratum, basis.dickson).form
+    factors = kernel.factors(form.determinant(form.generic_stair(())[0]))
+    return sum(f.degree() * f.number_of_terms() for f in factors if f.degree() > 1)
+
+
+def by_traces(
+    stratum: Stratum, basis: GenericBasis, branches: Sequence[Polynomial] | None = None
+) -> list[Outcome]:
+    """Split off the segment of ``basis``, whose cells are then a stratum of their own.
+
+    The other strata need not wait for them, unless they are curves that can use the discriminant.
+    """
+    generic, parts, omitted = stratum.divide(basis.dickson_clauses())
+    rest = [stratum._replace(locus=part) for part in parts]
+    if generic is None:
+        return [*rest, *omitted]
+    family = FiniteFamily(stratum._replace(locus=generic), basis.dickson)
+    if branches is not None and (cells := off_the_branches(family, branches)) is not None:
+        return [*cells, *rest, *omitted]
+    is_plane = family.unused + 2 == stratum.locus.dimension() and not stratum.locus.curved()
+    if is_plane and any(part.curved() for part in parts) and (found := branch_curves(family)):
+        step = partial(_curve_step, stratum.step, found)
+        rest = [part._replace(step=step) if part.locus.curved() else part for part in rest]
+        return [*_cells(family), *rest, *omitted]
+    step = partial(_cells_step, stratum.step, basis.dickson)
+    return [stratum._replace(step=step, locus=generic), *rest, *omitted]
+
+
+def _curve_step(step: Step, branches: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
+    stratum = stratum._replace(step=step)
+    basis = generic_basis(stratum)
+    return by_traces(stratum, basis, branches) if generic_degree(basis) > 1 else step(stratum)
+
+
+def _cells_step(step: Step, basis: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
+    return _cells(FiniteFamily(stratum._replace(step=step), basis))
+
+
+def _cells(family: FiniteFamily) -> list[Outcome]:
+    """Use the whole form, or where ``p`` is at most the degree, its determinant alone.
+
+    That is not zero exactly where a fibre is radical, in every characteristic. It is not worth
+    finding unless a point shows that some fibre is.
+    """
+    stratum, space, leads = family.stratum, family.space, family.work.staircase(family.basis)
+    if not 0 < space.field.characteristic() <= staircase.degree(leads):
+        return descend(family)
+    if space.q:
+        points = islice(space.sample(stratum.locus, Random(0)), 3)
+        if leads not in radicals_at(family.work, family.basis, points):
+            return jacobian_step(stratum)
+    generic, parts, omitted = stratum.divide([(family.form.determinant(family.form.standard),)])
+    if generic is None:
+        return jacobian_step(stratum)
+    radical = stratum._replace(
+        step=cgs_step, locus=generic, generators=family.ring.adopt(family.basis)
+    )
+    return [radical, *(stratum._replace(locus=part) for part in parts), *omitted]

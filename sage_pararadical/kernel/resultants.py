@@ -1,0 +1,55 @@
+"""Resultants of polynomials in two variables."""
+
+from __future__ import annotations
+
+from .flat import terms
+from .sage_names import QQ, ZZ, Polynomial, PolynomialRing
+
+# A polynomial in two variables, as its coefficients in the second: polynomials in the first.
+Columns = list[Polynomial]
+
+
+def columns(f: Polynomial, u: Polynomial, v: Polynomial) -> Columns:
+    """Return the coefficients of the powers of ``v``, for a multiple of ``f`` that is integral."""
+    gens, field = f.parent().gens(), f.base_ring()
+    i, j = gens.index(u), gens.index(v)
+    line = PolynomialRing(ZZ if field is QQ else field, "t")
+    found = [[0] * (f.degree(u) + 1) for _ in range(f.degree(v) + 1)]
+    for e, c in terms(f * f.denominator() if field is QQ else f):
+        found[e[j]][e[i]] = c
+    return list(map(line, found))
+
+
+def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Polynomial:
+    """Return a non-zero multiple of the resultant in ``v``, as a univariate polynomial in ``u``.
+
+    Over ``QQ``, Singular's remainder sequence swells. Interpolation does not: the degree is at
+    most Bézout's number, and the resultant specialises wherever no leading coefficient vanishes.
+    """
+    if f.base_ring() is not QQ:
+        return columns(f.resultant(g, v), u, v)[0]
+    first, second = columns(f, u, v), columns(g, u, v)
+    line = first[0].parent()
+    bound = min(f.degree() * g.degree(), f.degree(u) * g.degree(v) + f.degree(v) * g.degree(u))
+    nodes: list[int] = []
+    values = []
+    node = ZZ(0)
+    while len(nodes) <= bound:
+        if first[-1](node) and second[-1](node):
+            a, b = (line([c(node) for c in part]) for part in (first, second))
+            nodes.append(node)
+            values.append(a.resultant(b))
+        node = (node <= 0) - node
+    return _interpolated(line, nodes, values)
+
+
+def _interpolated(line: Polynomial, nodes: list[int], values: list[int]) -> Polynomial:
+    """Interpolate by Newton's rule. An integral polynomial has integral divided differences."""
+    leading = []
+    for k in range(1, len(nodes) + 1):
+        leading.append(values[0])
+        values = [(b - a) // (y - x) for a, b, x, y in zip(values, values[1:], nodes, nodes[k:])]
+    result = line.zero()
+    for node, c in zip(reversed(nodes), reversed(leading)):
+        result = result * line([-node, 1]) + c
+    return result
