@@ -10,7 +10,7 @@ from .jacobian.generic_fibre import LONG, TooLong
 from .jacobian.shortcut import already_radical
 from .jacobian.step import is_plainly_radical, jacobian_step
 from .paper.algorithms_6_7_radical import para_radical_step
-from .slices import used_parameters
+from .slices import rational_parts, used_parameters
 from .strata import Outcome, Step, Stratum
 from .trace.step import by_traces, discriminant_length, generic_basis, generic_degree, trace_step
 
@@ -21,7 +21,9 @@ _LARGEST_FIELD = 13
 # The terms of a basis times its squared degree: below these, any method is quick on a linear space
 # and on another locus.
 _SMALL_ON_FLAT = 150
-_SMALL_ON_CURVED = 4000
+_SMALL_ON_CURVED = 5000
+# With this many terms for each solution, elimination on a locus in three parameters swells anyway.
+_LONG_TAILS = 25
 # The terms of a discriminant's factors, each times its degree: up to this, eliminations are quick.
 _SHORT_DISCRIMINANT = 200
 # Past this degree, a form with few terms takes longer than a short elimination.
@@ -51,14 +53,19 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     locus, field = stratum.locus, stratum.space.field
     if is_plainly_radical(stratum) or not locus.dimension() + len(locus.curved()):
         return jacobian_step(stratum)
+    if parts := rational_parts(stratum):
+        return parts
     basis = generic_basis(stratum)
-    d, terms = generic_degree(basis), size(basis.dickson)
-    if (
-        d <= 1
-        or 0 < field.characteristic() <= d
-        or terms * d * d < (_SMALL_ON_CURVED if locus.curved() else _SMALL_ON_FLAT)
-        or (field.is_finite() and len(used_parameters(stratum)) <= 1)
-    ):
+    d, terms, used = generic_degree(basis), size(basis.dickson), len(used_parameters(stratum))
+    if not locus.curved():
+        is_small = terms * d * d < _SMALL_ON_FLAT
+    elif used > 2 and (d > 2 or not locus.is_plainly_prime()):
+        is_small = (
+            terms + size(locus.curved()) < _LONG_TAILS * d and terms * d * d < _SMALL_ON_CURVED
+        )
+    else:
+        is_small = terms * d * d < _SMALL_ON_CURVED
+    if d <= 1 or is_small or 0 < field.characteristic() <= d or (field.is_finite() and used <= 1):
         return jacobian_step(stratum, known=basis)
     if d > _LOW_DEGREE and terms < 3 * d:
         try:

@@ -9,10 +9,12 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, combinations, cycle, islice
 from random import Random
 
+from .. import kernel
 from ..kernel.sage_names import Polynomial, Ring
 from ..loci.clauses import Conditions, Point, satisfies, variables
 from ..loci.graph import Graph
 from ..rings.fields import random_element
+from .plane import common_zeros
 from .rational import solutions
 from .spaces import Space
 
@@ -85,13 +87,17 @@ def find_witness(space: Space, conditions: Conditions, candidates: Iterator[Slic
     return None
 
 
-def shows_a_point(space: Space, conditions: Conditions) -> bool:
-    """Return whether a few slices of the expected dimension show a point. If not, there may be."""
+def has_point(space: Space, conditions: Conditions) -> bool | None:
+    """Return whether long ``conditions`` have a point, if a resultant or a few slices tell."""
+    curved = [f for f in conditions.equations if f.degree() > 1]
+    if space.q and space.m == len(curved) == 2 and kernel.gcd(curved).is_one():
+        v = min(curved[0].variables(), key=curved[0].degree)
+        [u] = (w for w in space.ring.gens() if w != v)
+        return any(satisfies(p, *conditions) for p in common_zeros(curved[0], curved[1], u, v))
     solved = variables(f for f in conditions.equations if f.degree() == 1)
     parameters = [u for u in space.ring.gens() if u not in solved]
-    free = sum(f.degree() > 1 for f in conditions.equations)
-    candidates = slices(parameters, free, ()) if free < len(parameters) else iter(())
-    return find_witness(space, conditions, candidates) is not None
+    candidates = slices(parameters, len(curved), ()) if len(curved) < len(parameters) else iter(())
+    return None if find_witness(space, conditions, candidates) is None else True
 
 
 def sample(space: Space, conditions: Conditions, witness: Slice, rng: Random) -> Iterator[Point]:

@@ -72,11 +72,12 @@ class Region:
 
     def is_empty(self) -> bool:
         """Return whether the region has no point. Long conditions are searched before solved."""
-        is_costly = "locus" not in vars(self) and are_long(self.conditions.equations)
-        if self.witness is not None or (
-            is_costly and slicing.shows_a_point(self.space, self.all_conditions())
-        ):
+        if self.witness is not None:
             return False
+        if "locus" not in vars(self) and are_long(self.conditions.equations):
+            found = slicing.has_point(self.space, self.all_conditions())
+            if found is not None:
+                return not found
         return not (self.locus and self.space.meets(self.locus))
 
     def dimension(self) -> int:

@@ -67,7 +67,7 @@ class Chain:
                 if (last := self._all_that_is_left()) is not None:
                     yield from last
                     return
-                found = self._by_a_basis(stair, factors)
+                found = self._by_a_basis(factors)
             if found and found[1] < family.stratum.floor:
                 yield Omitted(family.ambient, conditions)
             elif found:
@@ -110,13 +110,10 @@ class Chain:
         self.leftover = list(part.parts()) if part else []
         return []
 
-    def _by_a_basis(self, stair: Stair, factors: Sequence[Polynomial]) -> tuple[Slice, int] | None:
+    def _by_a_basis(self, factors: Sequence[Polynomial]) -> tuple[Slice, int] | None:
         """Decide whether no factor vanishes at some point of what is left."""
         family, conditions = self._family, self._conditions
-        dependences = family.form.dependences(stair)
-        cell = Graph(self._locus.ring).where(
-            [*dependences, *conditions.equations], [*conditions.nonzero(), *factors]
-        )
+        cell = self._left.where(nonzero=factors)
         if cell.dimension() < 0:
             return None
         if family.space.q is None and len(conditions.nonzero()) == len(conditions.clauses):

@@ -41,7 +41,7 @@ class HermiteForm:
         self._key = cache(ring.monomial)
         self.standard: Stair = tuple(sorted(self.traces.standard, key=self._key))
         # These lead elements of every fibre, and so belong to no stair.
-        self._elements = {ring.leading_monomial(g): g for g in basis} if ring is work else {}
+        self._elements = set(map(ring.leading_monomial, basis)) if ring is work else set()
         self._minors: dict[tuple[Stair, Stair], Fraction] = {((), ()): self.fractions.one}
 
     def stair(self, leads: Staircase) -> Stair:
@@ -155,17 +155,6 @@ class HermiteForm:
             solution[i] = self.fractions.dot(zip(row, known), first)
         return [*solution, determinant]
 
-    def dependences(self, stair: Stair) -> list[Polynomial]:
-        """Return minors that vanish on the cell: each corner depends on the smaller columns."""
-        rows, minors = self._rows(stair), []
-        assert rows is not None
-        for c in self.corners(stair):
-            if c not in self._elements:
-                k = sum(self._key(b) < self._key(c) for b in stair)
-                others = (r for r in self.standard if r not in rows[:k])
-                minors += [self._minor((*rows[:k], r), (*stair[:k], c)) for r in others]
-        return [self.fractions.core(f) for f in {id(f): f for f in minors if f}.values()]
-
     def order_conditions(self, stair: Stair) -> int:
         """Return how many equations say that no corner needs a larger monomial of ``stair``."""
         return sum(
@@ -182,13 +171,14 @@ class HermiteForm:
 
     def _element(self, stair: Stair, c: Monomial, equations: Sequence[Polynomial]) -> Polynomial:
         """Return the element led by ``c``. A common factor divides ``Δ``, and does not vanish."""
-        ring, given = self.ring, self._elements.get(c)
-        if given is not None and set(ring.monomials(given)) <= {c, *stair}:
-            return given
-        tail = [b for b in stair if self._key(b) < self._key(c)]
-        *solution, determinant = self._solution(stair, c)
+        form = self.traces.normal_form(c) if c in self._elements else None
+        if form is not None and set(form) <= set(stair):
+            tail, solution, determinant = list(form), list(form.values()), self.fractions.one
+        else:
+            tail = [b for b in stair if self._key(b) < self._key(c)]
+            *solution, determinant = self._solution(stair, c)
         coefficients = self.fractions.cleared([determinant, *(-x for x in solution[: len(tail)])])
         reduced = [kernel.normal_form(f, equations) for f in coefficients]
         if kernel.length(reduced) < kernel.length(coefficients):
             coefficients = self.fractions.cleared(list(map(self.fractions.fraction, reduced)))
-        return ring.polynomial(dict(zip([c, *tail], coefficients)))
+        return self.ring.polynomial(dict(zip([c, *tail], coefficients)))

@@ -15,6 +15,7 @@ from ..fibres import radicals_at
 from ..generic_basis import GenericBasis
 from ..jacobian.step import is_plainly_radical, jacobian_step
 from ..paper.algorithm_1_cgs import cgs_step
+from ..slices import rational_parts
 from ..strata import Outcome, Step, Stratum
 from .branching import branch_curves, off_the_branches
 from .descent import descend
@@ -25,6 +26,8 @@ def trace_step(stratum: Stratum) -> list[Outcome]:
     """Use the trace form if the generic fibre has several points, and else the Jacobian method."""
     if is_plainly_radical(stratum):
         return jacobian_step(stratum)
+    if parts := rational_parts(stratum):
+        return parts
     basis = generic_basis(stratum)
     return (
         by_traces(stratum, basis)

@@ -50,10 +50,12 @@ class Traces:
         if monomial not in self._traces:
             one, zero = self.fractions.one, self.fractions.zero
             if monomial in self._standard:
-                diagonal = (self._form(product(monomial, s)).get(s, zero) for s in self.standard)
+                diagonal = (
+                    self.normal_form(product(monomial, s)).get(s, zero) for s in self.standard
+                )
                 pairs = [(c, one) for c in diagonal]
             else:
-                pairs = [(c, self(s)) for s, c in self._form(monomial).items()]
+                pairs = [(c, self(s)) for s, c in self.normal_form(monomial).items()]
             self._traces[monomial] = self._shortened(self.fractions.dot(pairs, one))
         return self._traces[monomial]
 
@@ -67,7 +69,7 @@ class Traces:
         unit = Fraction(self.fractions.one.core, f.orders)
         return self.fractions.dot([(self.fractions.fraction(reduced), unit)], self.fractions.one)
 
-    def _form(self, monomial: Monomial) -> Vector:
+    def normal_form(self, monomial: Monomial) -> Vector:
         """Return the normal form. It rests on those of smaller monomials, too many to recurse."""
         forms, waiting = self._forms, [monomial]
         while waiting:
