@@ -7,12 +7,15 @@ to visit the points, and the interpolated answer is no longer than the formula w
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import prod
 
-from ..kernel.flat import size
+from .. import kernel
+from ..kernel.flat import graded, size
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions, Point
 from ..loci.locus import Locus
 from ..points.interpolation import Interpolation
+from ..rings.fields import element
 from ..rings.parametric_ring import ParametricRing
 from .fibres import Radicals, interpolated, radicals_at
 from .paper.algorithm_1_cgs import cgs_step
@@ -20,6 +23,41 @@ from .strata import Case, Outcome, Stratum
 
 # On a locus whose equations have more terms than this, even a CGS is hard.
 _LONG_EQUATIONS = 60
+# Below this Bézout number, a first basis is always in reach.
+_LOW_BEZOUT = 24
+# A basis over a line has swollen at this many terms, or at this multiple of the generators' degree.
+_LONG_ON_A_LINE = 100
+_HIGH_ON_A_LINE = 4
+
+
+def swells(stratum: Stratum) -> bool:
+    """Guess whether even the first basis is out of reach, from the bases over a few lines.
+
+    With a single parameter, a basis costs little more than that of one fibre.
+    """
+    ring = stratum.ring.with_order(graded(stratum.ring.n))
+    equations = stratum.locus.equations_in(ring)
+    generators = [kernel.normal_form(f, equations) for f in ring.adopt(stratum.generators)]
+    if prod(sorted(map(kernel.degree, generators))[-ring.n :]) < _LOW_BEZOUT:
+        return False
+    terms, units = size(generators), ring.field.order() - 1
+    parameters = enumerate(ring.flat.gens()[ring.n :], 1)
+    point = {u: element(ring.field, 1 + i % units) for i, u in parameters}
+
+    def swells_along(u: Polynomial) -> bool:
+        if (degree := max(f.degree(u) for f in generators)) <= 0:
+            return False
+        line = {v: c for v, c in point.items() if v != u}
+        basis = kernel.groebner(ring.flat(f.subs(line)) for f in generators)
+        is_high = any(g.degree(u) > _HIGH_ON_A_LINE * degree for g in basis)
+        return size(basis) > (2 * terms if is_high else max(_LONG_ON_A_LINE, 5 * terms))
+
+    return any(map(swells_along, point))
+
+
+def point_by_point(stratum: Stratum) -> list[Outcome]:
+    """Visit all the points of a stratum."""
+    return [*_visited(stratum, stratum.locus, None)]
 
 
 def enumeration_step(stratum: Stratum) -> list[Outcome]:
@@ -29,7 +67,7 @@ def enumeration_step(stratum: Stratum) -> list[Outcome]:
     """
     ring, locus = stratum.ring, stratum.locus
     if size(locus.equations) > _LONG_EQUATIONS:
-        return [*_visited(stratum, locus, None)]
+        return point_by_point(stratum)
     outcomes: list[Outcome] = []
     for item in cgs_step(stratum._replace(generators=ring.adopt(stratum.generators))):
         if isinstance(item, Case):

@@ -6,13 +6,16 @@ from collections.abc import Iterable, Sequence
 
 from .. import kernel
 from ..kernel import staircase
-from ..kernel.flat import graded
+from ..kernel.flat import graded, transport
 from ..kernel.sage_names import Polynomial
 from ..kernel.staircase import Staircase
 from ..loci.clauses import Point
+from ..loci.locus import Locus
 from ..points.interpolation import Interpolation
+from ..rings.fields import pth_root
 from ..rings.parametric_ring import ParametricRing
-from .paper.algorithm_2_matsumoto import matsumoto
+from .jacobian.generic_fibre import GenericFibre
+from .jacobian.generic_radical import generic_radical
 
 # The reduced basis of the radical at each of some points.
 Radicals = dict[Point, list[Polynomial]]
@@ -41,7 +44,13 @@ def _radical_at(
         basis = kernel.finite_radical([*parameters, *basis])
         basis = [g for g in basis if g not in parameters]
         return basis if ring is work else kernel.groebner(ring.adopt(basis))
-    return matsumoto(ring, basis)
+    # No parameter occurs, so the generic fibre is this one, and the roots are those of scalars.
+    fibre = GenericFibre(work, Locus(ring.parameters))
+    found, twist = generic_radical(fibre, fibre.basis(basis))
+    basis = found.elements or basis
+    for _ in range(twist):
+        basis = [transport(g, work.flat, tuple, pth_root) for g in basis]
+    return kernel.groebner(ring.adopt(basis))
 
 
 def interpolated(

@@ -37,7 +37,8 @@ class GenericBasis:
     ) -> None:
         self.ring = ring
         self.equations = list(equations)
-        reduced = [kernel.normal_form(f, self.equations) for f in generators]
+        reduced = list(filter(None, (kernel.normal_form(f, self.equations) for f in generators)))
+        self.generators = reduced
         obstruction = []
         self.elements: list[Polynomial] = []
         self.by_monomial: dict[Monomial, list[Polynomial]] = {}

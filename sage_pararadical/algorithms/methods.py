@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 
 from ..kernel.flat import size
-from .enumeration import enumeration_step
+from .enumeration import enumeration_step, point_by_point, swells
 from .jacobian.generic_fibre import LONG, TooLong
 from .jacobian.shortcut import already_radical
-from .jacobian.step import is_plainly_radical, jacobian_step
+from .jacobian.step import first_basis, is_plainly_radical, jacobian_step
+from .paper.algorithm_1_cgs import cgs_step
 from .paper.algorithms_6_7_radical import para_radical_step
 from .slices import rational_parts, used_parameters
 from .strata import Outcome, Step, Stratum
-from .trace.step import by_traces, discriminant_length, generic_basis, generic_degree, trace_step
+from .trace.step import by_traces, discriminant_length, generic_degree, trace_step
 
-# A hard stratum is enumerated up to about this many points, and up to this size of field.
+# A hard stratum is enumerated up to about this many points, and up to this size of field. With
+# very few points, that is done at the first sign of trouble.
 _FEW_POINTS = 3000
+_VERY_FEW_POINTS = 750
 _LARGEST_FIELD = 13
 
 # The terms of a basis times its squared degree: below these, any method is quick on a linear space
 # and on another locus.
 _SMALL_ON_FLAT = 150
 _SMALL_ON_CURVED = 5000
-# With this many terms for each solution, elimination on a locus in three parameters swells anyway.
+# Elimination on a curved locus swells anyway with this many terms, and in three parameters with
+# this many for each solution.
+_LONG_BASIS = 300
 _LONG_TAILS = 25
 # The terms of a discriminant's factors, each times its degree: up to this, eliminations are quick.
 _SHORT_DISCRIMINANT = 200
@@ -36,9 +42,13 @@ def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
     The strata below a hard one tend to be hard too, so they get a smaller ``allowance``. So does a
     stratum with very few points, whose interpolation polynomials are short.
     """
+    if is_plainly_radical(stratum):
+        return cgs_step(stratum)
     q = stratum.space.q
     if q is None or q > _LARGEST_FIELD or (points := q ** stratum.locus.dimension()) > _FEW_POINTS:
         return _algebraic_step(stratum)
+    if 1 < points <= _VERY_FEW_POINTS and swells(stratum):
+        return point_by_point(stratum)
     try:
         return jacobian_step(stratum, min(allowance, 200 + 15 * points))
     except TooLong:
@@ -48,33 +58,44 @@ def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
 def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     """Use the trace form where the discriminant is long. Elsewhere, elimination gives less to read.
 
-    With one parameter over a finite field, nothing in an elimination can swell.
+    A short discriminant, or few terms for a high degree, earn elimination a try.
     """
-    locus, field = stratum.locus, stratum.space.field
-    if is_plainly_radical(stratum) or not locus.dimension() + len(locus.curved()):
+    curved = stratum.locus.curved()
+    if not (curved or stratum.locus.dimension()):
         return jacobian_step(stratum)
     if parts := rational_parts(stratum):
         return parts
-    basis = generic_basis(stratum)
-    d, terms, used = generic_degree(basis), size(basis.dickson), len(used_parameters(stratum))
-    if not locus.curved():
-        is_small = terms * d * d < _SMALL_ON_FLAT
-    elif used > 2 and (d > 2 or not locus.is_plainly_prime()):
-        is_small = (
-            terms + size(locus.curved()) < _LONG_TAILS * d and terms * d * d < _SMALL_ON_CURVED
-        )
-    else:
-        is_small = terms * d * d < _SMALL_ON_CURVED
-    if d <= 1 or is_small or 0 < field.characteristic() <= d or (field.is_finite() and used <= 1):
+    basis = first_basis(stratum)
+    d, terms = generic_degree(basis), size(basis.dickson)
+    is_sparse = d > _LOW_DEGREE and terms < 3 * d
+    if (
+        d <= 1
+        or 0 < stratum.space.field.characteristic() <= d
+        or _is_small(stratum, d, terms)
+        or (is_sparse and len(curved) > 1)
+    ):
         return jacobian_step(stratum, known=basis)
-    if d > _LOW_DEGREE and terms < 3 * d:
-        try:
+    if is_sparse or (not curved and discriminant_length(stratum, basis) <= _SHORT_DISCRIMINANT):
+        with suppress(TooLong):
             return jacobian_step(stratum, LONG, basis)
-        except TooLong:
-            return by_traces(stratum, basis)
-    if locus.curved() or discriminant_length(stratum, basis) > _SHORT_DISCRIMINANT:
-        return by_traces(stratum, basis)
-    return jacobian_step(stratum, known=basis)
+    return by_traces(stratum, basis)
+
+
+def _is_small(stratum: Stratum, d: int, terms: int) -> bool:
+    """Return whether elimination is quick for a basis of ``terms`` terms and of degree ``d``.
+
+    With one parameter over a finite field, nothing in it can swell.
+    """
+    locus, curved = stratum.locus, stratum.locus.curved()
+    if not curved and terms * d * d < _SMALL_ON_FLAT:
+        return True
+    used = len(used_parameters(stratum))
+    if used <= 1 and stratum.space.field.is_finite():
+        return True
+    if not curved or terms > _LONG_BASIS or terms * d * d >= _SMALL_ON_CURVED:
+        return False
+    is_plain = used <= 2 or (d == 2 and locus.is_plainly_prime())
+    return is_plain or terms + size(curved) < _LONG_TAILS * d
 
 
 RADICAL_STEPS: dict[str, Step] = {

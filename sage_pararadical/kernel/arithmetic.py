@@ -47,6 +47,10 @@ class Arithmetic:
         quotient = f // g
         return quotient if quotient * g == f else None
 
+    def resultant(self, f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
+        """Return the resultant in ``u``."""
+        return f.resultant(g, u)
+
     def vanishes(self, f: Operand, basis: Sequence[Polynomial]) -> bool:
         """Return whether ``f`` lies in the ideal of the Gröbner basis ``basis``."""
         if len(basis) == 1:
@@ -89,6 +93,9 @@ class Flint(Arithmetic):
             return f / g
         except DomainError:
             return None
+
+    def resultant(self, f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
+        return self.outward(self.inward(f).resultant(self.inward(g), str(u)))
 
     def factors(self, f: Polynomial) -> list[tuple[Polynomial, int]]:
         """Return the irreducible factors of ``f``, with their exponents."""

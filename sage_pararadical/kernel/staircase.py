@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from functools import lru_cache
 from itertools import islice
+from math import prod
 from operator import le, sub
 
 from .groups import disjoint_groups
@@ -17,7 +18,7 @@ from .pivoting import Generators, Pivoting, sparse
 Monomial = tuple[int, ...]
 Staircase = tuple[Monomial, ...]
 
-# There can be exponentially many independent sets. Up to this many are listed.
+# There can be exponentially many independent sets. Up to this many, or monomials, are listed.
 _FEW = 64
 
 
@@ -94,12 +95,17 @@ def _supports(staircase: Staircase) -> Generators:
 @lru_cache(maxsize=256)
 def dimension(staircase: Staircase, n: int) -> int:
     """Return the dimension in ``n`` variables; that of the unit ideal is -1."""
+    if sum(max(m) == sum(m) > 0 for m in staircase) == n:
+        return 0
     return int(max(n - Pivoting().top(_supports(staircase))[0], -1))
 
 
 @lru_cache(maxsize=256)
 def degree(staircase: Staircase) -> int:
     """Return the sum of the multiplicities of the components of top dimension."""
+    powers = [max(m) for m in staircase if max(m) == sum(m) > 0]
+    if staircase and len(powers) == len(staircase[0]) and prod(powers) <= _FEW:
+        return len(standard_monomials(staircase))
     return Pivoting().top(sparse(staircase))[1]
 
 

@@ -18,6 +18,8 @@ from ..rings.fields import random_element
 
 # Equations with at most this many terms in all are saturated and solved at little cost.
 _SHORT = 30
+# Several curved equations are not saturated by clauses with more terms than this.
+_LONG_CLAUSES = 60
 # Up to this size of field, a set with points over the closure often has no rational one.
 SPARSE_FIELD = 32
 
@@ -33,10 +35,13 @@ def excludes(
     Long equations are costly to saturate, so one slice of them is searched for a point first.
     """
     closed = [*locus.equations, *equations]
-    if are_long(closed):
+    is_costly = sum(f.degree() > 1 for f in closed) > 1 and sum(map(size, clauses)) > _LONG_CLAUSES
+    if is_costly or are_long(closed):
         basis = kernel.groebner(closed)
         if basis[0].is_one() or any(kernel.contains(basis, clause) for clause in clauses):
             return True
+        if is_costly:
+            return False
         rng, free = Random(0), kernel.free_variables(basis)
         fixed = [space.ring.gen(i) - random_element(space.field, rng) for i in free]
         if fixed and not _is_empty(

@@ -15,20 +15,31 @@ from .bases import reduced_case
 from .exclusion import excludes
 from .unions import union
 
+# Merging compares pairs of cases, and stops after this many. To join some, every other locus is
+# cut by their closure, which counts as several comparisons.
+_BUDGET = 5000
+_JOINING = 3
+
 
 def merged(
     ring: ParametricRing, space: Space, cases: Sequence[Case], outside: Sequence[Locus]
 ) -> list[Case]:
     """Return fewer cases for the same points. Bases must be reduced, and generic cases first."""
-    current = dict(enumerate(cases))
+    current, budget = dict(enumerate(cases)), _BUDGET
     staircases = [ring.staircase(case.basis) for case in cases]
 
     def peers(i: int) -> list[int]:
         """Return the other cases with this staircase. Those described already are left alone."""
+        nonlocal budget
+        if budget < 0 or i not in current or current[i].conditions:
+            return []
         same = [j for j in current if staircases[j] == staircases[i] and not current[j].conditions]
-        return [j for j in same if j != i] if i in same else []
+        budget -= len(same)
+        return [j for j in same if j != i]
 
     def join(i: int, others: Sequence[int]) -> bool:
+        nonlocal budget
+        budget -= _JOINING * len(current)
         joined, taken = union(
             space, {j: case.locus for j, case in current.items()}, i, others, outside
         )
@@ -42,7 +53,12 @@ def merged(
             join(i, served)
     for i in range(len(cases)):
         for j in peers(i):
-            if j > i and (basis := _blend(ring, current[i], current[j])) and join(i, [j]):
+            if (
+                j > i
+                and budget >= 0
+                and (basis := _blend(ring, current[i], current[j]))
+                and join(i, [j])
+            ):
                 current[i] = reduced_case(ring, space, current[i]._replace(basis=basis))
     return list(current.values())
 

@@ -41,7 +41,7 @@ class SingularLocus:
         self.minors = _minors([[g.derivative(x) for x in ring.variables] for g in rows], c)
         ideal = [*self.minors, *min(generators, basis.elements, key=size)]
         if fibre.allowance:
-            fibre.check_length(size(ideal))
+            fibre.check_length(4 * size(ideal))
             fibre.check_length(kernel.hardness(ideal + basis.equations))
         self.basis = fibre.basis(ideal)
         fibre.check_length(size(self.basis.elements) // 4)

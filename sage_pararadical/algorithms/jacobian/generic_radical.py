@@ -20,6 +20,10 @@ from . import lifts
 from .criterion import SingularLocus
 from .generic_fibre import LONG, GenericFibre, Stalled
 
+# Within both of these, taking the generators apart costs more than it saves.
+_FEW_VARIABLES = 4
+_LOW_BEZOUT = 100
+
 
 class Radical(NamedTuple):
     """Where the recorded clauses hold, ``basis`` generates the radical, ``twist`` times twisted."""
@@ -46,7 +50,8 @@ def generic_radical(
         if basis.obstruction or staircase.is_squarefree(basis.staircase):
             return Radical(basis, twist)
         generators = generators or basis.elements
-        linear, groups = _taken_apart(fibre, generators)
+        is_large = ring.n > _FEW_VARIABLES or prod(map(sum, basis.staircase)) > _LOW_BEZOUT
+        linear, groups = _taken_apart(fibre, generators) if is_large else ([], [])
         if linear or len(groups) > 1:
             del fibre.clauses[mark:]
             parts = _radical_by_groups(fibre, linear, groups)
@@ -137,6 +142,7 @@ def _eliminating_lift(fibre: GenericFibre, basis: GenericBasis, free: Sequence[i
     if larger is not basis:
         return Radical(larger, 0)
     if needs_frobenius:
+        fibre.check_length(fibre.ring.field.characteristic() ** 3 * size(basis.elements) // 3)
         larger = fibre.basis(lifts.frobenius_lift(fibre, basis))
         if larger.exceeds(basis):
             return Radical(larger, 1)
@@ -149,6 +155,7 @@ def _mixed_radical(fibre: GenericFibre, basis: GenericBasis) -> Radical:
     The top part ``I : h^∞`` is unmixed. The rest of the zeros are those of ``I : top``, on which
     ``h`` vanishes.
     """
+    fibre.check_length(12 * size(basis.elements))
     h = _flattening_polynomial(fibre, basis)
     top = fibre.saturation(basis.elements, h)
     if top.staircase == basis.staircase:

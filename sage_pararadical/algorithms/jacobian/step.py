@@ -7,7 +7,7 @@ is right. That part goes on to Algorithm 1 for its bases. The rest has more equa
 from __future__ import annotations
 
 from ... import kernel
-from ...kernel.flat import leading_exponents
+from ...kernel.flat import graded, leading_exponents
 from ...loci.locus import Locus
 from ...points.spaces import Space
 from ...rings.squarefree import squarefree_part
@@ -24,18 +24,14 @@ def jacobian_step(
 ) -> list[Outcome]:
     """Settle the generic part of a stratum; ``allowance`` is that of :class:`GenericFibre`.
 
-    The basis of the stratum for a degree order may be ``known``.
+    Its :func:`first_basis` may be ``known``.
     """
     space, locus = stratum.space, stratum.locus
-    if is_plainly_radical(stratum):
+    if known is None and is_plainly_radical(stratum):
         return cgs_step(stratum)
     fibre = GenericFibre(stratum.ring, locus, allowance)
-    ring = fibre.ring
-    equations = locus.equations_in(ring)
-    reduced = (kernel.normal_form(f, equations) for f in ring.adopt(stratum.generators))
-    given = list(filter(None, reduced))
-    generators = [squarefree_part(ring, f) for f in given]
-    first = fibre.adopt(known) if known and generators == given else fibre.basis(generators)
+    first = fibre.adopt(known or first_basis(stratum))
+    ring, generators = fibre.ring, first.generators
 
     def again(parts: list[Locus]) -> list[Outcome]:
         return [stratum._replace(locus=part, generators=generators) for part in parts]
@@ -60,6 +56,14 @@ def jacobian_step(
     radical = stratum._replace(step=cgs_step, locus=generic, generators=elements, twist=twist)
     settled = cgs_from_basis(radical, basis) if same and stratum.ring is ring else [radical]
     return [*settled, *rest]
+
+
+def first_basis(stratum: Stratum) -> GenericBasis:
+    """Return the basis, for a degree order, of the generators without their repeated factors."""
+    ring = stratum.ring.with_order(graded(stratum.ring.n))
+    equations = stratum.locus.equations_in(ring)
+    reduced = (kernel.normal_form(f, equations) for f in ring.adopt(stratum.generators))
+    return GenericBasis(ring, (squarefree_part(ring, f) for f in reduced if f), equations)
 
 
 def is_plainly_radical(stratum: Stratum) -> bool:

@@ -7,9 +7,13 @@ algebraically closed fields. The recursive calls of the paper are the strata tha
 from __future__ import annotations
 
 from ... import kernel
+from ...kernel.flat import size
 from ...points.algorithm_5_emptiness import field_equations
 from ..generic_basis import GenericBasis
 from ..strata import Case, Outcome, Stratum
+
+# A basis that is this many times longer than its generators is the worse start for the next one.
+_SWOLLEN = 20
 
 
 def cgs_step(stratum: Stratum) -> list[Outcome]:
@@ -39,5 +43,7 @@ def cgs_from_basis(stratum: Stratum, basis: GenericBasis) -> list[Outcome]:
         clauses, elements = basis.dickson_clauses(), basis.dickson
     generic, rest, omitted = stratum.divide(clauses)
     outcomes: list[Outcome] = [Case(generic, elements, stratum.twist)] if generic else []
-    outcomes += (stratum._replace(locus=part, generators=basis.elements) for part in rest)
+    swollen = size(basis.elements) > _SWOLLEN * size(basis.generators)
+    generators = basis.generators if swollen else basis.elements
+    outcomes += (stratum._replace(locus=part, generators=generators) for part in rest)
     return [*outcomes, *omitted]

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from ...kernel.resultants import columns, resultant
-from ...kernel.sage_names import Field, Polynomial
+from ...kernel.sage_names import ZZ, Field, Polynomial
 from ...points.plane import point, roots
 from .hermite import Stair
 from .lifting import Lifting, reduced
@@ -34,7 +34,7 @@ def crossings(
 
     No polynomial of ``nonzero`` vanishes at the points that have those stairs.
     """
-    factors = [r for r, _ in resultant(f, g, u, v).factor() if r.degree() > 0]
+    factors = [r for r, _ in resultant(f, g, u, v).factor() if r not in ZZ]
     curves = columns(f, u, v), columns(g, u, v)
 
     def stairs_above(r: Polynomial, field: Field) -> list[Stair | None]:

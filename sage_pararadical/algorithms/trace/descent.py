@@ -21,6 +21,7 @@ from .crossings import crossings
 from .family import FiniteFamily
 from .hermite import Stair
 from .lifting import Lifting
+from .shadows import short_parts
 
 # Conditions with at most this many terms are cheap to saturate, and to tidy.
 _SHORT = 12
@@ -98,6 +99,10 @@ def _on_hypersurface(
         rest = space.divide(locus, [(h,) for h in factors])[1]
     elif used == 2 and space.field is QQ:
         yield from _at_crossings(family, conditions, f, g, siblings)
+    elif len(stair) < len(form.standard) - 2 and (
+        (parts := short_parts(locus, conditions, g)) is not None
+    ):
+        rest = parts
     else:
         chain = Chain(family, locus, conditions, g, siblings)
         yield from chain.cells_after(stair)

@@ -16,12 +16,15 @@ from ... import kernel
 from ...kernel.flat import flat_ring, graded, leading_exponents, transport
 from ...kernel.sage_names import GF, ZZ, Field, Polynomial
 from ...loci.clauses import Conditions, Point
+from ...loci.graph import Graph
 from ...points.slicing import Slice, cut, finite_zeros
 from .family import FiniteFamily
 from .hermite import Stair
 
 _FIRST_PRIME = 30000
 _PRIMES = 12
+# After this many slices with no finite set of points, those of that dimension are given up.
+_PATIENCE = 3
 
 
 def reduced(f: Polynomial, field: Field) -> Polynomial:
@@ -89,23 +92,33 @@ class Lifting:
     def witness(self, stair: Stair, conditions: Conditions, free: int) -> Slice | None:
         """Return a slice of dimension ``free`` on which a cell has a point, if one is found.
 
-        Either its ``conditions`` have that few equations, or the fibre at the point is monogenic.
+        A point lifts if the ``conditions`` have that few equations, or if its fibre is monogenic.
+        Failing that, a slice that has points modulo a prime is solved over ``QQ``.
         """
         family, parameters = self._family, self._family.parameters
         counted = sum(f.lm().variable(0) in parameters for f in conditions.equations) <= free
-        if not counted and self.codimension(stair) > free:
-            return None
+        may_lift = counted or self.codimension(stair) <= free
         parts = (conditions.equations, *conditions.clauses)
         trials = zip(cycle(family.slices(free)), self.prime_fields(chain(*parts)))
-        patience = 2
-        for fixed, field in islice(trials, _PRIMES):
-            cutting, equations, *clauses = (
-                tuple(reduced(f, field) for f in p) for p in (fixed, *parts)
+        patience, promising = _PATIENCE, None
+        count = _PRIMES if may_lift else _PATIENCE if free < len(parameters) else 0
+        for fixed, field in islice(trials, count):
+            exact = cut(conditions, fixed)
+            equations, *clauses = (
+                tuple(reduced(f, field) for f in p) for p in (exact.equations, *exact.clauses)
             )
-            modular = cut(Conditions(equations, tuple(clauses)), cutting)
-            points = finite_zeros(equations[0].parent(), modular)
-            if not (patience := patience - (points is None)):
-                break
-            if any(counted or self.stair_at(point) == stair for point in islice(points or (), 2)):
+            points = finite_zeros(equations[0].parent(), Conditions(equations, tuple(clauses)))
+            if points is None:
+                if not (patience := patience - 1):
+                    break
+            elif may_lift and any(counted or self.stair_at(p) == stair for p in islice(points, 2)):
                 return fixed
+            else:
+                promising = promising or fixed
+                if not may_lift:
+                    break
+        if promising and len(conditions.nonzero()) == len(conditions.clauses):
+            exact = cut(conditions, promising)
+            if Graph(family.space.ring).where(exact.equations, exact.nonzero()).dimension() >= 0:
+                return promising
         return None

@@ -13,7 +13,7 @@ from ...kernel.flat import graded
 from ...kernel.sage_names import Polynomial
 from ..fibres import radicals_at
 from ..generic_basis import GenericBasis
-from ..jacobian.step import is_plainly_radical, jacobian_step
+from ..jacobian.step import first_basis, is_plainly_radical, jacobian_step
 from ..paper.algorithm_1_cgs import cgs_step
 from ..slices import rational_parts
 from ..strata import Outcome, Step, Stratum
@@ -28,18 +28,12 @@ def trace_step(stratum: Stratum) -> list[Outcome]:
         return jacobian_step(stratum)
     if parts := rational_parts(stratum):
         return parts
-    basis = generic_basis(stratum)
+    basis = first_basis(stratum)
     return (
         by_traces(stratum, basis)
         if generic_degree(basis) > 1
         else jacobian_step(stratum, known=basis)
     )
-
-
-def generic_basis(stratum: Stratum) -> GenericBasis:
-    """Return the basis of a stratum for a degree order, which serves for every order."""
-    work = stratum.ring.with_order(graded(stratum.ring.n))
-    return GenericBasis(work, work.adopt(stratum.generators), stratum.locus.equations_in(work))
 
 
 def generic_degree(basis: GenericBasis) -> int:
@@ -62,6 +56,7 @@ def by_traces(
 
     The other strata need not wait for them, unless they are curves that can use the discriminant.
     """
+    stratum = stratum._replace(generators=basis.generators)
     generic, parts, omitted = stratum.divide(basis.dickson_clauses())
     rest = [stratum._replace(locus=part) for part in parts]
     if generic is None:
@@ -79,8 +74,10 @@ def by_traces(
 
 
 def _curve_step(step: Step, branches: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
+    """Use the ``branches``, which are those of the very generators, repeated factors and all."""
     stratum = stratum._replace(step=step)
-    basis = generic_basis(stratum)
+    work = stratum.ring.with_order(graded(stratum.ring.n))
+    basis = GenericBasis(work, stratum.generators, stratum.locus.equations_in(work))
     return by_traces(stratum, basis, branches) if generic_degree(basis) > 1 else step(stratum)
 
 
