@@ -72,12 +72,12 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
         d <= 1
         or 0 < stratum.space.field.characteristic() <= d
         or _is_small(stratum, d, terms)
-        or (is_sparse and len(curved) > 1)
+        or (is_sparse and (len(curved) > 1 or 4 * terms < d))
     ):
         return jacobian_step(stratum, known=basis)
     if is_sparse or (not curved and discriminant_length(stratum, basis) <= _SHORT_DISCRIMINANT):
         with suppress(TooLong):
-            return jacobian_step(stratum, LONG, basis)
+            return jacobian_step(stratum, LONG if d > _LOW_DEGREE else 4 * LONG, basis)
     return by_traces(stratum, basis)
 
 

@@ -56,9 +56,11 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     check_degree(degrees[0])
     if degrees[-1] == 0:
         return [ring.one()]
+    if len(generators) == 1:
+        return [monic(generators[0])]
     bezout = prod(degrees[: ring.ngens()])
-    dense = is_graded(ring) and size(generators) > _DENSE
-    if bezout > _WORTH_DIVIDING and not dense and (known := _by_division(generators)) is not None:
+    worth = bezout > _WORTH_DIVIDING and not (is_graded(ring) and size(generators) > _DENSE)
+    if worth and (known := _by_division(generators)) is not None:
         basis = known
     elif bezout < DEGREE_LIMIT:
         basis = _unwatched_basis(generators)

@@ -26,7 +26,8 @@ def hardness(generators: Sequence[Polynomial]) -> int:
     Eliminants have about the degree of the ideal, and are dense if the elements of that basis are.
     """
     basis = graded_basis(generators)
-    return max(size(basis), 2 * ideal_degree(basis) * (size(basis) - 2 * len(basis)) // len(basis))
+    excess = size(basis) - 2 * len(basis)
+    return max(size(basis), 2 * ideal_degree(basis) * excess // len(basis) if excess > 0 else 0)
 
 
 def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:

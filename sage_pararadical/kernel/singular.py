@@ -74,7 +74,7 @@ def normal_form(f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
     Singular does not watch for overflow here, so the leading term of each element of ``basis``
     must have its full degree. Equations in the parameters do.
     """
-    if not basis:
+    if not basis or not f:
         return f
     saved = opt.save()
     try:
