@@ -35,6 +35,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
 from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
@@ -70,6 +71,7 @@ __all__ = [
     "IntegerModRing_generic",
     "MPolynomialIdeal",
     "MPolynomialRing_base",
+    "MPolynomial_libsingular",
     "NumberFieldBase",
     "Parent",
     "Polynomial",

@@ -22,6 +22,7 @@ from socket import socket, socketpair
 from typing import Any, TypeVar
 
 from ..kernel.sage_names import setsignal
+from .messages import packed
 
 T = TypeVar("T")
 
@@ -77,7 +78,7 @@ def _send(pipe: socket, message: object) -> None:
 
     Python drops an interrupt that lands in a ``__del__``, which ``multiprocessing``'s pipes have.
     """
-    data = pickle.dumps(message)
+    data = packed(message)
     pipe.sendall(len(data).to_bytes(8, "big") + data)
 
 

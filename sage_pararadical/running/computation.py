@@ -7,7 +7,7 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import NamedTuple
 
-from ..algorithms.strata import Inseparable, Outcome, Step, Stratum, wanted
+from ..algorithms.strata import Case, Inseparable, Omitted, Outcome, Step, Stratum, wanted
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
@@ -65,7 +65,9 @@ def compute(job: Job, progress: bool, deadline: float | None, executor: Executor
                     schedules.run_serially(worklist, call)
                 else:
                     schedules.run_on(worklist, executor, deadline)
-            return call(_tidy, job, worklist.results())
+            cases, cells, omitted = worklist.results()
+            cases, omitted = call(_tidy, job, cases, [cell.ambient for cell in cells], omitted)
+            return Results(cases, cells, omitted)
         except (Inseparable, OverflowError, ImportError, schedules.SharedProcessError):
             raise
         except Exception as error:
@@ -85,11 +87,13 @@ def _first_strata(job: Job) -> list[Outcome]:
     return wanted((Stratum(job.step, job.ring, space, p, reduced, 0, floor) for p in parts), floor)
 
 
-def _tidy(job: Job, results: Results) -> Results:
-    space, (cases, cells, omitted) = job.space, results
+def _tidy(
+    job: Job, cases: Sequence[Case], around_cells: Sequence[Locus], omitted: Sequence[Omitted]
+) -> tuple[list[Case], list[Omitted]]:
+    space = job.space
     domain = space.locus(job.domain)
     outside = space.complement(domain) if domain and any(job.domain) else []
     omitted = [part for part in omitted if not is_plainly_empty(space, part.conditions)]
-    around = [*(cell.ambient for cell in cells), *(part.ambient for part in omitted)]
+    around = [*around_cells, *(part.ambient for part in omitted)]
     outside += {(a.equations, a.clauses): a for a in around}.values()
-    return Results(tidy(job.ring, space, cases, outside), cells, omitted)
+    return tidy(job.ring, space, cases, outside), omitted

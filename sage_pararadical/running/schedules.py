@@ -17,6 +17,7 @@ from .. import kernel
 from ..algorithms.strata import Outcome, Stratum, wanted
 from .child import Abandoned, Child, OutOfTime
 from .leases import is_wanted, lease
+from .messages import packed
 from .worklist import Path, Worklist
 
 # With the process id, this tells one process from all others, forks and other machines included.
@@ -72,7 +73,7 @@ def run_on(worklist: Worklist, executor: Executor, deadline: float | None) -> No
                 if seconds is not None and seconds <= 0:
                     raise OutOfTime
                 for path in sorted(worklist.waiting.keys() - running.values()):
-                    payload = pickle.dumps(worklist.waiting[path])
+                    payload = packed(worklist.waiting[path])
                     # Dask takes calls with equal arguments for one task, even if it was cancelled.
                     ticket = _Ticket(_identity(), visible, seconds, uuid.uuid4())
                     running[executor.submit(_task, payload, ticket)] = path
@@ -132,6 +133,6 @@ def _task(payload: bytes, ticket: _Ticket) -> bytes | None:
 def _pickled_step(payload: bytes) -> bytes:
     """Return the outcomes, or the exception, which may hold polynomials too."""
     try:
-        return pickle.dumps(take_step(pickle.loads(payload)))
+        return packed(take_step(pickle.loads(payload)))
     except Exception as error:
-        return pickle.dumps(error)
+        return packed(error)
