@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 from .flat import terms
 from .sage_names import QQ, ZZ, Polynomial, Ring
@@ -52,7 +52,7 @@ class Arithmetic:
         return f.resultant(g, u)
 
     def vanishes(self, f: Operand, basis: Sequence[Polynomial]) -> bool:
-        """Return whether ``f`` lies in the ideal of the Gröbner basis ``basis``."""
+        """Return whether ``f`` lies in the ideal of ``basis``, a Gröbner basis for degrevlex."""
         if len(basis) == 1:
             return self.quotient_if_exact(f, self.inward(basis[0])) is not None
         return not (normal_form(self.outward(f), basis) if basis and f else f)
@@ -63,12 +63,13 @@ class Flint(Arithmetic):
 
     def __init__(self, ring: Ring) -> None:
         super().__init__(ring)
-        names, p = ring.variable_names(), int(ring.characteristic())
-        self._context: Any = (
-            flint.nmod_mpoly_ctx.get(names, modulus=p, ordering="lex")
-            if p
-            else flint.fmpq_mpoly_ctx.get(names, ordering="lex")
-        )
+        self._context = self._ordered("lex")
+
+    def _ordered(self, ordering: Literal["lex", "degrevlex"]) -> Any:
+        names, p = self.ring.variable_names(), int(self.ring.characteristic())
+        if p:
+            return flint.nmod_mpoly_ctx.get(names, modulus=p, ordering=ordering)
+        return flint.fmpq_mpoly_ctx.get(names, ordering=ordering)
 
     def inward(self, f: Polynomial) -> Operand:
         if self.ring.base_ring() is not QQ:
@@ -96,6 +97,18 @@ class Flint(Arithmetic):
 
     def resultant(self, f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
         return self.outward(self.inward(f).resultant(self.inward(g), str(u)))
+
+    def vanishes(self, f: Operand, basis: Sequence[Polynomial]) -> bool:
+        if len(basis) <= 1:
+            return super().vanishes(f, basis)
+        graded = self._ordered("degrevlex")
+        f, *divisors = (g.project_to_context(graded) for g in (f, *map(self.inward, basis)))
+        while True:
+            before = f
+            for g in divisors:
+                f %= g
+            if not f or f == before:
+                return not f
 
     def factors(self, f: Polynomial) -> list[tuple[Polynomial, int]]:
         """Return the irreducible factors of ``f``, with their exponents."""

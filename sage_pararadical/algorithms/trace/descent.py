@@ -25,6 +25,8 @@ from .shadows import short_parts
 
 # Conditions with at most this many terms are cheap to saturate, and to tidy.
 _SHORT = 12
+# Tidying would take long over a basis with more terms than this, and gain little.
+_LONG_BASIS = 2000
 
 
 def descend(family: FiniteFamily) -> list[Outcome]:
@@ -102,7 +104,10 @@ def _on_hypersurface(
     elif len(stair) < len(form.standard) - 2 and (
         (parts := short_parts(locus, conditions, g)) is not None
     ):
-        rest = parts
+        # With short equations the family is simpler, so it starts again.
+        rest = [part for part in parts if size(part.equations) > 2 * _SHORT]
+        simpler = (part for part in parts if part not in rest and space.meets(part))
+        yield from (family.stratum._replace(locus=part) for part in simpler)
     else:
         chain = Chain(family, locus, conditions, g, siblings)
         yield from chain.cells_after(stair)
@@ -151,5 +156,13 @@ def _on_any_locus(family: FiniteFamily, locus: Locus) -> Iterator[Outcome]:
             stair, pivots = family.form.generic_stair(locus.equations)
             generic, rest = space.divide(locus, [(f,) for f in pivots])
             if generic:
-                yield Case(generic, family.form.basis(stair, generic.equations))
+                yield _segment(family, generic, family.form.basis(stair, generic.equations))
             waiting += reversed(rest)
+
+
+def _segment(family: FiniteFamily, locus: Locus, basis: Sequence[Polynomial]) -> Case | Cell:
+    """Return a case, to be tidied, unless the basis is long."""
+    if size(basis) <= _LONG_BASIS:
+        return Case(locus, basis)
+    conditions = Conditions(locus.equations, locus.clauses)
+    return Cell(family.ambient, conditions, family.witness_in(locus), locus.dimension(), basis)

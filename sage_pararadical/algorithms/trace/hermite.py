@@ -42,6 +42,7 @@ class HermiteForm:
         self.standard: Stair = tuple(sorted(self.traces.standard, key=self._key))
         # These lead elements of every fibre, and so belong to no stair.
         self._elements = set(map(ring.leading_monomial, basis)) if ring is work else set()
+        self._has_own_order = ring is work
         self._minors: dict[tuple[Stair, Stair], Fraction] = {((), ()): self.fractions.one}
 
     def stair(self, leads: Staircase) -> Stair:
@@ -109,17 +110,21 @@ class HermiteForm:
         """Return the first columns that are independent modulo ``equations``, and some pivots.
 
         This is the stair at each zero of ``equations`` where no pivot vanishes. They are the last
-        one, and those on which the dependence of a column rests.
+        one, and those on which the dependence of a column rests. The kernel is an ideal, so the
+        rows of the multiples of such a column depend on smaller rows, and need no look.
         """
         rows: Stair = ()
         stair: Stair = ()
         needed: list[Fraction] = []
+        choices = self.standard
         while len(stair) < len(self.standard):
             for c in self._next_columns(stair):
-                if (row := self._pivot(rows, (*stair, c), self.standard, equations)) is not None:
+                if (row := self._pivot(rows, (*stair, c), choices, equations)) is not None:
                     rows, stair = (*rows, row), (*stair, c)
                     break
                 needed.append(self._minor(rows, stair))
+                if self._has_own_order:
+                    choices = tuple(r for r in choices if not staircase.divides(c, r))
             else:
                 break
         needed.append(self._minor(rows, stair))
