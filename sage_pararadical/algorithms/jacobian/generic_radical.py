@@ -6,6 +6,7 @@ Every lift and every part has a strictly larger staircase, so this ends by Dicks
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from math import prod
 from typing import NamedTuple
 
@@ -23,6 +24,8 @@ from .generic_fibre import LONG, GenericFibre, Stalled
 # Within both of these, taking the generators apart costs more than it saves.
 _FEW_VARIABLES = 4
 _LOW_BEZOUT = 100
+# A basis with at most this many terms is quick to split without its factors.
+_SHORT = 40
 
 
 class Radical(NamedTuple):
@@ -60,7 +63,7 @@ def generic_radical(
         if larger is None:
             unmixed = unmixed or len(generators) == basis.codimension()
             if not (unmixed or staircase.is_plainly_unmixed(basis.staircase, ring.n)):
-                parts = _mixed_radical(fibre, basis)
+                parts = _by_factors(fibre, basis, generators) or _mixed_radical(fibre, basis)
                 return Radical(parts.basis, parts.twist + twist)
             singular_locus = SingularLocus(fibre, basis, generators)
             clauses = singular_locus.smallness_clauses()
@@ -168,7 +171,33 @@ def _mixed_radical(fibre: GenericFibre, basis: GenericBasis) -> Radical:
     rest = fibre.basis([h, *kernel.quotient([*basis.equations, *basis.elements], divisor)])
     if not (top.exceeds(basis) and rest.exceeds(basis)):
         raise Stalled
-    parts = generic_radical(fibre, top, unmixed=True), generic_radical(fibre, rest)
+    return _intersected(
+        fibre, generic_radical(fibre, top, unmixed=True), generic_radical(fibre, rest)
+    )
+
+
+def _by_factors(
+    fibre: GenericFibre, basis: GenericBasis, generators: Sequence[Polynomial]
+) -> Radical | None:
+    """Split the fibre by a generator ``f g``: at every point, its zeros are those of both parts.
+
+    That spares the eliminations of :func:`_mixed_radical`, and pays if the basis has swollen.
+    """
+    if size(basis.elements) <= max(_SHORT, 2 * size(generators)):
+        return None
+    for product in sorted(generators, key=kernel.shortest_first):
+        others = [g for g in generators if g is not product]
+        factors = [f for f in kernel.factors(product) if fibre.ring.support(f)]
+        if len(factors) > 1:
+            halves = [[f, *others] for f in (factors[0], product // factors[0])]
+            bases = list(map(fibre.basis, halves))
+            if all(part.exceeds(basis) and not part.obstruction for part in bases):
+                return _intersected(fibre, *map(partial(generic_radical, fibre), bases, halves))
+    return None
+
+
+def _intersected(fibre: GenericFibre, *parts: Radical) -> Radical:
+    """Return the intersection of two radicals."""
     if any(part.basis.obstruction for part in parts):
         raise Stalled
     twist = max(part.twist for part in parts)
