@@ -61,3 +61,31 @@ def family(q, seed, parameters="a b"):
         f = rng.choice([linear, inseparable])()
         return ring, [f * linear(), f * rng.choice([linear, inseparable])()]
     return ring, [piece() for _ in range(rng.randint(1, min(n, 2)))]
+
+
+def finite_family(q, degrees, seed, parameters="a b"):
+    """Return a ring and a square system of these degrees, whose generic fibre is finite."""
+    rng = Random(f"{q} {degrees} {seed}")
+    n = len(degrees)
+    order = rng.choice(["degrevlex", *ORDERS, TermOrder("wdegrevlex", (2, 1, 3)[:n])])
+    ring, *gens = rings(q, parameters, " ".join("xyz"[:n]), order)
+    us, xs = gens[:-n], gens[-n:]
+    waiting = list(us)
+
+    def coefficient():
+        u = waiting.pop() if waiting else rng.choice([0, *us])
+        return u + sparse(ring, us, rng, rng.randint(0, 2), rng.choice([0, 0, 1]))
+
+    def lower(degree, step=1):
+        monomials = (prod(rng.choices(xs, k=k)) for k in range(degree % step, degree, step))
+        return sum(coefficient() * m for m in monomials)
+
+    def equation(x, degree):
+        kind = rng.choice(["plain", "plain", "plain", "leading", "even", "product"])
+        if kind == "product" and degree > 1:
+            return equation(x, degree - 1) * (x + lower(1))
+        lead = rng.choice(us) + rng.choice([1, rng.choice(us) ** 2]) if kind == "leading" else 1
+        others = sum(sparse(ring, xs, rng, 1, 0) * y**degree for y in xs if y < x)
+        return lead * x**degree + others + lower(degree, 2 if kind == "even" else 1)
+
+    return ring, [equation(x, degree) for x, degree in zip(xs, degrees)]

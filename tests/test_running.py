@@ -14,6 +14,7 @@ from contextlib import nullcontext, suppress
 import psutil
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from families import finite_family
 from oracle import all_points, rings
 from sage.all import GF, QQ, PolynomialRing, dumps, loads
 from sage.libs.singular.option import opt
@@ -144,6 +145,8 @@ def test_a_time_limit_stops_one_long_call(parallel, pool):
     for error in stop.value, loads(dumps(stop.value)):
         assert [tuple(segment) for segment in error.segments] == [([], [e], [1])]
         assert [locus.equations() for locus in error.open_loci] == [[e]]
+        assert list(error.system) == list(error.segments)
+        assert list(error.system.remainder()) == list(error.open_loci)
     assert parallel or not children()
 
 
@@ -155,6 +158,13 @@ def test_time_limits_and_pools_do_not_change_the_answer(field, pool):
         expected = solve(F).table()
         for keywords in {"timeout": 60}, {"executor": pool}, {"executor": pool, "timeout": 60}:
             assert solve(F, **keywords).table() == expected
+
+
+@pytest.mark.parametrize("field", [32003, 49, QQ], ids=str)
+def test_cells_come_back_whole_from_a_pool(field, pool):
+    _, F = finite_family(field, (2, 2), 2)
+    serial, parallel = (parametric_radical(F, algorithm="trace", executor=e) for e in (None, pool))
+    assert serial.table() == parallel.table() and parallel.verify(limit=0, samples=1)
 
 
 def test_refusals_pass_through_a_worker(pool):
@@ -183,10 +193,12 @@ def test_a_failure_keeps_the_finished_segments_and_the_rest_can_be_run(fault, po
     done, open_loci = stop.value.segments, stop.value.open_loci
     assert done and open_loci
     segments = [*done, *(s for locus in open_loci for s in parametric_radical(f, on=locus))]
-    whole = parametric_radical(f)
+    whole, part = parametric_radical(f), stop.value.system
     for point in all_points(f.parent()):
         [segment] = [s for s in segments if point in s.locus()]
         assert segment.degree() == whole.segment_at(point).degree()
+        assert (point in part.domain()) == (segment in done) != (point in part.remainder())
+        assert part.specialize(point) == whole.specialize(point)
 
 
 class Disguised(Executor):

@@ -7,7 +7,7 @@ can fail, so polynomials are moved term by term.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, reduce
 from operator import add
 from typing import Any
@@ -72,6 +72,24 @@ def transport(
     if coefficients is None:
         return target({exponents(e): c for e, c in terms(f)})
     return target({exponents(e): coefficients(c) for e, c in terms(f)})
+
+
+def modulo(f: Polynomial, field: Field) -> Polynomial:
+    """Return a polynomial in the parameters over ``QQ`` modulo a prime."""
+    return transport(f, flat_ring(field, graded(f.parent().ngens())), tuple, field)
+
+
+def horner(pairs: Iterable[tuple[Monomial, Element]], point: Sequence[Element]) -> Element:
+    """Return the sum of terms at a point. In a number field, Sage's own way is far slower."""
+    if not point:
+        return sum(c for _, c in pairs)
+    columns: dict[int, list[tuple[Monomial, Element]]] = {}
+    for e, c in pairs:
+        columns.setdefault(e[0], []).append((e[1:], c))
+    value, degrees = point[0].parent().zero(), sorted(columns, reverse=True)
+    for degree, lower in zip(degrees, [*degrees[1:], 0]):
+        value = (value + horner(columns[degree], point[1:])) * point[0] ** (degree - lower)
+    return value
 
 
 def size(polynomials: Sequence[Polynomial]) -> int:

@@ -1,11 +1,17 @@
-"""The rational points where two plane curves meet, from their resultant."""
+"""The points where two plane curves meet, from their resultant."""
 
 from __future__ import annotations
 
+from functools import reduce
+
+from .. import kernel
 from ..kernel.resultants import columns, resultant
-from ..kernel.sage_names import Element, Polynomial
-from ..loci.clauses import Point
+from ..kernel.sage_names import QQ, Element, Polynomial
+from ..loci.clauses import Conditions, Point, variables
 from ..rings.fields import index
+
+# Few directions join two of finitely many points, so one of these many is likely to join none.
+_DIRECTIONS = 3
 
 
 def roots(f: Polynomial) -> list[Element]:
@@ -33,3 +39,53 @@ def common_zeros(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> 
         first, second = (line([c(a) for c in curve]) for curve in curves)
         found += [point(u, v, a, b) for b in roots(first.gcd(second))]
     return found
+
+
+def algebraic_point(conditions: Conditions) -> Point | None:
+    """Return a point over a number field, if the conditions over ``QQ`` leave two plane curves.
+
+    It is alone on its line in some direction, so a root of the resultant generates its field.
+    ``None`` proves nothing.
+    """
+    linear = kernel.groebner(f for f in conditions.equations if f.degree() == 1)
+    curves, *clauses = (
+        list(filter(None, (kernel.normal_form(f, linear) for f in part)))
+        for part in (conditions.equations, *conditions.clauses)
+    )
+    plane = sorted(variables(f for part in (curves, *clauses) for f in part))
+    if len(plane) != 2 or len(curves) < 2 or any(f.is_constant() for f in curves):
+        return None
+    if not kernel.gcd(curves[:2]).is_one():
+        return None
+    u, v = plane
+    for k in range(_DIRECTIONS):
+        first, *rest = (tuple(f.subs({u: u + k * v}) for f in part) for part in (curves, *clauses))
+        if found := _lone_point(Conditions(first, tuple(rest)), u, v):
+            a, b = found
+            free = point(u, v, a + k * b, b)
+            solved = {f.lm(): f.lm() - f for f in linear}
+            return tuple(a.parent()(solved.get(w, w)(*free)) for w in u.parent().gens())
+    return None
+
+
+def _lone_point(conditions: Conditions, u: Polynomial, v: Polynomial) -> Point | None:
+    """Return ``(u, v)`` at a point that is the only zero of the equations with its ``u``."""
+    f, g, *_ = conditions.equations
+    if not (f.degree(v) and g.degree(v)):
+        return None
+    factors = (r.change_ring(QQ).monic() for r, _ in resultant(f, g, u, v).factor())
+    for r in sorted(filter(lambda r: r.degree(), factors), key=lambda r: (r.degree(), r.list())):
+        a = -r[0] if r.degree() == 1 else QQ.extension(r, "alpha", check=False).gen()
+        common = reduce(lambda s, t: s.gcd(t), (_above(h, u, v, a) for h in conditions.equations))
+        if common.degree() > 1:
+            common //= common.gcd(common.derivative())
+        if common.degree() == 1:
+            b = -common[0] / common[1]
+            if all(any(_above(h, u, v, a)(b) for h in clause) for clause in conditions.clauses):
+                return a, b
+    return None
+
+
+def _above(f: Polynomial, u: Polynomial, v: Polynomial, a: Element) -> Polynomial:
+    """Return a multiple of ``f`` on the line ``u = a``."""
+    return a.parent()["v"]([c(a) for c in columns(f, u, v)])

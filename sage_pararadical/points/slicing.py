@@ -10,11 +10,13 @@ from itertools import chain, combinations, cycle, islice
 from random import Random
 
 from .. import kernel
-from ..kernel.sage_names import Polynomial, Ring
+from ..kernel.flat import size
+from ..kernel.sage_names import QQ, Polynomial, Ring
 from ..loci.clauses import Conditions, Point, satisfies, variables
 from ..loci.graph import Graph
 from ..rings.fields import random_element
-from .plane import common_zeros
+from .modular import reconstructed_point
+from .plane import algebraic_point, common_zeros
 from .rational import solutions
 from .spaces import Space
 
@@ -23,6 +25,8 @@ Slice = tuple[Polynomial, ...]
 
 # A finite set has a rational point about two times in three, so this many slices seldom all fail.
 _TRIES = 8
+# Over ``QQ``, equations with more terms than this are solved without their Gröbner basis.
+_SHORT = 20
 
 
 def through(ring: Ring, point: Point) -> Slice:
@@ -111,5 +115,11 @@ def sample(space: Space, conditions: Conditions, witness: Slice, rng: Random) ->
         points = finite_zeros(space.ring, part) if space.field.is_finite() else None
         if found := list(islice(points or (), 1)):
             yield found[0]
+        elif (
+            space.field is QQ
+            and size(part.equations) > _SHORT
+            and (point := algebraic_point(part) or reconstructed_point(space.ring, part))
+        ):
+            yield point
         elif space.q is None and (locus := space.locus(part)):
             yield next(space.sample(locus, rng))

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .. import kernel
-from ..kernel.flat import Order, term_order, terms
+from ..kernel.flat import Order, horner, term_order, terms
 from ..kernel.sage_names import QQ, Element, Field, Ideal, Polynomial, PolynomialRing, Ring, parent
 from ..loci.clauses import Conditions, Point
 from .frames import FamilyFrame, ParameterFrame
@@ -29,10 +29,8 @@ class Place(NamedTuple):
         if field is scalars.public:
             zeros = [0] * len(self.frame.pinned)
             return scalars.outward(f(*map(scalars.inward, self.coordinates), *zeros))
-        return field.sum(
-            embedded(field, scalars.outward(c)) * field.prod(map(pow, self.coordinates, e))
-            for e, c in terms(f)
-        )
+        pairs = ((e, embedded(field, scalars.outward(c))) for e, c in terms(f))
+        return field(horner(pairs, self.coordinates))
 
     def satisfies(self, conditions: Conditions) -> bool:
         """Return whether the equations vanish here, and the clauses hold."""

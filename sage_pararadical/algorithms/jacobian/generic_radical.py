@@ -24,8 +24,9 @@ from .generic_fibre import LONG, GenericFibre, Stalled
 # Within both of these, taking the generators apart costs more than it saves.
 _FEW_VARIABLES = 4
 _LOW_BEZOUT = 100
-# A basis with at most this many terms is quick to split without its factors.
+# A basis has swollen past this many terms, and this multiple of its generators.
 _SHORT = 40
+_SWOLLEN = 2
 
 
 class Radical(NamedTuple):
@@ -183,7 +184,7 @@ def _by_factors(
 
     That spares the eliminations of :func:`_mixed_radical`, and pays if the basis has swollen.
     """
-    if size(basis.elements) <= max(_SHORT, 2 * size(generators)):
+    if size(basis.elements) <= max(_SHORT, _SWOLLEN * size(generators)):
         return None
     for product in sorted(generators, key=kernel.shortest_first):
         others = [g for g in generators if g is not product]

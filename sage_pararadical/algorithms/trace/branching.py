@@ -48,5 +48,6 @@ def off_the_branches(family: FiniteFamily, branches: Sequence[Polynomial]) -> li
     others = [g for g in branches if g != f and (g,) not in conditions.clauses]
     special = {g: list(family.points_on(conditions, f, g)) for g in others}
     generic = family.cell_on(locus, conditions, [g for g in others if special[g]])
-    cells = [Cell(locus, *generic, locus.dimension(), family.basis)] if generic else []
+    reduced = family.form.basis(family.form.standard, [f])
+    cells = [Cell(locus, *generic, locus.dimension(), reduced)] if generic else []
     return [*cells, *family.at_points(dict.fromkeys(p for ps in special.values() for p in ps))]

@@ -11,11 +11,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import islice
 
+from ...kernel.flat import modulo
 from ...kernel.resultants import columns, resultant
 from ...kernel.sage_names import ZZ, Field, Polynomial
 from ...points.plane import point, roots
 from .hermite import Stair
-from .lifting import Lifting, reduced
+from .lifting import Lifting
 
 # An irreducible polynomial of degree ``k`` has a root modulo at least one prime in ``k``.
 _PRIMES = 40
@@ -51,7 +52,7 @@ def crossings(
             if len(found) == common.degree():
                 points = (point(u, v, a, b) for b in found)
                 return [
-                    lifting.stair_at(p) if all(reduced(h, field)(*p) for h in nonzero) else None
+                    lifting.stair_at(p) if all(modulo(h, field)(*p) for h in nonzero) else None
                     for p in points
                 ]
         return []

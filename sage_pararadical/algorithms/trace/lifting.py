@@ -13,7 +13,7 @@ from itertools import chain, cycle, islice
 from random import Random
 
 from ... import kernel
-from ...kernel.flat import flat_ring, graded, leading_exponents, transport
+from ...kernel.flat import flat_ring, graded, leading_exponents, modulo, transport
 from ...kernel.sage_names import GF, ZZ, Field, Polynomial
 from ...loci.clauses import Conditions, Point
 from ...loci.graph import Graph
@@ -25,11 +25,6 @@ _FIRST_PRIME = 30000
 _PRIMES = 12
 # After this many slices with no finite set of points, those of that dimension are given up.
 _PATIENCE = 3
-
-
-def reduced(f: Polynomial, field: Field) -> Polynomial:
-    """Return a polynomial in the parameters modulo a prime."""
-    return transport(f, flat_ring(field, graded(f.parent().ngens())), tuple, field)
 
 
 class Lifting:
@@ -72,7 +67,7 @@ class Lifting:
         fibre = [linear]
         for g in self._family.basis:
             values = {
-                (*m, 0): reduced(c, field)(*point)
+                (*m, 0): modulo(c, field)(*point)
                 for m, c in self._family.work.coefficients(g).items()
             }
             if not next(iter(values.values())):
@@ -105,7 +100,7 @@ class Lifting:
         for fixed, field in islice(trials, count):
             exact = cut(conditions, fixed)
             equations, *clauses = (
-                tuple(reduced(f, field) for f in p) for p in (exact.equations, *exact.clauses)
+                tuple(modulo(f, field) for f in p) for p in (exact.equations, *exact.clauses)
             )
             points = finite_zeros(equations[0].parent(), Conditions(equations, tuple(clauses)))
             if points is None:
