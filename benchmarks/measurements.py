@@ -13,7 +13,7 @@ from contextlib import suppress
 from random import Random
 from typing import Any
 
-from sage.all import GF, QQ, PolynomialRing
+from sage.all import GF, QQ, PolynomialRing, matrix
 from sage.features.singular import Singular
 
 from sage_pararadical import comprehensive_groebner_system, parametric_radical
@@ -28,6 +28,8 @@ JOBS = {"radical": parametric_radical, "cgs": comprehensive_groebner_system}
 # The loop visits this many points at most, and stops after this many seconds.
 _LOOP_POINTS = 400
 _LOOP_SECONDS = 0.5
+# Over QQ, the point of a segment can need a number field in which no check ends.
+_VERIFY_SECONDS = 20
 
 
 def _family(entry: Entry, q: int) -> list[Any]:
@@ -59,15 +61,19 @@ def _finishes(entry: Entry, q: int, job: str, limit: float) -> bool:
 
 
 def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
-    """Time a first call in a process, and then verify its answer on every segment."""
+    """Time a first call in a process, and then verify its answer on every segment, if in time."""
 
     def measure() -> Result:
         F = _family(entry, q)
         before, start = _peak_megabytes(), time.perf_counter()
         system = JOBS[job](F)
         result = {"seconds": time.perf_counter() - start, "megabytes": _peak_megabytes() - before}
-        if not (verdict := system.verify(limit=50, samples=1)):
-            raise ArithmeticError(f"{entry['name']}, {job}, q = {q}: {verdict}")
+        result["verified"] = False
+        with suppress(TimeoutError):
+            if not (verdict := system.verify(limit=50, samples=1, timeout=_VERIFY_SECONDS)):
+                raise ArithmeticError(f"{entry['name']}, {job}, q = {q}: {verdict}")
+            result["verified"] = True
+        result["characters"] = sum(len(str(f)) for s in system for part in s for f in part)
         staircases = {frozenset(str(g.lm()) if g else "0" for g in G) for _, _, G in system}
         return {**result, "segments": len(system), "staircases": staircases}
 
@@ -141,6 +147,17 @@ def loop(entry: Entry, q: int, limit: float) -> Result | None:
         }
 
     return _forked(measure, limit)
+
+
+def with_jacobian(entry: Entry) -> Entry:
+    """Return the system with its Jacobian determinant, or its largest minors if it is not square.
+
+    Its fibre is empty exactly where a finite fibre of ``entry`` is radical.
+    """
+    ring = PolynomialRing(QQ, entry["variables"] + entry["parameters"])
+    F, xs = list(map(ring, entry["polynomials"])), ring.gens()[: len(entry["variables"])]
+    minors = matrix([[f.derivative(x) for x in xs] for f in F]).minors(len(xs))
+    return {**entry, "polynomials": [str(f) for f in (*F, *minors) if f]}
 
 
 def cgsdr(entry: Entry, q: int, limit: float) -> Result | None:

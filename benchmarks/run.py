@@ -1,7 +1,8 @@
 """Time the package beside its peers, check the answers, and print Markdown tables.
 
 Radicals are compared with a loop of Singular's radical over all points, and comprehensive Gröbner
-systems with cgsdr of Singular's grobcov.lib. Every measurement runs once, in a new process.
+systems with cgsdr of Singular's grobcov.lib. Hard families are compared with cgsdr on the ideal and
+its Jacobian determinant. Every measurement runs once, in a new process.
 """
 
 from __future__ import annotations
@@ -13,13 +14,17 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
 
-from measurements import Entry, Result, cgsdr, loop, ours, tidying, two_cores
+from measurements import Entry, Result, cgsdr, loop, ours, tidying, two_cores, with_jacobian
+
+# Systems that take this many seconds over the large prime field are timed on two processes too.
+_SLOW = 2.5
 
 
 def seconds(result: Result | None) -> str:
     if result is None:
         return "out of time"
-    return f"{'~' if result.get('extrapolated') else ''}{result['seconds']:.3g}"
+    mark = "~" if result.get("extrapolated") else "" if result.get("verified", True) else "?"
+    return f"{mark}{result['seconds']:.3g}"
 
 
 def compare(entry: Entry, q: int, job: str, limit: float) -> dict[str, Any]:
@@ -70,17 +75,47 @@ def table(entries: list[Entry], q: int, job: str, limit: float) -> str:
     return f"| {' | '.join(cells)} |"
 
 
+def hard_table(entries: list[Entry], q: int, limit: float) -> list[Entry]:
+    """Print the table of the hard families over one field, and return the slow ones."""
+    print(f"\n### hard families over {f'GF({q})' if q else 'QQ'}\n")
+    print("| system | s | MB | segments | characters | cgsdr with the Jacobian, s |")
+    print("|---" * 6 + "|")
+    rows = []
+    for entry in entries:
+        mine, peer = ours(entry, q, "radical", limit), cgsdr(with_jacobian(entry), q, limit)
+        sizes = (
+            f"{mine[key]:.0f}" if mine else "" for key in ("megabytes", "segments", "characters")
+        )
+        print(
+            "|", " | ".join([entry["name"], seconds(mine), *sizes, seconds(peer)]), "|", flush=True
+        )
+        rows.append((entry, mine, peer))
+    done, rivals = (sum(row[i] is not None for row in rows) for i in (1, 2))
+    print(f"\nOf {len(rows)}, we finish {done} and cgsdr {rivals}.")
+    return [entry for entry, mine, _ in rows if mine and mine["seconds"] > _SLOW]
+
+
+def print_two_cores(entry: Entry) -> None:
+    if times := two_cores(entry, 32003):
+        print(
+            f"\n{entry['name']} over GF(32003): {times['serial']:.2f} s serial, "
+            f"{times['pool']:.2f} s on two processes, {times['serial'] / times['pool']:.2f}x"
+        )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     default = [Path(__file__).with_name("families.json")]
     parser.add_argument("corpus", nargs="*", type=Path, default=default)
     parser.add_argument("--fields", default="7,32003,0", help="for radicals; 0 is QQ")
     parser.add_argument("--cgs-fields", default="32003,0", help="for cgsdr: primes, or 0")
+    parser.add_argument("--hard-fields", default="32003,0", help="for hard.json: primes, or 0")
     parser.add_argument("--limit", type=float, default=10, help="seconds for one measurement")
     parser.add_argument("--parallel", default="", help="systems to time on two processes too")
     options = parser.parse_args()
     entries = [entry for path in options.corpus for entry in json.loads(path.read_text())]
-    print(f"{platform.machine()}, Python {platform.python_version()}; ~ marks an extrapolation")
+    print(f"{platform.machine()}, Python {platform.python_version()}")
+    print("~ marks an extrapolation, and ? an answer whose verification ran out of time")
     summary = [
         table(entries, int(q), job, options.limit)
         for job, fields in (("radical", options.fields), ("cgs", options.cgs_fields))
@@ -92,12 +127,13 @@ def main() -> None:
         "| peer, finished | peer / ours, geometric mean | out of time |"
     )
     print("|---" * 10 + "|", *summary, sep="\n")
-    for entry in entries:
-        if entry["name"] in options.parallel.split(",") and (times := two_cores(entry, 32003)):
-            print(
-                f"\n{entry['name']} over GF(32003): {times['serial']:.2f} s serial, "
-                f"{times['pool']:.2f} s on two processes, {times['serial'] / times['pool']:.2f}x"
-            )
+    hard = json.loads(Path(__file__).with_name("hard.json").read_text())
+    parallel = [entry for entry in entries + hard if entry["name"] in options.parallel.split(",")]
+    for q in map(int, filter(None, options.hard_fields.split(","))):
+        slow = hard_table(hard, q, options.limit)
+        parallel += [entry for entry in slow if q == 32003 and entry not in parallel]
+    for entry in parallel:
+        print_two_cores(entry)
 
 
 if __name__ == "__main__":

@@ -22,12 +22,12 @@ try() {
 print("Python", sys.version.split()[0], "| Sage", s.version, "|", p.__file__)'
 }
 
-# sage_pip SAGE OPTION...: the install must add this package and nothing else.
+# sage_pip SAGE OPTION...: the install must add this package, perhaps python-flint, and no more.
 sage_pip() {
     "$1" -pip list --format=freeze | sort >before
     "$1" -pip install --quiet "${@:2}" "$wheel"
     "$1" -pip list --format=freeze | sort >after
-    test "$(comm -3 before after | wc -l)" = 1
+    test "$(comm -3 before after | grep -vic 'python.flint')" = 1
     try "$1" -python
 }
 

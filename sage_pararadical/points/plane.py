@@ -6,7 +6,7 @@ from functools import reduce
 
 from .. import kernel
 from ..kernel.resultants import columns, resultant
-from ..kernel.sage_names import QQ, Element, Polynomial
+from ..kernel.sage_names import QQ, ZZ, Element, Polynomial
 from ..loci.clauses import Conditions, Point, variables
 from ..rings.fields import index
 
@@ -73,8 +73,8 @@ def _lone_point(conditions: Conditions, u: Polynomial, v: Polynomial) -> Point |
     f, g, *_ = conditions.equations
     if not (f.degree(v) and g.degree(v)):
         return None
-    factors = (r.change_ring(QQ).monic() for r, _ in resultant(f, g, u, v).factor())
-    for r in sorted(filter(lambda r: r.degree(), factors), key=lambda r: (r.degree(), r.list())):
+    factors = (r.change_ring(QQ).monic() for r, _ in resultant(f, g, u, v).factor() if r not in ZZ)
+    for r in sorted(factors, key=lambda r: (r.degree(), r.list())):
         a = -r[0] if r.degree() == 1 else QQ.extension(r, "alpha", check=False).gen()
         common = reduce(lambda s, t: s.gcd(t), (_above(h, u, v, a) for h in conditions.equations))
         if common.degree() > 1:
