@@ -73,6 +73,7 @@ def test_merging_may_stop_at_any_moment(budget, monkeypatch):
     F = [a * x**2 + b * y, c * y**2 + a * x, b * x * y]
     merged = parametric_radical(F)
     monkeypatch.setattr(merging, "_BUDGET", budget)
+    monkeypatch.setattr(merging, "_EARNED", 0)
     system = parametric_radical(F)
     check(system, F)
     assert len(system) > len(merged)

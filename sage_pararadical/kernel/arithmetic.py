@@ -7,10 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
+from math import lcm
 from typing import Any, Literal
 
 from .flat import terms
-from .sage_names import QQ, ZZ, Polynomial, Ring
+from .sage_names import QQ, Polynomial, Ring
 from .singular import normal_form
 
 try:
@@ -78,13 +79,11 @@ class Flint(Arithmetic):
         return self._context.from_dict({e: int(c * d) for e, c in terms(f)}) / int(d)
 
     def outward(self, f: Operand) -> Polynomial:
-        field = self.ring.base_ring()
         exponents = (tuple(map(int, e)) for e in f.monoms())
-        if field is QQ:
-            scalars = (ZZ(int(c.p)) / int(c.q) for c in f.coeffs())
-        else:
-            scalars = (field(int(c)) for c in f.coeffs())
-        return self.ring(dict(zip(exponents, scalars)))
+        if self.ring.base_ring() is not QQ:
+            return self.ring(dict(zip(exponents, map(int, f.coeffs()))))
+        d = lcm(*map(int, {c.q for c in f.coeffs()}))
+        return self.ring(dict(zip(exponents, (int(c.p) for c in (f * d).coeffs())))) * ~QQ(d)
 
     def quotient(self, f: Operand, g: Operand) -> Operand:
         return f / g

@@ -16,9 +16,10 @@ from .exclusion import excludes
 from .unions import union
 
 # Merging compares pairs of cases, and stops after this many. To join some, every other locus is
-# cut by their closure, which counts as several comparisons.
+# cut by their closure, which counts as several comparisons. Each case that goes earns more.
 _BUDGET = 5000
 _JOINING = 3
+_EARNED = 300
 
 
 def merged(
@@ -39,10 +40,10 @@ def merged(
 
     def join(i: int, others: Sequence[int]) -> bool:
         nonlocal budget
-        budget -= _JOINING * len(current)
         joined, taken = union(
             space, {j: case.locus for j, case in current.items()}, i, others, outside
         )
+        budget += _EARNED * len(taken) - _JOINING * len(current)
         current[i] = current[i]._replace(locus=joined)
         for j in taken:
             del current[j]

@@ -106,7 +106,7 @@ class HermiteForm:
             self.determinants[stair] = self.fractions.core(minor)
         return self.determinants[stair]
 
-    def generic_stair(self, equations: Sequence[Polynomial]) -> tuple[Stair, list[Polynomial]]:
+    def generic_stair(self, equations: Sequence[Polynomial]) -> tuple[Stair, Iterator[Polynomial]]:
         """Return the first columns that are independent modulo ``equations``, and some pivots.
 
         This is the stair at each zero of ``equations`` where no pivot vanishes. They are the last
@@ -128,7 +128,7 @@ class HermiteForm:
             else:
                 break
         needed.append(self._minor(rows, stair))
-        return stair, [self.fractions.core(f) for f in {id(f): f for f in needed}.values()]
+        return stair, map(self.fractions.core, {id(f): f for f in needed}.values())
 
     def stairs_after(self, first: Stair) -> Iterator[Stair]:
         """Yield the stairs that follow ``first`` in the chain, less some with dependent columns."""
