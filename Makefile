@@ -2,13 +2,22 @@ PYTHON ?= python3
 VENV ?= .venv
 RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: demo test lint bench cells notebooks installs
+.PHONY: demo test test-properties test-others lint bench cells notebooks installs
 
 demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
 
+# The two halves take about equally long, and run side by side.
+PROPERTIES = $(addprefix tests/test_,properties.py trace.py structure.py remainder.py)
+
 test: $(VENV)/.ready
-	$(RUN) python -m pytest
+	$(MAKE) --jobs=2 --keep-going test-properties test-others
+
+test-properties: $(VENV)/.ready
+	$(RUN) python -m pytest --quiet $(PROPERTIES)
+
+test-others: $(VENV)/.ready
+	$(RUN) python -m pytest --quiet $(addprefix --ignore=,$(PROPERTIES))
 
 lint: $(VENV)/.ready
 	$(RUN) ruff check .
@@ -32,5 +41,5 @@ installs:
 
 $(VENV)/.ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(RUN) python -m pip install --quiet --editable ".[passagemath,test]"
+	$(RUN) python -m pip install --quiet --no-compile --editable ".[passagemath,test]"
 	touch $@
