@@ -7,7 +7,7 @@ RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
 
-# The two halves take about equally long, and run side by side.
+# The property tests run beside the others.
 PROPERTIES = $(addprefix tests/test_,properties.py trace.py structure.py remainder.py)
 
 test: $(VENV)/.ready

@@ -36,8 +36,7 @@ def swells(stratum: Stratum) -> bool:
     With a single parameter, a basis costs little more than that of one fibre.
     """
     ring = stratum.ring.with_order(graded(stratum.ring.n))
-    equations = stratum.locus.equations_in(ring)
-    generators = [kernel.normal_form(f, equations) for f in ring.adopt(stratum.generators)]
+    generators = stratum.generators_in(ring)
     if prod(sorted(map(kernel.degree, generators))[-ring.n :]) < _LOW_BEZOUT:
         return False
     terms, units = size(generators), ring.field.order() - 1

@@ -14,6 +14,7 @@ from ..loci.locus import Locus
 from ..points.interpolation import Interpolation
 from ..rings.fields import pth_root
 from ..rings.parametric_ring import ParametricRing
+from .generic_basis import GenericBasis
 from .jacobian.generic_fibre import GenericFibre
 from .jacobian.generic_radical import generic_radical
 
@@ -46,7 +47,7 @@ def _radical_at(
         return basis if ring is work else kernel.groebner(ring.adopt(basis))
     # No parameter occurs, so the generic fibre is this one, and the roots are those of scalars.
     fibre = GenericFibre(work, Locus(ring.parameters))
-    found, twist = generic_radical(fibre, fibre.basis(basis))
+    found, twist = generic_radical(fibre, fibre.adopt(GenericBasis(work, basis, (), known=True)))
     basis = found.elements or basis
     for _ in range(twist):
         basis = [transport(g, work.flat, tuple, pth_root) for g in basis]

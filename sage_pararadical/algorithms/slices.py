@@ -21,9 +21,7 @@ _FEW = 12
 def used_parameters(stratum: Stratum) -> set[int]:
     """Return the positions of the parameters that the fibres or the curved equations involve."""
     ring, locus = stratum.ring, stratum.locus
-    reduced = (
-        kernel.normal_form(f, locus.equations_in(ring)) for f in ring.adopt(stratum.generators)
-    )
+    reduced = stratum.generators_in(ring)
     degrees = [f.degrees()[ring.n :] for f in reduced] + [f.degrees() for f in locus.curved()]
     return {i for column in degrees for i, d in enumerate(column) if d}
 

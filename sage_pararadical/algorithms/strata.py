@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Union
 
+from .. import kernel
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
@@ -66,6 +67,11 @@ class Stratum(NamedTuple):
     generators: Sequence[Polynomial]
     twist: int = 0
     floor: int = 0
+
+    def generators_in(self, ring: ParametricRing) -> list[Polynomial]:
+        """Return the generators in a ring with any order, reduced modulo the locus."""
+        equations = self.locus.equations_in(ring)
+        return [kernel.normal_form(f, equations) for f in ring.adopt(self.generators)]
 
     def divide(
         self, clauses: Sequence[Sequence[Polynomial]]

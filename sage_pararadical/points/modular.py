@@ -14,6 +14,7 @@ from ..kernel.flat import flat_ring, graded, horner, modulo, terms, transport
 from ..kernel.sage_names import GF, QQ, ZZ, Field, PolynomialRing, Ring
 from ..loci.clauses import Conditions, Point
 from ..loci.graph import Graph
+from ..rings.fields import algebraic_roots
 
 # The first prime lies just under Singular's limit. Each costs three rings, which are never freed.
 _FIRST_PRIME = 2**29
@@ -87,8 +88,7 @@ def _points(fractions: Sequence[int], m: int) -> Iterator[Point]:
     line, d = PolynomialRing(QQ, "z"), len(fractions) // (m + 1)
     tail, *numerators = (line(list(fractions[i * d : (i + 1) * d])) for i in range(m + 1))
     w = line.gen() ** d + tail
-    for r in sorted((r for r, e in w.factor() if e == 1), key=lambda r: (r.degree(), r.list())):
-        root = -r[0] if r.degree() == 1 else QQ.extension(r, "alpha", check=False).gen()
+    for root in algebraic_roots(r for r, e in w.factor() if e == 1):
         inverse = ~w.derivative()(root)
         yield tuple(g(root) * inverse for g in numerators)
 

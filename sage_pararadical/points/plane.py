@@ -8,7 +8,7 @@ from .. import kernel
 from ..kernel.resultants import columns, resultant
 from ..kernel.sage_names import QQ, ZZ, Element, Polynomial
 from ..loci.clauses import Conditions, Point, variables
-from ..rings.fields import index
+from ..rings.fields import algebraic_roots, index
 
 # Few directions join two of finitely many points, so one of these many is likely to join none.
 _DIRECTIONS = 3
@@ -74,8 +74,7 @@ def _lone_point(conditions: Conditions, u: Polynomial, v: Polynomial) -> Point |
     if not (f.degree(v) and g.degree(v)):
         return None
     factors = (r.change_ring(QQ).monic() for r, _ in resultant(f, g, u, v).factor() if r not in ZZ)
-    for r in sorted(factors, key=lambda r: (r.degree(), r.list())):
-        a = -r[0] if r.degree() == 1 else QQ.extension(r, "alpha", check=False).gen()
+    for a in algebraic_roots(factors):
         common = reduce(lambda s, t: s.gcd(t), (_above(h, u, v, a) for h in conditions.equations))
         if common.degree() > 1:
             common //= common.gcd(common.derivative())

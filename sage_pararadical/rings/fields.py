@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
 from random import Random
 
 from .. import kernel
 from ..kernel.flat import flat_ring, graded
-from ..kernel.sage_names import GF, Element, Field, seed
+from ..kernel.sage_names import GF, Element, Field, Polynomial, seed
 
 
 def element(field: Field, index: int) -> Element:
@@ -96,3 +96,9 @@ def _is_closure(field: Field) -> bool:
     from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 
     return isinstance(field, AlgebraicClosureFiniteField_generic)
+
+
+def algebraic_roots(irreducibles: Iterable[Polynomial]) -> Iterator[Element]:
+    """Yield a root of each monic irreducible polynomial over ``QQ``, the lowest degrees first."""
+    for r in sorted(irreducibles, key=lambda r: (r.degree(), r.list())):
+        yield -r[0] if r.degree() == 1 else r.base_ring().extension(r, "alpha", check=False).gen()

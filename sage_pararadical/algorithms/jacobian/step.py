@@ -6,7 +6,6 @@ is right. That part goes on to Algorithm 1 for its bases. The rest has more equa
 
 from __future__ import annotations
 
-from ... import kernel
 from ...kernel.flat import graded, leading_exponents
 from ...loci.locus import Locus
 from ...points.spaces import Space
@@ -61,9 +60,8 @@ def jacobian_step(
 def first_basis(stratum: Stratum) -> GenericBasis:
     """Return the basis, for a degree order, of the generators without their repeated factors."""
     ring = stratum.ring.with_order(graded(stratum.ring.n))
-    equations = stratum.locus.equations_in(ring)
-    reduced = (kernel.normal_form(f, equations) for f in ring.adopt(stratum.generators))
-    return GenericBasis(ring, (squarefree_part(ring, f) for f in reduced if f), equations)
+    generators = (squarefree_part(ring, f) for f in stratum.generators_in(ring) if f)
+    return GenericBasis(ring, generators, stratum.locus.equations_in(ring))
 
 
 def is_plainly_radical(stratum: Stratum) -> bool:
