@@ -51,6 +51,14 @@ def test_pieces_with_one_basis_are_joined():
     assert len(parametric_radical([(a * x + y) ** 2, x**3])) == 1
 
 
+@pytest.mark.parametrize("field", [7, 32003, QQ], ids=str)
+def test_the_quadratic_has_the_five_cases_of_a_textbook(field):
+    ring, a, b, c, x = rings(field, "a b c", "x")
+    system = parametric_radical(a * x**2 + b * x + c)
+    [double] = system.segment_at((1, 0, 0)).basis()
+    assert len(system) == 5 and 2 * double == double.lc().lc() * (2 * a * x + b)
+
+
 def test_not_all_of_is_printed_as_a_tuple():
     _, a, b, c, x = rings(7, "a b c", "x")
     u, v, w = a.base_ring().gens()

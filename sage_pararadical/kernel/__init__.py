@@ -6,12 +6,13 @@ from .ideals import (
     eliminant,
     finite_radical,
     hardness,
+    intersection,
     quotient,
     saturation,
     univariate_polynomials,
 )
 from .limits import EXPONENT_LIMIT, ExponentLimitError, check_degree
-from .polynomials import ascending, degree, length, monic, shortest_first
+from .polynomials import ascending, degree, length, monic, shortest_first, symbols
 from .singular import contains, guarded, normal_form
 
 __all__ = [
@@ -30,11 +31,13 @@ __all__ = [
     "guarded",
     "hardness",
     "ideal_degree",
+    "intersection",
     "length",
     "monic",
     "normal_form",
     "quotient",
     "saturation",
     "shortest_first",
+    "symbols",
     "univariate_polynomials",
 ]

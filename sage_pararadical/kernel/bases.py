@@ -10,6 +10,7 @@ from math import prod
 from . import staircase
 from .flat import flat_ring, graded, leading_exponents, order_of, size, transport
 from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, check_degree, too_large
+from .patience import checkpoint
 from .polynomials import ascending, degree, monic
 from .sage_names import QQ, Polynomial, Ring
 from .singular import Generators, call, normal_form
@@ -21,6 +22,8 @@ _HIGH = 2**10
 _WORTH_DIVIDING = 2**10
 # In a degree order, that search costs more than it saves on this many terms.
 _DENSE = 100
+# Past this Bézout number, a single basis can outlast the patience of whoever waits for it.
+_HEAVY_BEZOUT = 2**16
 
 
 @cache
@@ -59,6 +62,9 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     if len(generators) == 1:
         return [monic(generators[0])]
     bezout = prod(degrees[: ring.ngens()])
+    checkpoint(
+        heavy=bezout > _HEAVY_BEZOUT or (bezout > _WORTH_DIVIDING and size(generators) > _DENSE)
+    )
     worth = bezout > _WORTH_DIVIDING and not (is_graded(ring) and size(generators) > _DENSE)
     if worth and (known := _by_division(generators)) is not None:
         basis = known

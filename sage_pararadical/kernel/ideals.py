@@ -1,4 +1,4 @@
-"""Quotients, saturations and radicals of ideals."""
+"""Quotients, intersections, saturations and radicals of ideals."""
 
 from __future__ import annotations
 
@@ -40,6 +40,12 @@ def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list
         return [transport(f, ring) for f in quotient(basis, divisor)]
     check_degree(max(map(degree, ideal)) + max(map(degree, divisor)))
     return [g for g in call("quotient", ring, Generators(ideal), Generators(divisor)) if g]
+
+
+def intersection(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the reduced basis of the intersection of two non-zero ideals, for a degree order."""
+    check_degree(max(map(degree, first)) + max(map(degree, second)))
+    return groebner(call("intersect", first[0].parent(), Generators(first), Generators(second)))
 
 
 def saturation(basis: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:

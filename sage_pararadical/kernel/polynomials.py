@@ -25,6 +25,12 @@ def length(polynomials: Iterable[Polynomial]) -> int:
     return total
 
 
+def symbols(polynomials: Iterable[Polynomial]) -> int:
+    """Return how many terms there are to read, and variables in them."""
+    exponents = (e for f in polynomials for e in f.exponents(as_ETuples=False))
+    return sum(1 + len(e) - e.count(0) for e in exponents)
+
+
 def monic(f: Polynomial) -> Polynomial:
     """Return the non-zero ``f`` with leading coefficient 1."""
     c = f.lc()

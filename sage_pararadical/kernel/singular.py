@@ -12,6 +12,7 @@ from functools import lru_cache
 from typing import Any
 
 from .limits import ExponentLimitError, too_large
+from .patience import checkpoint
 from .sage_names import MPolynomialIdeal, Polynomial, Ring, opt, singular_function
 
 # Bits of Singular's option word: redSB, redThrough, redTail and intStrategy; then degBound.
@@ -56,6 +57,7 @@ class Generators(MPolynomialIdeal):  # type: ignore[misc]
 
 def call(name: str, ring: Ring, *arguments: Any, degree_bound: int = 0, **keywords: Any) -> Any:
     """Run a kernel command under our options, whatever the user has set."""
+    checkpoint()
     saved = opt.save()
     try:
         opt.load((_OPTIONS | (_DEGREE_BOUND if degree_bound else 0), degree_bound, 0))
@@ -76,6 +78,7 @@ def normal_form(f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
     """
     if not basis or not f:
         return f
+    checkpoint()
     saved = opt.save()
     try:
         opt.load((_OPTIONS, 0, 0))

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from random import Random
 
 from .. import kernel
-from ..kernel.flat import size
-from ..kernel.sage_names import Polynomial
+from ..kernel.flat import modulo, size
+from ..kernel.sage_names import GF, QQ, Polynomial
 from ..loci.clauses import Conditions
+from ..loci.graph import Graph
 from ..loci.locus import Locus
 from ..points.spaces import Space
 from ..rings.fields import random_element
@@ -22,6 +23,8 @@ _SHORT = 30
 _LONG_CLAUSES = 60
 # Up to this size of field, a set with points over the closure often has no rational one.
 SPARSE_FIELD = 32
+# Guesses over ``QQ`` are made modulo this.
+_PRIME = 32003
 
 
 def excludes(
@@ -49,6 +52,35 @@ def excludes(
         ):
             return False
     return _is_empty(space, locus.restrict(equations, clauses))
+
+
+def seems_to_vanish(locus: Locus, f: Polynomial) -> bool:
+    """Guess whether ``f`` has a zero on ``locus``, over the algebraic closure.
+
+    Its zeros have one dimension less, so a general slice finds them at a fraction of the cost of a
+    proof. Over ``QQ`` the numbers would swell there, and it is taken modulo a prime.
+    """
+    factors = locus.new_clauses([[f]])
+    if not (factors and locus.curved()):
+        return factors != []
+    equations = [f, *locus.equations]
+    clauses: Sequence[Sequence[Polynomial]] = locus.clauses
+    if f.base_ring() is QQ:
+        equations, *clauses = (
+            [modulo(g * g.denominator(), GF(_PRIME)) for g in part]
+            for part in (equations, *clauses)
+        )
+    ring, rng = equations[0].parent(), Random(0)
+    field, free = ring.base_ring(), list(map(ring.gen, locus.free_parameters()))
+    fixed = kernel.groebner(
+        u - random_element(field, rng) * (free[0] + random_element(field, rng)) for u in free[1:]
+    )
+    cut = kernel.groebner([*fixed, *(kernel.normal_form(g, fixed) for g in equations)])
+    nonzero = ring.one()
+    for first, *others in clauses:
+        combination = first + sum(random_element(field, rng) * g for g in others)
+        nonzero = kernel.normal_form(nonzero * kernel.normal_form(combination, cut), cut)
+    return Graph(ring, cut).where(nonzero=[nonzero]).dimension() >= 0
 
 
 def is_plainly_empty(space: Space, conditions: Conditions) -> bool:

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import product
 
-from .. import kernel
 from ..algorithms.strata import Case
+from ..kernel import contains, symbols
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus
 from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 from .bases import reduced_case
-from .exclusion import excludes
+from .gluing import glued, serves
 from .unions import union
 
 # Merging compares pairs of cases, and stops after this many. To join some, every other locus is
 # cut by their closure, which counts as several comparisons. Each case that goes earns more.
 _BUDGET = 5000
 _JOINING = 3
+_GLUING = 50
 _EARNED = 300
+# Past this many cases, only pairs with so few terms are glued, or joined across closures.
+_MANY = 50
+_SHORT = 24
 
 
 def merged(
@@ -38,77 +43,44 @@ def merged(
         budget -= len(same)
         return [j for j in same if j != i]
 
-    def join(i: int, others: Sequence[int]) -> bool:
+    def is_cheap(*numbers: int) -> bool:
+        """Return whether to work on these cases. A long partition can afford only short ones."""
+        pairs = ((*current[j].basis, *current[j].locus.equations) for j in numbers)
+        return len(cases) <= _MANY or sum(map(size, pairs)) <= _SHORT
+
+    def join(i: int, others: Sequence[int], basis: Sequence[Polynomial]) -> None:
+        """Give ``basis``, which serves them all, to as many of these cases as can be joined."""
         nonlocal budget
-        joined, taken = union(
-            space, {j: case.locus for j, case in current.items()}, i, others, outside
-        )
+        loci = {j: case.locus for j, case in current.items()}
+        savings = {j: symbols(current[j].basis) for j in others}
+        savings[i] = symbols(current[i].basis) - symbols(basis)
+        afar = [j for j in others if is_cheap(i, j)]
+        joined, taken = union(space, loci, i, savings, afar, outside)
         budget += _EARNED * len(taken) - _JOINING * len(current)
-        current[i] = current[i]._replace(locus=joined)
+        if taken:
+            is_new = basis != current[i].basis
+            current[i] = current[i]._replace(locus=joined, basis=basis)
+            current[i] = reduced_case(ring, space, current[i]) if is_new else current[i]
         for j in taken:
             del current[j]
-        return bool(taken)
 
+    def served(base: Case, others: Sequence[int]) -> list[int]:
+        return [j for j in others if serves(ring, space, base, current[j])]
+
+    tried: set[tuple[int, int]] = set()
     for i in range(len(cases)):
-        if served := [j for j in peers(i) if _serves(ring, space, current[i], current[j])]:
-            join(i, served)
-    for i in range(len(cases)):
+        if others := served(cases[i], peers(i)):
+            join(i, others, cases[i].basis)
+            tried.update((i, j) for j in others)
+    # A case is first extended within its closure, which keeps its formulas in their simplest form.
+    for nested, i in product((True, False), range(len(cases))):
         for j in peers(i):
-            if (
-                j > i
-                and budget >= 0
-                and (basis := _blend(ring, current[i], current[j]))
-                and join(i, [j])
-            ):
-                current[i] = reduced_case(ring, space, current[i]._replace(basis=basis))
+            if j > i and j in current and budget >= 0 and (i, j) not in tried and is_cheap(i, j):
+                if nested and not contains(current[j].locus.equations, current[i].locus.equations):
+                    continue
+                tried.add((i, j))
+                budget -= _GLUING
+                if basis := glued(ring, space, current[i], current[j]):
+                    others = [k for k in peers(i) if k != j]
+                    join(i, [j, *served(current[i]._replace(basis=basis), others)], basis)
     return list(current.values())
-
-
-def _blend(ring: ParametricRing, first: Case, second: Case) -> list[Polynomial] | None:
-    """Return a basis for two parallel loci, if there is one no longer than theirs.
-
-    A linear equation of the first that is 1 on the second switches from one basis to the other.
-    So ``x + z`` on ``b = 1`` and ``x - z`` on ``b = -1`` give ``x + b z``.
-    """
-    if first.twist != second.twist or first.locus.dimension() != second.locus.dimension():
-        return None
-    for f in first.locus.equations_in(ring):
-        value = kernel.normal_form(f, second.locus.equations_in(ring))
-        if kernel.degree(f) == 1 and value and value.is_constant():
-            switch = f * ~value.lc()
-            basis = [g + switch * (h - g) for g, h in zip(first.basis, second.basis)]
-            if size(basis) <= max(size(first.basis), size(second.basis)):
-                return basis
-    return None
-
-
-def _serves(ring: ParametricRing, space: Space, base: Case, other: Case) -> bool:
-    """Return whether the basis of ``base`` is right on the locus of ``other`` too.
-
-    Reduced bases of one ideal agree up to scalars, so it must be proportional to the basis there,
-    element by element, and keep its leading coefficients.
-    """
-    if base.twist == other.twist and base.basis == other.basis:
-        return True
-    locus, twist = other.locus, max(base.twist, other.twist)
-    leading = [(ring.leading_coefficient(g),) for g in base.basis]
-    if locus.witness is not None and not all(c(*locus.witness) for (c,) in leading):
-        return False
-    doubtful = locus.new_clauses(leading)
-    if doubtful is None:
-        return False
-    equations = locus.equations_in(ring)
-    differences: list[Polynomial] = []
-    for f, g in zip(base.basis, other.basis):
-        try:
-            f, g = ring.conjugate(f, twist - base.twist), ring.conjugate(g, twist - other.twist)
-        except kernel.ExponentLimitError:
-            return False
-        lead = ring.leading_monomial(f)
-        cross = kernel.normal_form(ring.part(g, lead) * f - ring.part(f, lead) * g, equations)
-        differences += ring.coefficients(cross).values()
-    if locus.witness is not None and any(c(*locus.witness) for c in differences):
-        return False
-    return excludes(space, locus, clauses=[differences]) and all(
-        excludes(space, locus, c) for c in doubtful
-    )

@@ -7,46 +7,58 @@ locally closed when the closures of those parts miss it, and their equations are
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
 
-from ..kernel import contains
+from .. import kernel
+from ..kernel import contains, symbols
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus
 from ..points.spaces import Space
 
-# Joining across closures costs time for every pair of pieces, so a long partition does without.
-_MANY = 50
+# Ideals with more terms than this are not intersected, and do not saturate.
+_LONG = 80
+# A case of its own is as much to read as this many symbols.
+_ROW = 5
 
 
 def union(
     space: Space,
     loci: Mapping[int, Locus],
     first: int,
-    others: Sequence[int],
+    savings: Mapping[int, int],
+    afar: Sequence[int],
     outside: Sequence[Locus],
 ) -> tuple[Locus, list[int]]:
-    """Join to ``loci[first]`` what can be joined of ``others``; return the union and those taken.
+    """Join to ``loci[first]`` what can be joined of ``savings``; return the union and those taken.
 
     ``loci`` and ``outside`` together partition the space. Loci within the closure of the first
-    are tried all at once, since two of them may be joinable only together. One outside it is
-    taken if the union's description is no longer than the two were.
+    are tried all at once, since two of them may be joinable only together. Those of ``afar`` are
+    tried wherever they lie. A union may be longer than its parts by the symbols that they save.
     """
-    loci = dict(loci)
+    loci, savings = dict(loci), dict(savings)
+    others = [i for i in savings if i != first]
     taken: list[int] = []
 
     def join(members: Sequence[int], closure: Locus) -> bool:
         while members:
             chosen = [first, *members]
+            room = sum(_length(loci[i]) + savings[i] for i in chosen)
+            if _length(closure) > room:
+                return False
             rest = [locus for i, locus in loci.items() if i not in chosen]
             boundary = _boundary(space, closure.equations, [*rest, *outside])
             spoilt = [i for i in chosen if any(_part(space, loci[i], part) for part in boundary)]
             if first in spoilt:
                 return False
             if not spoilt:
-                joined = closure.restrict(clauses=boundary)
-                assert joined is not None
-                if _length(joined) > sum(_length(loci[i]) for i in chosen):
+                if is_costly(closure, boundary):
                     return False
+                joined = outside_of(closure, boundary)
+                assert joined is not None
+                if _length(joined) > room:
+                    return False
+                savings[first] = 0
                 joined.remember(loci[first].witness)
                 loci[first] = joined
                 for i in members:
@@ -60,7 +72,7 @@ def union(
         return [i for i in others if i in loci and contains(loci[i].equations, closure.equations)]
 
     join(inside(loci[first]), loci[first].closure())
-    for i in others if len(loci) <= _MANY else ():
+    for i in afar:
         if i in loci and not contains(loci[i].equations, loci[first].equations):
             closure = _joint_closure(loci[first], loci[i])
             if closure is not None:
@@ -68,8 +80,29 @@ def union(
     return loci[first], taken
 
 
+def is_costly(closure: Locus, boundary: Sequence[Sequence[Polynomial]]) -> bool:
+    """Return whether :func:`outside_of` would saturate several equations by long clauses."""
+    return len(closure.curved()) > 1 and sum(map(size, closure.new_clauses(boundary) or ())) > _LONG
+
+
+def outside_of(closure: Locus, boundary: Sequence[Sequence[Polynomial]]) -> Locus | None:
+    """Return ``closure`` less the zeros of some ideals: by a clause for each, or by one for all."""
+    each = closure.restrict(clauses=boundary)
+    several = [c for c in each.clauses if len(c) > 1] if each else []
+    if each is None or len(several) < 2 or sum(map(size, boundary)) > _LONG:
+        return each
+    clauses = closure.new_clauses([reduce(kernel.intersection, boundary)]) or ()
+    if sum(map(size, clauses)) > _LONG // 2:
+        return each
+    once = closure.restrict(clauses=clauses)
+    assert once is not None
+    for clause in once.clauses:
+        once = once.shortened(clause) if len(clause) > 1 else once
+    return min(each, once, key=_length)
+
+
 def _length(locus: Locus) -> int:
-    return 2 + size(locus.equations) + sum(map(size, locus.clauses))
+    return _ROW + symbols(locus.equations) + sum(map(symbols, locus.clauses))
 
 
 def _part(space: Space, locus: Locus, basis: Sequence[Polynomial]) -> Locus | None:
@@ -86,7 +119,7 @@ def _joint_closure(a: Locus, b: Locus) -> Locus | None:
     products = [
         f * g for f in a.equations for g in b.equations if f not in common and g not in common
     ]
-    if size(products) > 3 * (_length(a) + _length(b)):
+    if symbols(products) > 4 * (_length(a) + _length(b)):
         return None
     return Locus(a.ring).restrict(common + products)
 

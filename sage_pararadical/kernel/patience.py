@@ -1,0 +1,23 @@
+"""Giving up work that has become too long to run where an interrupt could reach it."""
+
+from __future__ import annotations
+
+import time
+
+_deadline: float | None = None
+
+
+class Impatient(BaseException):
+    """The work should start again in a child process. No ``except Exception`` may catch this."""
+
+
+def set_deadline(deadline: float | None) -> None:
+    """Make :func:`checkpoint` raise after this ``time.monotonic()``, or never."""
+    global _deadline
+    _deadline = deadline
+
+
+def checkpoint(heavy: bool = False) -> None:
+    """Under a deadline, stop if it has passed, or if a ``heavy`` call is about to begin."""
+    if _deadline is not None and (heavy or time.monotonic() > _deadline):
+        raise Impatient
