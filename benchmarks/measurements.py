@@ -16,7 +16,7 @@ from typing import Any
 from sage.all import GF, QQ, PolynomialRing, matrix
 from sage.features.singular import Singular
 
-from sage_pararadical import comprehensive_groebner_system, parametric_radical
+from sage_pararadical import comprehensive_groebner_system, parametric_radical, rank_loci
 from sage_pararadical.rings.fields import random_element
 from sage_pararadical.running import child, computation
 
@@ -60,6 +60,24 @@ def _finishes(entry: Entry, q: int, job: str, limit: float) -> bool:
     return True
 
 
+def _seconds(function: Callable[..., Any], *arguments: Any, **keywords: Any) -> float:
+    start = time.perf_counter()
+    function(*arguments, **keywords)
+    return time.perf_counter() - start
+
+
+def _questions(system: Any) -> Result:
+    """Time the slowest of ``non_radical_locus()`` and ``where(degree=k)`` for each degree."""
+    times = [_seconds(system.where, degree=k) for k in {segment.degree() for segment in system}]
+    return {"seconds": max(_seconds(system.non_radical_locus), *times)}
+
+
+def general_ranks(n: int, q: int, limit: float) -> Result | None:
+    """Time ``rank_loci`` on the general ``n`` by ``n`` matrix."""
+    ring = PolynomialRing(GF(q) if q else QQ, n * n, "m")
+    return _forked(lambda: {"seconds": _seconds(rank_loci, matrix(n, n, ring.gens()))}, limit)
+
+
 def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
     """Time a first call in a process, and then verify its answer on every segment, if in time."""
 
@@ -68,6 +86,8 @@ def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
         before, start = _peak_megabytes(), time.perf_counter()
         system = JOBS[job](F)
         result = {"seconds": time.perf_counter() - start, "megabytes": _peak_megabytes() - before}
+        if job == "radical":
+            result["questions"] = _forked(lambda: _questions(system), limit)
         result["verified"] = False
         with suppress(TimeoutError):
             if not (verdict := system.verify(limit=50, samples=1, timeout=_VERIFY_SECONDS)):
@@ -108,12 +128,7 @@ def two_cores(entry: Entry, q: int) -> Result | None:
         F = _family(entry, q)
 
         def best(**keywords: Any) -> float:
-            times = []
-            for _ in range(3):
-                start = time.perf_counter()
-                parametric_radical(F, **keywords)
-                times.append(time.perf_counter() - start)
-            return min(times)
+            return min(_seconds(parametric_radical, F, **keywords) for _ in range(3))
 
         with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("fork")) as pool:
             return {"serial": best(), "pool": best(executor=pool)}

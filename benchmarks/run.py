@@ -14,7 +14,17 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
 
-from measurements import Entry, Result, cgsdr, loop, ours, tidying, two_cores, with_jacobian
+from measurements import (
+    Entry,
+    Result,
+    cgsdr,
+    general_ranks,
+    loop,
+    ours,
+    tidying,
+    two_cores,
+    with_jacobian,
+)
 
 # Systems that take this many seconds over the large prime field are timed on two processes too.
 _SLOW = 2.5
@@ -78,16 +88,20 @@ def table(entries: list[Entry], q: int, job: str, limit: float) -> str:
 def hard_table(entries: list[Entry], q: int, limit: float) -> list[Entry]:
     """Print the table of the hard families over one field, and return the slow ones."""
     print(f"\n### hard families over {f'GF({q})' if q else 'QQ'}\n")
-    print("| system | s | MB | segments | characters | cgsdr with the Jacobian, s |")
-    print("|---" * 6 + "|")
+    print("| system | s | MB | segments | characters | questions, s | cgsdr with the Jacobian, s |")
+    print("|---" * 7 + "|")
     rows = []
     for entry in entries:
         mine, peer = ours(entry, q, "radical", limit), cgsdr(with_jacobian(entry), q, limit)
         sizes = (
             f"{mine[key]:.0f}" if mine else "" for key in ("megabytes", "segments", "characters")
         )
+        asked = seconds(mine["questions"]) if mine else ""
         print(
-            "|", " | ".join([entry["name"], seconds(mine), *sizes, seconds(peer)]), "|", flush=True
+            "|",
+            " | ".join([entry["name"], seconds(mine), *sizes, asked, seconds(peer)]),
+            "|",
+            flush=True,
         )
         rows.append((entry, mine, peer))
     done, rivals = (sum(row[i] is not None for row in rows) for i in (1, 2))
@@ -131,6 +145,9 @@ def main() -> None:
     parallel = [entry for entry in entries + hard if entry["name"] in options.parallel.split(",")]
     for q in map(int, filter(None, options.hard_fields.split(","))):
         slow = hard_table(hard, q, options.limit)
+        print(
+            f"\nRanks of the general 4 x 4 matrix: {seconds(general_ranks(4, q, options.limit))} s"
+        )
         parallel += [entry for entry in slow if q == 32003 and entry not in parallel]
     for entry in parallel:
         print_two_cores(entry)

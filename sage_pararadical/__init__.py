@@ -10,6 +10,7 @@ from .entry_points import (
     inverse_frobenius,
     matsumoto_radical,
     parametric_radical,
+    rank_loci,
     split_by_equality,
 )
 from .results.constructible_set import ConstructibleSet
@@ -34,5 +35,6 @@ __all__ = [
     "inverse_frobenius",
     "matsumoto_radical",
     "parametric_radical",
+    "rank_loci",
     "split_by_equality",
 ]

@@ -11,14 +11,20 @@ from .algorithms.paper.algorithm_1_cgs import cgs_step
 from .algorithms.paper.algorithm_2_matsumoto import matsumoto
 from .algorithms.paper.algorithm_3_inverse_frobenius import check_field, inverse_frobenius_step
 from .display.signatures import with_true_signature
-from .kernel.sage_names import Ideal
+from .kernel.sage_names import ZZ, Ideal
 from .reading.families import read_family
-from .results.locally_closed_set import LocallyClosedSet
+from .reading.matrices import read_matrix
+from .results.constructible_set import ConstructibleSet
+from .results.contents import Piece
+from .results.domains import ranges_over_closure, read_domain
+from .results.parameter_set import as_union
 from .results.problems import Problem
 from .results.questions import equal_and_unequal
 from .results.segment import Segment, as_segment, piece_of
 from .results.systems import CGS, ParametricRadicalSystem
+from .running.asking import asked
 from .running.child import Child
+from .sets.ranks import ranks
 
 
 @with_true_signature
@@ -26,7 +32,7 @@ def parametric_radical(
     F: Any,
     parameters: Any = None,
     *,
-    on: LocallyClosedSet | None = None,
+    on: Any = None,
     order: Any = None,
     algorithm: str = "auto",
     closure: bool = False,
@@ -45,7 +51,7 @@ def parametric_radical(
     - ``parameters`` -- the generators ``U`` or their names; by default those of the base ring. A
       flat ring has none by default, and a warning says so unless you pass ``[]``
 
-    - ``on`` -- a :class:`LocallyClosedSet` to restrict the parameters to
+    - ``on`` -- a set, or a list of sets, to restrict the parameters to
 
     - ``order`` -- a global term order on ``X``; by default the ring's own
 
@@ -110,7 +116,7 @@ def comprehensive_groebner_system(
     F: Any,
     parameters: Any = None,
     *,
-    on: LocallyClosedSet | None = None,
+    on: Any = None,
     order: Any = None,
     closure: bool = False,
     progress: bool = False,
@@ -150,7 +156,7 @@ def inverse_frobenius(
     F: Any,
     parameters: Any = None,
     *,
-    on: LocallyClosedSet | None = None,
+    on: Any = None,
     order: Any = None,
     progress: bool = False,
     timeout: float | None = None,
@@ -175,6 +181,45 @@ def inverse_frobenius(
     check_field(problem.domain.space, "for the radical, use parametric_radical")
     step = inverse_frobenius_step
     return problem.solve(CGS, "inverse image", step, None, progress, timeout, executor)
+
+
+@with_true_signature
+def rank_loci(
+    M: Any, parameters: Any = None, *, on: Any = None, closure: bool = False
+) -> dict[int, ConstructibleSet]:
+    """Return a dict from each rank that a matrix takes to its set, the highest rank first.
+
+    INPUT:
+
+    - ``M`` -- a matrix, or a list of rows, over a ring that :func:`parametric_radical` accepts
+
+    - ``parameters`` -- generators or their names; by default all, but for those of an outer ring
+      that does not occur. The rank is taken over the rational functions in any others.
+
+    - ``on``, ``closure`` -- as for :func:`parametric_radical`
+
+    OUTPUT: a dict of :class:`ConstructibleSet`, without the points where a denominator vanishes
+
+    ALGORITHM:
+
+    The rank is ``k`` where the minors of order ``k + 1`` vanish and those of order ``k`` do not
+    all. If there are many minors, elimination finds the few that matter.
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import rank_loci
+        sage: A.<a,b> = GF(7)[]
+        sage: loci = rank_loci(matrix([[a, 1, 1], [1, a, 1], [1, 1, b]]))
+        sage: for rank, locus in loci.items():
+        ....:     print(rank, locus)
+        3 {(a, b) in GF(7)^2 : (a - 1)*(a*b + b - 2) ≠ 0}
+        2 {(a, b) in GF(7)^2 : (a - 1)*(a*b + b - 2) = 0, (a - 1, b - 1) ≠ (0, 0)}
+        1 {(a, b) in GF(7)^2 : a - 1 = 0, b - 1 = 0}
+    """
+    with kernel.guarded():
+        frame, ring, rows, below = read_matrix(M, parameters, ranges_over_closure(on, closure))
+        found = asked(ranks, ring, rows, read_domain(on, frame, below))
+    return {ZZ(rank): as_union(frame, subset) for rank, subset in found.items()}
 
 
 def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segment]:
@@ -210,9 +255,12 @@ def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segme
             "the second segment's locus must lie inside the first's; "
             "compute its system with on=segment.locus()"
         )
-    with kernel.guarded():
-        equal, unequal = equal_and_unequal(piece_of(segment), piece_of(larger))
-    return as_segment(equal), as_segment(unequal)
+    first, second = piece_of(segment), piece_of(larger)
+    equal, unequal = asked(equal_and_unequal, first, second)
+    return (
+        as_segment(Piece(first.frame, equal, first.basis)),
+        as_segment(Piece(first.frame, unequal, second.basis)),
+    )
 
 
 def matsumoto_radical(I: Any) -> Ideal:  # noqa: E741

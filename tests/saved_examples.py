@@ -93,6 +93,12 @@ def examples():
     objects["generic"] = pr.parametric_radical(tower("a*x^2 + b*x"), codimension=0)
     objects["remainder"] = objects["generic"].remainder()
     objects["partial"] = pr.TimeLimitExceeded("late", [], [], objects["generic"])
+    image = ~pr.LocallyClosedSet(
+        tower.base_ring(), [tower.base_ring()("a")], tower.base_ring().gens()
+    )
+    objects["complement"] = image
+    objects["on pieces"] = pr.parametric_radical(tower("x^2 - a*b"), on=image)
+    objects["summary"] = paper.summary()
     return objects
 
 

@@ -78,3 +78,29 @@ def test_every_rule_against_enumeration(q, seed, monkeypatch):
     N = [polynomial() * f for f in [polynomial()] for _ in range(rng.randint(1, 2))]
     expected = sum(holds(E, N, point) for point in itertools.product(ring.base_ring(), repeat=4))
     assert LocallyClosedSet(ring, E, N).cardinality() == expected
+
+
+@pytest.mark.parametrize("n", [2, 3, 4])
+def test_monic_polynomials_by_distinct_roots(n):
+    """Sum over the shapes 1^i 2^j 3^k 4^l: coprime squarefree polynomials of those degrees."""
+    q = 32003
+    _, *coefficients, x = rings(q, " ".join("abcd"[:n]), "x")
+    system = parametric_radical(x**n + sum(c * x**i for i, c in enumerate(coefficients[::-1])))
+    expected = {1: q, n: q**n - q ** (n - 1)}
+    expected.update({3: {2: q * (q - 1)}, 4: {2: 2 * q * (q - 1), 3: q * (q - 1) ** 2}}.get(n, {}))
+    assert {k: system.where(degree=k).cardinality() for k in expected} == expected
+    assert all(f" {count}  " in system.summary() for count in expected.values())
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_shears_against_enumeration(seed, monkeypatch):
+    """A set in the invariants of (a, b, c) -> (a, b + t a, c + 2 t b + t^2 a) has that symmetry."""
+    monkeypatch.setattr(counting, "SHORT_WALK", 0)
+    ring, rng = PolynomialRing(GF(17), "a,b,c"), Random(seed)
+    a, b, c = rng.sample(ring.gens(), 3) if seed % 2 else ring.gens()
+    invariants = [a + rng.randrange(2), b**2 - a * c]
+    E, N = (
+        [sparse(ring, invariants, rng, 3, 2) for _ in range(k)] for k in (seed % 2, seed % 3 + 1)
+    )
+    expected = sum(holds(E, N, point) for point in itertools.product(ring.base_ring(), repeat=3))
+    assert LocallyClosedSet(ring, E, N).cardinality() == expected

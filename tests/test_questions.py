@@ -1,9 +1,12 @@
 """What a system can be asked, against fibre-by-fibre computation."""
 
+import re
+from collections import Counter
+
 import pytest
-from families import family
+from families import family, finite_family
 from oracle import all_points, fibre, radical, rings
-from sage.all import dumps, loads
+from sage.all import dumps, latex, loads, prod
 
 from sage_pararadical import (
     LocallyClosedSet,
@@ -106,3 +109,73 @@ def test_verify_finds_each_kind_of_fault(q):
     assert "lies in 0" in str(tampered(system, lambda s: s.pop(0)).verify())
     doubled = tampered(system, lambda s: s[0]["basis"].extend(s[0]["basis"]))
     assert "not a minimal" in str(doubled.verify())
+
+
+def shape(ideal):
+    """Return the dimension and the degree, from the Hilbert series of the leading monomials."""
+    if ideal.is_one():
+        return -1, 0
+    ring = ideal.ring().change_ring(order="degrevlex")
+    if ideal.is_zero():
+        return ring.ngens(), 1
+    leads = ring.ideal([g.lm() for g in ring.ideal(list(map(ring, ideal.gens()))).groebner_basis()])
+    return ideal.dimension(), abs(leads.hilbert_series().numerator()(1))
+
+
+@pytest.mark.parametrize(("q", "seed"), CASES)
+def test_where_and_summary(q, seed):
+    ring, F = family(q, seed)
+    for solve, truth in (
+        (parametric_radical, radical),
+        (comprehensive_groebner_system, lambda ideal: ideal),
+    ):
+        system = solve(F)
+        shapes = {point: shape(truth(fibre(ring, F, point, "X"))) for point in all_points(ring)}
+        assert covered(system.solvable_locus()) == {p for p in shapes if shapes[p][0] >= 0}
+        for d, k in {*shapes.values(), (0, 99)}:
+            assert covered(system.where(d, k)) == {p for p in shapes if shapes[p] == (d, k)}
+            assert covered(system.where(dimension=d)) == {p for p in shapes if shapes[p][0] == d}
+            assert covered(system.where(degree=k)) == {p for p in shapes if shapes[p][1] == k}
+        rows = re.findall(r"^ +(-?\d+) +(\d+) +(\d+)  ", system.summary(), re.M)
+        assert {(int(d), int(k)): int(n) for d, k, n in rows} == Counter(shapes.values())
+
+
+@pytest.mark.parametrize("codimension", [None, 1])
+@pytest.mark.parametrize("seed", [0, 1, 2, 15])
+def test_questions_on_cells(seed, codimension, monkeypatch):
+    monkeypatch.setattr("sage_pararadical.sets.regions.SHORT", 4 if seed % 2 else 120)
+    ring, F = finite_family(13, (2, 2), seed)
+    system = parametric_radical(F, algorithm="trace", codimension=codimension)
+    ideals = {p: fibre(ring, F, p, "X") for p in all_points(ring) if p not in system.remainder()}
+    radicals = {point: radical(ideal) for point, ideal in ideals.items()}
+    multiple = {p for p in ideals if ideals[p] != radicals[p]}
+    assert covered(system.non_radical_locus()) == multiple
+    assert covered(~system.non_radical_locus()) == set(all_points(ring)) - multiple
+    for k in 1, 2, 3, 4:
+        assert covered(system.where(degree=k)) == {p for p in ideals if shape(radicals[p])[1] == k}
+    f = prod(ring.gens())
+    inside = {p for p in ideals if fibre(ring, [f], p, "X").gen(0) in radicals[p]}
+    assert covered(system.membership_locus(f)) == inside
+
+
+def test_a_point_is_a_member_of_a_locus():
+    _, a, b, x = rings(7, "a b", "x")
+    locus = parametric_radical([x**2 - a, b * x]).membership_locus(x)
+    assert (0, 1) in locus and (1, 0) not in locus
+
+
+def test_a_degree_splits_a_segment_in_lex():
+    ring, a, x, y = rings(7, "a", "x y", "lex")
+    line = LocallyClosedSet(ring.base_ring(), ring.base_ring().gens())
+    system = parametric_radical(x - a * y**2)
+    assert (system.where(degree=1), system.where(degree=2)) == (line, ~line)
+    with pytest.raises(TypeError, match="degree must be an integer"):
+        system.where(degree="2")
+
+
+def test_a_summary_leaves_out_slow_counts():
+    _, a, b, c, x = rings(32003, "a b c", "x")
+    summary = parametric_radical(x**2 - a**3 - b**3 - c**3 - a * b - c - 1).summary()
+    assert summary.count("?") == latex(summary).count("?") == 2
+    assert repr(summary) == str(summary) == loads(dumps(summary))
+    assert "points" not in parametric_radical(x**2 - a, closure=True).summary()

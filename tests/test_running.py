@@ -21,11 +21,12 @@ from sage.libs.singular.option import opt
 
 from sage_pararadical import (
     IncompleteComputation,
+    LocallyClosedSet,
     TimeLimitExceeded,
     comprehensive_groebner_system,
     parametric_radical,
 )
-from sage_pararadical.running import schedules
+from sage_pararadical.running import asking, schedules
 from sage_pararadical.running.child import Child
 
 
@@ -44,7 +45,9 @@ def children():
     return {child.pid for child in psutil.Process().children()}
 
 
-@pytest.mark.parametrize("job", ["plain", "timeout", "frobenius", "verify", "long call"])
+@pytest.mark.parametrize(
+    "job", ["plain", "timeout", "frobenius", "verify", "long call", "questions", "points"]
+)
 def test_interrupts_at_many_offsets(job):
     f, small, hard = quartic(), quartic(3), hard_on_a_hyperplane()
     expected = parametric_radical(f)
@@ -54,6 +57,8 @@ def test_interrupts_at_many_offsets(job):
         "frobenius": lambda: parametric_radical(small, algorithm="frobenius"),
         "verify": expected.verify,
         "long call": lambda: parametric_radical(hard),
+        "questions": lambda: (expected.non_radical_locus() - expected[2].locus()).components(),
+        "points": lambda: list(expected[1].locus()),
     }[job]
     u, v = PolynomialRing(GF(7), "u,v").gens()
     before = children()
@@ -69,6 +74,40 @@ def test_interrupts_at_many_offsets(job):
         assert opt.save() == options and children() == before
         assert u.parent().ideal(u**2, v**3 - u).radical().groebner_basis() == [u, v]
     assert parametric_radical(f).table() == expected.table()
+
+
+@pytest.mark.parametrize("grace", [0, 0.003, 0.25])
+def test_a_question_has_one_answer_wherever_it_runs(grace, monkeypatch):
+    system, before = parametric_radical(quartic(31)), children()
+    expected = str(system.where(degree=2)), list(system[1].locus()), system.summary()
+    monkeypatch.setattr(asking, "GRACE", grace)
+    assert (str(system.where(degree=2)), list(system[1].locus()), system.summary()) == expected
+    points = system[0].locus().points()
+    assert next(points) in system[0].locus()
+    del points
+    assert children() == before
+
+
+def test_a_long_question_moves_to_a_child():
+    a, b, c = PolynomialRing(GF(997), "a,b,c").gens()
+    surface = LocallyClosedSet(a.parent(), [a**3 + b**3 + c**3 + a * b + c + 1])
+    before, during = children(), []
+
+    def interrupt(*_):
+        during.append(children() - before)
+        raise KeyboardInterrupt
+
+    # An alarm would be seen coming, as Ctrl-C is not.
+    timer = threading.Timer(1.5, os.kill, (os.getpid(), signal.SIGUSR1))
+    previous = signal.signal(signal.SIGUSR1, interrupt)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            while True:
+                surface.cardinality()
+    finally:
+        signal.signal(signal.SIGUSR1, previous)
+    assert len(during[0]) == 1 and children() == before
 
 
 @pytest.mark.parametrize("moment", ["fork", "exit"])

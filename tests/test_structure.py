@@ -13,7 +13,7 @@ from sage_pararadical.tidying import merging
 
 @pytest.fixture(autouse=True)
 def in_this_process(monkeypatch):
-    monkeypatch.setattr(child, "_GRACE", 3600)
+    monkeypatch.setattr(child, "GRACE", 3600)
 
 
 @pytest.mark.parametrize("q", [2, 4, 7])

@@ -19,6 +19,7 @@ from ..kernel.flat import terms
 from ..kernel.sage_names import QQ, Element, Polynomial, parent
 from ..loci.clauses import Conditions, satisfies
 from ..loci.locus import Locus
+from ..points.slicing import cut
 from ..points.spaces import parameter_space
 from ..reading.frames import ParameterFrame
 from ..reading.scalars import embedded, takes
@@ -31,14 +32,29 @@ Colour = tuple[float, ...]
 _CELLS = 128
 _DOTS = 1500
 
+_WHITE = (1.0, 1.0, 1.0)
 
+
+def read_fixed(fixed: Any, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the values that a dict and keywords give to parameters, by their names."""
+    if isinstance(fixed, bool):
+        raise TypeError("to fix a parameter write a=1 or {a: 1}, not a == 1")
+    return {str(key): value for key, value in dict(fixed or {}, **values).items()}
+
+
+@kernel.guarded()
 def plot(
     frame: ParameterFrame,
     sets: Sequence[Conditions],
+    blank: Sequence[Conditions],
     fixed: Mapping[str, Any],
     window: Sequence[float],
+    generic: bool = True,
 ) -> Any:
-    """Return one picture, or an array of slices with the legend in a panel of its own."""
+    """Return one picture, or an array of slices with the legend in a panel of its own.
+
+    The other points, in ``blank``, are white. If the first set is ``generic``, its colour is pale.
+    """
     field = frame.scalars.internal
     if not (field.is_finite() or field is QQ):
         raise NotImplementedError("there is no picture over a number field; use QQ or GF(q)")
@@ -58,7 +74,10 @@ def plot(
             f"a plot needs one, two or three free parameters, not {len(axes)}; "
             "fix the others, as in plot(a=1)"
         )
-    canvas = _Canvas(frame, sets, [frame.names.index(name) for name in axes], window)
+    colours = [*(_colour(i + (not generic)) for i in range(len(sets))), *[_WHITE] * len(blank)]
+    canvas = _Canvas(
+        frame, [*sets, *blank], colours, [frame.names.index(name) for name in axes], window
+    )
     pictures, shown = [], set()
     for chosen in itertools.product(*choices.values()):
         picture, seen = canvas.draw({frame.names.index(n): c for n, c in zip(choices, chosen)})
@@ -73,7 +92,7 @@ def plot(
         pictures.append(picture)
         shown |= seen
     text = Text(frame, limit=2)
-    labels = {i: _label(i, text.where(sets[i])) for i in sorted(shown)}
+    labels = {_label(i, text.where(sets[i])): colours[i] for i in sorted(shown) if i < len(sets)}
     if len(pictures) == 1:
         return _with_legend(pictures[0], labels, loc=(1.03, 0))
     legend = _with_legend(Graphics(), labels, loc="center left")
@@ -102,10 +121,10 @@ def _colour(i: int) -> Colour:
     return tuple(colormaps["tab10"](i - 1) if i <= 10 else colormaps["tab20b"](7 * i % 20))[:3]
 
 
-def _with_legend(picture: Any, labels: Mapping[int, str], loc: Any) -> Any:
+def _with_legend(picture: Any, labels: Mapping[str, Colour], loc: Any) -> Any:
     options = dict(picture._extra_kwds)
-    for i, label in labels.items():
-        picture += polygon2d([(0, 0)] * 3, color=_colour(i), legend_label=label, thickness=0)
+    for label, colour in labels.items():
+        picture += polygon2d([(0, 0)] * 3, color=colour, legend_label=label, thickness=0)
     picture._extra_kwds.update(options)
     picture.set_legend_options(
         loc=loc, font_size=8, handlelength=1, back_color="white", shadow=False
@@ -120,17 +139,19 @@ class _Canvas:
         self,
         frame: ParameterFrame,
         sets: Sequence[Conditions],
+        colours: Sequence[Colour],
         axes: Sequence[int],
         window: Sequence[float],
     ) -> None:
-        self.sets, self.axes, self.window = sets, axes, window
+        self.sets, self.colours, self.axes, self.window = sets, colours, axes, window
         self.outward = frame.scalars.outward
         # Over a finite field, only rational points are drawn.
         self.space = parameter_space(frame.space.field, frame.space.m, False)
 
     def _slice(self, conditions: Conditions, fixed: Mapping[int, Element]) -> Locus | None:
-        locus = self.space.locus(conditions)
-        return locus and self.space.subset(locus, (locus.ring.gen(i) - c for i, c in fixed.items()))
+        values = tuple(self.space.ring.gen(i) - c for i, c in fixed.items())
+        locus = self.space.locus(cut(conditions, values))
+        return locus if locus and self.space.meets(locus) else None
 
     def draw(self, fixed: Mapping[int, Element]) -> tuple[Any, set[int]]:
         """Return the slice with the other parameters at ``fixed``, and the segments in it."""
@@ -175,7 +196,7 @@ class _Canvas:
 
         heights = [(y,) for y in values] if len(self.axes) == 2 else [()]
         grid = [[owner((x, *y)) for x in values] for y in heights]
-        colours = [(1.0, 1.0, 1.0), *map(_colour, range(len(self.sets)))]
+        colours = [_WHITE, *self.colours]
         picture = matrix_plot(
             grid, cmap=ListedColormap(colours), vmin=-0.5, vmax=len(colours) - 0.5, flip_y=False
         )
@@ -186,7 +207,7 @@ class _Canvas:
         """Paint the generic segment, then curves, then points, each over the last."""
         picture, seen = Graphics(), set()
         for i, locus in sorted(slices.items(), key=lambda item: -item[1].dimension()):
-            dimension, colour = locus.dimension(), _colour(i)
+            dimension, colour = locus.dimension(), self.colours[i]
             if dimension == len(self.axes):
                 y0, y1 = (low, high) if dimension == 2 else (-0.5, 0.5)
                 picture += polygon2d([(low, y0), (high, y0), (high, y1), (low, y1)], color=colour)

@@ -4,22 +4,35 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from itertools import islice
+from math import inf
 from operator import methodcaller
+from typing import NamedTuple
 
 from .. import kernel
 from ..kernel.flat import terms
 from ..kernel.sage_names import QQ, Field, Polynomial, PolynomialRing, Ring
-from ..loci.clauses import Conditions, simplify
+from ..loci.clauses import Conditions, Sides, separated, simplify
 from ..reading.frames import FamilyFrame, ParameterFrame
-from ..rings.small_multiples import with_small_coefficients
+from .factored import Powers, factored, in_reading_order
 
 Row = tuple[Conditions, Sequence[Polynomial]]
 
 # Printing cuts a polynomial after this many terms.
 TERMS = 30
+# Conditions with more terms than this take more than a line.
+_LONG_CONDITIONS = 12
+
+
+class SummaryRow(NamedTuple):
+    """Where the fibres have one dimension and degree, and at how many ``points``, if known."""
+
+    dimension: int
+    degree: int
+    points: int | None
+    sides: Sides
 
 
 @cache
@@ -47,8 +60,20 @@ class Style(ABC):
     def omitted(self, count: int) -> str:
         """Write the end of a polynomial that has been cut."""
 
-    def coefficient(self, f: Polynomial) -> str:
-        """Write an internal polynomial in the parameters."""
+    @abstractmethod
+    def omitted_factors(self, count: int) -> str:
+        """Write the end of a product that has been cut."""
+
+    @abstractmethod
+    def power(self, text: str, exponent: int) -> str:
+        """Write a power of what is in brackets already."""
+
+    @abstractmethod
+    def width(self, text: str) -> int:
+        """Return about how many symbols ``text`` shows."""
+
+    def polynomial(self, f: Polynomial) -> str:
+        """Write an internal polynomial in the parameters, term by term."""
         scalars, names = self.frame.scalars, self.frame.names or ("u",)
         field, scalar = scalars.public, scalars.outward
         if field.is_finite() and field.order() == field.characteristic():
@@ -57,30 +82,75 @@ class Style(ABC):
         left = f.number_of_terms() - len(kept)
         return self.render(_named(field, names)(kept)) + (self.omitted(left) if left else "")
 
+    def coefficient(self, f: Polynomial) -> str:
+        """Write an internal polynomial in the parameters, in factors if that is shorter."""
+        return self._shorter(f, Style.polynomial)
+
     def element(self, g: Polynomial) -> str:
-        """Write an element of a basis, collected by monomials in the variables."""
+        """Write an element of a basis, in factors if that is shorter."""
+        return self._shorter(g, Style._collected)
+
+    def _shorter(self, f: Polynomial, write: Callable[[Style, Polynomial], str]) -> str:
+        """Choose by the whole texts, since any sum is short once it is cut."""
+        powers = factored(f)
+        if powers is not None:
+            whole = type(self)(self.family or self.frame, None)
+            if self.width(Style._powers(whole, powers, write)) < self.width(write(whole, f)):
+                return self._powers(powers, write)
+        return write(self, f)
+
+    def _powers(self, powers: Powers, write: Callable[[Style, Polynomial], str]) -> str:
+        (term, _), *sums = powers
+        return self._times(write(self, term), self._product(sums, write, True))
+
+    def _times(self, left: str, right: str) -> str:
+        return {"1": "", "-1": "-"}.get(left, _factor(left) + self.times) + right
+
+    def _product(
+        self, powers: Powers, write: Callable[[Style, Polynomial], str], bracketed: bool
+    ) -> str:
+        """Write a product, up to the factor that uses up the limit on terms."""
+        texts, budget = [], self.limit or inf
+        for i, (g, e) in enumerate(powers):
+            if budget <= 0 and i + 1 < len(powers):
+                texts.append(self.omitted_factors(len(powers) - i))
+                break
+            budget -= g.number_of_terms()
+            text = _factor(write(self, g)) if bracketed else write(self, g)
+            texts.append(self.power(text if text[-1] == ")" else f"({text})", e) if e > 1 else text)
+        return self.times.join(texts)
+
+    def _collected(self, g: Polynomial) -> str:
+        """Write a polynomial by its monomials in the variables."""
         assert self.family is not None
         monomials = _named(QQ, self.family.variables)
         parts: list[str] = []
-        budget = self.limit
+        budget, left = self.limit or inf, g.number_of_terms()
         for exponents, c in self.family.ring.coefficients(g).items():
-            if budget is not None and budget <= 0:
-                left = g.number_of_terms() + budget - (self.limit or 0)
+            if budget <= 0:
                 return _sum(parts) + self.omitted(left)
-            budget = None if budget is None else budget - c.number_of_terms()
+            budget, left = budget - c.number_of_terms(), left - c.number_of_terms()
             text = self.coefficient(c)
-            if any(exponents):
-                prefix = {"1": "", "-1": "-"}.get(text, _factor(text) + self.times)
-                text = prefix + self.render(monomials({exponents: 1}))
-            parts.append(text)
+            monomial = self.render(monomials({exponents: 1}))
+            parts.append(self._times(text, monomial) if any(exponents) else text)
         return _sum(parts)
 
     def product(self, polynomials: Iterable[Polynomial]) -> str:
         """Write the product of the distinct factors of ``polynomials``; it has the same zeros."""
-        factors = {g for f in polynomials for g in kernel.factors(f)}
-        ordered = sorted(factors, key=kernel.shortest_first)
-        texts = [self.coefficient(with_small_coefficients(g)) for g in ordered]
-        return self.times.join(map(_factor, texts)) if len(texts) > 1 else "".join(texts) or "1"
+        factors = in_reading_order({g for f in polynomials for g in kernel.factors(f)})
+        powers = [(g, 1) for g in factors]
+        return self._product(powers, Style.polynomial, len(powers) > 1) or "1"
+
+    def last_case(self, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool) -> bool:
+        """Return whether the first row is best written last, as "otherwise".
+
+        It is if it has no equations of its own, and long conditions that the other rows repeat.
+        """
+        if self.limit is None or partial or len(rows) < 2:
+            return False
+        conditions = rows[0][0]
+        is_open = len(conditions.equations) <= min(len(part.equations) for part in domain)
+        return is_open and conditions.size() > _LONG_CONDITIONS
 
     def conditions(self, conditions: Conditions) -> list[str]:
         """Write each condition. A pair that is not ``(0, 0)`` says that not both vanish."""
@@ -90,11 +160,20 @@ class Style(ABC):
             return [*written, f"0 {self.unequal} 0"]
         if singles := [c[0] for c in clauses if len(c) == 1]:
             written.append(f"{self.product(singles)} {self.unequal} 0")
-        for clause in clauses:
+        for clause in (part for whole in clauses for part in separated(whole)):
             if len(clause) > 1:
                 entries = [self.product([f]) for f in clause]
                 written.append(f"{tupled(entries)} {self.unequal} {tupled(['0'] * len(entries))}")
         return written
+
+    def shorter_side(
+        self, sides: Sides, write: Callable[[Sequence[Conditions]], str], negation: str
+    ) -> str:
+        """Write a set by its pieces, or by ``negation`` and those of its complement."""
+        inside, outside = sides
+        if not outside or len(inside) <= 1:
+            return write(inside)
+        return min(write(inside), negation.replace("%s", write(outside)), key=self.width)
 
     def basis(self, basis: Sequence[Polynomial]) -> list[str]:
         """Write each element of a basis."""

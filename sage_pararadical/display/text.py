@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Sequence
 
 from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Conditions
+from ..loci.clauses import Conditions, Sides
 from ..reading.frames import ParameterFrame
-from .style import Row, Style, tupled
+from .style import Row, Style, SummaryRow, tupled
 
 _WIDTH = 96
 
@@ -45,6 +46,15 @@ class Text(Style):
     def omitted(self, count: int) -> str:
         return f" + ... [{count} more terms]"
 
+    def omitted_factors(self, count: int) -> str:
+        return f"... [{count} more factors]"
+
+    def power(self, text: str, exponent: int) -> str:
+        return f"{text}^{exponent}"
+
+    def width(self, text: str) -> int:
+        return len(text)
+
     def where(self, conditions: Conditions) -> str:
         """Write all conditions on one line."""
         return ", ".join(self.conditions(conditions)) or "always"
@@ -54,47 +64,91 @@ class Text(Style):
         written = self.conditions(conditions)
         return "{" + space(self.frame) + (f" : {', '.join(written)}" if written else "") + "}"
 
-    def union(self, sets: Sequence[Conditions]) -> str:
-        """Write a union of locally closed sets, one to a line unless all fit on one."""
-        written = list(map(self.set, sets)) or ["∅"]
-        line = " ∪ ".join(written)
-        return line if len(line) <= _WIDTH else "\n∪ ".join(written)
+    def union(self, sides: Sides) -> str:
+        """Write a constructible set, a piece to a line unless all fit on one."""
+
+        def pieces(sets: Sequence[Conditions]) -> str:
+            written = list(map(self.set, sets)) or ["∅"]
+            line = " ∪ ".join(written)
+            return line if len(line) <= _WIDTH else "\n∪ ".join(written)
+
+        several = len(sides.outside or ()) > 1
+        return self.shorter_side(
+            sides, pieces, "complement of (%s)" if several else "complement of %s"
+        )
+
+    def _alternatives(self, sets: Sequence[Conditions]) -> str:
+        return "; or ".join(map(self.where, sets)) or "no point"
+
+    def _heading(self, title: str, domain: Sequence[Conditions], ending: str) -> list[str]:
+        restriction = self._alternatives(domain)
+        restriction = "" if restriction == "always" else f" with {restriction}"
+        return _wrapped(f"{title} for {space(self.frame)}{restriction}{ending}", "")
+
+    def summary(
+        self, domain: Sequence[Conditions], rows: Sequence[SummaryRow], partial: bool
+    ) -> str:
+        """Write a table of dimensions, degrees, numbers of points and sets."""
+        columns = [
+            ["dimension", *(row.dimension for row in rows)],
+            ["degree", *(row.degree for row in rows)],
+        ]
+        if self.frame.space.q:
+            columns.append(["points", *("?" if row.points is None else row.points for row in rows)])
+        widths = [max(len(str(cell)) for cell in column) for column in columns]
+        sets = (self.shorter_side(row.sides, self._alternatives, "not (%s)") for row in rows)
+        lines = self._heading("Fibres", domain, ", less a remainder" * partial + ":")
+        for *cells, where in zip(*columns, ["where", *sets]):
+            label = "".join(f"  {cell!s:>{n}}" for cell, n in zip(cells, widths)) + "  "
+            first, *others = where.replace("; or ", ";\nor ").splitlines()
+            entries = [where] if len(label + where) <= _WIDTH else [first, *others]
+            indent = " " * len(label)
+            for start, entry in zip([label] + [indent] * len(others), entries):
+                lines += _wrapped(start + entry, indent)
+        return "\n".join(lines)
 
     def segment(self, row: Row) -> str:
         """Write one segment."""
         return f"{self.where(row[0])}  ⟹  [{', '.join(self.basis(row[1]))}]"
 
-    def system(self, subject: str, domain: Conditions, rows: Sequence[Row], partial: bool) -> str:
+    def system(
+        self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
+    ) -> str:
         """Write a table with a line for each case, or a block for a case that is too long."""
-        restriction = self.conditions(domain)
-        heading = f"{_TITLES[subject]} for {space(self.frame)}"
-        heading += f" with {', '.join(restriction)}" if restriction else ""
-        heading += f": {len(rows)} segment{'s' * (len(rows) != 1)}"
-        lines = _wrapped(heading + " and a remainder" * partial, "")
-        cells = [(self.where(c), f"[{', '.join(self.basis(basis))}]") for c, basis in rows]
+        ending = f": {len(rows)} segment{'s' * (len(rows) != 1)}" + " and a remainder" * partial
+        lines = self._heading(_TITLES[subject], domain, ending)
+        last = self.last_case(domain, rows, partial)
+        written = [
+            (i, self.conditions(rows[i][0]) or ["always"], self.basis(rows[i][1]))
+            for i in range(last, len(rows))
+        ]
+        written += [(0, ["otherwise"], self.basis(rows[0][1]))] if last else []
+        cells = [(", ".join(left), f"[{', '.join(right)}]") for _, left, right in written]
         digits = len(str(len(rows) - 1))
         room = _WIDTH - digits - 9
         short = [len(left) for left, right in cells if len(left) + len(right) <= room]
         column = max((n for n in short if n <= room // 2), default=0)
-        for i, ((left, right), (conditions, basis)) in enumerate(zip(cells, rows)):
+        for (left, right), (i, conditions, basis) in zip(cells, written):
             label = f"  {i:>{digits}}  "
             if max(column, len(left)) + len(right) <= room:
                 lines.append(f"{label}{left:{column}}  ⟹  {right}")
                 continue
             indent = " " * len(label)
-            lines += _listing(self.conditions(conditions) or ["always"], label, indent, "")
-            lines += _listing(self.basis(basis), indent + "⟹  [", indent + "    ", "]")
+            lines += _listing(conditions, label, indent, "")
+            lines += _listing(basis, indent + "⟹  [", indent + "    ", "]")
         return "\n".join(lines)
 
 
 def _wrapped(text: str, indent: str) -> list[str]:
-    return textwrap.wrap(
-        text,
+    """Break at spaces, but not inside the note on what is cut."""
+    lines = textwrap.wrap(
+        re.sub(r"\[\d+ more \w+\]", lambda note: note[0].replace(" ", "\xa0"), text),
         _WIDTH,
         subsequent_indent=indent + "    ",
         break_long_words=False,
         break_on_hyphens=False,
     )
+    return [line.replace("\xa0", " ") for line in lines]
 
 
 def _listing(entries: Sequence[str], opening: str, indent: str, closing: str) -> list[str]:

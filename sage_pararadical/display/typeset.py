@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..kernel.sage_names import Polynomial, SageObject, latex
-from ..loci.clauses import Conditions
+from ..loci.clauses import Conditions, Sides
 from .signatures import WithTrueSignature
-from .style import Row, Style, top_level_signs, tupled
+from .style import Row, Style, SummaryRow, top_level_signs, tupled
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.
 _COLUMN = 38
@@ -28,6 +28,15 @@ class Latex(Style):
     def omitted(self, count: int) -> str:
         return rf" + \cdots [\text{{{count}~more~terms}}]"
 
+    def omitted_factors(self, count: int) -> str:
+        return rf"\cdots [\text{{{count}~more~factors}}]"
+
+    def power(self, text: str, exponent: int) -> str:
+        return f"{text}^{{{exponent}}}"
+
+    def width(self, text: str) -> int:
+        return _width(text)
+
     def space(self) -> str:
         """Write the parameters and their range."""
         field, names = self.frame.scalars.public, self.frame.names
@@ -35,7 +44,7 @@ class Latex(Style):
         if not (field.is_finite() or field.is_prime_field()):
             name += f"({', '.join(map(latex, field.gens()))})"
         name = rf"\overline{{{name}}}" if self.frame.closure else name
-        parameters = [self.coefficient(u) for u in self.frame.flat.gens()[: len(names)]]
+        parameters = [self.polynomial(u) for u in self.frame.flat.gens()[: len(names)]]
         return rf"{tupled(parameters)} \in {name}" + (
             f"^{{{len(names)}}}" if len(names) != 1 else ""
         )
@@ -45,38 +54,71 @@ class Latex(Style):
         written = self.conditions(conditions)
         return rf"\left\{{ {self.space()}{' : ' + _lines(written) if written else ''} \right\}}"
 
-    def union(self, sets: Sequence[Conditions]) -> str:
-        """Write a union of locally closed sets, one to a line."""
+    def _pieces(self, sets: Sequence[Conditions]) -> str:
         written = list(map(self.set, sets)) or [r"\emptyset"]
         if len(written) == 1:
             return written[0]
         return r"\begin{array}{l}" + r" \\ {} \cup ".join(written) + r"\end{array}"
 
-    def _cells(self, row: Row) -> tuple[str, str]:
-        written = self.conditions(row[0])
-        condition = rf"\text{{if }} {_lines(written)}" if written else r"\text{always}"
+    def union(self, sides: Sides) -> str:
+        """Write a constructible set, a piece to a line."""
+        rest = r"\left( %s \right)" if len(sides.outside or ()) > 1 else "%s"
+        return self.shorter_side(sides, self._pieces, rf"\text{{complement of }} {rest}")
+
+    def _alternatives(self, sets: Sequence[Conditions]) -> str:
+        written = [_lines(self.conditions(part) or [r"\text{always}"]) for part in sets]
+        if len(written) == 1:
+            return written[0]
+        return r"\begin{array}{l}" + r" \\ \text{or } ".join(written) + r"\end{array}"
+
+    def _cells(self, row: Row, otherwise: bool = False) -> tuple[str, str]:
+        written = [] if otherwise else self.conditions(row[0])
+        word = r"\text{otherwise}" if otherwise else r"\text{always}"
         elements = self.basis(row[1])
         elements[0] = rf"\langle {elements[0]}"
         elements[-1] += r" \rangle"
-        return _lines(elements), condition
+        return _lines(elements), rf"\text{{if }} {_lines(written)}" if written else word
 
     def segment(self, row: Row) -> str:
         """Write one segment."""
         return r" \quad ".join(self._cells(row))
 
-    def system(self, subject: str, domain: Conditions, rows: Sequence[Row], partial: bool) -> str:
+    def system(
+        self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
+    ) -> str:
         """Write a ``cases`` display under the set that it covers."""
-        cells = [" & ".join(self._cells(row)) for row in rows] or [r"\text{no cases}"]
+        last = self.last_case(domain, rows, partial)
+        pairs = [*map(self._cells, rows[last:]), *(self._cells(row, True) for row in rows[:last])]
+        cells = list(map(" & ".join, pairs)) or [r"\text{no cases}"]
         gap = r" \\[1ex]" if any("array" in cell for cell in cells) else r" \\"
         cases = (
             f"{_SYMBOLS[subject]} = \\begin{{cases}}\n" + f"{gap}\n".join(cells) + "\n\\end{cases}"
         )
+        return self._headed(cases, domain, partial)
+
+    def summary(
+        self, domain: Sequence[Conditions], rows: Sequence[SummaryRow], partial: bool
+    ) -> str:
+        """Write a table of dimensions, degrees, numbers of points and sets."""
+        counted = bool(self.frame.space.q)
+        names = ["dimension", "degree", *["points"] * counted, "where"]
+        lines = [" & ".join(rf"\text{{{name}}}" for name in names)]
+        for dimension, degree, points, sides in rows:
+            where = self.shorter_side(sides, self._alternatives, r"\text{not } \left( %s \right)")
+            cells = [dimension, degree, *["?" if points is None else points] * counted, where]
+            lines.append(" & ".join(map(str, cells)))
+        body = " \\\\ \\hline\n".join(lines)
+        table = f"\\begin{{array}}{{{'r' * (len(names) - 1)}l}}\n{body}\n\\end{{array}}"
+        return self._headed(table, domain, partial)
+
+    def _headed(self, body: str, domain: Sequence[Conditions], partial: bool) -> str:
         if not self.frame.names:
-            return cases
-        where = self.set(domain) if self.conditions(domain) else self.space()
+            return body
+        is_whole = not all(map(self.conditions, domain))
+        where = self.space() if is_whole else self._pieces(domain)
         where += r" \text{, less a remainder}" * partial
-        heading = rf"\text{{{'on' if self.conditions(domain) else 'for'} }} {where}\colon \\[1ex]"
-        return f"\\begin{{array}}{{l}}\n{heading}\n{cases}\n\\end{{array}}"
+        heading = rf"\text{{{'for' if is_whole else 'on'} }} {where}\colon \\[1ex]"
+        return f"\\begin{{array}}{{l}}\n{heading}\n{body}\n\\end{{array}}"
 
 
 def _lines(entries: Sequence[str]) -> str:

@@ -11,6 +11,7 @@ from math import prod
 from typing import NamedTuple
 
 from .. import kernel
+from ..kernel.flat import size
 from ..kernel.sage_names import Element, Polynomial
 
 Clause = tuple[Polynomial, ...]
@@ -29,6 +30,10 @@ class Conditions(NamedTuple):
         """Return these conditions with more, as they are."""
         return Conditions((*self.equations, *equations), (*self.clauses, *((f,) for f in nonzero)))
 
+    def size(self) -> int:
+        """Return the number of terms in all."""
+        return size(self.equations) + sum(map(size, self.clauses))
+
     def nonzero(self) -> list[Polynomial]:
         """Return the polynomials that are clauses by themselves."""
         return [clause[0] for clause in self.clauses if len(clause) == 1]
@@ -36,6 +41,13 @@ class Conditions(NamedTuple):
     def unknown_factors(self, f: Polynomial) -> list[Polynomial]:
         """Return the irreducible factors of ``f`` that no clause keeps from vanishing."""
         return [g for g in kernel.factors(f) if (g,) not in self.clauses]
+
+
+class Sides(NamedTuple):
+    """A description of a constructible set: its disjoint pieces, and perhaps its complement's."""
+
+    inside: Sequence[Conditions]
+    outside: Sequence[Conditions] | None = None
 
 
 def variables(polynomials: Iterable[Polynomial]) -> set[Polynomial]:
@@ -82,6 +94,19 @@ def simplify(
             else:
                 result += simplify([rest], basis, known) or []
     return list(dict.fromkeys(result))
+
+
+def separated(clause: Clause) -> list[Clause]:
+    """Write a clause of all the products ``f g``, from two lists, as the two clauses of those."""
+    members = set(map(kernel.monic, clause))
+    for f in kernel.factors(clause[0]) if len(clause) > 3 else ():
+        right = tuple(h // f for h in clause if f.divides(h))
+        left = tuple(h // right[0] for h in clause if right[0].divides(h))
+        products = [kernel.monic(g * h) for g in left for h in right]
+        is_proper = min(len(left), len(right)) > 1 and min(map(kernel.degree, left + right)) > 0
+        if is_proper and len(products) == len(clause) and set(products) == members:
+            return [*separated(left), *separated(right)]
+    return [clause]
 
 
 def irredundant(clauses: Sequence[Clause]) -> list[Clause]:

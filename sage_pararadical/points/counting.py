@@ -12,11 +12,12 @@ from math import gcd, prod
 from typing import Any, NamedTuple
 
 from ..kernel.flat import size
-from ..kernel.sage_names import ZZ, Element, Polynomial, matrix
+from ..kernel.sage_names import ZZ, Element, Polynomial, Ring, matrix
 from ..loci.clauses import variables
 from ..loci.locus import Locus
 from ..rings.fields import element
 from .rational import points
+from .shears import shear
 from .walking import SHORT_WALK, count_by_roots, populated
 
 # Solving a system on a slice costs about this many root counts, and planning one locus this many.
@@ -34,12 +35,15 @@ class _Plan(NamedTuple):
     run: Callable[[], Any]
 
 
-def count(locus: Locus, limit: int) -> Any:
-    """Return the number of rational points, or refuse if that takes over ``limit`` root counts."""
-    q, parts = locus.ring.base_ring().order(), populated(locus)
+def count(ring: Ring, loci: Sequence[Locus], limit: int, patience: int = 10**6) -> Any:
+    """Return the number of rational points, or refuse if that takes over ``limit`` root counts.
+
+    Planning may take as long as that, or as ``patience`` root counts.
+    """
+    q, parts = ring.base_ring().order(), [part for locus in loci for part in populated(locus)]
     plan = _sum(map(_Planner(q, 0).plan, parts))
     if plan.work > min(limit, 10 * SHORT_WALK):
-        tries = min(plan.work, max(limit, 10**6)) // _PLANNING
+        tries = min(plan.work, max(limit, patience)) // _PLANNING
         plan = min(plan, _sum(map(_Planner(q, tries).plan, parts)), key=lambda p: p.work)
     if plan.work > limit:
         raise NotImplementedError(
@@ -47,7 +51,7 @@ def count(locus: Locus, limit: int) -> Any:
             "because too many parameters are tied together for a field of this size; "
             "fix a parameter, or pass a larger limit="
         )
-    return ZZ(plan.run() * q ** locus.ring.ngens())
+    return ZZ(plan.run() * q ** ring.ngens())
 
 
 def _sum(plans: Iterable[_Plan], weight: Any = 1) -> _Plan:
@@ -87,6 +91,8 @@ class _Planner:
         walk = self._by_walking(locus, used)
         if len(used) == 1:
             return walk
+        if walk.work > SHORT_WALK and (plan := self._by_shearing(locus, used)):
+            return plan if plan.work < walk.work else walk
         if self.tries and walk.work > SHORT_WALK and size(polynomials) <= _LONG:
             self.tries -= 1
             plan = (
@@ -112,6 +118,16 @@ class _Planner:
 
         return _Plan(_SOLVING * q**dimension, run)
 
+    def _by_shearing(self, locus: Locus, used: Sequence[Polynomial]) -> _Plan | None:
+        """Use a symmetry that moves ``u`` by multiples of ``h``. Long clauses go first."""
+        if any(len(clause) > 1 for clause in locus.clauses) and len(used) > 2:
+            return shear(locus, used) and self._by_exclusion(locus)
+        if not (found := shear(locus, used)):
+            return None
+        u, h = found
+        orbits = self.plan(locus.restrict([u], [[h]]))
+        return _sum([_sum([orbits], self.q), self.plan(locus.restrict([h]))])
+
     def _by_factors(self, locus: Locus) -> _Plan | None:
         parts = list(locus.parts())
         return None if parts == [locus] else _sum(map(self.plan, parts))
@@ -120,7 +136,7 @@ class _Planner:
         """Count without the last clause, and take away the points at which it fails."""
         if not locus.clauses:
             return None
-        *others, clause = locus.clauses
+        *others, clause = sorted(locus.clauses, key=len)
         larger = locus.keeping(others)
         return _sum([self.plan(larger), _sum([self.plan(larger.restrict(clause))], -1)])
 

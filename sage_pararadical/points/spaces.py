@@ -14,7 +14,7 @@ from typing import Any
 
 from .. import kernel
 from ..kernel.flat import flat_ring, graded, terms
-from ..kernel.sage_names import Element, Field, Polynomial
+from ..kernel.sage_names import ZZ, Element, Field, Polynomial
 from ..kernel.staircase import Monomial
 from ..loci.clauses import Conditions, Point
 from ..loci.locus import Locus
@@ -25,16 +25,23 @@ class Space(ABC):
     """The values of ``m`` parameters, for polynomials over ``field``.
 
     ``q`` is the number of values of one parameter, or ``None`` if there are infinitely many.
+    Singular has no ring without generators. So for no parameters there is one, and ``pinned`` holds
+    the equation that fixes it at zero.
     """
 
     q: int | None = None
 
     def __init__(self, field: Field, m: int) -> None:
-        self.field, self.m = field, m
-        self.ring = flat_ring(field, graded(m))
+        self.field, self.m = field, max(m, 1)
+        self.ring = flat_ring(field, graded(self.m))
+        self.pinned: tuple[Polynomial, ...] = () if m else self.ring.gens()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return parameter_space, (self.field, self.m, self.q is None)
+        return parameter_space, (self.field, self.m - len(self.pinned), self.q is None)
+
+    def closure(self) -> Space:
+        """Return the space of the same parameters over the algebraic closure."""
+        return parameter_space(self.field, self.m - len(self.pinned), True)
 
     def locus(self, conditions: Conditions) -> Locus | None:
         """Return the locus of ``conditions``, or ``None`` if algebra shows that it is empty."""
@@ -66,9 +73,12 @@ class Space(ABC):
         off, on = self.subset(locus, clauses=[other.equations]), locus.restrict(other.equations)
         return ([off] if off else []) + (self.divide(on, other.clauses)[1] if on else [])
 
-    def complement(self, locus: Locus) -> list[Locus]:
-        """Return disjoint non-empty loci that cover the points outside ``locus``."""
-        return self.minus(Locus(self.ring), locus)
+    def complement(self, loci: Iterable[Locus]) -> list[Locus]:
+        """Return disjoint non-empty loci that cover the points outside all of ``loci``."""
+        left = [Locus(self.ring)]
+        for locus in loci:
+            left = [part for rest in left for part in self.minus(rest, locus)]
+        return left
 
     @abstractmethod
     def meets(self, locus: Locus) -> bool:
@@ -83,8 +93,8 @@ class Space(ABC):
         """Return an iterator that gives each point of ``locus`` once."""
 
     @abstractmethod
-    def count(self, locus: Locus, limit: int) -> Any:
-        """Return the number of points, unless that takes more than ``limit`` steps."""
+    def count(self, loci: Sequence[Locus], limit: int) -> Any:
+        """Count the points of disjoint loci, unless that takes more than ``limit`` steps."""
 
     @abstractmethod
     def reduce(self, f: Polynomial) -> Polynomial:
@@ -117,8 +127,8 @@ class RationalPoints(Space):
     def points(self, locus: Locus) -> Iterator[Point]:
         return (p for part in walking.populated(locus) for p in rational.points(part))
 
-    def count(self, locus: Locus, limit: int) -> Any:
-        return counting.count(locus, limit)
+    def count(self, loci: Sequence[Locus], limit: int) -> Any:
+        return counting.count(self.ring, loci, limit)
 
     def reduce(self, f: Polynomial) -> Polynomial:
         return f if kernel.degree(f) < self.q else self.frobenius(f, 0)
@@ -166,8 +176,8 @@ class Closure(Space):
     def points(self, locus: Locus) -> Iterator[Point]:
         return algebraic.all_rational(locus)
 
-    def count(self, locus: Locus, limit: int) -> Any:
-        return algebraic.count(locus)
+    def count(self, loci: Sequence[Locus], limit: int) -> Any:
+        return sum(map(algebraic.count, loci), ZZ(0))
 
     def reduce(self, f: Polynomial) -> Polynomial:
         return f

@@ -7,8 +7,9 @@ from math import prod
 from random import Random
 from typing import Any
 
-from ..kernel.flat import terms
-from ..kernel.sage_names import ZZ, Element, Polynomial, PolynomialRing
+from ..kernel.patience import checkpoint
+from ..kernel.resultants import Columns, columns
+from ..kernel.sage_names import ZZ, Element, Polynomial, PolynomialRing, Ring
 from ..loci.locus import Locus
 from ..rings.fields import tuples
 from .barren import smaller_cover
@@ -34,29 +35,50 @@ def populated(locus: Locus) -> list[Locus]:
 
 
 def count_by_roots(locus: Locus, used: Sequence[Polynomial]) -> Any:
-    """Walk all parameters but the last, whose values are the common roots with ``t^q - t``."""
-    field = locus.ring.base_ring()
-    q, line = field.order(), PolynomialRing(field, "t")
-    t = line.gen()
-    *walked, last = used
-    position = locus.ring.gens().index(last)
+    """Walk all parameters but the last, whose values are the common roots with ``t^q - t``.
 
-    def on_line(polynomials: Sequence[Polynomial], values: dict[Polynomial, Element]) -> Any:
-        common = line.zero()
-        for f in polynomials:
-            restricted = f.subs(values) if values else f
-            common = common.gcd(line({e[position]: c for e, c in terms(f.parent()(restricted))}))
+    On each plane of the last two, the coefficients are polynomials in one parameter.
+    """
+    ring, field = locus.ring, locus.ring.base_ring()
+    q, line = field.order(), PolynomialRing(field, "t")
+    t, v = line.gen(), used[-1]
+    u = used[-2] if len(used) > 1 else v
+
+    def on_line(curves: Sequence[Columns], c: Element) -> Any:
+        common = line([column(c) for column in curves[0]]) if curves else line.zero()
+        for curve in curves[1:]:
+            if common.degree():
+                common = common.gcd(line([column(c) for column in curve]))
         return common
 
-    def roots(f: Any) -> Any:
-        if f.degree() <= 1:
-            return f.degree() if f else q
-        return f.gcd(pow(t, q, f) - t).degree()
+    def count(closed: Any, clauses: Sequence[Sequence[Columns]], c: Element) -> Any:
+        roots = _with_roots(closed, t, q)
+        if roots and not roots.degree():
+            return 0
+        excluded = prod((on_line(clause, c) for clause in clauses), start=line.one())
+        if roots:
+            return roots.degree() - roots.gcd(excluded).degree()
+        return q - _with_roots(excluded, t, q).degree() if excluded else 0
 
     total = ZZ(0)
-    for coordinates in tuples(field, len(walked)):
-        values = dict(zip(walked, coordinates))
-        closed = on_line(locus.equations, values)
-        excluded = prod((on_line(c, values) for c in locus.clauses), start=line.one())
-        total += roots(closed) - roots(closed.gcd(excluded))
+    for coordinates in tuples(field, len(used[:-2])):
+        values = dict(zip(used, coordinates))
+        equations, *clauses = (
+            [_on_plane(ring(f.subs(values)), u, v, line) for f in part]
+            for part in (locus.equations, *locus.clauses)
+        )
+        for c in field if len(used) > 1 else [field.zero()]:
+            checkpoint()
+            total += count(on_line(equations, c), clauses, c)
     return total
+
+
+def _on_plane(f: Polynomial, u: Polynomial, v: Polynomial, line: Ring) -> Columns:
+    if u == v:
+        return [line(c) for c in f.univariate_polynomial().list()]
+    return columns(f, u, v) if f else []
+
+
+def _with_roots(f: Polynomial, t: Polynomial, q: int) -> Polynomial:
+    """Return the product of the distinct linear factors of ``f``, up to a scalar; 0 for 0."""
+    return f.gcd(pow(t, q, f) - t) if f.degree() > 1 else f

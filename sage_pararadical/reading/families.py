@@ -165,7 +165,7 @@ def _frame(ring: Ring, parameters: Any, order: Any, closure: bool) -> FamilyFram
     if len(set(source.names)) < len(source.names):
         raise ValueError(f"a name is repeated among the generators of {ring}; rename one of them")
     inner = [name for level in reversed(source.levels[1:]) for name in level.variable_names()]
-    names = inner if parameters is None else _parameter_names(parameters, source.names)
+    names = inner if parameters is None else parameter_names(parameters, source.names)
     variables = [name for name in source.names if name not in names]
     if not variables:
         raise ValueError(
@@ -186,7 +186,8 @@ def _frame(ring: Ring, parameters: Any, order: Any, closure: bool) -> FamilyFram
     return FamilyFrame(public, ParameterFrame(parameter_ring, closure), variables, chosen)
 
 
-def _parameter_names(parameters: Any, known: Sequence[str]) -> list[str]:
+def parameter_names(parameters: Any, known: Sequence[str]) -> list[str]:
+    """Return the names that ``parameters=`` gives, which must be among the ``known`` ones."""
     if isinstance(parameters, str):
         parameters = re.findall(r"[^,\s]+", parameters)
     elif isinstance(parameters, (set, frozenset)):

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import kernel
-from ..kernel.flat import Order, flat_ring, graded, terms
+from ..kernel.flat import Order, terms, transport
 from ..kernel.sage_names import (
     Polynomial,
     Ring,
     parent,
 )
+from ..loci.clauses import Conditions
 from ..points.spaces import parameter_space
 from ..rings.parametric_ring import parametric_ring
 from .scalars import embedded, scalars, takes
@@ -70,20 +71,30 @@ class Frame:
 
 
 class ParameterFrame(Frame):
-    """The caller's ``K[U]``, and whether its points range over the algebraic closure.
-
-    Singular has no ring without generators, so with no parameters there is one internally, and
-    ``pinned`` holds the equation that fixes it at zero.
-    """
+    """The caller's ``K[U]``, and whether its points range over the algebraic closure."""
 
     def __init__(self, public: Ring, closure: bool) -> None:
         source = tower(public)
         names = [name for level in reversed(source.levels) for name in level.variable_names()]
         field = scalars(source.base).internal
-        super().__init__(public, names, flat_ring(field, graded(max(len(names), 1))))
         self.closure = closure or not field.is_finite()
-        self.space = parameter_space(field, self.flat.ngens(), self.closure)
-        self.pinned: tuple[Polynomial, ...] = () if names else self.flat.gens()
+        self.space = parameter_space(field, len(names), self.closure)
+        super().__init__(public, names, self.space.ring)
+
+    def adopt(self, other: ParameterFrame, conditions: Conditions) -> Conditions:
+        """Return conditions of a frame with the same parameters, perhaps in another order."""
+        if sorted(other.names) != sorted(self.names) or not other.same_field(self):
+            raise ValueError(
+                f"the set lies over another ring, {other.public}; build it over {self.public}"
+            )
+        if other.names == self.names:
+            return conditions
+        places = [other.names.index(name) for name in self.names]
+        equations, *clauses = (
+            tuple(transport(f, self.flat, lambda e: tuple(e[i] for i in places)) for f in part)
+            for part in (conditions.equations, *conditions.clauses)
+        )
+        return Conditions(equations, tuple(clauses))
 
     def same_space(self, other: ParameterFrame) -> bool:
         """Return whether the two frames have the same points, written the same way."""

@@ -1,4 +1,4 @@
-"""Reading ``timeout=`` and ``codimension=``, which limit the work."""
+"""Reading keywords that are numbers, such as ``timeout=`` and ``codimension=``."""
 
 from __future__ import annotations
 
@@ -7,15 +7,19 @@ import time
 from typing import Any
 
 
+def read_integer(name: str, value: Any) -> int | None:
+    """Return the keyword ``name``, which is an integer or ``None``."""
+    if value is not None and (isinstance(value, bool) or not isinstance(value, numbers.Integral)):
+        raise TypeError(f"{name} must be an integer or None, not {value!r}")
+    return None if value is None else int(value)
+
+
 def read_codimension(codimension: Any) -> int | None:
     """Return the highest codimension that is wanted, or ``None`` for all."""
-    if codimension is None:
-        return None
-    if isinstance(codimension, bool) or not isinstance(codimension, numbers.Integral):
-        raise TypeError(f"codimension must be an integer or None, not {codimension!r}")
-    if int(codimension) < 0:
+    highest = read_integer("codimension", codimension)
+    if highest is not None and highest < 0:
         raise ValueError("codimension must not be negative; 0 gives the generic case")
-    return int(codimension)
+    return highest
 
 
 def read_deadline(timeout: Any) -> float | None:

@@ -27,7 +27,7 @@ class Place(NamedTuple):
         """Return the value of an internal polynomial in the parameters."""
         field, scalars = self.field, self.frame.scalars
         if field is scalars.public:
-            zeros = [0] * len(self.frame.pinned)
+            zeros = [0] * len(self.frame.space.pinned)
             return scalars.outward(f(*map(scalars.inward, self.coordinates), *zeros))
         pairs = ((e, embedded(field, scalars.outward(c))) for e, c in terms(f))
         return field(horner(pairs, self.coordinates))
@@ -40,7 +40,7 @@ class Place(NamedTuple):
 
     def vanishing_polynomials(self) -> tuple[Polynomial, ...]:
         """Return for each parameter a polynomial in it alone that vanishes here."""
-        scalars, found = self.frame.scalars, list(self.frame.pinned)
+        scalars, found = self.frame.scalars, list(self.frame.space.pinned)
         for u, c in zip(self.frame.flat.gens(), self.coordinates):
             if self.field is scalars.public:
                 found.append(u - scalars.inward(c))

@@ -2,172 +2,120 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from operator import is_
 from typing import Any
 
-from .. import kernel, saved
-from ..display.text import Text
-from ..display.typeset import Latex, Typeset
-from ..kernel.sage_names import ZZ, Element
+from .. import saved
 from ..reading.frames import ParameterFrame
-from ..reading.points import read_point
-from .contents import Region
-from .locally_closed_set import LocallyClosedSet, as_set, region_of
+from ..running.asking import asked
+from ..sets.subsets import Subset, joined
+from ..storage import plain_data
+from .lazy_list import LazyList
+from .locally_closed_set import LocallyClosedSet
+from .parameter_set import KINDS, ParameterSet, as_set, as_union, frames_of, is_set, read_set
 
 
-class ConstructibleSet(Typeset):
+class ConstructibleSet(ParameterSet, LazyList):
     """A finite union of disjoint sets of type :class:`LocallyClosedSet`, its *pieces*.
 
-    Iterating gives the pieces. None of them is empty, which can take long to prove; ``in``,
-    printing and saving need no such proof.
+    INPUT:
+
+    - ``sets`` -- a set of either kind, or a non-empty iterable of them, which may overlap
+
+    It is also the list of its pieces. None of them is empty, which can take long to prove; ``in``,
+    printing and saving need no such proof. If you change the list, the set is the union of what
+    it then holds.
 
     EXAMPLES::
 
-        sage: from sage_pararadical import parametric_radical
-        sage: f = GF(7)['a,b']['x']('a*x^2 + b*x')
-        sage: rest = parametric_radical(f, codimension=0).remainder(); rest
-        {(a, b) in GF(7)^2 : a = 0} ∪ {(a, b) in GF(7)^2 : b = 0, a ≠ 0}
-        sage: (0, 3) in rest, (1, 1) in rest
+        sage: from sage_pararadical import ConstructibleSet, LocallyClosedSet
+        sage: A.<a,b,c> = GF(7)[]
+        sage: S = ConstructibleSet([LocallyClosedSet(A, [a], [b]), LocallyClosedSet(A, [a, b, c])])
+        sage: S
+        {(a, b, c) in GF(7)^3 : a = 0, b ≠ 0} ∪ {(a, b, c) in GF(7)^3 : a = 0, b = 0, c = 0}
+        sage: (0, 3, 1) in S, (0, 0, 1) in S
         (True, False)
-        sage: [len(parametric_radical(f, on=piece)) for piece in rest]
-        [2, 1]
+        sage: [piece.cardinality() for piece in S]
+        [42, 1]
+        sage: S | LocallyClosedSet(A, [a, b])
+        {(a, b, c) in GF(7)^3 : a = 0}
     """
 
-    _frame: ParameterFrame
-    _regions: tuple[Region, ...]
+    _pieces: tuple[LocallyClosedSet, ...] = ()
 
-    def __init__(self, *arguments: Any, **keywords: Any) -> None:
-        raise TypeError("constructible sets come from systems, as in system.remainder()")
+    def __new__(cls, *arguments: Any, **keywords: Any) -> ConstructibleSet:
+        """Allocate as a list. Sage's base class, which comes first, cannot."""
+        return list.__new__(cls)
 
-    @cached_property
-    def _pieces(self) -> tuple[LocallyClosedSet, ...]:
-        return tuple(filter(None, map(as_set, self._regions)))
+    def __init__(self, sets: Any) -> None:
+        if not isinstance(sets, ParameterSet) and hasattr(sets, "__iter__"):
+            sets = list(sets)
+        if not (frames := frames_of(sets)):
+            raise ValueError(
+                "there is no set to take a ring from; the empty set is ~LocallyClosedSet(ring)"
+            )
+        self._frame = frames[0]
+        self._subset = asked(joined, *read_set(sets, self._frame))
 
-    def __iter__(self) -> Iterator[LocallyClosedSet]:
-        return iter(self._pieces)
+    def _entries(self) -> tuple[LocallyClosedSet, ...]:
+        self._pieces = tuple(filter(None, (as_set(self._frame, r) for r in self._subset.inside)))
+        return self._pieces
 
-    def __len__(self) -> int:
-        return len(self._pieces)
+    def _is_changed(self) -> bool:
+        return self._filled and not (
+            len(self) == len(self._pieces) and all(map(is_, self, self._pieces))
+        )
 
-    def __getitem__(self, index: Any) -> Any:
-        return self._pieces[index]
+    def _contents(self) -> Subset:
+        return self._operand(list(self)) if self._is_changed() else self._subset
 
-    def __contains__(self, point: Any) -> bool:
-        place = read_point(self._frame, point)
-        return any(place.satisfies(region.conditions) for region in self._regions)
+    def _is_plain_list(self) -> bool:
+        """Return whether the list has been given entries that are no sets of its space."""
+        return self._is_changed() and not (
+            is_set(list(self)) and all(map(self._frame.same_space, frames_of(list(self))))
+        )
 
     def __bool__(self) -> bool:
-        return any(map(as_set, self._regions))
+        return len(self) > 0 if self._filled else not self.is_empty()
 
-    def is_empty(self) -> bool:
-        """Return whether the set has no point.
-
-        EXAMPLES::
-
-            sage: from sage_pararadical import parametric_radical
-            sage: parametric_radical(QQ['a']['x']('x^2 - a')).remainder().is_empty()
-            True
-        """
-        return not self
-
-    def an_element(self) -> tuple[Element, ...]:
-        """Return a point, the same one on every run.
-
-        EXAMPLES::
-
-            sage: from sage_pararadical import parametric_radical
-            sage: f = QQ['a']['x']('x^2 - a + 2')
-            sage: parametric_radical(f, codimension=0).remainder().an_element()
-            (2,)
-        """
-        piece = next(filter(None, map(as_set, self._regions)), None)
-        if piece is None:
-            raise ValueError("the set is empty; test with is_empty() first")
-        return piece.an_element()
-
-    def cardinality(self, limit: int = 10**6) -> Any:
-        """Return the exact number of points. The ``limit`` is that of each piece's count.
-
-        EXAMPLES::
-
-            sage: from sage_pararadical import parametric_radical
-            sage: f = GF(7)['a,b']['x']('a*x^2 + b*x')
-            sage: parametric_radical(f, codimension=0).remainder().cardinality()
-            13
-        """
-        return sum((as_set(region).cardinality(limit) for region in self._regions), ZZ(0))
-
-    def dimension(self) -> Any:
-        """Return the largest dimension of a piece; -1 if there is none.
-
-        EXAMPLES::
-
-            sage: from sage_pararadical import parametric_radical
-            sage: f = QQ['a,b']['x']('x^3 + a*x + b')
-            sage: [parametric_radical(f, codimension=k).remainder().dimension() for k in range(3)]
-            [1, 0, -1]
-        """
-        with kernel.guarded():
-            return ZZ(max((region.dimension() for region in self._regions), default=-1))
+    def __contains__(self, item: Any) -> bool:
+        """Return whether a point lies in the set, or whether a set is one of the pieces."""
+        if item is None or isinstance(item, ParameterSet) or self._is_plain_list():
+            return item in list(self)
+        return super().__contains__(item)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, LocallyClosedSet):
-            theirs: Sequence[LocallyClosedSet] = [other]
-            frame = region_of(other).frame
-        elif isinstance(other, ConstructibleSet):
-            theirs, frame = list(map(as_set, other._regions)), other._frame
-        else:
-            return False
-        ours = list(map(as_set, self._regions))
-        return self._frame.same_space(frame) and _covers(ours, theirs) and _covers(theirs, ours)
+        return list(self) == other if self._is_plain_list() else super().__eq__(other)
 
-    def __hash__(self) -> int:
-        return hash((self._frame.names, self._frame.closure))
+    __hash__ = ParameterSet.__hash__  # type: ignore[assignment]
 
     def _repr_(self) -> str:
-        """Return the pieces, joined by ``∪``.
+        """Return the pieces joined by ``∪``, or the complement if that is shorter.
 
         EXAMPLES::
 
-            sage: from sage_pararadical import parametric_radical
-            sage: parametric_radical(GF(7)['a']['x']('x^2 - a')).remainder()
+            sage: from sage_pararadical import LocallyClosedSet
+            sage: ~LocallyClosedSet(GF(7)['a'])
             ∅
         """
-        return Text(self._frame).union([region.conditions for region in self._regions])
+        return repr(list(self)) if self._is_plain_list() else super()._repr_()
 
-    def _latex_(self) -> str:
-        r"""Return the same in LaTeX.
-
-        EXAMPLES::
-
-            sage: from sage_pararadical import parametric_radical
-            sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a'), codimension=0).remainder())
-            \left\{ a \in \mathbb{F}_{7} : a = 0 \right\}
-        """
-        return Latex(self._frame).union([region.conditions for region in self._regions])
+    def _rich_repr_(self, display_manager: Any, **keywords: Any) -> Any:
+        """Keep Sage's prompt from looking into the list, which would prove its pieces non-empty."""
+        typeset = super()._rich_repr_(display_manager, **keywords)
+        if typeset is None and display_manager.preferences.text in (None, "plain"):
+            return display_manager.types.OutputPlainText(repr(self))
+        return typeset
 
     def __reduce__(self) -> tuple[Any, ...]:
-        pieces = [region.data() for region in self._regions]
-        return saved.reduction("ConstructibleSet", self._frame, {"pieces": pieces})
+        subset = Subset(self._frame.space, ()) if self._is_changed() else self._subset
+        call = saved.reduction("ConstructibleSet", self._frame, plain_data.from_subset(subset))
+        return (*call, None, iter(self)) if self._is_changed() else call
 
 
-def _covers(cover: Sequence[LocallyClosedSet], sets: Sequence[LocallyClosedSet]) -> bool:
-    """Return whether ``sets`` lie in the union of ``cover``. Equal conditions need no algebra."""
-    known = [region_of(piece).conditions for piece in cover]
-    left = [piece for piece in sets if region_of(piece).conditions not in known]
-    for piece in cover:
-        left = [part for rest in left for part in rest - piece]
-    return not any(left)
-
-
-def as_union(frame: ParameterFrame, regions: Sequence[Region]) -> ConstructibleSet:
-    """Return the set that holds disjoint ``regions``, which may be empty."""
-    result: ConstructibleSet = ConstructibleSet.__new__(ConstructibleSet)
-    result._frame, result._regions = frame, tuple(regions)  # noqa: SLF001
-    return result
+KINDS["ConstructibleSet"] = ConstructibleSet
 
 
 @saved.opens("ConstructibleSet")
-def _opened(frame: ParameterFrame, data: dict[str, Any]) -> ConstructibleSet:
-    return as_union(frame, [Region.opened(frame, piece) for piece in data["pieces"]])
+def _opened(frame: ParameterFrame, data: dict[str, Any]) -> Any:
+    return as_union(frame, plain_data.to_subset(frame.space, data))

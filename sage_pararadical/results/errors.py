@@ -16,7 +16,7 @@ class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
 
     The attribute ``system`` is the finished part, not yet merged or shortened, and its
     ``remainder()`` is the rest. It is ``None`` if no system was being computed. The attribute
-    ``segments`` holds the same segments, and ``open_loci`` the sets still to do: running each with
+    ``segments`` holds the same segments, and ``open_loci`` the sets still to do: running them with
     ``on=`` completes the answer.
 
     EXAMPLES::
@@ -42,7 +42,7 @@ class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
             return str(self.args[0])
         return (
             f"{self.args[0]}; this exception's .segments holds {len(self.segments)} finished and "
-            f"its .open_loci {len(self.open_loci)} still to run, each with on="
+            f"its .open_loci {len(self.open_loci)} still to run, with on="
         ) + "; its .system is the finished part" * (self.system is not None)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -61,7 +61,7 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
         ....:     parametric_radical(f, timeout=0)
         ....: except TimeLimitExceeded as stop:
         ....:     done, rest = list(stop.system), stop.system.remainder()
-        sage: done + [s for locus in rest for s in parametric_radical(f, on=locus)]
+        sage: done + list(parametric_radical(f, on=rest))
         [a ≠ 0  ⟹  [x^2 - a], a = 0  ⟹  [x]]
     """
 

@@ -48,8 +48,11 @@ def _verify(answer: Answer, limit: int, samples: int) -> Verification:
     if exhaustive:
         points = (outward_point(frame, p) for p in tuples(frame.space.field, m)) if m else [()]
     else:
-        rng, regions = Random(0), [answer.domain, *(piece.region for piece in answer.pieces)]
-        drawn = (point for region in regions for point in islice(region.sample(rng), samples))
+        rng, regions = (
+            Random(0),
+            [*answer.domain.inside, *(piece.region for piece in answer.pieces)],
+        )
+        drawn = (outward_point(frame, p) for r in regions for p in islice(r.sample(rng), samples))
         points = {(point[0].parent(), *map(str, point)): point for point in drawn}.values()
     unmet, checked = set(range(len(answer.pieces))), 0
     for checked, point in enumerate(points, 1):
@@ -57,7 +60,7 @@ def _verify(answer: Answer, limit: int, samples: int) -> Verification:
         owners = [i for i, p in enumerate(answer.pieces) if place.satisfies(p.region.conditions)]
         unmet -= set(owners)
         left = sum(place.satisfies(region.conditions) for region in answer.remainder)
-        if len(owners) + left != place.satisfies(answer.domain.conditions):
+        if len(owners) + left != any(map(place.satisfies, answer.domain.sides().inside)):
             fault = f"it lies in {len(owners)} segments" + " and in the remainder" * bool(left)
             return Verification(exhaustive, checked, point, fault)
         if owners and (fault := _fault(answer, answer.pieces[owners[0]].basis, place)):

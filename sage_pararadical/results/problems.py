@@ -8,17 +8,18 @@ from typing import Any
 
 from .. import kernel
 from ..algorithms.strata import Case, Cell, Inseparable, Step
-from ..loci.clauses import Conditions
 from ..loci.locus import Locus
 from ..reading.families import read_family, warn_if_unnamed
 from ..reading.limits import read_codimension, read_deadline
 from ..running.child import OutOfTime
 from ..running.computation import Job, Unfinished, compute
 from ..running.worklist import Results
+from ..sets.regions import Region
 from ..tidying.conditions import generic_first
-from .contents import Answer, Piece, Region
+from .contents import Answer, Piece
+from .domains import ranges_over_closure, read_domain
 from .errors import IncompleteComputation, TimeLimitExceeded
-from .locally_closed_set import LocallyClosedSet, as_set, region_of
+from .parameter_set import as_set
 from .systems import S, as_system
 
 
@@ -27,19 +28,10 @@ class Problem:
 
     @kernel.guarded()
     def __init__(self, F: Any, parameters: Any, on: Any, order: Any, closure: bool) -> None:
-        if on is not None and not isinstance(on, LocallyClosedSet):
-            raise TypeError(
-                f"on must be a LocallyClosedSet, not {type(on).__name__}; "
-                "build one with LocallyClosedSet(ring, equations, excluded), "
-                "or pass the pieces of a ConstructibleSet one at a time"
-            )
-        closure = bool(closure) or (on is not None and region_of(on).frame.closure)
+        closure = ranges_over_closure(on, closure)
         self.frame, self.generators, denominators = read_family(F, parameters, order, closure)
         warn_if_unnamed(self.frame, parameters, stacklevel=4)
-        frame = self.frame.parameters
-        equations, clauses = Conditions() if on is None else region_of(on).conditions_in(frame)
-        clauses += tuple((d,) for d in dict.fromkeys(denominators) if not d.is_constant())
-        self.domain = Region(frame, Conditions(equations, clauses))
+        self.domain = read_domain(on, self.frame.parameters, denominators)
 
     @kernel.guarded()
     def solve(
@@ -58,7 +50,7 @@ class Problem:
             step,
             self.frame.ring,
             domain.space,
-            domain.all_conditions(),
+            [region.all_conditions() for region in domain.inside],
             self.generators,
             read_codimension(codimension),
         )
@@ -67,9 +59,11 @@ class Problem:
         except Inseparable as error:
             raise self._inseparable(error.args[0]) from None
         except Unfinished as stop:
-            waiting = [domain] if stop.waiting is None else list(map(self._region, stop.waiting))
+            waiting = (
+                domain.inside if stop.waiting is None else list(map(self._region, stop.waiting))
+            )
             system = as_system(kind, self._answer(subject, stop.results, waiting))
-            cause, rest = stop.__cause__, list(map(as_set, waiting))
+            cause, rest = stop.__cause__, [as_set(self.frame.parameters, r) for r in waiting]
             if isinstance(cause, OutOfTime):
                 message = f"the time limit of {float(timeout):g} s has passed"
                 raise TimeLimitExceeded(message, system, rest, system) from None
@@ -80,23 +74,24 @@ class Problem:
     def _answer(self, subject: str, results: Results, waiting: Sequence[Region]) -> Answer:
         segments: list[Case | Cell] = [*results.cases, *results.cells]
         pieces = tuple(map(self._piece, sorted(segments, key=generic_first)))
-        omitted = (Region.shown(self.frame.parameters, o.conditions) for o in results.omitted)
+        omitted = (Region.shown(self.domain.space, o.conditions) for o in results.omitted)
         generators = tuple(self.generators)
         return Answer(self.frame, subject, generators, self.domain, pieces, (*waiting, *omitted))
 
     def _region(self, locus: Locus) -> Region:
-        return Region.of_locus(self.frame.parameters, locus)
+        return Region.of_locus(self.domain.space, locus)
 
     def _piece(self, segment: Case | Cell) -> Piece:
-        frame = self.frame.parameters
+        space = self.domain.space
         if isinstance(segment, Cell):
-            region = Region.shown(frame, segment.conditions, segment.witness)
+            region = Region.shown(space, segment.conditions, segment.witness)
         else:
-            region = Region.of_locus(frame, segment.locus, segment.conditions)
+            region = Region.of_locus(space, segment.locus, segment.conditions)
         return Piece(self.frame, region, kernel.ascending(segment.basis)[::-1])
 
     def _inseparable(self, locus: Locus) -> ValueError:
-        p, where = self.frame.ring.field.characteristic(), as_set(self._region(locus))
+        p = self.frame.ring.field.characteristic()
+        where = as_set(self.frame.parameters, self._region(locus))
         return ValueError(
             f"the family is inseparable on the locus {where}: the radical there needs "
             f"a p-th root of the parameters, for p = {p}, so it is not polynomial in them; write "

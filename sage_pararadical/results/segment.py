@@ -11,9 +11,11 @@ from ..display.typeset import Latex, Typeset
 from ..kernel import staircase
 from ..kernel.sage_names import ZZ, Polynomial
 from ..reading.frames import FamilyFrame
+from ..running.asking import asked
 from . import questions
 from .contents import Piece
-from .locally_closed_set import LocallyClosedSet, as_set
+from .locally_closed_set import LocallyClosedSet
+from .parameter_set import as_set
 
 
 class Segment(Typeset):
@@ -51,7 +53,8 @@ class Segment(Typeset):
             sage: parametric_radical(R('x^2 - a'))[0].locus()
             {a in GF(7) : a ≠ 0}
         """
-        return as_set(self._piece.region)
+        locus: LocallyClosedSet = as_set(self._piece.frame.parameters, self._piece.region)
+        return locus
 
     def basis(self) -> list[Polynomial]:
         """Return ``G``. The zero ideal has ``[0]`` and the unit ideal ``[1]``.
@@ -84,11 +87,9 @@ class Segment(Typeset):
             sage: comprehensive_groebner_system(a*x - b)[0].reduce(x^2 - 1)
             -a^2 + b^2
         """
-        frame, region = self._piece.frame, self._piece.region
+        frame = self._piece.frame
         with kernel.guarded():
-            equations = list(map(frame.ring.constant, region.reducers()))
-            remainder = frame.ring.pseudo_remainder(frame.inward(f), self._piece.basis, equations)
-            return frame.outward(region.space.reduce(remainder))
+            return frame.outward(asked(questions.remainder, self._piece, frame.inward(f)))
 
     def dimension(self) -> Any:
         """Return the dimension of the fibres; an empty fibre has dimension -1.
@@ -120,8 +121,7 @@ class Segment(Typeset):
             sage: parametric_radical(x - y^3 - a)[0].degree()
             3
         """
-        with kernel.guarded():
-            degrees = questions.degrees(self._piece)
+        degrees = {degree for _, (_, degree) in asked(questions.shapes, self._piece)}
         if len(degrees) > 1:
             raise ValueError(
                 f"the fibres of this segment have different degrees, {sorted(degrees)}, which its "
@@ -151,7 +151,7 @@ class Segment(Typeset):
             sage: parametric_radical(GF(7)['a']['x']('x^2 - a'))[0]
             a ≠ 0  ⟹  [x^2 - a]
         """
-        return Text(self._piece.frame).segment(self._piece.row())
+        return asked(Text(self._piece.frame).segment, self._piece.row())
 
     def _latex_(self) -> str:
         r"""Return the same in LaTeX.
@@ -162,7 +162,7 @@ class Segment(Typeset):
             sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a'))[1])
             \langle x \rangle \quad \text{if } a = 0
         """
-        return Latex(self._piece.frame).segment(self._piece.row())
+        return asked(Latex(self._piece.frame).segment, self._piece.row())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return saved.reduction("Segment", self._piece.frame, self._piece.data())

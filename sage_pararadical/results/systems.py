@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from .. import kernel, saved
@@ -12,15 +12,20 @@ from ..display.typeset import Latex, Typeset
 from ..kernel.sage_names import Ideal, Ring
 from ..loci.clauses import Conditions
 from ..reading.frames import FamilyFrame
+from ..reading.limits import read_integer
 from ..reading.points import Place, read_point
+from ..running.asking import asked
+from ..sets.subsets import Subset
 from ..storage import plain_data
 from . import questions
-from .constructible_set import ConstructibleSet, as_union
-from .contents import Answer, Piece, Region
+from .constructible_set import ConstructibleSet
+from .contents import Answer, Piece
 from .fibre_checks import verify
-from .locally_closed_set import LocallyClosedSet, as_set
+from .locally_closed_set import LocallyClosedSet
+from .parameter_set import as_either, as_union
 from .segment import Segment, as_segment, piece_of
 from .single_fibres import basis_at
+from .summary import Summary, summary
 from .verification import Verification
 
 S = TypeVar("S", bound="System")
@@ -81,9 +86,17 @@ class System(Typeset, Sequence[Segment]):
             {(a, b) in GF(7)^2 : b ≠ 0}
         """
         answer = self._answer
-        if not answer.remainder:
-            return as_set(answer.domain)
-        return as_union(answer.frame.parameters, [piece.region for piece in answer.pieces])
+        if answer.remainder:
+            return self.where()
+        domain: LocallyClosedSet | ConstructibleSet = as_either(
+            answer.frame.parameters, answer.domain
+        )
+        return domain
+
+    def _asked(self, question: Callable[..., Subset], *arguments: Any) -> ConstructibleSet:
+        subset = asked(question, self._answer, *arguments)
+        result: ConstructibleSet = as_union(self._answer.frame.parameters, subset)
+        return result
 
     def remainder(self) -> ConstructibleSet:
         """Return the set that ``codimension=`` or a time limit left out; otherwise it is empty.
@@ -101,7 +114,7 @@ class System(Typeset, Sequence[Segment]):
             sage: system.specialize(a=-3, b=2).gens()
             [x^2 + x - 2]
         """
-        return as_union(self._answer.frame.parameters, self._answer.remainder)
+        return self._asked(questions.left_out)
 
     def segment_at(self, point: Any = None, **values: Any) -> Segment:
         """Return the segment that holds ``point``.
@@ -126,15 +139,15 @@ class System(Typeset, Sequence[Segment]):
         for segment, piece in zip(self._segments, self._answer.pieces):
             if place.satisfies(piece.region.conditions):
                 return segment
-        if place.satisfies(self._answer.domain.conditions):
+        if any(map(place.satisfies, self._answer.domain.sides().inside)):
             raise ValueError(
                 f"the point {place.coordinates} lies in the remainder, which has no segments; "
-                "use specialize(), or compute a system with on= for each piece of remainder()"
+                "use specialize(), or compute a system with on=system.remainder()"
             )
         raise ValueError(
             f"the point {place.coordinates} lies outside the set that the system is on, "
-            f"{as_set(self._answer.domain)}; choose a point of domain(), or compute a system "
-            "with another on="
+            f"{as_either(place.frame, self._answer.domain)}; choose a point of domain(), "
+            "or compute a system with another on="
         )
 
     def specialize(self, point: Any = None, **values: Any) -> Ideal:
@@ -164,8 +177,61 @@ class System(Typeset, Sequence[Segment]):
         ideal = place.fibre(self._answer.frame, basis)
         return ideal.ring().ideal([g and kernel.monic(g) for g in ideal.gens()])
 
-    def membership_locus(self, f: Any) -> list[LocallyClosedSet]:
-        """Return disjoint sets that cover the points where ``f`` lies in the system's ideal.
+    def where(self, dimension: int | None = None, degree: int | None = None) -> ConstructibleSet:
+        """Return the set where the fibres have this dimension and this degree.
+
+        Either may be left out. An empty fibre has dimension -1 and degree 0. The degree of a finite
+        fibre is its number of solutions in the algebraic closure: distinct ones in a radical
+        system, and with multiplicities in a CGS. A line has degree 1 too, so ask for
+        ``dimension=0`` if there may be infinitely many solutions.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: system = parametric_radical(GF(7)['a,b']['x']('a*x^2 + b*x'))
+            sage: system.where(dimension=0, degree=1)
+            {(a, b) in GF(7)^2 : a*b = 0, (a, b) ≠ (0, 0)}
+            sage: system.where(dimension=0)
+            {(a, b) in GF(7)^2 : (a, b) ≠ (0, 0)}
+        """
+        wanted = read_integer("dimension", dimension), read_integer("degree", degree)
+        return self._asked(questions.where, *wanted)
+
+    def solvable_locus(self) -> ConstructibleSet:
+        """Return the set where there is a solution in the algebraic closure.
+
+        EXAMPLES:
+
+        The image of the map ``(u, v) -> (u, u v)``::
+
+            sage: from sage_pararadical import comprehensive_groebner_system
+            sage: R = QQ['x,y']['u,v']
+            sage: comprehensive_groebner_system([R('x - u'), R('y - u*v')]).solvable_locus()
+            complement of {(x, y) in the algebraic closure of QQ : x = 0, y ≠ 0}
+        """
+        return self._asked(questions.solvable_locus)
+
+    def summary(self) -> Summary:
+        """Return a table with a row for each dimension and degree of the fibres, and its set.
+
+        Over a finite field a row has its number of points, unless that count would be slow.
+        :meth:`where` gives the set of a row.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: parametric_radical(GF(7)['a,b,c']['x']('a*x^2 + b*x + c')).summary()
+            Fibres for (a, b, c) in GF(7)^3:
+              dimension  degree  points  where
+                      0       2     252  a*(b^2 + 3*a*c) ≠ 0
+                      0       1      84  a*(b^2 + 3*a*c) = 0, (a, b) ≠ (0, 0)
+                     -1       0       6  a = 0, b = 0, c ≠ 0
+                      1       1       1  a = 0, b = 0, c = 0
+        """
+        return summary(self._answer)
+
+    def membership_locus(self, f: Any) -> ConstructibleSet:
+        """Return the set where ``f`` lies in the system's ideal.
 
         For a radical system that is the radical, so ``f`` vanishes on the whole fibre there.
 
@@ -175,13 +241,12 @@ class System(Typeset, Sequence[Segment]):
             sage: A.<a,b> = GF(7)[]
             sage: R.<x> = A[]
             sage: parametric_radical([x^2 - a, b*x]).membership_locus(x)
-            [{(a, b) in GF(7)^2 : a*b ≠ 0}, {(a, b) in GF(7)^2 : a = 0}]
+            complement of {(a, b) in GF(7)^2 : b = 0, a ≠ 0}
             sage: comprehensive_groebner_system([x^2 - a, b*x]).membership_locus(x)
-            [{(a, b) in GF(7)^2 : b ≠ 0}]
+            {(a, b) in GF(7)^2 : b ≠ 0}
         """
         with kernel.guarded():
-            g = self._answer.frame.inward(f)
-            return list(map(as_set, questions.membership_locus(self._answer, g)))
+            return self._asked(questions.membership_locus, self._answer.frame.inward(f))
 
     def verify(
         self, limit: int = 2000, samples: int = 3, timeout: float | None = None
@@ -231,19 +296,18 @@ class System(Typeset, Sequence[Segment]):
             sage: system.plot(a=[0, 1])
             Graphics Array of size 1 x 3
         """
-        from ..display.plotting import plot
+        from ..display.plotting import plot, read_fixed
 
-        if isinstance(fixed, bool):
-            raise TypeError("to fix a parameter write a=1 or {a: 1}, not a == 1")
-        chosen = {str(key): value for key, value in dict(fixed or {}, **values).items()}
-        sets = [piece.region.conditions for piece in self._answer.pieces]
-        with kernel.guarded():
-            return plot(self._answer.frame.parameters, sets, chosen, window)
+        answer, chosen = self._answer, read_fixed(fixed, values)
+        sets = [piece.region.conditions for piece in answer.pieces]
+        blank = [region.conditions for region in (*answer.remainder, *asked(answer.domain.others))]
+        return plot(answer.frame.parameters, sets, blank, chosen, window)
 
     def table(self, terms: int | None = None) -> str:
         """Return the printed table, with polynomials cut after ``terms`` terms; whole by default.
 
-        Printing a system cuts them after 30.
+        Printing a system cuts them after 30. A cut table may write the generic case last, as
+        "otherwise".
 
         EXAMPLES::
 
@@ -253,12 +317,12 @@ class System(Typeset, Sequence[Segment]):
               0  a ≠ 0  ⟹  [x^2 - a]
               1  a = 0  ⟹  [x]
         """
-        return Text(self._answer.frame, terms).system(*self._shown())
+        return asked(Text(self._answer.frame, terms).system, *self._shown())
 
-    def _shown(self) -> tuple[str, Conditions, list[Row], bool]:
+    def _shown(self) -> tuple[str, Sequence[Conditions], list[Row], bool]:
         answer = self._answer
         rows = [piece.row() for piece in answer.pieces]
-        return answer.subject, answer.domain.conditions, rows, bool(answer.remainder)
+        return answer.subject, answer.domain.sides().inside, rows, bool(answer.remainder)
 
     def _repr_(self) -> str:
         """Return a table of the cases.
@@ -289,7 +353,7 @@ class System(Typeset, Sequence[Segment]):
             \end{cases}
             \end{array}
         """
-        return Latex(self._answer.frame).system(*self._shown())
+        return asked(Latex(self._answer.frame).system, *self._shown())
 
     def show(self) -> None:
         """Show the typeset system, as ``show(system)`` does.
@@ -309,9 +373,9 @@ class System(Typeset, Sequence[Segment]):
         data = {
             "subject": answer.subject,
             "generators": plain_data.from_polynomials(answer.generators),
-            "domain": answer.domain.data(),
+            "domain": plain_data.from_subset(answer.domain),
             "segments": [piece.data() for piece in answer.pieces],
-            "remainder": [region.data() for region in answer.remainder],
+            "remainder": list(map(plain_data.from_region, answer.remainder)),
         }
         return saved.reduction(type(self).__name__, answer.frame, data)
 
@@ -339,17 +403,16 @@ class ParametricRadicalSystem(System):
         [[x^2 + 6*a*x], [x]]
     """
 
-    def non_radical_locus(self) -> list[LocallyClosedSet]:
-        """Return disjoint sets that cover the points where the input is not radical.
+    def non_radical_locus(self) -> ConstructibleSet:
+        """Return the set where the input is not radical.
 
         EXAMPLES::
 
             sage: from sage_pararadical import parametric_radical
             sage: parametric_radical(QQ['a,b']['x']('x^3 + a*x + b')).non_radical_locus()
-            [{(a, b) in the algebraic closure of QQ : 4*a^3 + 27*b^2 = 0}]
+            {(a, b) in the algebraic closure of QQ : 4*a^3 + 27*b^2 = 0}
         """
-        with kernel.guarded():
-            return list(map(as_set, questions.non_radical_locus(self._answer)))
+        return self._asked(questions.non_radical_locus)
 
 
 def as_system(kind: type[S], answer: Answer) -> S:
@@ -368,13 +431,13 @@ def answer_of(system: System) -> Answer:
 @saved.opens("CGS")
 @saved.opens("ParametricRadicalSystem")
 def _opened(frame: FamilyFrame, data: dict[str, Any]) -> System:
-    parameters = frame.parameters
+    space = frame.parameters.space
     answer = Answer(
         frame,
         data["subject"],
         plain_data.to_polynomials(frame.flat, data["generators"]),
-        Region.opened(parameters, data["domain"]),
+        plain_data.to_subset(space, data["domain"]),
         tuple(Piece.opened(frame, segment) for segment in data["segments"]),
-        tuple(Region.opened(parameters, piece) for piece in data.get("remainder", ())),
+        tuple(plain_data.to_region(space, piece) for piece in data.get("remainder", ())),
     )
     return as_system(CGS if data["kind"] == "CGS" else ParametricRadicalSystem, answer)

@@ -22,10 +22,13 @@ def with_small_coefficients(f: Polynomial) -> Polynomial:
     def heights(factor: int) -> list[int]:
         return [min(c * factor % p, -c * factor % p) for c in values]
 
-    factor = 1
+    factor, rounds = 1, 0
     for c in values:
         if min(c * factor % p, -c * factor % p) > isqrt(p):
             factor = factor * _denominator(c * factor % p, p) % p
+            # Each round at least doubles a common denominator, which must stay below p.
+            if (rounds := rounds + 1) > p.bit_length():
+                return f
     # Any few numbers have some multiple that is fairly small, so ask for more than chance gives.
     k = len(values) - 1
     if factor == 1 or prod(2 * h for h in heights(factor)) * (20 if k == 1 else 2500) > p**k:

@@ -17,6 +17,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from multiprocessing.connection import wait
 from socket import socket, socketpair
 from typing import Any, TypeVar
@@ -29,7 +30,7 @@ T = TypeVar("T")
 _SET_PARENT_DEATH_SIGNAL = 1
 
 # Seconds for which work may stay in the caller's process: less than a person takes to react.
-_GRACE = 0.25
+GRACE = 0.25
 # Seconds between two looks at whether a call is still wanted.
 _GLANCE = 0.1
 
@@ -67,6 +68,11 @@ def _uninterrupted() -> Iterator[None]:
             setsignal(number, handler)
         for number in held:
             handlers[number](number, None)
+
+
+def alarm_is_near() -> bool:
+    """Return whether an alarm may ring before work that starts now has moved to a child."""
+    return 0 < signal.getitimer(signal.ITIMER_REAL)[0] < 4 * GRACE
 
 
 def _left(deadline: float | None) -> float | None:
@@ -155,8 +161,7 @@ class Child:
         A fork takes longer than most computations do, so the first moments go without, unless an
         alarm is about to ring.
         """
-        alarm_in = signal.getitimer(signal.ITIMER_REAL)[0]
-        if time.monotonic() - self._born < _GRACE and not 0 < alarm_in < 4 * _GRACE:
+        if time.monotonic() - self._born < GRACE and not alarm_is_near():
             return function(*arguments)
         return self.call(function, *arguments)
 
@@ -202,15 +207,20 @@ class Child:
 _inherited: dict[int, Callable[[], Any]] = {}
 
 
-def forked(function: Callable[[], T], deadline: float | None = None) -> T:
-    """Return ``function()`` from a fork of its own, which sees all that this process holds."""
+@contextmanager
+def inherited(function: Callable[[], T]) -> Iterator[Callable[[], T]]:
+    """Give a picklable call that stands for ``function`` in the forks made during the block."""
     try:
         _inherited[id(function)] = function
-        with Child() as child, child:
-            result: T = child.call(_call_inherited, id(function), deadline=deadline)
-            return result
+        yield partial(_call_inherited, id(function))
     finally:
         _inherited.pop(id(function), None)
+
+
+def forked(function: Callable[[], T], deadline: float | None = None) -> T:
+    """Return ``function()`` from a fork of its own, which sees all that this process holds."""
+    with inherited(function) as call, Child() as child, child:
+        return child.call(call, deadline=deadline)
 
 
 def _call_inherited(key: int) -> Any:

@@ -22,7 +22,7 @@ from .worklist import Results, Worklist
 
 
 class Job(NamedTuple):
-    """Run ``step`` on the ideal of ``generators``, where the conditions of ``domain`` hold.
+    """Run ``step`` on the ideal of ``generators``, on the disjoint parts of ``domain``.
 
     What has a higher ``codimension`` in the domain is left out, unless that is ``None``.
     """
@@ -30,7 +30,7 @@ class Job(NamedTuple):
     step: Step
     ring: ParametricRing
     space: Space
-    domain: Conditions
+    domain: Sequence[Conditions]
     generators: Sequence[Polynomial]
     codimension: int | None
 
@@ -78,12 +78,12 @@ def compute(job: Job, progress: bool, deadline: float | None, executor: Executor
 
 def _first_strata(job: Job) -> list[Outcome]:
     space = job.space
-    domain = space.locus(job.domain)
+    domain = list(filter(None, map(space.locus, job.domain)))
     reduced = [f for f in map(space.reduce, job.generators) if f]
-    parts = list(filter(space.meets, domain.parts() if domain else ()))
+    parts = [part for locus in domain for part in locus.parts() if space.meets(part)]
     floor = 0
     if domain and job.codimension is not None:
-        floor = max(domain.dimension() - job.codimension, 0)
+        floor = max(max(map(Locus.dimension, domain)) - job.codimension, 0)
     return wanted((Stratum(job.step, job.ring, space, p, reduced, 0, floor) for p in parts), floor)
 
 
@@ -91,8 +91,8 @@ def _tidy(
     job: Job, cases: Sequence[Case], around_cells: Sequence[Locus], omitted: Sequence[Omitted]
 ) -> tuple[list[Case], list[Omitted]]:
     space = job.space
-    domain = space.locus(job.domain)
-    outside = space.complement(domain) if domain and any(job.domain) else []
+    is_whole = not all(map(any, job.domain))
+    outside = [] if is_whole else space.complement(filter(None, map(space.locus, job.domain)))
     omitted = [part for part in omitted if not is_plainly_empty(space, part.conditions)]
     around = [*around_cells, *(part.ambient for part in omitted)]
     outside += {(a.equations, a.clauses): a for a in around}.values()

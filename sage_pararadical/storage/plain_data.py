@@ -17,9 +17,11 @@ from ..kernel.sage_names import (
     UnivariateRing,
 )
 from ..loci.clauses import Conditions
-from ..points.slicing import Slice
+from ..points.spaces import Space
 from ..reading.frames import FamilyFrame, ParameterFrame
 from ..reading.towers import tower
+from ..sets.regions import Region
+from ..sets.subsets import Subset
 from .fields import from_field, from_scalar, to_field, to_scalar
 
 
@@ -33,20 +35,35 @@ def to_polynomials(ring: Ring, data: list[Any]) -> tuple[Polynomial, ...]:
     return tuple(ring({tuple(e): to_scalar(ring.base_ring(), c) for e, c in f}) for f in data)
 
 
-def from_set(conditions: Conditions, witness: Slice | None) -> dict[str, Any]:
-    """Return the description of a set."""
+def from_region(region: Region) -> dict[str, Any]:
+    """Return the description of a locally closed set."""
     data = {
-        "equations": from_polynomials(conditions.equations),
-        "clauses": [from_polynomials(clause) for clause in conditions.clauses],
+        "equations": from_polynomials(region.conditions.equations),
+        "clauses": [from_polynomials(clause) for clause in region.conditions.clauses],
     }
-    return data if witness is None else {**data, "witness": from_polynomials(witness)}
+    return data if region.witness is None else {**data, "witness": from_polynomials(region.witness)}
 
 
-def to_set(ring: Ring, data: dict[str, Any]) -> tuple[Conditions, Slice | None]:
-    """Undo :func:`from_set`."""
+def to_region(space: Space, data: dict[str, Any]) -> Region:
+    """Undo :func:`from_region`."""
+    ring = space.ring
     clauses = tuple(to_polynomials(ring, clause) for clause in data["clauses"])
     witness = to_polynomials(ring, data["witness"]) if "witness" in data else None
-    return Conditions(to_polynomials(ring, data["equations"]), clauses), witness
+    return Region(space, Conditions(to_polynomials(ring, data["equations"]), clauses), witness)
+
+
+def from_subset(subset: Subset) -> dict[str, Any]:
+    """Return the description of a constructible set."""
+    sides = {"pieces": subset.inside, "outside": subset.outside}
+    return {key: list(map(from_region, side)) for key, side in sides.items() if side is not None}
+
+
+def to_subset(space: Space, data: dict[str, Any]) -> Subset:
+    """Undo :func:`from_subset`, or read a locally closed set as one piece."""
+    inside = tuple(to_region(space, piece) for piece in data.get("pieces", [data]))
+    if "outside" not in data:
+        return Subset(space, inside)
+    return Subset(space, inside, tuple(to_region(space, piece) for piece in data["outside"]))
 
 
 def _from_order(order: Order) -> list[Any]:

@@ -7,13 +7,12 @@ unmixed ideal is radical exactly when that has lower dimension (Serre's conditio
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
-from itertools import combinations
 from math import comb
 
 from ... import kernel
 from ...kernel import staircase
 from ...kernel.flat import size
+from ...kernel.minors import minors
 from ...kernel.sage_names import Polynomial
 from ...loci.clauses import Clause
 from ..generic_basis import GenericBasis
@@ -38,7 +37,7 @@ class SingularLocus:
             c -= len(linear)
         fibre.check_length(comb(len(rows), c))
         self.is_complete_intersection = len(rows) == c
-        self.minors = _minors([[g.derivative(x) for x in ring.variables] for g in rows], c)
+        self.minors = minors([[g.derivative(x) for x in ring.variables] for g in rows], c)
         ideal = [*self.minors, *min(generators, basis.elements, key=size)]
         if fibre.allowance:
             fibre.check_length(4 * size(ideal))
@@ -101,27 +100,3 @@ class SingularLocus:
         for _ in range((staircase.degree(basis.staircase) - 1).bit_length()):
             g = ring.pseudo_remainder(g, basis.dickson, basis.equations) ** 2
         return not ring.pseudo_remainder(g, basis.dickson, basis.equations)
-
-
-def _minors(matrix: Sequence[Sequence[Polynomial]], order: int) -> list[Polynomial]:
-    """Return the non-zero minors by Laplace expansion, in less time than Sage builds a matrix."""
-
-    @cache
-    def minor(rows: tuple[int, ...], columns: tuple[int, ...]) -> Polynomial:
-        row = matrix[rows[0]]
-        if len(rows) == 1:
-            return row[columns[0]]
-        total = row[0].parent().zero()
-        for k, j in enumerate(columns):
-            if row[j]:
-                term = row[j] * minor(rows[1:], columns[:k] + columns[k + 1 :])
-                total += -term if k % 2 else term
-        return total
-
-    used = [j for j in range(len(matrix[0])) if any(row[j] for row in matrix)]
-    found = (
-        minor(rows, columns)
-        for rows in combinations(range(len(matrix)), order)
-        for columns in combinations(used, order)
-    )
-    return list(dict.fromkeys(kernel.monic(f) for f in found if f))

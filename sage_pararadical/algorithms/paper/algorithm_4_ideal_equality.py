@@ -17,12 +17,15 @@ from ...rings.parametric_ring import ParametricRing
 def remainder_coefficients(
     ring: ParametricRing,
     space: Space,
-    locus: Locus,
+    modulo: Sequence[Polynomial],
     basis: Sequence[Polynomial],
     others: Iterable[Polynomial],
 ) -> list[Polynomial]:
-    """Return the paper's ``H``: it vanishes where ``others`` lie in the fibre of ``basis``."""
-    equations = locus.equations_in(ring)
+    """Return the paper's ``H``: it vanishes where ``others`` lie in the fibre of ``basis``.
+
+    The Gröbner basis ``modulo`` must vanish on the locus.
+    """
+    equations = list(map(ring.constant, modulo))
     remainders = (space.reduce(ring.pseudo_remainder(f, basis, equations)) for f in others)
     return [c for r in remainders for c in ring.coefficients(r).values()]
 
@@ -38,5 +41,5 @@ def equality_split(
 
     Both are bases on ``locus``, and the fibres of ``larger`` contain those of ``basis``.
     """
-    h = remainder_coefficients(ring, space, locus, basis, larger)
+    h = remainder_coefficients(ring, space, locus.equations, basis, larger)
     return space.subset(locus, h), space.subset(locus, clauses=[h])

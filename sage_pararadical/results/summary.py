@@ -1,0 +1,61 @@
+"""The table of a system by the dimension and degree of its fibres."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .. import saved
+from ..display.style import SummaryRow
+from ..display.text import Text
+from ..display.typeset import Latex, Typeset
+from ..running.asking import asked
+from ..sets import elements
+from . import questions
+from .contents import Answer
+
+
+class Summary(Typeset, str):
+    """The text of ``system.summary()``. A prompt shows it as a table, and a notebook in LaTeX."""
+
+    _typeset: str
+
+    def __repr__(self) -> str:
+        return str.__str__(self)
+
+    __str__ = __repr__
+    __hash__ = str.__hash__
+
+    def _latex_(self) -> str:
+        return self._typeset
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return saved.reduction("Summary", None, {"text": str(self), "latex": self._typeset})
+
+
+def summary(answer: Answer) -> Summary:
+    """Return the summary of a system."""
+    return _opened(None, asked(_written, answer))
+
+
+def _written(answer: Answer) -> dict[str, str]:
+    parts = [part for piece in answer.pieces for part in questions.shapes(piece)]
+    sets = {
+        shape: questions.chosen(answer, ((region, other == shape) for region, other in parts))
+        for shape in dict.fromkeys(shape for _, shape in parts)
+    }
+    counts = elements.quick_counts(list(sets.values()), None if answer.remainder else answer.domain)
+    rows = [
+        SummaryRow(*shape, n, subset.sides()) for (shape, subset), n in zip(sets.items(), counts)
+    ]
+    shown = answer.domain.sides().inside, rows, bool(answer.remainder)
+    return {
+        "text": Text(answer.frame).summary(*shown),
+        "latex": Latex(answer.frame).summary(*shown),
+    }
+
+
+@saved.opens("Summary")
+def _opened(frame: None, data: dict[str, str]) -> Summary:
+    result: Summary = str.__new__(Summary, data["text"])
+    result._typeset = data["latex"]  # noqa: SLF001
+    return result

@@ -1,0 +1,87 @@
+"""Running a question so that an interrupt is harmless.
+
+A question has no steps to hand over. So it starts in this process, and once it proves long or meets
+a heavy call it starts again in a fork, which an interrupt simply kills.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
+from typing import Any, TypeVar
+
+from .. import kernel
+from ..kernel import patience
+from .child import GRACE, Child, alarm_is_near, forked, inherited
+
+T = TypeVar("T")
+
+# Seconds of work for one batch of a stream.
+_BATCH = 0.1
+
+
+def asked(function: Callable[..., T], *arguments: Any) -> T:
+    """Return ``function(*arguments)``, which must be picklable and must not ask in its turn."""
+    with kernel.guarded():
+        try:
+            return _briefly(partial(function, *arguments), GRACE)
+        except patience.Impatient:
+            pass
+        return forked(partial(function, *arguments))
+
+
+def _briefly(function: Callable[[], T], seconds: float) -> T:
+    """Run here, or give up. An interrupt can cut one clean-up short, but not both."""
+    if alarm_is_near():
+        raise patience.Impatient
+    try:
+        try:
+            patience.set_deadline(time.monotonic() + seconds)
+            return function()
+        finally:
+            patience.set_deadline(None)
+    finally:
+        patience.set_deadline(None)
+
+
+def streamed(start: Callable[[], Iterator[T]]) -> Iterator[T]:
+    """Yield the items of ``start()``, which must give the same ones each time."""
+    given, spent, items = 0, 0.0, None
+    try:
+        while True:
+            began = time.monotonic()
+            with kernel.guarded():
+                items = items or _briefly(start, GRACE)
+                batch = _briefly(partial(_batch, items, given + 1), GRACE - spent)
+            spent += time.monotonic() - began
+            if not batch:
+                return
+            given += len(batch)
+            yield from batch
+    except patience.Impatient:
+        pass
+    rest = _after(start, given)
+
+    def more() -> list[T]:
+        with kernel.guarded():
+            return _batch(rest, 2**14)
+
+    with Child() as child, child, inherited(more) as call:
+        while batch := child.call(call):
+            yield from batch
+
+
+def _after(start: Callable[[], Iterator[T]], given: int) -> Iterator[T]:
+    yield from islice(start(), given, None)
+
+
+def _batch(items: Iterator[T], most: int) -> list[T]:
+    batch, end = [], time.monotonic() + _BATCH
+    for item in islice(items, most):
+        batch.append(item)
+        patience.checkpoint()
+        if time.monotonic() > end:
+            break
+    return batch

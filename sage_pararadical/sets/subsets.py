@@ -1,0 +1,140 @@
+"""Constructible sets, each kept with its complement, and their Boolean operations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..loci.clauses import Conditions, Sides
+from ..points.spaces import Space
+from .levels import levels
+from .regions import SHORT, Region, common, without
+from .splicing import spliced
+
+# Fewer pieces are worth conditions that are this many times longer.
+_WORTH = 4
+# The complement of more long pieces than this has too many to be of use.
+_FEW = 3
+
+
+class Subset(NamedTuple):
+    """The union of the disjoint regions ``inside``, which may have no points.
+
+    Those of ``outside`` cover all other points of ``space``, if they are known.
+    """
+
+    space: Space
+    inside: tuple[Region, ...]
+    outside: tuple[Region, ...] | None = None
+
+    def others(self) -> tuple[Region, ...]:
+        """Return disjoint regions that cover the complement."""
+        if self.outside is not None:
+            return self.outside
+        return tuple(without([Region(self.space, Conditions())], self.inside))
+
+    def sides(self) -> Sides:
+        """Return the conditions of the regions inside, and of those outside if they are known."""
+        outside = None if self.outside is None else [r.conditions for r in self.outside]
+        return Sides([region.conditions for region in self.inside], outside)
+
+    def is_within(self, other: Subset) -> bool:
+        """Return whether ``other`` holds every point."""
+        return all(part.is_empty() for part in self.parts_outside(other))
+
+    def parts_outside(self, other: Subset) -> list[Region]:
+        """Return disjoint regions for the points that ``other`` lacks."""
+        same = [region.conditions for region in other.inside]
+        left = [region for region in self.inside if region.conditions not in same]
+        return without(left, other.inside) if other.outside is None else common(left, other.outside)
+
+    def complement(self) -> Subset:
+        """Return the other points."""
+        return joined(self.space, self.others(), self.inside)
+
+    def intersection(self, other: Subset) -> Subset:
+        """Return the common points."""
+        inside = common(self.inside, other.inside)
+        if len(inside) <= 1:
+            return joined(self.space, inside)
+        return joined(self.space, inside, [*self.others(), *self.parts_outside(other)])
+
+    def difference(self, other: Subset) -> Subset:
+        """Return the points outside ``other``."""
+        inside = self.parts_outside(other)
+        if len(inside) <= 1:
+            return joined(self.space, inside)
+        return joined(self.space, inside, [*self.others(), *common(self.inside, other.inside)])
+
+    def union(self, other: Subset) -> Subset:
+        """Return the points of either."""
+        outside = Subset(self.space, self.others()).parts_outside(other)
+        return joined(self.space, [*self.inside, *other.parts_outside(self)], outside)
+
+
+def union_of(space: Space, regions: Iterable[Region]) -> Subset:
+    """Return the union of regions that may overlap, with each as it is if it meets no other."""
+    inside: list[Region] = []
+    for region in regions:
+        inside += without([region], inside)
+    return Subset(space, tuple(inside))
+
+
+def joined(
+    space: Space, inside: Sequence[Region], outside: Sequence[Region] | None = None
+) -> Subset:
+    """Return disjoint regions as a set with few and short pieces.
+
+    Long conditions are only spliced, or traded for the complement of a shorter ``outside``.
+    """
+    if outside is not None and not outside:
+        return Subset(space, (Region(space, Conditions()),))
+    ours = spliced(inside)
+    if outside is not None and (len(ours) > 1 or any(map(Region.has_long_clause, ours))):
+        theirs = spliced(outside)
+        whole = Region(space, Conditions())
+        ours, theirs = shorter(whole, ours, theirs), shorter(whole, theirs, ours)
+    elif len(ours) > 1 and _are_short(ours):
+        theirs = list(Subset(space, tuple(ours)).others())
+    else:
+        return Subset(space, _tidy(ours))
+    if _are_short([*ours, *theirs]):
+        ours, theirs = ([r for r in side if not r.is_empty()] for side in (ours, theirs))
+        found = levels(space, *([r.locus for r in side if r.locus] for side in (ours, theirs)))
+        if found is not None:
+            new, other = ([Region.of_locus(space, locus) for locus in side] for side in found)
+            ours, theirs = _better(ours, new), _better(theirs, other)
+    if len(ours) <= 1:
+        return Subset(space, _tidy(ours))
+    return Subset(space, _tidy(ours), _tidy(theirs) if len(theirs) < len(ours) else tuple(theirs))
+
+
+def _are_short(regions: Iterable[Region]) -> bool:
+    return all(region.is_short() for region in regions)
+
+
+def _size(regions: Iterable[Region]) -> int:
+    return sum(1 + region.conditions.size() for region in regions)
+
+
+def shorter(whole: Region, side: list[Region], opposite: list[Region]) -> list[Region]:
+    """Return a long ``side``, or what its ``opposite`` leaves of ``whole`` if that is shorter."""
+    if _are_short(side) or _size(opposite) >= _size(side) * min(len(side), 2):
+        return side
+    if len(opposite) > _FEW and _size(opposite) > SHORT // 2:
+        return side
+    return min(side, spliced(without([whole], opposite)), key=_size)
+
+
+def _better(old: list[Region], new: list[Region]) -> list[Region]:
+    allowed = max(_WORTH * _size(old), SHORT) if len(new) < len(old) else _size(old)
+    return new if len(new) <= len(old) and _size(new) <= allowed else old
+
+
+def _tidy(regions: Iterable[Region]) -> tuple[Region, ...]:
+    """Shorten the short conditions, and drop those of them that have no point."""
+    return tuple(
+        region.shortened() if region.is_short() else region
+        for region in regions
+        if not (region.is_short() and region.is_empty())
+    )
