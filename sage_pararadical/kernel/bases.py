@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
-from math import prod
+from math import inf, prod
 
 from . import staircase
-from .flat import flat_ring, graded, leading_exponents, order_of, size, transport
+from .flat import flat_ring, graded, leading_exponents, modulo, order_of, size, transport
 from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, check_degree, too_large
 from .patience import checkpoint
 from .polynomials import ascending, degree, monic
-from .sage_names import QQ, Polynomial, Ring
+from .sage_names import GF, QQ, Polynomial, Ring
 from .singular import Generators, call, normal_form
 from .weights import leading_weights, weighted_degree
 
@@ -22,6 +22,9 @@ _HIGH = 2**10
 _WORTH_DIVIDING = 2**10
 # In a degree order, that search costs more than it saves on this many terms.
 _DENSE = 100
+# Over ``QQ``, the degree of an ideal with more terms than this is found modulo this prime.
+_SWELLING = 1000
+_PRIME = 536870909
 # Past this Bézout number, a single basis can outlast the patience of whoever waits for it.
 _HEAVY_BEZOUT = 2**16
 
@@ -65,7 +68,8 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     checkpoint(
         heavy=bezout > _HEAVY_BEZOUT or (bezout > _WORTH_DIVIDING and size(generators) > _DENSE)
     )
-    worth = bezout > _WORTH_DIVIDING and not (is_graded(ring) and size(generators) > _DENSE)
+    is_dense = is_graded(ring) and size(generators) > _DENSE
+    worth = bezout > _WORTH_DIVIDING and not is_dense
     if worth and (known := _by_division(generators)) is not None:
         basis = known
     elif bezout < DEGREE_LIMIT:
@@ -107,9 +111,10 @@ def _interreduced(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
         if normal_form(f, leads) == f:
             done.append(f)
             continue
-        if weighted_degree(f, leading_weights(done)) >= DEGREE_LIMIT:
-            return None
         if not (normal_form(f.lm(), leads) or _has_coprime_leads(done)):
+            return None
+        may_rise = any(degree(g) > degree(lead) for g, lead in zip(done, leads))
+        if may_rise and weighted_degree(f, leading_weights(done)) >= DEGREE_LIMIT:
             return None
         if remainder := normal_form(f, done):
             if remainder.is_constant():
@@ -161,13 +166,22 @@ def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[P
     n = ring.ngens() - len(ring.term_order().blocks()[-1])
     if not is_graded(ring):
         degrees = (max(sum(e[:n]) for e in f.exponents(as_ETuples=False)) for f in generators)
-        if highest * prod(sorted(filter(None, degrees))[-n:]) >= DEGREE_LIMIT:
+        is_bounded = highest * prod(sorted(filter(None, degrees))[-n:]) < DEGREE_LIMIT
+        if not (is_bounded or highest * _modular_degree(generators) < DEGREE_LIMIT):
             basis = graded_basis(generators)
             if highest * ideal_degree(basis) >= DEGREE_LIMIT:
                 return _watched_basis(basis, ring)
             generators = [transport(g, ring) for g in basis]
     found = _unwatched_basis(generators)
     return found if max(map(degree, found)) < _HIGH else _watched_basis(generators, ring)
+
+
+def _modular_degree(generators: Sequence[Polynomial]) -> float:
+    """Return the degree of a long ideal over ``QQ`` from a prime, where no number can swell."""
+    if generators[0].base_ring() is not QQ or size(generators) <= _SWELLING:
+        return inf
+    images = (modulo(f * f.denominator(), GF(_PRIME)) for f in map(monic, generators))
+    return ideal_degree(groebner(images))
 
 
 def _has_coprime_leads(generators: Sequence[Polynomial]) -> bool:

@@ -75,7 +75,7 @@ def transport(
 
 
 def modulo(f: Polynomial, field: Field) -> Polynomial:
-    """Return a polynomial in the parameters over ``QQ`` modulo a prime."""
+    """Return a polynomial over ``QQ`` modulo a prime, in a ring with a degree order."""
     return transport(f, flat_ring(field, graded(f.parent().ngens())), tuple, field)
 
 

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from io import BytesIO
 from typing import Any
 
-from ..kernel.sage_names import Element, MPolynomial_libsingular, Polynomial, Ring
+from ..kernel.sage_names import QQ, Element, MPolynomial_libsingular, Polynomial, Ring
 from ..kernel.staircase import Monomial
+
+_SHORT = 4
 
 
 def packed(message: object) -> bytes:
@@ -19,13 +21,29 @@ def packed(message: object) -> bytes:
 
 
 class _Packer(pickle.Pickler):
+    """Short polynomials recur in many cases, and each of them is sent once."""
+
+    def __init__(self, file: BytesIO) -> None:
+        super().__init__(file)
+        self._sent: dict[tuple[int, str], Polynomial] = {}
+
     def reducer_override(self, f: Any) -> Any:
         if not isinstance(f, MPolynomial_libsingular):
             return NotImplemented
+        if f.number_of_terms() <= _SHORT:
+            first = self._sent.setdefault((id(f.parent()), repr(f)), f)
+            if first is not f:
+                return _same, (first,)
         field, coefficients = f.base_ring(), f.coefficients()
-        if field.is_finite() and field.is_prime_field():
+        if field is QQ:
+            coefficients = [int(c) if c.is_integer() else c for c in coefficients]
+        elif field.is_finite() and field.is_prime_field():
             coefficients = list(map(int, coefficients))
         return _polynomial, (f.parent(), f.exponents(as_ETuples=False), coefficients)
+
+
+def _same(f: Polynomial) -> Polynomial:
+    return f
 
 
 def _polynomial(

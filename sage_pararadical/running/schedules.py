@@ -24,6 +24,10 @@ from .worklist import Path, Worklist
 _IMPORT = uuid.uuid4()
 _per_thread = threading.local()
 
+# With more strata than this waiting, a call goes on for so many seconds.
+_MANY = 8
+_BATCH = 0.1
+
 
 class SharedProcessError(ValueError):
     """An executor runs its tasks in threads of the caller's process."""
@@ -52,11 +56,24 @@ def take_step(stratum: Stratum) -> list[Outcome]:
         return wanted(stratum.step(stratum), stratum.floor)
 
 
-def run_serially(worklist: Worklist, call: Callable[..., list[Outcome]]) -> None:
-    """Run all strata through ``call(take_step, stratum)``, the oldest and most generic first."""
+def take_steps(stratum: Stratum, seconds: float) -> dict[Path, Outcome]:
+    """Run a stratum, and those below it until ``seconds`` have passed. Return the leaves."""
+    end, tree = time.monotonic() + seconds, Worklist(take_step(stratum))
+    while tree.waiting and time.monotonic() < end:
+        path, stratum = tree.waiting.popitem()
+        tree.enter(path, take_step(stratum))
+    return tree.leaves()
+
+
+def run_serially(worklist: Worklist, call: Callable[..., dict[Path, Outcome]]) -> None:
+    """Run all strata through ``call``, the oldest and most generic first.
+
+    Where many wait, a step is quicker than the way to a child and back, so a call takes several.
+    """
     while worklist.waiting:
         path, stratum = next(iter(worklist.waiting.items()))
-        worklist.record(path, call(take_step, stratum))
+        seconds = _BATCH if len(worklist.waiting) > _MANY else 0
+        worklist.record(path, call(take_steps, stratum, seconds))
 
 
 def run_on(worklist: Worklist, executor: Executor, deadline: float | None) -> None:
@@ -88,7 +105,7 @@ def run_on(worklist: Worklist, executor: Executor, deadline: float | None) -> No
                     elif isinstance(outcomes := pickle.loads(result), Exception):
                         raise outcomes
                     else:
-                        worklist.record(path, outcomes)
+                        worklist.record(path, {(i,): item for i, item in enumerate(outcomes)})
         finally:
             for future in running:
                 future.cancel()

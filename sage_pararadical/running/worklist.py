@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from ..algorithms.strata import Case, Cell, Omitted, Outcome, Stratum
+from .progress import progress_bar
 
 # The place of an outcome in the tree of strata. It fixes the order, whoever finishes first.
 Path = tuple[int, ...]
@@ -25,8 +26,9 @@ class Worklist:
     def __init__(self, strata: Sequence[Outcome], progress: bool = False) -> None:
         self.waiting: dict[Path, Stratum] = {}
         self._finished: dict[Path, Case | Cell | Omitted] = {}
-        self._enter((), strata)
-        self._bar = _progress_bar(len(self.waiting)) if progress else None
+        self.enter((), strata)
+        style = "{n} strata done{postfix} [{elapsed}]"
+        self._bar = progress_bar(len(self.waiting), bar_format=style) if progress else None
 
     def __enter__(self) -> Worklist:
         return self
@@ -35,21 +37,30 @@ class Worklist:
         if self._bar is not None:
             self._bar.close()
 
-    def record(self, path: Path, outcomes: Sequence[Outcome]) -> None:
-        """Replace the stratum at ``path`` by the outcomes of its step."""
+    def record(self, path: Path, leaves: Mapping[Path, Outcome]) -> None:
+        """Replace the stratum at ``path`` by the leaves of the tree that has grown from it."""
         del self.waiting[path]
-        self._enter(path, outcomes)
+        for below, item in leaves.items():
+            self._place((*path, *below), item)
         if self._bar is not None:
             self._bar.total = self._bar.n + 1 + len(self.waiting)
             self._bar.set_postfix_str(f"{len(self.waiting)} waiting", refresh=False)
             self._bar.update()
 
-    def _enter(self, path: Path, outcomes: Sequence[Outcome]) -> None:
+    def enter(self, path: Path, outcomes: Sequence[Outcome]) -> None:
+        """Add the outcomes of the step at ``path``."""
         for i, item in enumerate(outcomes):
-            if isinstance(item, Stratum):
-                self.waiting[(*path, i)] = item
-            else:
-                self._finished[(*path, i)] = item
+            self._place((*path, i), item)
+
+    def _place(self, path: Path, item: Outcome) -> None:
+        if isinstance(item, Stratum):
+            self.waiting[path] = item
+        else:
+            self._finished[path] = item
+
+    def leaves(self) -> dict[Path, Outcome]:
+        """Return all that waits or is finished."""
+        return dict(sorted({**self.waiting, **self._finished}.items()))
 
     def results(self) -> Results:
         """Return all that is finished."""
@@ -59,11 +70,3 @@ class Worklist:
             [item for item in found if isinstance(item, Cell)],
             [item for item in found if isinstance(item, Omitted)],
         )
-
-
-def _progress_bar(total: int) -> Any:
-    try:
-        from tqdm.auto import tqdm
-    except ImportError as error:
-        raise ImportError("progress=True needs tqdm; install it with: pip install tqdm") from error
-    return tqdm(total=total, bar_format="{n} strata done{postfix} [{elapsed}]")
