@@ -1,8 +1,8 @@
 """Comprehensive Gröbner systems and radicals of ideals with parameters, for SageMath.
 
-Start with :func:`parametric_radical` and :func:`comprehensive_groebner_system`. "The paper" in
-these docstrings is Kazuki Tanaka, *On the Radical Computation of Parametric Ideals over Finite
-Fields*.
+Start with :func:`parametric_solve`, :func:`parametric_radical` and
+:func:`comprehensive_groebner_system`. "The paper" in these docstrings is Kazuki Tanaka, *On the
+Radical Computation of Parametric Ideals over Finite Fields*.
 """
 
 from .entry_points import (
@@ -10,6 +10,7 @@ from .entry_points import (
     inverse_frobenius,
     matsumoto_radical,
     parametric_radical,
+    parametric_solve,
     rank_loci,
     split_by_equality,
 )
@@ -35,6 +36,7 @@ __all__ = [
     "inverse_frobenius",
     "matsumoto_radical",
     "parametric_radical",
+    "parametric_solve",
     "rank_loci",
     "split_by_equality",
 ]

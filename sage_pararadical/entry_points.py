@@ -6,7 +6,6 @@ from concurrent.futures import Executor
 from typing import Any
 
 from . import kernel
-from .algorithms.methods import RADICAL_STEPS
 from .algorithms.paper.algorithm_1_cgs import cgs_step
 from .algorithms.paper.algorithm_2_matsumoto import matsumoto
 from .algorithms.paper.algorithm_3_inverse_frobenius import check_field, inverse_frobenius_step
@@ -14,9 +13,10 @@ from .display.signatures import with_true_signature
 from .kernel.sage_names import ZZ, Ideal
 from .reading.families import read_family
 from .reading.matrices import read_matrix
+from .reading.naming import Naming
 from .results.constructible_set import ConstructibleSet
 from .results.contents import Piece
-from .results.domains import ranges_over_closure, read_domain
+from .results.domains import read_domain, surroundings
 from .results.parameter_set import as_union
 from .results.problems import Problem
 from .results.questions import equal_and_unequal
@@ -40,18 +40,30 @@ def parametric_radical(
     timeout: float | None = None,
     executor: Executor | None = None,
     codimension: int | None = None,
+    variables: Any = None,
+    field: Any = None,
+    nonzero: Any = None,
 ) -> ParametricRadicalSystem:
     """Split the parameter space into cases, each with a Gröbner basis of the radical.
 
     INPUT:
 
     - ``F`` -- an ideal, a polynomial or an iterable of polynomials, in ``K[U][X]``, in
-      ``K(U)[X]`` or in a flat ``K[U, X]``; ``K`` is a finite field, ``QQ`` or a number field
+      ``K(U)[X]`` or in a flat ``K[U, X]``; ``K`` is a finite field, ``QQ`` or a number field. Or
+      symbolic expressions and relations with ``==`` and ``!=``, of Sage or of SymPy
 
     - ``parameters`` -- the generators ``U`` or their names; by default those of the base ring. A
       flat ring has none by default, and a warning says so unless you pass ``[]``
 
-    - ``on`` -- a set, or a list of sets, to restrict the parameters to
+    - ``variables`` -- the unknowns ``X``, in their order; every other symbol is then a parameter
+
+    - ``field`` -- the field ``K`` for symbolic input; by default ``QQ``, with any constants such
+      as ``sqrt(2)`` that occur
+
+    - ``nonzero`` -- polynomials that must not vanish at a solution. Each fibre is saturated by
+      them, and by every denominator that holds an unknown
+
+    - ``on`` -- a set, a list of sets, or symbolic relations, to restrict the parameters to
 
     - ``order`` -- a global term order on ``X``; by default the ring's own
 
@@ -100,15 +112,69 @@ def parametric_radical(
           1  4*p^3 + 27*q^2 = 0, p ≠ 0  ⟹  [9*q*x^2 + 2*p^2*x + 6*p*q]
           2  p = 0, q = 0               ⟹  [x]
     """
-    if not isinstance(algorithm, str) or algorithm not in RADICAL_STEPS:
-        raise ValueError(f"unknown algorithm {algorithm!r}; choose one of {list(RADICAL_STEPS)}")
-    problem = Problem(F, parameters, on, order, closure)
-    if algorithm == "frobenius":
-        check_field(problem.domain.space, 'use algorithm="auto"')
-    step = RADICAL_STEPS[algorithm]
-    return problem.solve(
-        ParametricRadicalSystem, "radical", step, codimension, progress, timeout, executor
-    )
+    problem = Problem(F, Naming(parameters, variables, field), on, order, closure, nonzero)
+    return problem.radical(algorithm, codimension, progress, timeout, executor)
+
+
+@with_true_signature
+def parametric_solve(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    parameters: Any = None,
+    on: Any = None,
+    order: Any = "lex",
+    algorithm: str = "auto",
+    closure: bool = False,
+    progress: bool = False,
+    timeout: float | None = None,
+    executor: Executor | None = None,
+    codimension: int | None = None,
+    variables: Any = None,
+    field: Any = None,
+    nonzero: Any = None,
+) -> ParametricRadicalSystem:
+    """Solve equations with parameters, and forget no special case.
+
+    INPUT:
+
+    - ``equations`` -- symbolic expressions, relations with ``==`` and ``!=``, or polynomials
+
+    - ``unknowns`` -- the symbols to solve for, the first in terms of the later ones; every other
+      symbol is a parameter. For polynomials, the default is that of :func:`parametric_radical`
+
+    - ``order`` -- by default ``"lex"``, which solves for the most unknowns. ``"degrevlex"`` can be
+      much quicker
+
+    - the others -- as for :func:`parametric_radical`
+
+    OUTPUT: a :class:`ParametricRadicalSystem` that prints as solved cases. Each has the number of
+    its segment, whose :meth:`~Segment.solved` gives the formulas. Solutions lie in the algebraic
+    closure.
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import parametric_solve
+        sage: x, y, z, a = var("x y z a")
+        sage: parametric_solve([a*x + y + z == 1, x + a*y + z == a, x + y + a*z == a^2], [x, y, z])
+        Solutions for a in the algebraic closure of QQ: 3 cases
+          0  (a - 1)*(a + 2) ≠ 0  ⟹  x = -(a + 1)/(a + 2), y = 1/(a + 2), z = (a + 1)^2/(a + 2)
+          1  a = 1                ⟹  x = -y - z + 1, for any y, z
+          2  a = -2               ⟹  no solution
+
+    A pole is no solution::
+
+        sage: parametric_solve([(x^2 - a)/(x - 1) == 0, y == 1/x], [y, x])
+        Solutions for a in the algebraic closure of QQ: 3 cases
+          0  a*(a - 1) ≠ 0  ⟹  y = x/a, x^2 - a = 0  (2 solutions)
+          2  a = 1          ⟹  y = -1, x = -1
+          1  a = 0          ⟹  no solution
+    """
+    if unknowns is not None and variables is not None:
+        raise TypeError("unknowns and variables= are the same thing; give one of them")
+    naming = Naming(parameters, variables if unknowns is None else unknowns, field)
+    problem = Problem(equations, naming, on, order, closure, nonzero, as_solutions=True)
+    return problem.radical(algorithm, codimension, progress, timeout, executor)
 
 
 @with_true_signature
@@ -123,6 +189,9 @@ def comprehensive_groebner_system(
     timeout: float | None = None,
     executor: Executor | None = None,
     codimension: int | None = None,
+    variables: Any = None,
+    field: Any = None,
+    nonzero: Any = None,
 ) -> CGS:
     """Split the parameter space into cases, each with a Gröbner basis of the ideal (Algorithm 1).
 
@@ -147,7 +216,7 @@ def comprehensive_groebner_system(
           0  a*(a - b) ≠ 0     ⟹  [x, y]
           1  a - b = 0, b ≠ 0  ⟹  [x + b*y]
     """
-    problem = Problem(F, parameters, on, order, closure)
+    problem = Problem(F, Naming(parameters, variables, field), on, order, closure, nonzero)
     return problem.solve(CGS, "ideal", cgs_step, codimension, progress, timeout, executor)
 
 
@@ -161,6 +230,8 @@ def inverse_frobenius(
     progress: bool = False,
     timeout: float | None = None,
     executor: Executor | None = None,
+    variables: Any = None,
+    field: Any = None,
 ) -> CGS:
     """Return a CGS of the polynomials whose ``q``-th power lies in the ideal (Algorithm 3).
 
@@ -177,7 +248,9 @@ def inverse_frobenius(
         Comprehensive Gröbner system of the inverse Frobenius image for a in GF(3): 1 segment
           0  always  ⟹  [x^3 - a*x]
     """
-    problem = Problem(F, parameters, on, order, False)
+    problem = Problem(F, Naming(parameters, variables, field), on, order, False)
+    if problem.nonzero:
+        raise ValueError("this input has poles or inequations; use parametric_radical")
     check_field(problem.domain.space, "for the radical, use parametric_radical")
     step = inverse_frobenius_step
     return problem.solve(CGS, "inverse image", step, None, progress, timeout, executor)
@@ -185,18 +258,18 @@ def inverse_frobenius(
 
 @with_true_signature
 def rank_loci(
-    M: Any, parameters: Any = None, *, on: Any = None, closure: bool = False
+    M: Any, parameters: Any = None, *, on: Any = None, closure: bool = False, field: Any = None
 ) -> dict[int, ConstructibleSet]:
     """Return a dict from each rank that a matrix takes to its set, the highest rank first.
 
     INPUT:
 
-    - ``M`` -- a matrix, or a list of rows, over a ring that :func:`parametric_radical` accepts
+    - ``M`` -- a matrix, or a list of rows, with entries that :func:`parametric_radical` accepts
 
     - ``parameters`` -- generators or their names; by default all, but for those of an outer ring
       that does not occur. The rank is taken over the rational functions in any others.
 
-    - ``on``, ``closure`` -- as for :func:`parametric_radical`
+    - ``on``, ``closure``, ``field`` -- as for :func:`parametric_radical`
 
     OUTPUT: a dict of :class:`ConstructibleSet`, without the points where a denominator vanishes
 
@@ -217,7 +290,8 @@ def rank_loci(
         1 {(a, b) in GF(7)^2 : a - 1 = 0, b - 1 = 0}
     """
     with kernel.guarded():
-        frame, ring, rows, below = read_matrix(M, parameters, ranges_over_closure(on, closure))
+        around, closure = surroundings(on, closure)
+        frame, ring, rows, below = read_matrix(M, Naming(parameters, None, field, around), closure)
         found = asked(ranks, ring, rows, read_domain(on, frame, below))
     return {ZZ(rank): as_union(frame, subset) for rank, subset in found.items()}
 
@@ -263,10 +337,12 @@ def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segme
     )
 
 
-def matsumoto_radical(I: Any) -> Ideal:  # noqa: E741
+@with_true_signature
+def matsumoto_radical(I: Any, *, field: Any = None) -> Ideal:  # noqa: E741
     """Return the radical of an ideal without parameters over a finite field (Algorithm 2).
 
-    INPUT: an ideal, a polynomial or an iterable of polynomials, in ``F_q[X]``
+    INPUT: an ideal, a polynomial or an iterable of polynomials, in ``F_q[X]``; or symbolic
+    expressions, with ``field=GF(q)``
 
     OUTPUT: the radical, generated by its reduced Gröbner basis
 
@@ -278,7 +354,9 @@ def matsumoto_radical(I: Any) -> Ideal:  # noqa: E741
         [x1^3 + x2, x2^2 - x1]
     """
     with kernel.guarded(), Child() as child, child:
-        frame, generators, _ = read_family(I, None, None, False)
+        frame, generators, _, nonzero = read_family(I, Naming(field=field), None, False)
+        if nonzero:
+            raise ValueError("this input has poles or inequations; use parametric_radical")
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")
         if frame.parameters.closure:

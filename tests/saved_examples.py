@@ -99,6 +99,8 @@ def examples():
     objects["complement"] = image
     objects["on pieces"] = pr.parametric_radical(tower("x^2 - a*b"), on=image)
     objects["summary"] = paper.summary()
+    _, a, x, y = rings(7, "a", "x y")
+    objects["solved"] = pr.parametric_solve([x**2 - a * x, x * y - 1 + a], nonzero=[x - 1, a + 1])
     return objects
 
 

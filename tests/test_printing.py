@@ -34,7 +34,7 @@ def test_long_products_are_cut():
     ring, a, x = rings(QQ, "a", "x")
     system = comprehensive_groebner_system(prod(x - k * a for k in range(1, 41)))
     assert "[25 more factors]" in str(system) and "more~factors" in latex(system)
-    assert system.table().count("(x - ") == 40
+    assert system.table().count("(x") == 40
     u = ring.base_ring().gen()
     text = str(LocallyClosedSet(u.parent(), [], [prod(u - k for k in range(1, 101))]))
     assert text.count("(a - ") == 15 and "[85 more factors] ≠ 0" in text

@@ -46,11 +46,11 @@ def children():
 
 
 @pytest.mark.parametrize(
-    "job", ["plain", "timeout", "frobenius", "verify", "long call", "questions", "points"]
+    "job", ["plain", "timeout", "frobenius", "verify", "long call", "questions", "points", "counts"]
 )
 def test_interrupts_at_many_offsets(job):
     f, small, hard = quartic(), quartic(3), hard_on_a_hyperplane()
-    expected = parametric_radical(f)
+    expected, middling = parametric_radical(f), parametric_radical(quartic(13))
     run = {
         "plain": lambda: parametric_radical(f),
         "timeout": lambda: parametric_radical(f, timeout=60),
@@ -58,6 +58,7 @@ def test_interrupts_at_many_offsets(job):
         "verify": expected.verify,
         "long call": lambda: parametric_radical(hard),
         "questions": lambda: (expected.non_radical_locus() - expected[2].locus()).components(),
+        "counts": middling.solution_counts,
         "points": lambda: list(expected[1].locus()),
     }[job]
     u, v = PolynomialRing(GF(7), "u,v").gens()

@@ -10,7 +10,7 @@ from families import family
 from oracle import all_points, holds, rings
 from sage.all import QQ, EllipticCurve, latex
 
-from sage_pararadical import LocallyClosedSet, parametric_radical
+from sage_pararadical import LocallyClosedSet, parametric_radical, parametric_solve
 
 
 def paper_example():
@@ -98,8 +98,10 @@ def test_latex_compiles(tmp_path):
     twisted = parametric_radical([x**3 - (t + 1) * a_1, b * x])
     objects = [parametric_radical(paper_example()), long_answer(), twisted, twisted[0]]
     objects += [twisted[0].locus(), parametric_radical(y**2 / 3 - c)]
+    solved = parametric_solve([(c - 1) * (2 * c + 1) * y**2 - y * c], nonzero=y - 2)
+    objects += [solved, solved.summary(), twisted.summary(), ~twisted[1].locus(), solved.where(0)]
     body = "\n".join(rf"\[ {latex(item)} \]" for item in objects)
-    assert body.count(r"\begin{cases}") == 4 and "x^{5} y - b c y" in body
+    assert body.count(r"\begin{cases}") == 5 and "x^{5} y - b c y" in body
     (tmp_path / "a.tex").write_text(
         r"\documentclass{article}\usepackage{amsmath,amssymb}"
         rf"\begin{{document}}{body}\end{{document}}"

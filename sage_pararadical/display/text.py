@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions, Sides
 from ..reading.frames import ParameterFrame
-from .style import Row, Style, SummaryRow, tupled
+from . import cases
+from .style import Line, Row, Style, SummaryRow, bracketed, tupled
 
 _WIDTH = 96
 
@@ -52,6 +53,13 @@ class Text(Style):
     def power(self, text: str, exponent: int) -> str:
         return f"{text}^{exponent}"
 
+    def over(self, above: str, below: str) -> str:
+        is_one_factor = re.fullmatch(r"(\w+|\([^()]*\))(\^\d+)?", below)
+        return f"{bracketed(above)}/{below if is_one_factor else f'({below})'}"
+
+    def words(self, text: str) -> str:
+        return text
+
     def width(self, text: str) -> int:
         return len(text)
 
@@ -77,11 +85,11 @@ class Text(Style):
             sides, pieces, "complement of (%s)" if several else "complement of %s"
         )
 
-    def _alternatives(self, sets: Sequence[Conditions]) -> str:
+    def alternatives(self, sets: Sequence[Conditions]) -> str:
         return "; or ".join(map(self.where, sets)) or "no point"
 
     def _heading(self, title: str, domain: Sequence[Conditions], ending: str) -> list[str]:
-        restriction = self._alternatives(domain)
+        restriction = self.alternatives(domain)
         restriction = "" if restriction == "always" else f" with {restriction}"
         return _wrapped(f"{title} for {space(self.frame)}{restriction}{ending}", "")
 
@@ -96,7 +104,7 @@ class Text(Style):
         if self.frame.space.q:
             columns.append(["points", *("?" if row.points is None else row.points for row in rows)])
         widths = [max(len(str(cell)) for cell in column) for column in columns]
-        sets = (self.shorter_side(row.sides, self._alternatives, "not (%s)") for row in rows)
+        sets = (self.shorter_side(row.sides, self.alternatives, "not (%s)") for row in rows)
         lines = self._heading("Fibres", domain, ", less a remainder" * partial + ":")
         for *cells, where in zip(*columns, ["where", *sets]):
             label = "".join(f"  {cell!s:>{n}}" for cell, n in zip(cells, widths)) + "  "
@@ -114,29 +122,43 @@ class Text(Style):
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
     ) -> str:
-        """Write a table with a line for each case, or a block for a case that is too long."""
+        """Write a table of segments."""
         ending = f": {len(rows)} segment{'s' * (len(rows) != 1)}" + " and a remainder" * partial
-        lines = self._heading(_TITLES[subject], domain, ending)
-        last = self.last_case(domain, rows, partial)
-        written = [
-            (i, self.conditions(rows[i][0]) or ["always"], self.basis(rows[i][1]))
-            for i in range(last, len(rows))
-        ]
-        written += [(0, ["otherwise"], self.basis(rows[0][1]))] if last else []
-        cells = [(", ".join(left), f"[{', '.join(right)}]") for _, left, right in written]
-        digits = len(str(len(rows) - 1))
-        room = _WIDTH - digits - 9
-        short = [len(left) for left, right in cells if len(left) + len(right) <= room]
-        column = max((n for n in short if n <= room // 2), default=0)
-        for (left, right), (i, conditions, basis) in zip(cells, written):
-            label = f"  {i:>{digits}}  "
-            if max(column, len(left)) + len(right) <= room:
-                lines.append(f"{label}{left:{column}}  ⟹  {right}")
-                continue
-            indent = " " * len(label)
-            lines += _listing(conditions, label, indent, "")
-            lines += _listing(basis, indent + "⟹  [", indent + "    ", "]")
-        return "\n".join(lines)
+        table = _table(self.lines(domain, rows, partial), "[]")
+        return "\n".join([*self._heading(_TITLES[subject], domain, ending), *table])
+
+    def solutions(self, solutions: cases.Solutions) -> str:
+        """Write a table of solved cases."""
+        lines = cases.lines(self, solutions)
+        ending = f": {len(lines)} case{'s' * (len(lines) != 1)}"
+        ending += " and a remainder" * solutions.partial
+        return "\n".join([*self._heading("Solutions", solutions.domain, ending), *_table(lines)])
+
+
+def _table(rows: Sequence[Line], brackets: str = "") -> list[str]:
+    """Write a line for each case, or a block for a case that is too long."""
+    opening, closing = brackets[:1], brackets[1:]
+    wheres = [["otherwise"] if c is None else c or ["always"] for _, c, _ in rows]
+    cells = [
+        (", ".join(where), opening + ", ".join(row.entries) + closing)
+        for where, row in zip(wheres, rows)
+    ]
+    digits = max((len(row.label) for row in rows), default=0)
+    room = _WIDTH - digits - 9
+    short = [len(left) for left, right in cells if len(left) + len(right) <= room]
+    column = max((n for n in short if n <= room // 2), default=0)
+    lines = []
+    for (left, right), where, row in zip(cells, wheres, rows):
+        label = f"  {row.label:>{digits}}  "
+        if max(column, len(left)) + len(right) <= room:
+            lines.append(f"{label}{left:{column}}  ⟹  {right}")
+            continue
+        indent = " " * len(label)
+        lines += _listing(where, label, indent, "")
+        lines += _listing(
+            row.entries, f"{indent}⟹  {opening}", indent + " " * (3 + len(opening)), closing
+        )
+    return lines
 
 
 def _wrapped(text: str, indent: str) -> list[str]:

@@ -8,8 +8,9 @@ from typing import Any
 
 from ..kernel.sage_names import Polynomial, SageObject, latex
 from ..loci.clauses import Conditions, Sides
+from . import cases
 from .signatures import WithTrueSignature
-from .style import Row, Style, SummaryRow, top_level_signs, tupled
+from .style import Line, Row, Style, SummaryRow, top_level_signs, tupled
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.
 _COLUMN = 38
@@ -33,6 +34,12 @@ class Latex(Style):
 
     def power(self, text: str, exponent: int) -> str:
         return f"{text}^{{{exponent}}}"
+
+    def over(self, above: str, below: str) -> str:
+        return rf"\dfrac{{{above}}}{{{below}}}"
+
+    def words(self, text: str) -> str:
+        return rf"\text{{{text}}}"
 
     def width(self, text: str) -> int:
         return _width(text)
@@ -65,36 +72,40 @@ class Latex(Style):
         rest = r"\left( %s \right)" if len(sides.outside or ()) > 1 else "%s"
         return self.shorter_side(sides, self._pieces, rf"\text{{complement of }} {rest}")
 
-    def _alternatives(self, sets: Sequence[Conditions]) -> str:
+    def alternatives(self, sets: Sequence[Conditions]) -> str:
         written = [_lines(self.conditions(part) or [r"\text{always}"]) for part in sets]
         if len(written) == 1:
             return written[0]
         return r"\begin{array}{l}" + r" \\ \text{or } ".join(written) + r"\end{array}"
 
-    def _cells(self, row: Row, otherwise: bool = False) -> tuple[str, str]:
-        written = [] if otherwise else self.conditions(row[0])
-        word = r"\text{otherwise}" if otherwise else r"\text{always}"
-        elements = self.basis(row[1])
-        elements[0] = rf"\langle {elements[0]}"
-        elements[-1] += r" \rangle"
-        return _lines(elements), rf"\text{{if }} {_lines(written)}" if written else word
+    def _cells(self, line: Line, ideal: bool = True) -> tuple[str, str]:
+        written, entries = line.conditions, list(line.entries)
+        if ideal:
+            entries[0] = rf"\langle {entries[0]}"
+            entries[-1] += r" \rangle"
+        word = self.words("otherwise" if written is None else "always")
+        return _lines(entries), rf"\text{{if }} {_lines(written)}" if written else word
+
+    def _cases(self, lines: Sequence[Line], ideal: bool) -> str:
+        cells = [" & ".join(self._cells(line, ideal)) for line in lines] or [r"\text{no cases}"]
+        gap = r" \\[1ex]" if any("array" in cell or "frac" in cell for cell in cells) else r" \\"
+        return "\\begin{cases}\n" + f"{gap}\n".join(cells) + "\n\\end{cases}"
 
     def segment(self, row: Row) -> str:
         """Write one segment."""
-        return r" \quad ".join(self._cells(row))
+        return r" \quad ".join(self._cells(Line("", self.conditions(row[0]), self.basis(row[1]))))
 
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
     ) -> str:
         """Write a ``cases`` display under the set that it covers."""
-        last = self.last_case(domain, rows, partial)
-        pairs = [*map(self._cells, rows[last:]), *(self._cells(row, True) for row in rows[:last])]
-        cells = list(map(" & ".join, pairs)) or [r"\text{no cases}"]
-        gap = r" \\[1ex]" if any("array" in cell for cell in cells) else r" \\"
-        cases = (
-            f"{_SYMBOLS[subject]} = \\begin{{cases}}\n" + f"{gap}\n".join(cells) + "\n\\end{cases}"
-        )
-        return self._headed(cases, domain, partial)
+        body = self._cases(self.lines(domain, rows, partial), True)
+        return self._headed(f"{_SYMBOLS[subject]} = {body}", domain, partial)
+
+    def solutions(self, solutions: cases.Solutions) -> str:
+        """Write the same for solved cases."""
+        body = self._cases(cases.lines(self, solutions), False)
+        return self._headed(body, solutions.domain, solutions.partial)
 
     def summary(
         self, domain: Sequence[Conditions], rows: Sequence[SummaryRow], partial: bool
@@ -104,7 +115,7 @@ class Latex(Style):
         names = ["dimension", "degree", *["points"] * counted, "where"]
         lines = [" & ".join(rf"\text{{{name}}}" for name in names)]
         for dimension, degree, points, sides in rows:
-            where = self.shorter_side(sides, self._alternatives, r"\text{not } \left( %s \right)")
+            where = self.shorter_side(sides, self.alternatives, r"\text{not } \left( %s \right)")
             cells = [dimension, degree, *["?" if points is None else points] * counted, where]
             lines.append(" & ".join(map(str, cells)))
         body = " \\\\ \\hline\n".join(lines)
@@ -137,9 +148,11 @@ def _lines(entries: Sequence[str]) -> str:
 
 
 def _breakable(text: str) -> list[str]:
-    """Cut a long entry before each sign that is outside braces."""
+    """Cut a long entry before each sign that is outside braces, and before a note in brackets."""
     if _width(text) <= _COLUMN:
         return [text]
+    if (note := text.find(r"\text{  (")) > 0:
+        return [*_breakable(text[:note]), text[note:]]
     cuts = [0, *top_level_signs(re.sub(r"[()]", "|", text)), len(text)]
     return [text[a:b] for a, b in zip(cuts, cuts[1:])]
 

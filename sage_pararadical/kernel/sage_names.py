@@ -24,6 +24,7 @@ from sage.categories.fields import Fields
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt
 from sage.matrix.constructor import matrix
+from sage.misc.converting_dict import KeyConvertingDict
 from sage.misc.latex import latex
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -69,6 +70,7 @@ __all__ = [
     "Ideal_generic",
     "IntegerModRing",
     "IntegerModRing_generic",
+    "KeyConvertingDict",
     "MPolynomialIdeal",
     "MPolynomialRing_base",
     "MPolynomial_libsingular",

@@ -32,7 +32,11 @@ class Conditions(NamedTuple):
 
     def size(self) -> int:
         """Return the number of terms in all."""
-        return size(self.equations) + sum(map(size, self.clauses))
+        return size(self.polynomials())
+
+    def polynomials(self) -> list[Polynomial]:
+        """Return the equations, and the members of the clauses."""
+        return [f for part in (self.equations, *self.clauses) for f in part]
 
     def nonzero(self) -> list[Polynomial]:
         """Return the polynomials that are clauses by themselves."""

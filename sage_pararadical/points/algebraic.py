@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from random import Random
 from typing import Any
 
@@ -36,35 +36,44 @@ def over_number_fields(locus: Locus, rng: Random) -> Iterator[Point]:
     free = locus.free_parameters()
     if not free:
         while True:
-            yield _closed_point(locus, rng)
+            yield _closed_point(locus)
     for height in itertools.count(3):
         if part := locus.restrict([ring.gen(i) - rng.randint(-height, height) for i in free]):
             yield next(over_number_fields(part, rng))
 
 
-def _closed_point(locus: Locus, rng: Random) -> Point:
-    """Return a point of a finite locus, over the field that a separating linear form generates."""
-    field, m = locus.ring.base_ring(), locus.ring.ngens()
-    larger = flat_ring(field, graded(m, 1))
+def orbits(basis: Sequence[Polynomial]) -> Iterator[tuple[Polynomial, list[Polynomial]]]:
+    """Yield the conjugate zeros of a finite basis in characteristic 0.
+
+    Each orbit is an irreducible polynomial, with the coordinates as polynomials in its root. That
+    is the value of a linear form which separates the zeros.
+    """
+    field, m = basis[0].base_ring(), basis[0].parent().ngens()
+    larger, line = flat_ring(field, graded(m, 1)), PolynomialRing(field, "z")
     *gens, z = larger.gens()
-    equations = [
-        transport(f, larger, lambda e: (*e, 0)) for f in kernel.finite_radical(locus.equations)
-    ]
-    for k in itertools.count():
-        form = sum(k**i * u for i, u in enumerate(gens))
-        basis = kernel.groebner([*equations, z - form])
-        minimal = kernel.factors(basis[0])[0]
-        _, *shape = kernel.groebner([minimal, *basis])
-        if [g.lm() for g in reversed(shape)] == gens:
-            break
-    line = PolynomialRing(field, "z")
 
     def univariate(f: Polynomial) -> Polynomial:
         return line({e[-1]: c for e, c in terms(f)})
 
-    modulus = univariate(minimal)
+    def split(ideal: Sequence[Polynomial], k: int) -> Iterator[tuple[Polynomial, list[Polynomial]]]:
+        form = sum(k**i * u for i, u in enumerate(gens))
+        found = kernel.groebner([*ideal, z - form])
+        for minimal in kernel.factors(found[0]):
+            _, *shape = kernel.groebner([minimal, *found])
+            if [g.lm() for g in reversed(shape)] == gens:
+                yield univariate(minimal), [univariate(g.lm() - g) for g in reversed(shape)]
+            else:
+                yield from split([*ideal, larger(univariate(minimal)(form))], k + 1)
+
+    return split([transport(f, larger, lambda e: (*e, 0)) for f in kernel.finite_radical(basis)], 0)
+
+
+def _closed_point(locus: Locus) -> Point:
+    """Return a point of a finite locus, over the field that it generates."""
+    modulus, coordinates = next(orbits(locus.equations))
+    field = locus.ring.base_ring()
     root = -modulus[0] if modulus.degree() == 1 else field.extension(modulus, "alpha").gen()
-    return tuple(root.parent()(univariate(g.lm() - g)(root)) for g in reversed(shape))
+    return tuple(root.parent()(c(root)) for c in coordinates)
 
 
 def count(locus: Locus) -> Any:

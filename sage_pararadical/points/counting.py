@@ -12,7 +12,7 @@ from math import gcd, prod
 from typing import Any, NamedTuple
 
 from ..kernel.flat import size
-from ..kernel.sage_names import ZZ, Element, Polynomial, Ring, matrix
+from ..kernel.sage_names import ZZ, Element, Polynomial, matrix
 from ..loci.clauses import variables
 from ..loci.locus import Locus
 from ..rings.fields import element
@@ -35,23 +35,32 @@ class _Plan(NamedTuple):
     run: Callable[[], Any]
 
 
-def count(ring: Ring, loci: Sequence[Locus], limit: int, patience: int = 10**6) -> Any:
-    """Return the number of rational points, or refuse if that takes over ``limit`` root counts.
+def count(loci: Sequence[Locus], limit: int, patience: int = 10**6) -> Any:
+    """Return the number of rational points, or refuse if that takes over ``limit`` root counts."""
+    work, run = planned(loci, limit, patience)
+    if work > limit:
+        raise NotImplementedError(
+            f"counting this set takes about {work} steps, more than the limit of {limit}, "
+            "because too many parameters are tied together for a field of this size; "
+            "fix a parameter, or pass a larger limit="
+        )
+    return run()
 
-    Planning may take as long as that, or as ``patience`` root counts.
+
+def planned(loci: Sequence[Locus], limit: int, patience: int) -> tuple[int, Callable[[], Any]]:
+    """Return how many root counts disjoint loci need, and the call that counts their points.
+
+    Planning may take as long as the larger of ``limit`` and ``patience`` root counts.
     """
+    if not loci:
+        return 0, lambda: ZZ(0)
+    ring = loci[0].ring
     q, parts = ring.base_ring().order(), [part for locus in loci for part in populated(locus)]
     plan = _sum(map(_Planner(q, 0).plan, parts))
     if plan.work > min(limit, 10 * SHORT_WALK):
         tries = min(plan.work, max(limit, patience)) // _PLANNING
         plan = min(plan, _sum(map(_Planner(q, tries).plan, parts)), key=lambda p: p.work)
-    if plan.work > limit:
-        raise NotImplementedError(
-            f"counting this set takes about {plan.work} steps, more than the limit of {limit}, "
-            "because too many parameters are tied together for a field of this size; "
-            "fix a parameter, or pass a larger limit="
-        )
-    return ZZ(plan.run() * q ** ring.ngens())
+    return int(plan.work), lambda: ZZ(plan.run() * q ** ring.ngens())
 
 
 def _sum(plans: Iterable[_Plan], weight: Any = 1) -> _Plan:

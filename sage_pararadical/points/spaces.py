@@ -128,7 +128,7 @@ class RationalPoints(Space):
         return (p for part in walking.populated(locus) for p in rational.points(part))
 
     def count(self, loci: Sequence[Locus], limit: int) -> Any:
-        return counting.count(self.ring, loci, limit)
+        return counting.count(loci, limit)
 
     def reduce(self, f: Polynomial) -> Polynomial:
         return f if kernel.degree(f) < self.q else self.frobenius(f, 0)

@@ -41,7 +41,7 @@ def count_by_roots(locus: Locus, used: Sequence[Polynomial]) -> Any:
     """
     ring, field = locus.ring, locus.ring.base_ring()
     q, line = field.order(), PolynomialRing(field, "t")
-    t, v = line.gen(), used[-1]
+    v = used[-1]
     u = used[-2] if len(used) > 1 else v
 
     def on_line(curves: Sequence[Columns], c: Element) -> Any:
@@ -52,13 +52,13 @@ def count_by_roots(locus: Locus, used: Sequence[Polynomial]) -> Any:
         return common
 
     def count(closed: Any, clauses: Sequence[Sequence[Columns]], c: Element) -> Any:
-        roots = _with_roots(closed, t, q)
+        roots = with_roots(closed, q)
         if roots and not roots.degree():
             return 0
         excluded = prod((on_line(clause, c) for clause in clauses), start=line.one())
         if roots:
             return roots.degree() - roots.gcd(excluded).degree()
-        return q - _with_roots(excluded, t, q).degree() if excluded else 0
+        return q - with_roots(excluded, q).degree() if excluded else 0
 
     total = ZZ(0)
     for coordinates in tuples(field, len(used[:-2])):
@@ -79,6 +79,7 @@ def _on_plane(f: Polynomial, u: Polynomial, v: Polynomial, line: Ring) -> Column
     return columns(f, u, v) if f else []
 
 
-def _with_roots(f: Polynomial, t: Polynomial, q: int) -> Polynomial:
+def with_roots(f: Polynomial, q: int) -> Polynomial:
     """Return the product of the distinct linear factors of ``f``, up to a scalar; 0 for 0."""
+    t = f.parent().gen()
     return f.gcd(pow(t, q, f) - t) if f.degree() > 1 else f

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import prod
 from typing import Any
 
 from .. import kernel
 from ..kernel.flat import Order, terms, transport
 from ..kernel.sage_names import (
+    Element,
     Polynomial,
     Ring,
     parent,
@@ -15,7 +17,9 @@ from ..kernel.sage_names import (
 from ..loci.clauses import Conditions
 from ..points.spaces import parameter_space
 from ..rings.parametric_ring import parametric_ring
+from . import symbolic
 from .scalars import embedded, scalars, takes
+from .symbolic import Quotient
 from .towers import assembled, flattened, refuse_truth_value, tower
 
 
@@ -26,9 +30,21 @@ class Frame:
         self.public, self.names, self.flat = public, tuple(names), flat
         self.scalars = scalars(tower(public).base)
 
-    def fraction(self, f: Any) -> tuple[Polynomial, list[Polynomial]]:
-        """Return a multiple of ``f`` in the internal ring, and the denominators that it clears."""
+    def generator(self, name: str) -> Polynomial:
+        """Return the internal generator that has this name for the caller."""
+        if name not in self.names:
+            raise ValueError(f"{name} is not a generator of {self.public}; use that ring")
+        return self.flat.gen(self.names.index(name))
+
+    def _constant(self, e: Any) -> Element:
+        return self.scalars.inward(symbolic.scalar(self.scalars.public, e))
+
+    def fraction(self, f: Any) -> Quotient:
+        """Return ``f`` over the internal ring; for a symbolic relation, ``lhs - rhs``."""
+        f = symbolic.from_sympy(f)
         refuse_truth_value(f)
+        if symbolic.is_symbolic(f):
+            return symbolic.quotient(f, self.flat, self.generator, self._constant)
         source = tower(parent(f))
         if not takes(self.scalars.public, source.base):
             raise TypeError(
@@ -45,9 +61,10 @@ class Frame:
                 if place is not None:
                     exponents[place] += power
                 elif power:
-                    raise ValueError(f"{name} is not a generator of {self.public}; use that ring")
+                    self.generator(name)
             result[tuple(exponents)] = self.scalars.inward(embedded(self.scalars.public, c))
-        return self.flat(result), [self.inward(d) for d in denominators]
+        poles = tuple(map(self.inward, denominators))
+        return Quotient(self.flat(result), prod(poles, start=self.flat.one()), poles)
 
     def same_field(self, other: Frame) -> bool:
         """Return whether the two frames have one field, but for its implementation."""
@@ -55,12 +72,12 @@ class Frame:
 
     def inward(self, f: Any) -> Polynomial:
         """Return the polynomial ``f`` in the internal ring."""
-        numerator, denominators = self.fraction(f)
-        for d in denominators:
-            if not d.is_constant():
-                raise ValueError(f"{f} has a denominator; multiply it out first")
-            numerator *= ~d.lc()
-        return numerator
+        if symbolic.is_inequation(symbolic.from_sympy(f)):
+            raise ValueError(f"{f} is an inequation; give a polynomial or an equation")
+        numerator, denominator, poles = self.fraction(f)
+        if not all(d.is_constant() for d in poles):
+            raise ValueError(f"{f} has a denominator; multiply it out first")
+        return numerator if denominator.is_one() else numerator * ~denominator.lc()
 
     def outward(self, f: Polynomial) -> Polynomial:
         """Return the internal ``f`` in the caller's ring."""

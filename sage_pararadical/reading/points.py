@@ -9,10 +9,21 @@ from typing import Any, NamedTuple
 
 from .. import kernel
 from ..kernel.flat import Order, horner, term_order, terms
-from ..kernel.sage_names import QQ, Element, Field, Ideal, Polynomial, PolynomialRing, Ring, parent
+from ..kernel.sage_names import (
+    QQ,
+    Element,
+    Field,
+    Ideal,
+    NumberFieldBase,
+    Polynomial,
+    PolynomialRing,
+    Ring,
+    parent,
+)
 from ..loci.clauses import Conditions, Point
 from .frames import FamilyFrame, ParameterFrame
 from .scalars import embedded, extends, takes
+from .symbolic import field_of, from_sympy, is_symbolic, scalar
 from .towers import listed
 
 
@@ -77,6 +88,7 @@ def read_point(
             stacklevel=3,
         )
     base = field = frame.scalars.public
+    values = _without_symbols(frame, list(map(from_sympy, values)))
     for c in values:
         if takes(base, parent(c)) or takes(field, parent(c)):
             continue
@@ -89,6 +101,29 @@ def read_point(
             )
         field = parent(c)
     return Place(frame, field, tuple(embedded(field, c) for c in values))
+
+
+def _without_symbols(frame: ParameterFrame, values: list[Any]) -> list[Any]:
+    """Return constants such as ``sqrt(2)`` in one extension of the frame's field."""
+    base, symbolic = frame.scalars.public, [c for c in values if is_symbolic(c)]
+    # In a recent Sage, ``I`` lies in a number field of its own.
+    gaussian = [c for c in values if _is_gaussian(c) and not takes(base, parent(c))]
+    if base.is_finite() or not (symbolic or (gaussian and base is not QQ)):
+        return [scalar(base, c) if is_symbolic(c) else c for c in values]
+    from sage.symbolic.ring import SR
+
+    values = [SR(c) if _is_gaussian(c) else c for c in values]
+    field = field_of(values, base, frame.names)
+    return [scalar(field, c) if is_symbolic(c) else c for c in values]
+
+
+def _is_gaussian(c: Any) -> bool:
+    field = parent(c)
+    return (
+        isinstance(field, NumberFieldBase)
+        and field.variable_names() == ("I",)
+        and field.degree() == 2
+    )
 
 
 def _with_keywords(names: Sequence[str], point: Any, keywords: Mapping[str, Any]) -> Any:

@@ -22,6 +22,7 @@ from ..kernel.sage_names import (
     parent,
 )
 from ..kernel.staircase import Monomial
+from .symbolic import from_sympy
 
 
 class Tower(NamedTuple):
@@ -62,6 +63,15 @@ def refuse_truth_value(f: Any) -> None:
             f"expected a polynomial, not {f}: between polynomials, == and != give a truth value; "
             "for an equation or an inequation, write lhs - rhs"
         )
+
+
+def entries(items: Any) -> list[Any]:
+    """Return the polynomials or relations in lists, vectors and matrices, as Sage's objects."""
+    items = from_sympy(items)
+    found = items.list() if hasattr(items, "nrows") else listed(items)
+    if len(found) == 1 and found[0] is items:
+        return found
+    return [entry for item in found for entry in entries(item)]
 
 
 def listed(items: Any) -> list[Any]:

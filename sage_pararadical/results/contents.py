@@ -49,7 +49,8 @@ class Answer(NamedTuple):
     """The contents of a system, whose ``pieces`` and ``remainder`` partition ``domain``.
 
     At a point, a basis generates the ``subject``: the "ideal" of ``generators``, its "radical" or
-    its "inverse image".
+    its "inverse image". The ideal is first saturated by the irreducible polynomials ``nonzero``.
+    The system prints its bases, or else ``as_solutions``.
     """
 
     frame: FamilyFrame
@@ -58,3 +59,5 @@ class Answer(NamedTuple):
     domain: Subset
     pieces: tuple[Piece, ...]
     remainder: tuple[Region, ...]
+    nonzero: tuple[Polynomial, ...] = ()
+    as_solutions: bool = False

@@ -1,4 +1,4 @@
-"""Reading ``on=``."""
+"""Reading ``on=``: sets, or symbolic relations that must all hold."""
 
 from __future__ import annotations
 
@@ -7,22 +7,32 @@ from typing import Any
 
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
+from ..reading.conditions import read_conditions
 from ..reading.frames import ParameterFrame
+from ..reading.symbolic import from_sympy, is_symbolic
 from ..running.asking import asked
 from ..sets.regions import Region
 from ..sets.subsets import Subset, union_of
-from .parameter_set import ParameterSet, frames_of, read_set
+from .parameter_set import ParameterSet, frames_of, is_set, read_set
 
 
-def ranges_over_closure(on: Any, closure: bool) -> bool:
-    """Return whether the keyword or a set asks for points in the algebraic closure."""
-    return any(frame.closure for frame in frames_of([] if on is None else on)) or bool(closure)
+def surroundings(on: Any, closure: bool) -> tuple[ParameterFrame | None, bool]:
+    """Return the frame of ``on`` if it has one, and whether points range over the closure."""
+    frames = [] if on is None or _are_relations(on) else frames_of(on)
+    return next(iter(frames), None), bool(closure) or any(frame.closure for frame in frames)
+
+
+def _are_relations(on: Any) -> bool:
+    items = list(map(from_sympy, on if isinstance(on, (list, tuple)) and not is_set(on) else [on]))
+    return all(is_symbolic(item) and item.is_relational() for item in items)
 
 
 def read_domain(on: Any, frame: ParameterFrame, denominators: Sequence[Polynomial]) -> Subset:
     """Return the points of ``on`` at which no denominator vanishes."""
     nonzero = [d for d in dict.fromkeys(denominators) if not d.is_constant()]
-    parts = [Conditions()] if on is None else _disjoint(on, frame)
+    parts: Sequence[Conditions] = [Conditions()]
+    if on is not None:
+        parts = [read_conditions(frame, on)] if _are_relations(on) else _disjoint(on, frame)
     regions = (Region(frame.space, part.where(nonzero=nonzero)) for part in parts)
     return Subset(frame.space, tuple(regions))
 

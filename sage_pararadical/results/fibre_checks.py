@@ -83,6 +83,8 @@ def _fibre(frame: FamilyFrame, polynomials: Sequence[Polynomial], place: Place) 
 def _fault(answer: Answer, basis: Sequence[Polynomial], place: Place) -> str:
     """Return what is wrong with ``basis`` at ``place``, if anything."""
     truth = _fibre(answer.frame, answer.generators, place)
+    for h in answer.nonzero:
+        truth = _saturation(truth, _fibre(answer.frame, [h], place))
     if answer.subject == "radical" and not truth.is_zero():
         truth = _radical(truth)
     elif answer.subject == "inverse image":
@@ -96,6 +98,15 @@ def _fault(answer: Answer, basis: Sequence[Polynomial], place: Place) -> str:
     if sorted(leads) != sorted(tuple(g.lm().degrees()) for g in truth.groebner_basis() if g):
         return "the basis is not a minimal Gröbner basis"
     return ""
+
+
+def _saturation(ideal: Ideal, divisor: Ideal) -> Ideal:
+    """Take quotients until nothing changes, with no new variable."""
+    if divisor.is_zero():
+        return ideal.ring().ideal(1)
+    while not ideal.is_zero() and (larger := ideal.quotient(divisor)) != ideal:
+        ideal = larger
+    return ideal
 
 
 def _radical(ideal: Ideal) -> Ideal:

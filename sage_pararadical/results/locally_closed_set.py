@@ -10,8 +10,9 @@ from typing import Any
 from .. import kernel, saved
 from ..display.signatures import with_true_signature
 from ..kernel.sage_names import Element, Polynomial, Ring
-from ..reading.families import read_conditions
+from ..reading.conditions import read_conditions, read_set_frame
 from ..reading.frames import ParameterFrame
+from ..reading.towers import entries
 from ..sets.regions import Region
 from ..sets.subsets import Subset
 from ..storage import plain_data
@@ -23,12 +24,15 @@ class LocallyClosedSet(ParameterSet):
 
     INPUT:
 
-    - ``ring`` -- the ring ``K[U]`` of the parameters
+    - ``ring`` -- the ring ``K[U]`` of the parameters, or a list of symbols
 
-    - ``equations``, ``excluded`` -- polynomials of ``ring``
+    - ``equations``, ``excluded`` -- polynomials of ``ring``, or symbolic expressions. Among
+      ``equations``, relations with ``==`` and ``!=`` mean what they say. Poles are left out.
 
     - ``closure`` -- whether the points range over the algebraic closure of a finite field ``K``;
       in characteristic zero they always do
+
+    - ``field`` -- the field for symbolic input; by default ``QQ`` with the constants that occur
 
     EXAMPLES::
 
@@ -41,6 +45,12 @@ class LocallyClosedSet(ParameterSet):
         sage: sorted(S)
         [(2, 3), (3, 2), (4, 4)]
 
+    Symbols will do for a ring::
+
+        sage: u, v = var("u v")
+        sage: LocallyClosedSet([u, v], [u/v == sqrt(2), u != 1])
+        {(u, v) in the algebraic closure of QQ(sqrt2) : u - sqrt2*v = 0, v*(u - 1) ≠ 0}
+
     Sets compare by their points::
 
         sage: LocallyClosedSet(A, [a^4 - 1]) == LocallyClosedSet(A, excluded=[a])
@@ -49,10 +59,18 @@ class LocallyClosedSet(ParameterSet):
 
     @with_true_signature
     def __init__(
-        self, ring: Ring, equations: Any = (), excluded: Any = (1,), *, closure: bool = False
+        self,
+        ring: Ring,
+        equations: Any = (),
+        excluded: Any = (1,),
+        *,
+        closure: bool = False,
+        field: Any = None,
     ) -> None:
         with kernel.guarded():
-            self._frame, conditions = read_conditions(ring, equations, excluded, closure)
+            equations, excluded = entries(equations), entries(excluded)
+            self._frame = read_set_frame(ring, [*equations, *excluded], field, closure)
+            conditions = read_conditions(self._frame, equations, excluded)
         self._subset = Subset(self._frame.space, (Region(self._frame.space, conditions),))
 
     @property

@@ -7,31 +7,55 @@ from concurrent.futures import Executor
 from typing import Any
 
 from .. import kernel
+from ..algorithms.methods import RADICAL_STEPS
+from ..algorithms.paper.algorithm_3_inverse_frobenius import check_field
 from ..algorithms.strata import Case, Cell, Inseparable, Step
 from ..loci.locus import Locus
 from ..reading.families import read_family, warn_if_unnamed
 from ..reading.limits import read_codimension, read_deadline
+from ..reading.naming import Naming
 from ..running.child import OutOfTime
 from ..running.computation import Job, Unfinished, compute
 from ..running.worklist import Results
 from ..sets.regions import Region
 from ..tidying.conditions import generic_first
 from .contents import Answer, Piece
-from .domains import ranges_over_closure, read_domain
+from .domains import read_domain, surroundings
 from .errors import IncompleteComputation, TimeLimitExceeded
 from .parameter_set import as_set
-from .systems import S, as_system
+from .systems import ParametricRadicalSystem, S, as_system
 
 
 class Problem:
     """A checked input: its ``frame``, its ``generators`` and the ``domain`` of its parameters."""
 
     @kernel.guarded()
-    def __init__(self, F: Any, parameters: Any, on: Any, order: Any, closure: bool) -> None:
-        closure = ranges_over_closure(on, closure)
-        self.frame, self.generators, denominators = read_family(F, parameters, order, closure)
-        warn_if_unnamed(self.frame, parameters, stacklevel=4)
+    def __init__(
+        self,
+        F: Any,
+        naming: Naming,
+        on: Any,
+        order: Any,
+        closure: bool,
+        nonzero: Any = None,
+        as_solutions: bool = False,
+    ) -> None:
+        self._as_solutions = as_solutions
+        around, closure = surroundings(on, closure)
+        family = read_family(F, naming._replace(around=around), order, closure, nonzero)
+        self.frame, self.generators, denominators, self.nonzero = family
+        warn_if_unnamed(self.frame, naming, stacklevel=4)
         self.domain = read_domain(on, self.frame.parameters, denominators)
+
+    def radical(self, algorithm: str, *controls: Any) -> ParametricRadicalSystem:
+        """Return the radical system by the named method; ``controls`` go to :meth:`solve`."""
+        if not isinstance(algorithm, str) or algorithm not in RADICAL_STEPS:
+            raise ValueError(
+                f"unknown algorithm {algorithm!r}; choose one of {list(RADICAL_STEPS)}"
+            )
+        if algorithm == "frobenius":
+            check_field(self.domain.space, 'use algorithm="auto"')
+        return self.solve(ParametricRadicalSystem, "radical", RADICAL_STEPS[algorithm], *controls)
 
     @kernel.guarded()
     def solve(
@@ -53,6 +77,7 @@ class Problem:
             [region.all_conditions() for region in domain.inside],
             self.generators,
             read_codimension(codimension),
+            self.nonzero,
         )
         try:
             results = compute(job, progress, read_deadline(timeout), executor)
@@ -76,7 +101,16 @@ class Problem:
         pieces = tuple(map(self._piece, sorted(segments, key=generic_first)))
         omitted = (Region.shown(self.domain.space, o.conditions) for o in results.omitted)
         generators = tuple(self.generators)
-        return Answer(self.frame, subject, generators, self.domain, pieces, (*waiting, *omitted))
+        return Answer(
+            self.frame,
+            subject,
+            generators,
+            self.domain,
+            pieces,
+            (*waiting, *omitted),
+            tuple(self.nonzero),
+            self._as_solutions,
+        )
 
     def _region(self, locus: Locus) -> Region:
         return Region.of_locus(self.domain.space, locus)

@@ -12,6 +12,7 @@ from ..kernel import staircase
 from ..kernel.flat import graded
 from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus
+from ..rings.inverses import Inverses
 from ..rings.parametric_ring import ParametricRing
 from ..sets.overlay import overlay
 from ..sets.regions import Region
@@ -125,8 +126,8 @@ def non_radical_locus(answer: Answer) -> Subset:
 
     One contains the other, so they are equal exactly when their staircases are.
     """
-    ring = answer.frame.ring
-    generators = list(map(answer.domain.space.reduce, answer.generators))
+    ring, inverses = answer.frame.ring, Inverses(answer.frame.ring, answer.nonzero)
+    generators = list(map(answer.domain.space.reduce, inverses.generators(answer.generators)))
     parts: list[tuple[Region, bool]] = []
     finite: dict[Region, Shape] = {}
     for piece in answer.pieces:
@@ -134,23 +135,28 @@ def non_radical_locus(answer: Answer) -> Subset:
         if shape[0] < 0:
             parts.append((region, False))
         elif shape[0] > 0:
-            cases = _cases(ring, region, generators)
-            verdicts = [(c.locus, ring.staircase(c.basis) != piece.staircase()) for c in cases]
+            verdicts = [
+                (case.locus, ring.staircase(inverses.eliminated(case.basis)) != piece.staircase())
+                for case in _cases(inverses.larger, region, generators)
+            ]
             parts += _labelled(region, verdicts)
         else:
             finite[region] = shape
-    return chosen(answer, [*parts, *_multiple_points(answer, generators, finite)])
+    work = ring.with_order(graded(inverses.larger.n))
+    return chosen(answer, [*parts, *_multiple_points(answer, work, generators, finite)])
 
 
 def _multiple_points(
-    answer: Answer, generators: Sequence[Polynomial], finite: Mapping[Region, Shape]
+    answer: Answer,
+    work: ParametricRing,
+    generators: Sequence[Polynomial],
+    finite: Mapping[Region, Shape],
 ) -> Iterator[tuple[Region, bool]]:
     """Split the regions with finite fibres by whether those have more than the radical's degree.
 
-    A degree is the same in every order, so one CGS serves them all. It does not go down for the
-    sake of a single point, whose own fibre is quicker.
+    A degree is the same in every order, and with the inverses, so one CGS serves them all. It does
+    not go down for the sake of a single point, whose own fibre is quicker.
     """
-    work = answer.frame.ring.with_order(graded(answer.frame.ring.n))
     points = [region for region in finite if region.is_point()]
     larger = [region for region in finite if region not in points]
     for layer in overlay(work, answer.domain, work.adopt(generators), larger):

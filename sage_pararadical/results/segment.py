@@ -12,7 +12,7 @@ from ..kernel import staircase
 from ..kernel.sage_names import ZZ, Polynomial
 from ..reading.frames import FamilyFrame
 from ..running.asking import asked
-from . import questions
+from . import questions, solving
 from .contents import Piece
 from .locally_closed_set import LocallyClosedSet
 from .parameter_set import as_set
@@ -72,6 +72,32 @@ class Segment(Typeset):
     def __iter__(self) -> Iterator[list[Polynomial]]:
         locus = self.locus()
         return iter((locus.equations(), locus.excluded(), self.basis()))
+
+    def solved(self) -> tuple[dict[Polynomial, Any], list[Polynomial], list[Polynomial]] | None:
+        """Return the solutions as ``values, equations, free``; ``None`` if there are none.
+
+        OUTPUT:
+
+        - ``values`` -- a dict from unknowns to rational functions of the parameters and the other
+          unknowns. No denominator holds an unknown, or vanishes on the locus. Symbols and names
+          serve as keys too, and ``dict(values)`` suits the ``subs`` of a symbolic expression.
+
+        - ``equations`` -- the polynomials in the other unknowns that must still vanish
+
+        - ``free`` -- the unknowns that have no value and occur in no equation
+
+        With ``nonzero=``, infinitely many solutions come with their limits, at which an inequation
+        may fail.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: R = QQ['a']['x,y,z']
+            sage: parametric_radical([R('a*x - y - z'), R('y^2 - a')])[0].solved()
+            ({x: (y + z)/a}, [y^2 - a], [z])
+        """
+        with kernel.guarded():
+            return solving.solved(self._piece)
 
     def reduce(self, f: Any) -> Polynomial:
         """Return the paper's ``prem`` of ``f``, with coefficients reduced modulo the locus.

@@ -25,7 +25,9 @@ def basis_at(answer: Answer, place: Place) -> Sequence[Polynomial]:
     """Return a basis that is right at ``place``, from the system on a finite set around it."""
     ring, space = answer.frame.ring, answer.domain.space
     around = Conditions(place.vanishing_polynomials())
-    job = Job(_STEPS[answer.subject], ring, space, [around], answer.generators, None)
+    job = Job(
+        _STEPS[answer.subject], ring, space, [around], answer.generators, None, answer.nonzero
+    )
     return next(
         case.basis
         for case in compute(job, False, None, None).cases

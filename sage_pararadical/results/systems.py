@@ -6,21 +6,21 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from .. import kernel, saved
-from ..display.style import TERMS, Row
+from ..display.style import TERMS
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset
 from ..kernel.sage_names import Ideal, Ring
-from ..loci.clauses import Conditions
 from ..reading.frames import FamilyFrame
 from ..reading.limits import read_integer
 from ..reading.points import Place, read_point
 from ..running.asking import asked
 from ..sets.subsets import Subset
 from ..storage import plain_data
-from . import questions
+from . import questions, solving
 from .constructible_set import ConstructibleSet
 from .contents import Answer, Piece
 from .fibre_checks import verify
+from .fibre_solutions import fibre_solutions
 from .locally_closed_set import LocallyClosedSet
 from .parameter_set import as_either, as_union
 from .segment import Segment, as_segment, piece_of
@@ -177,6 +177,58 @@ class System(Typeset, Sequence[Segment]):
         ideal = place.fibre(self._answer.frame, basis)
         return ideal.ring().ideal([g and kernel.monic(g) for g in ideal.gens()])
 
+    def solutions(self, point: Any = None, ring: Any = None, **values: Any) -> list[Any]:
+        """Return the solutions at ``point`` that lie in its field, as Sage's ``variety`` does.
+
+        INPUT:
+
+        - ``point``, ``values`` -- as for :meth:`segment_at`; the fibre there must be finite
+
+        - ``ring`` -- a larger field to take the solutions in, such as ``QQbar``
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: system = parametric_radical(GF(7)['a']['x']('x^3 - a*x'))
+            sage: system.solutions(a=2)
+            [{x: 0}, {x: 3}, {x: 4}]
+            sage: len(system.solutions(a=3)), len(system.solutions(a=3, ring=GF(49)))
+            (1, 3)
+        """
+        ideal = self.specialize(point, **values)
+        with kernel.guarded():
+            return fibre_solutions(ideal, ring)
+
+    def solution_counts(self, limit: int = 10**7, progress: bool = False) -> dict[int, int]:
+        """Return a dict from ``k`` to the number of points with ``k`` solutions in ``F_q`` itself.
+
+        INPUT:
+
+        - ``limit`` -- the most points to visit; a count that needs more is refused at once with a
+          ``NotImplementedError``
+
+        - ``progress`` -- whether to show how many are done; this needs ``tqdm``
+
+        ALGORITHM:
+
+        A segment of degree 0 or 1 needs only its cardinality, and one of degree 2 that of its
+        solutions too. Where a parameter occurs linearly, the unknowns run through the field and
+        give its value. Otherwise the fibre is solved at each point.
+
+        EXAMPLES:
+
+        The differential spectrum of the Kasami map ``x^13``, which is almost perfect nonlinear::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: R = GF(2^7)['b']['x']
+            sage: parametric_radical(R('(x + 1)^13 + x^13 + b')).solution_counts()
+            {0: 64, 2: 64}
+        """
+        most = read_integer("limit", limit)
+        if most is None:
+            raise TypeError("limit must be an integer, such as 10^9")
+        return solving.solution_counts(self._answer, most, progress)
+
     def where(self, dimension: int | None = None, degree: int | None = None) -> ConstructibleSet:
         """Return the set where the fibres have this dimension and this degree.
 
@@ -317,12 +369,16 @@ class System(Typeset, Sequence[Segment]):
               0  a ≠ 0  ⟹  [x^2 - a]
               1  a = 0  ⟹  [x]
         """
-        return asked(Text(self._answer.frame, terms).system, *self._shown())
+        return asked(self._written, Text(self._answer.frame, terms))
 
-    def _shown(self) -> tuple[str, Sequence[Conditions], list[Row], bool]:
+    def _written(self, style: Text | Latex) -> str:
         answer = self._answer
+        if answer.as_solutions:
+            return style.solutions(solving.shown_solutions(answer))
         rows = [piece.row() for piece in answer.pieces]
-        return answer.subject, answer.domain.sides().inside, rows, bool(answer.remainder)
+        return style.system(
+            answer.subject, answer.domain.sides().inside, rows, bool(answer.remainder)
+        )
 
     def _repr_(self) -> str:
         """Return a table of the cases.
@@ -353,7 +409,7 @@ class System(Typeset, Sequence[Segment]):
             \end{cases}
             \end{array}
         """
-        return asked(Latex(self._answer.frame).system, *self._shown())
+        return asked(self._written, Latex(self._answer.frame))
 
     def show(self) -> None:
         """Show the typeset system, as ``show(system)`` does.
@@ -373,6 +429,8 @@ class System(Typeset, Sequence[Segment]):
         data = {
             "subject": answer.subject,
             "generators": plain_data.from_polynomials(answer.generators),
+            "nonzero": plain_data.from_polynomials(answer.nonzero),
+            "solved": answer.as_solutions,
             "domain": plain_data.from_subset(answer.domain),
             "segments": [piece.data() for piece in answer.pieces],
             "remainder": list(map(plain_data.from_region, answer.remainder)),
@@ -439,5 +497,7 @@ def _opened(frame: FamilyFrame, data: dict[str, Any]) -> System:
         plain_data.to_subset(space, data["domain"]),
         tuple(Piece.opened(frame, segment) for segment in data["segments"]),
         tuple(plain_data.to_region(space, piece) for piece in data.get("remainder", ())),
+        plain_data.to_polynomials(frame.flat, data.get("nonzero", [])),
+        data.get("solved", False),
     )
     return as_system(CGS if data["kind"] == "CGS" else ParametricRadicalSystem, answer)

@@ -7,7 +7,7 @@ a heavy call it starts again in a fork, which an interrupt simply kills.
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
@@ -46,7 +46,7 @@ def _briefly(function: Callable[[], T], seconds: float) -> T:
         patience.set_deadline(None)
 
 
-def streamed(start: Callable[[], Iterator[T]]) -> Iterator[T]:
+def streamed(start: Callable[[], Iterator[T]]) -> Generator[T, None, None]:
     """Yield the items of ``start()``, which must give the same ones each time."""
     given, spent, items = 0, 0.0, None
     try:

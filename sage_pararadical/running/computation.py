@@ -12,6 +12,7 @@ from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
 from ..points.spaces import Space
+from ..rings.inverses import Inverses
 from ..rings.parametric_ring import ParametricRing
 from ..tidying import tidy
 from ..tidying.bases import final_basis
@@ -24,7 +25,8 @@ from .worklist import Results, Worklist
 class Job(NamedTuple):
     """Run ``step`` on the ideal of ``generators``, on the disjoint parts of ``domain``.
 
-    What has a higher ``codimension`` in the domain is left out, unless that is ``None``.
+    What has a higher ``codimension`` in the domain is left out, unless that is ``None``. The
+    fibres are saturated by the irreducible polynomials ``nonzero``.
     """
 
     step: Step
@@ -33,6 +35,21 @@ class Job(NamedTuple):
     domain: Sequence[Conditions]
     generators: Sequence[Polynomial]
     codimension: int | None
+    nonzero: Sequence[Polynomial] = ()
+
+    def inverses(self) -> Inverses:
+        """Return the ring to work in. A factor without unknowns only splits the domain."""
+        return Inverses(self.ring, [h for h in self.nonzero if h and self.ring.support(h)])
+
+    def results(self, worklist: Worklist) -> Results:
+        """Return what is finished, in the caller's variables alone."""
+        eliminated = self.inverses().eliminated
+        cases, cells, omitted = worklist.results()
+        return Results(
+            [case._replace(basis=eliminated(case.basis)) for case in cases],
+            [cell._replace(basis=eliminated(cell.basis)) for cell in cells],
+            omitted,
+        )
 
 
 class Unfinished(Exception):
@@ -42,12 +59,12 @@ class Unfinished(Exception):
     ``None`` if the run had not begun.
     """
 
-    def __init__(self, space: Space, worklist: Worklist | None) -> None:
+    def __init__(self, job: Job, worklist: Worklist | None) -> None:
         self.results = Results([], [], [])
         self.waiting: list[Locus] | None = None
         if worklist is not None:
-            found = worklist.results()
-            cases = [case._replace(basis=final_basis(space, case)) for case in found.cases]
+            found = job.results(worklist)
+            cases = [case._replace(basis=final_basis(job.space, case)) for case in found.cases]
             self.results = found._replace(cases=cases)
             self.waiting = [worklist.waiting[path].locus for path in sorted(worklist.waiting)]
 
@@ -65,7 +82,7 @@ def compute(job: Job, progress: bool, deadline: float | None, executor: Executor
                     schedules.run_serially(worklist, call)
                 else:
                     schedules.run_on(worklist, executor, deadline)
-            cases, cells, omitted = worklist.results()
+            cases, cells, omitted = job.results(worklist)
             cases, omitted = call(_tidy, job, cases, [cell.ambient for cell in cells], omitted)
             return Results(cases, cells, omitted)
         except (Inseparable, OverflowError, ImportError, schedules.SharedProcessError):
@@ -73,18 +90,26 @@ def compute(job: Job, progress: bool, deadline: float | None, executor: Executor
         except Exception as error:
             if executor is None and not isinstance(error, (ChildDied, OutOfTime)):
                 raise
-            raise Unfinished(job.space, worklist) from error
+            raise Unfinished(job, worklist) from error
 
 
 def _first_strata(job: Job) -> list[Outcome]:
     space = job.space
     domain = list(filter(None, map(space.locus, job.domain)))
-    reduced = [f for f in map(space.reduce, job.generators) if f]
+    inverses = job.inverses()
+    reduced = [f for f in map(space.reduce, inverses.generators(job.generators)) if f]
     parts = [part for locus in domain for part in locus.parts() if space.meets(part)]
     floor = 0
     if domain and job.codimension is not None:
         floor = max(max(map(Locus.dimension, domain)) - job.codimension, 0)
-    return wanted((Stratum(job.step, job.ring, space, p, reduced, 0, floor) for p in parts), floor)
+    clauses = [[job.ring.coefficient(h)] for h in job.nonzero if not (h and job.ring.support(h))]
+    outcomes: list[Outcome] = []
+    for part in parts:
+        holding, failing = space.divide(part, clauses) if clauses else (part, [])
+        if holding:
+            outcomes.append(Stratum(job.step, inverses.larger, space, holding, reduced, 0, floor))
+        outcomes += (Case(locus, [inverses.larger.flat.one()]) for locus in failing)
+    return wanted(outcomes, floor)
 
 
 def _tidy(

@@ -74,7 +74,7 @@ def _quick_count(subset: Subset) -> int | None:
         terms = max((region.conditions.size() for region in regions), default=0)
         with suppress(NotImplementedError):
             limit = _QUICK // max(terms, _FEW_TERMS)
-            return int(counting.count(space.ring, _loci(regions), limit, patience=0))
+            return int(counting.count(_loci(regions), limit, patience=0))
     return None
 
 

@@ -1,0 +1,100 @@
+"""The one ring in which all of the caller's polynomials are meant."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import permutations
+from typing import Any
+
+from ..kernel.flat import Order, order_of
+from ..kernel.sage_names import (
+    QQ,
+    ZZ,
+    Ideal_generic,
+    Ring,
+    parent,
+)
+from .naming import Naming, symbolic_ring
+from .scalars import are_twins, is_supported
+from .symbolic import is_symbolic
+from .towers import (
+    is_polynomial_ring,
+    over_field,
+    tower,
+)
+
+
+def ring_of(F: Any, items: Sequence[Any], naming: Naming) -> Ring:
+    """Return the ring of ``F``, whose entries are ``items``; for symbolic ones, make one."""
+    if isinstance(F, Ideal_generic) and not any(map(is_symbolic, F.gens())):
+        return _checked(F.ring())
+    parents = list(dict.fromkeys(parent(f) for f in items if not is_symbolic(f)))
+    if hasattr(F, "universe") and is_polynomial_ring(F.universe()):
+        parents.append(F.universe())
+    is_named = any(map(is_symbolic, items)) or naming.variables is not None
+    if is_named and not any(tower(ring).levels for ring in parents):
+        return symbolic_ring(items, naming)
+    rings = [ring for ring in parents if tower(ring).levels]
+    for ring in parents:
+        if ring not in rings and ring not in (int, ZZ, QQ) and not is_supported(ring):
+            _checked(ring)
+    if not rings:
+        raise ValueError(
+            "there is no polynomial to take a ring from: the list is empty or holds only "
+            "constants; pass an ideal, such as R.ideal(0)"
+        )
+    nested = [
+        over_field(tower(ring).levels, tower(flat).base)
+        for flat, ring in permutations(rings, 2)
+        if _flattens(flat, ring) and tower(flat).base.has_coerce_map_from(tower(ring).base)
+    ]
+    for ring in rings + nested:
+        if all(_belongs(other, ring) for other in rings):
+            return ring
+    raise TypeError(
+        f"the polynomials lie in different rings, {rings[0]} and {rings[1]}; "
+        "convert them all to one ring"
+    )
+
+
+def _checked(ring: Any) -> Ring:
+    """Return a polynomial ring, or say what else ``ring`` is and what to do about it."""
+    if is_polynomial_ring(ring):
+        return ring
+    kind = type(ring).__name__
+    if "Boolean" in kind or "Quotient" in kind:
+        raise NotImplementedError(
+            "quotient rings and Boolean rings are not supported; work in the polynomial ring and "
+            "add the relations, such as x^2 + x, to the generators"
+        )
+    raise TypeError(
+        f"expected polynomials, not elements of {ring}; give a polynomial, an ideal or a list "
+        "of polynomials, in a ring such as GF(5)['a']['x']"
+    )
+
+
+def _belongs(other: Ring, ring: Ring) -> bool:
+    """Return whether elements of ``other`` are plainly meant as elements of ``ring``.
+
+    They are if they are its coefficients, or differ from it only by denominators or a subfield, or
+    because Sage has flattened it.
+    """
+    ours, theirs = tower(ring), tower(other)
+    shapes = [_shape(level) for level in ours.levels[-len(theirs.levels) :]]
+    return (
+        ([_shape(level) for level in theirs.levels] == shapes or _flattens(other, ring))
+        and (ours.base.has_coerce_map_from(theirs.base) or are_twins(theirs.base, ours.base))
+        and ours.base.characteristic() == theirs.base.characteristic()
+    )
+
+
+def _flattens(flat: Ring, ring: Ring) -> bool:
+    """Return whether ``flat`` is what Sage makes of the nested ``ring`` to enlarge its scalars."""
+    levels = tower(ring).levels
+    names = tuple(name for level in reversed(levels) for name in level.variable_names())
+    return len(tower(flat).levels) == 1 < len(levels) and tower(flat).names == names
+
+
+def _shape(level: Ring) -> tuple[tuple[str, ...], Order]:
+    multivariate = level.ngens() > 1
+    return level.variable_names(), order_of(level.term_order()) if multivariate else ()

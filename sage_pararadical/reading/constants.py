@@ -1,0 +1,90 @@
+"""Algebraic constants such as ``sqrt(2)`` and ``I``, as elements of number fields.
+
+A generator without an embedding stands for the *principal* root of its equation: the one furthest
+right in the complex plane, and of two the upper. So a tower such as ``QQ(I)(sqrt2)`` knows its
+constants by its equations alone, and still does once it is saved.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable
+from functools import cache
+from typing import Any
+
+from ..kernel.sage_names import QQ, ZZ, Element, Field, PolynomialRing, latex
+
+
+def algebraic(constant: Any) -> Element | None:
+    """Return the value of a symbolic constant in ``QQbar``, if it is known to have one."""
+    from sage.rings.qqbar import QQbar
+
+    try:
+        return QQbar(constant)
+    except (TypeError, ValueError, NotImplementedError):
+        return None
+
+
+@cache
+def into_complex(field: Field) -> Callable[[Element], Element]:
+    """Return the map from a field of characteristic 0 into ``QQbar``."""
+    from sage.rings.cc import CC
+    from sage.rings.qqbar import QQbar
+
+    if field is QQ:
+        return QQbar  # type: ignore[no-any-return]
+    below, line = into_complex(field.base_field()), PolynomialRing(QQbar, "z")
+    roots = line(list(map(below, field.relative_polynomial()))).roots(multiplicities=False)
+    if field.is_absolute() and CC.has_coerce_map_from(field):
+        root = min(roots, key=lambda r: abs(CC(r) - CC(field.gen())))
+    else:
+        root = max(roots, key=lambda r: (r.real(), r.imag()))
+    return lambda c: line(list(map(below, c.list())))(root)
+
+
+def located(field: Field, value: Element) -> Element | None:
+    """Return the element of a field of characteristic 0 that has this algebraic value, if any."""
+    roots = value.minpoly().change_ring(field).roots(multiplicities=False)
+    return next((r for r in roots if into_complex(field)(r) == value), None)
+
+
+def adjoined(field: Field, constants: Iterable[Any], taken: Collection[str]) -> Field:
+    """Return ``field`` with a generator for each constant that it lacks, by names not ``taken``."""
+    for constant in sorted(constants, key=lambda c: (len(str(c)), str(c))):
+        value = algebraic(constant)
+        if located(field, value) is None:
+            name = _name(constant)
+            while name in (*taken, *field.variable_names()):
+                name += "_"
+            field = _extension(field, value, name, str(latex(constant)))
+    return field
+
+
+def _extension(field: Field, value: Element, name: str, typeset: str) -> Field:
+    """Adjoin ``value``. If it is not a principal root, a simple extension of ``QQ`` must serve."""
+    from sage.rings.number_field.number_field import NumberField
+    from sage.rings.qqbar import AA, number_field_elements_from_algebraics
+
+    minimal, into = value.minpoly(), into_complex(field)
+    if field is QQ:
+        embedding = value if value.imag() else AA(value)
+        return NumberField(minimal, name, embedding=embedding, latex_name=typeset)
+    for factor, _ in minimal.change_ring(field).factor():
+        if not sum(into(c) * value**k for k, c in enumerate(factor)):
+            larger = field.extension(factor, name, latex_name=typeset)
+            if into_complex(larger)(larger.gen()) == value:
+                return larger
+    values = [value, *map(into, field.gens())]
+    simple, _, back = number_field_elements_from_algebraics(values, minimal=True)
+    return _extension(QQ, back(simple.gen()), "theta_" + name, r"\theta")
+
+
+def _name(constant: Any) -> str:
+    """Name ``I`` and the roots of integers as ``sqrt2``, ``cbrt2`` and ``root5_2``."""
+    if str(constant) == "I":
+        return "I"
+    if getattr(constant.operator(), "__name__", "") == "pow":
+        base, exponent = constant.operands()
+        if base.is_numeric() and base in ZZ and ZZ(base) > 0 and QQ(exponent).numerator() == 1:
+            k = QQ(exponent).denominator()
+            return {2: "sqrt", 3: "cbrt"}.get(k, f"root{k}_") + str(base)
+    return "theta"

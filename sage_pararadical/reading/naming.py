@@ -1,0 +1,97 @@
+"""Which symbols are parameters, which are unknowns, and over which field."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+from ..kernel.sage_names import (
+    QQ,
+    Parent,
+    PolynomialRing,
+    Ring,
+)
+from .frames import ParameterFrame
+from .scalars import scalars
+from .symbolic import field_of, symbols
+from .towers import (
+    Tower,
+    entries,
+    is_function_field,
+    is_polynomial_ring,
+)
+
+
+class Naming(NamedTuple):
+    """The keywords that say which symbols are what, and over which field.
+
+    ``around`` is the frame of a set to work on: its parameters need not occur in the input.
+    """
+
+    parameters: Any = None
+    variables: Any = None
+    field: Any = None
+    around: ParameterFrame | None = None
+
+
+def read_field(field: Any, default: Ring) -> Ring:
+    """Return the field of the answer, for the keyword ``field``."""
+    if field is not None and not isinstance(field, Parent):
+        raise TypeError(f"field must be a field, such as QQ or GF(7), not {field!r}")
+    return scalars(default if field is None else field).public
+
+
+def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], list[str]]:
+    """Return the names of the parameters and of the unknowns."""
+    parameters, variables, _, around = naming
+    names = inner if parameters is None else known_names(parameters, source.names, "parameter")
+    if variables is None:
+        if around and parameters is None and not inner and set(around.names) < set(source.names):
+            names = list(around.names)
+        return names, [name for name in source.names if name not in names]
+    unknowns = known_names(variables, source.names, "variable")
+    every = [name for level in reversed(source.levels) for name in level.variable_names()]
+    if parameters is None:
+        return [name for name in every if name not in unknowns], unknowns
+    for name in every:
+        if (name in names) == (name in unknowns):
+            raise ValueError(
+                f"{name} must be either a parameter or a variable; name it once, or give only "
+                "one of the two lists"
+            )
+    return names, unknowns
+
+
+def listed_names(symbols: Any) -> list[str]:
+    """Return the names in a string, a ring or a collection. Those of a set are sorted."""
+    if isinstance(symbols, str):
+        return re.findall(r"[^,\s]+", symbols)
+    if is_polynomial_ring(symbols) or is_function_field(symbols):
+        symbols = symbols.gens()
+    names = [str(u) for u in entries(symbols)]
+    return sorted(names) if isinstance(symbols, (set, frozenset)) else names
+
+
+def known_names(symbols: Any, known: Sequence[str], role: str) -> list[str]:
+    """Return the names that a keyword gives, which must be among the ``known`` ones."""
+    names = listed_names(symbols)
+    for name in names:
+        if name not in known:
+            raise ValueError(f"unknown {role} {name}; choose among the generators {list(known)}")
+        if names.count(name) > 1:
+            raise ValueError(f"the {role} {name} is repeated; name each {role} once")
+    return sorted(names, key=known.index) if isinstance(symbols, (set, frozenset)) else names
+
+
+def symbolic_ring(items: Sequence[Any], naming: Naming) -> Ring:
+    """Return a flat ring of all symbols, by default over the field of the constants."""
+    parameters, variables, field, around = naming
+    named = (listed_names(keyword) for keyword in (variables, parameters) if keyword is not None)
+    names = sorted({*symbols(items), *chain(*named), *(around.names if around else ())})
+    if odd := [name for name in names if not name.isidentifier()]:
+        raise ValueError(f"{odd[0]} is not a symbol; name each parameter or unknown by itself")
+    if field is None:
+        field = around.scalars.public if around else field_of(items, QQ, names)
+    return PolynomialRing(read_field(field, QQ), len(names), names)

@@ -1,0 +1,99 @@
+"""Solutions in the caller's terms: solved forms, and the numbers of rational solutions."""
+
+from __future__ import annotations
+
+from collections import Counter
+from contextlib import closing, nullcontext
+from functools import partial
+from typing import Any
+
+from ..display.cases import Solutions
+from ..kernel import staircase
+from ..kernel.sage_names import ZZ, Polynomial
+from ..running.asking import asked, streamed
+from ..running.progress import progress_bar
+from ..solutions import distribution
+from ..solutions.solved_form import SolvedForm, solved_form
+from ..solutions.ways import Family
+from . import questions
+from .contents import Answer, Piece
+
+
+class ByName(dict[Polynomial, Any]):
+    """A dict of unknowns in which a symbol or a name finds the generator with that name."""
+
+    def __missing__(self, key: Any) -> Any:
+        for unknown, value in self.items():
+            if str(unknown) == str(key):
+                return value
+        raise KeyError(key)
+
+    def __contains__(self, key: object) -> bool:
+        return str(key) in map(str, self)
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        return self[key] if key in self else default  # noqa: SIM401
+
+
+def _form(piece: Piece) -> SolvedForm | None:
+    return solved_form(piece.frame.ring, piece.region, piece.basis)
+
+
+def solved(piece: Piece) -> tuple[ByName, list[Polynomial], list[Polynomial]] | None:
+    """Return the solved form of a segment in the caller's ring and its fractions."""
+    frame, form = piece.frame, asked(_form, piece)
+    if form is None:
+        return None
+    unknowns, fractions = (
+        list(map(frame.outward, frame.ring.variables)),
+        frame.public.fraction_field(),
+    )
+    values = ByName(
+        (unknowns[i], type(fractions.one())(fractions, *map(frame.outward, value), reduce=False))
+        for i, value in form.values.items()
+    )
+    return values, list(map(frame.outward, form.equations)), [unknowns[i] for i in form.free]
+
+
+def shown_solutions(answer: Answer) -> Solutions:
+    """Return what printing needs of a system in solved form."""
+    ring, forms = answer.frame.ring, list(map(_form, answer.pieces))
+    rows = [
+        (i, piece.region.conditions, form, 0 if dimension else staircase.degree(piece.staircase()))
+        for i, (piece, form) in enumerate(zip(answer.pieces, forms))
+        if form
+        for dimension in [staircase.dimension(piece.staircase(), ring.n)]
+    ]
+    empty = [i for i, form in enumerate(forms) if form is None]
+    nowhere = questions.where(answer, -1, None).sides()
+    nonzero = [h for h in answer.nonzero if ring.support(h)]
+    return Solutions(
+        answer.domain.sides().inside, bool(answer.remainder), rows, empty, nowhere, nonzero
+    )
+
+
+def solution_counts(answer: Answer, limit: int, progress: bool) -> dict[int, int]:
+    """Return how many points have each number of rational solutions."""
+    if answer.domain.space.q is None:
+        raise ValueError(
+            "solution_counts needs parameters in a finite field, without closure=True; "
+            "for the numbers of solutions in the algebraic closure, use summary()"
+        )
+    segments = [(piece.region, piece.basis) for piece in answer.pieces]
+    family = Family(
+        answer.frame.ring,
+        answer.generators,
+        answer.nonzero,
+        [region for region, _ in segments] if answer.remainder else answer.domain.inside,
+        segments,
+        answer.subject == "radical",
+    )
+    counts: Counter[int] = Counter()
+    with closing(streamed(partial(distribution.distribution, family, limit))) as stream:
+        total, _ = next(stream)
+        with progress_bar(total, unit=" points") if progress else nullcontext() as bar:
+            for steps, found in stream:
+                counts.update(found)
+                if bar is not None:
+                    bar.update(steps)
+    return {ZZ(k): ZZ(n) for k, n in sorted(counts.items()) if n}

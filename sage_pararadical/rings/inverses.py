@@ -1,0 +1,56 @@
+"""Inequations as equations, by one new variable for the inverse of each irreducible factor.
+
+At every point, eliminating the ``t_i`` from an ideal and the ``t_i h_i - 1`` saturates it by the
+product of the ``h_i``. That commutes with the radical. One variable for the whole product would do
+too, but at a far higher degree.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .. import kernel
+from ..kernel.flat import graded, transport
+from ..kernel.sage_names import Polynomial
+from .parametric_ring import ParametricRing
+
+
+class Inverses:
+    """The ring ``larger``, in which the inverses of ``factors`` come before all of ``ring``."""
+
+    def __init__(self, ring: ParametricRing, factors: Sequence[Polynomial]) -> None:
+        self.ring, self._factors = ring, factors
+        self.larger = ring.with_order(graded(len(factors)) + ring.order)
+
+    def generators(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
+        """Return the ideal in the larger ring. A factor that is inverted is cancelled at once."""
+        if not self._factors:
+            return polynomials
+        flat, zeros = self.larger.flat, (0,) * len(self._factors)
+
+        def lifted(f: Polynomial) -> Polynomial:
+            return transport(f, flat, lambda e: zeros + e)
+
+        inverses = (t * lifted(h) - 1 for t, h in zip(flat.gens(), self._factors))
+        return [*(lifted(self._cancelled(f)) for f in polynomials), *inverses]
+
+    def _cancelled(self, f: Polynomial) -> Polynomial:
+        for h in self._factors:
+            while f and h and h.divides(f):
+                f //= h
+        return f
+
+    def eliminated(self, basis: Sequence[Polynomial]) -> Sequence[Polynomial]:
+        """Return the basis of the saturation, from one that is a basis at each point of a locus."""
+        k = len(self._factors)
+        if not k:
+            return basis
+        kept = (g for g in basis if not any(self.larger.leading_monomial(g)[:k]))
+        return [transport(g, self.ring.flat, lambda e: e[k:]) for g in kept]
+
+
+def distinct_factors(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the irreducible factors of ``polynomials``, each once; ``[0]`` if one of them is 0."""
+    if not all(polynomials):
+        return [polynomials[0].parent().zero()]
+    return list(dict.fromkeys(g for f in polynomials for g in kernel.factors(f)))
