@@ -16,7 +16,7 @@ from .reading.matrices import read_matrix
 from .reading.naming import Naming
 from .results.constructible_set import ConstructibleSet
 from .results.contents import Piece
-from .results.domains import read_domain, surroundings
+from .results.domains import read_domain, surrounded
 from .results.parameter_set import as_union
 from .results.problems import Problem
 from .results.questions import equal_and_unequal
@@ -290,8 +290,8 @@ def rank_loci(
         1 {(a, b) in GF(7)^2 : a - 1 = 0, b - 1 = 0}
     """
     with kernel.guarded():
-        around, closure = surroundings(on, closure)
-        frame, ring, rows, below = read_matrix(M, Naming(parameters, None, field, around), closure)
+        naming, closure = surrounded(Naming(parameters, field=field), on, closure)
+        frame, ring, rows, below = read_matrix(M, naming, closure)
         found = asked(ranks, ring, rows, read_domain(on, frame, below))
     return {ZZ(rank): as_union(frame, subset) for rank, subset in found.items()}
 

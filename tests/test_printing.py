@@ -1,11 +1,19 @@
 """Short text that still says the same."""
 
-import pytest
-from families import family
-from oracle import rings
-from sage.all import QQ, latex, prod, sage_eval
+import re
+from random import Random
 
-from sage_pararadical import LocallyClosedSet, comprehensive_groebner_system, parametric_radical
+import pytest
+from families import family, sparse
+from oracle import rings
+from sage.all import QQ, QuadraticField, latex, prod, sage_eval
+
+from sage_pararadical import (
+    LocallyClosedSet,
+    comprehensive_groebner_system,
+    parametric_radical,
+    parametric_solve,
+)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -53,3 +61,28 @@ def test_all_the_rest_is_otherwise():
     assert "otherwise" in latex(system) and "otherwise" not in system.table()
     assert "otherwise" not in str(parametric_radical(F, codimension=0))
     assert "otherwise" not in str(parametric_radical(x**2 - a))
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("q", [9, 101, QQ, QuadraticField(-3, "w")], ids=lambda q: str(q)[:8])
+def test_printed_values_can_be_pasted_back(q, seed):
+    ring, a, b, x, y, z = rings(q, "a b", "x y z")
+    rng, scalar = Random(seed), ring.base_ring().base_ring().gen()
+    F = [
+        sum(scalar**k * sparse(ring, [a, b], rng, 2, 1) * u for k, u in enumerate([x, y, z, 1]))
+        for _ in range(2)
+    ]
+    system = parametric_solve(F)
+    flat = ring.base_ring().base_ring()["a,b,x,y,z"]
+    names = flat.gens_dict_recursive()
+    for number, text in re.findall(
+        r"^ +(\d+)  .*?⟹(.*?)(?=^ +\d+\+?  |\Z)", system.table(), re.M | re.S
+    ):
+        if form := system[int(number)].solved():
+            printed = dict(re.findall(r"([xyz]) = ([^,]*)", " ".join(text.split())))
+            assert set(printed) == set(map(str, form[0]))
+            for name, value in printed.items():
+                above, below = form[0][name].numerator(), form[0][name].denominator()
+                assert sage_eval(value, names) * sage_eval(str(below), names) == sage_eval(
+                    str(above), names
+                )

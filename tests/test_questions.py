@@ -158,6 +158,13 @@ def test_questions_on_cells(seed, codimension, monkeypatch):
     assert covered(system.membership_locus(f)) == inside
 
 
+def test_field_equations_leave_no_multiple_point():
+    _, a, x, y = rings(3, "a", "x y")
+    assert not parametric_radical([x**3 - x, y**3 - y, (x - a * y) ** 2]).non_radical_locus()
+    assert parametric_radical([x**3 - x, y**3 - 1, x - a]).non_radical_locus().cardinality() == 3
+    assert covered(parametric_radical([x**3 - x, y**2 - a]).non_radical_locus()) == {(0,)}
+
+
 def test_a_point_is_a_member_of_a_locus():
     _, a, b, x = rings(7, "a b", "x")
     locus = parametric_radical([x**2 - a, b * x]).membership_locus(x)

@@ -56,6 +56,11 @@ def test_every_format_opens_whole(version, objects):
     assert saved["locus"] == pr.LocallyClosedSet(a.parent(), [b], [a * c])
     assert saved["time limit"].segments == saved["paper"][:1]
     assert saved["segment"] == saved["paper"][1] and saved["empty set"].is_empty()
+    if version >= 4:
+        assert saved["complement"] == objects["complement"] == saved["on pieces"].domain()
+        assert "complement of" in str(saved["complement"]) and "points" in saved["summary"]
+    if version >= 5:
+        assert str(saved["solved"]).startswith("Solutions") and not saved["solved"].solutions(a=-1)
     assert saved["verification"].points_checked() == 27
 
 

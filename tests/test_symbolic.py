@@ -110,6 +110,8 @@ def test_sets_and_questions():
     for on in hyperbola, [a * b == 1, b != 1]:
         assert parametric_solve(x**2 == a + b, x, on=on).domain() == hyperbola
     assert parametric_solve(x == a, x, on=hyperbola).domain() == hyperbola
+    for F, on in (x == sqrt(2) * b, LocallyClosedSet([b], b**2 == 2)), (x == b**2, b == sqrt(2)):
+        assert parametric_solve(F, x, on=on).solutions(b=sqrt(2))[0]["x"] == 2
     system = parametric_radical(x**2 == a * b, variables=x)
     assert system.membership_locus(x == a) == LocallyClosedSet(A, [u])
     assert rank_loci(matrix([[a, 1], [1, b]]))[1] == hyperbola.closure()

@@ -10,7 +10,8 @@ from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions, Sides
 from ..reading.frames import ParameterFrame
 from . import cases
-from .style import Line, Row, Style, SummaryRow, bracketed, tupled
+from .notation import bracketed
+from .style import Line, Row, Style, SummaryRow, tupled
 
 _WIDTH = 96
 

@@ -9,8 +9,9 @@ from typing import Any
 from ..kernel.sage_names import Polynomial, SageObject, latex
 from ..loci.clauses import Conditions, Sides
 from . import cases
+from .notation import top_level_signs
 from .signatures import WithTrueSignature
-from .style import Line, Row, Style, SummaryRow, top_level_signs, tupled
+from .style import Line, Row, Style, SummaryRow, tupled
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.
 _COLUMN = 38

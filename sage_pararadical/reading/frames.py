@@ -9,6 +9,7 @@ from typing import Any
 from .. import kernel
 from ..kernel.flat import Order, terms, transport
 from ..kernel.sage_names import (
+    QQ,
     Element,
     Polynomial,
     Ring,
@@ -99,12 +100,16 @@ class ParameterFrame(Frame):
         super().__init__(public, names, self.space.ring)
 
     def adopt(self, other: ParameterFrame, conditions: Conditions) -> Conditions:
-        """Return conditions of a frame with the same parameters, perhaps in another order."""
-        if sorted(other.names) != sorted(self.names) or not other.same_field(self):
+        """Return conditions of a frame with the same parameters, perhaps in another order.
+
+        Those over ``QQ`` serve over a number field too, since both speak of the same points.
+        """
+        is_rational = other.scalars.public is QQ and not self.flat.characteristic()
+        if sorted(other.names) != sorted(self.names) or not (is_rational or other.same_field(self)):
             raise ValueError(
                 f"the set lies over another ring, {other.public}; build it over {self.public}"
             )
-        if other.names == self.names:
+        if (other.names, other.flat) == (self.names, self.flat):
             return conditions
         places = [other.names.index(name) for name in self.names]
         equations, *clauses = (

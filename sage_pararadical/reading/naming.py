@@ -28,12 +28,14 @@ class Naming(NamedTuple):
     """The keywords that say which symbols are what, and over which field.
 
     ``around`` is the frame of a set to work on: its parameters need not occur in the input.
+    Nor need the symbols and constants of the ``relations`` that describe such a set.
     """
 
     parameters: Any = None
     variables: Any = None
     field: Any = None
     around: ParameterFrame | None = None
+    relations: Sequence[Any] = ()
 
 
 def read_field(field: Any, default: Ring) -> Ring:
@@ -45,7 +47,7 @@ def read_field(field: Any, default: Ring) -> Ring:
 
 def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], list[str]]:
     """Return the names of the parameters and of the unknowns."""
-    parameters, variables, _, around = naming
+    parameters, variables, _, around, _ = naming
     names = inner if parameters is None else known_names(parameters, source.names, "parameter")
     if variables is None:
         if around and parameters is None and not inner and set(around.names) < set(source.names):
@@ -87,11 +89,12 @@ def known_names(symbols: Any, known: Sequence[str], role: str) -> list[str]:
 
 def symbolic_ring(items: Sequence[Any], naming: Naming) -> Ring:
     """Return a flat ring of all symbols, by default over the field of the constants."""
-    parameters, variables, field, around = naming
+    parameters, variables, field, around, relations = naming
+    items = [*items, *relations]
     named = (listed_names(keyword) for keyword in (variables, parameters) if keyword is not None)
     names = sorted({*symbols(items), *chain(*named), *(around.names if around else ())})
     if odd := [name for name in names if not name.isidentifier()]:
         raise ValueError(f"{odd[0]} is not a symbol; name each parameter or unknown by itself")
     if field is None:
-        field = around.scalars.public if around else field_of(items, QQ, names)
+        field = field_of(items, around.scalars.public if around else QQ, names)
     return PolynomialRing(read_field(field, QQ), len(names), names)

@@ -61,3 +61,30 @@ class Answer(NamedTuple):
     remainder: tuple[Region, ...]
     nonzero: tuple[Polynomial, ...] = ()
     as_solutions: bool = False
+
+    def data(self) -> dict[str, Any]:
+        """Return the saved form."""
+        return {
+            "subject": self.subject,
+            "generators": plain_data.from_polynomials(self.generators),
+            "nonzero": plain_data.from_polynomials(self.nonzero),
+            "solved": self.as_solutions,
+            "domain": plain_data.from_subset(self.domain),
+            "segments": [piece.data() for piece in self.pieces],
+            "remainder": list(map(plain_data.from_region, self.remainder)),
+        }
+
+    @classmethod
+    def opened(cls, frame: FamilyFrame, data: dict[str, Any]) -> Answer:
+        """Undo :meth:`data`. Older formats lack some keys."""
+        space = frame.parameters.space
+        return cls(
+            frame,
+            data["subject"],
+            plain_data.to_polynomials(frame.flat, data["generators"]),
+            plain_data.to_subset(space, data["domain"]),
+            tuple(Piece.opened(frame, segment) for segment in data["segments"]),
+            tuple(plain_data.to_region(space, piece) for piece in data.get("remainder", ())),
+            plain_data.to_polynomials(frame.flat, data.get("nonzero", [])),
+            data.get("solved", False),
+        )

@@ -9,17 +9,22 @@ from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
 from ..reading.conditions import read_conditions
 from ..reading.frames import ParameterFrame
+from ..reading.naming import Naming
 from ..reading.symbolic import from_sympy, is_symbolic
+from ..reading.towers import entries
 from ..running.asking import asked
 from ..sets.regions import Region
 from ..sets.subsets import Subset, union_of
 from .parameter_set import ParameterSet, frames_of, is_set, read_set
 
 
-def surroundings(on: Any, closure: bool) -> tuple[ParameterFrame | None, bool]:
-    """Return the frame of ``on`` if it has one, and whether points range over the closure."""
-    frames = [] if on is None or _are_relations(on) else frames_of(on)
-    return next(iter(frames), None), bool(closure) or any(frame.closure for frame in frames)
+def surrounded(naming: Naming, on: Any, closure: bool) -> tuple[Naming, bool]:
+    """Return ``naming`` with what ``on`` adds, and whether points range over the closure."""
+    if on is not None and _are_relations(on):
+        return naming._replace(relations=entries(on)), bool(closure)
+    frames = frames_of([] if on is None else on)
+    closure = bool(closure) or any(frame.closure for frame in frames)
+    return naming._replace(around=next(iter(frames), None)), closure
 
 
 def _are_relations(on: Any) -> bool:

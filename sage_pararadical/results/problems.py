@@ -20,7 +20,7 @@ from ..running.worklist import Results
 from ..sets.regions import Region
 from ..tidying.conditions import generic_first
 from .contents import Answer, Piece
-from .domains import read_domain, surroundings
+from .domains import read_domain, surrounded
 from .errors import IncompleteComputation, TimeLimitExceeded
 from .parameter_set import as_set
 from .systems import ParametricRadicalSystem, S, as_system
@@ -41,8 +41,8 @@ class Problem:
         as_solutions: bool = False,
     ) -> None:
         self._as_solutions = as_solutions
-        around, closure = surroundings(on, closure)
-        family = read_family(F, naming._replace(around=around), order, closure, nonzero)
+        naming, closure = surrounded(naming, on, closure)
+        family = read_family(F, naming, order, closure, nonzero)
         self.frame, self.generators, denominators, self.nonzero = family
         warn_if_unnamed(self.frame, naming, stacklevel=4)
         self.domain = read_domain(on, self.frame.parameters, denominators)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
+from .. import kernel
 from ..algorithms.paper.algorithm_1_cgs import cgs_step
 from ..algorithms.paper.algorithm_4_ideal_equality import remainder_coefficients
 from ..algorithms.strata import Case, Stratum, finish
@@ -127,6 +128,8 @@ def non_radical_locus(answer: Answer) -> Subset:
     One contains the other, so they are equal exactly when their staircases are.
     """
     ring, inverses = answer.frame.ring, Inverses(answer.frame.ring, answer.nonzero)
+    if _has_simple_equations(ring, answer.generators):
+        return Subset(answer.domain.space, ())
     generators = list(map(answer.domain.space.reduce, inverses.generators(answer.generators)))
     parts: list[tuple[Region, bool]] = []
     finite: dict[Region, Shape] = {}
@@ -144,6 +147,16 @@ def non_radical_locus(answer: Answer) -> Subset:
             finite[region] = shape
     work = ring.with_order(graded(inverses.larger.n))
     return chosen(answer, [*parts, *_multiple_points(answer, work, generators, finite)])
+
+
+def _has_simple_equations(ring: ParametricRing, generators: Sequence[Polynomial]) -> bool:
+    """Return whether each unknown has a squarefree generator of its own, such as ``x^q - x``.
+
+    Then every fibre is radical, by Seidenberg's lemma.
+    """
+    alone = (f for f in generators if f.nvariables() == 1)
+    simple = {f.variable(0) for f in alone if kernel.gcd([f, f.derivative(f.variable(0))]).is_one()}
+    return simple.issuperset(ring.variables)
 
 
 def _multiple_points(

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from .. import kernel, saved
-from ..display.style import TERMS
+from ..display.notation import TERMS
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset
 from ..kernel.sage_names import Ideal, Ring
@@ -15,10 +15,9 @@ from ..reading.limits import read_integer
 from ..reading.points import Place, read_point
 from ..running.asking import asked
 from ..sets.subsets import Subset
-from ..storage import plain_data
 from . import questions, solving
 from .constructible_set import ConstructibleSet
-from .contents import Answer, Piece
+from .contents import Answer
 from .fibre_checks import verify
 from .fibre_solutions import fibre_solutions
 from .locally_closed_set import LocallyClosedSet
@@ -425,17 +424,7 @@ class System(Typeset, Sequence[Segment]):
         pretty_print(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        answer = self._answer
-        data = {
-            "subject": answer.subject,
-            "generators": plain_data.from_polynomials(answer.generators),
-            "nonzero": plain_data.from_polynomials(answer.nonzero),
-            "solved": answer.as_solutions,
-            "domain": plain_data.from_subset(answer.domain),
-            "segments": [piece.data() for piece in answer.pieces],
-            "remainder": list(map(plain_data.from_region, answer.remainder)),
-        }
-        return saved.reduction(type(self).__name__, answer.frame, data)
+        return saved.reduction(type(self).__name__, self._answer.frame, self._answer.data())
 
 
 class CGS(System):
@@ -489,15 +478,5 @@ def answer_of(system: System) -> Answer:
 @saved.opens("CGS")
 @saved.opens("ParametricRadicalSystem")
 def _opened(frame: FamilyFrame, data: dict[str, Any]) -> System:
-    space = frame.parameters.space
-    answer = Answer(
-        frame,
-        data["subject"],
-        plain_data.to_polynomials(frame.flat, data["generators"]),
-        plain_data.to_subset(space, data["domain"]),
-        tuple(Piece.opened(frame, segment) for segment in data["segments"]),
-        tuple(plain_data.to_region(space, piece) for piece in data.get("remainder", ())),
-        plain_data.to_polynomials(frame.flat, data.get("nonzero", [])),
-        data.get("solved", False),
-    )
-    return as_system(CGS if data["kind"] == "CGS" else ParametricRadicalSystem, answer)
+    kind = CGS if data["kind"] == "CGS" else ParametricRadicalSystem
+    return as_system(kind, Answer.opened(frame, data))

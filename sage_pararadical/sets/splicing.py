@@ -12,6 +12,8 @@ from .regions import Region
 
 def spliced(regions: Sequence[Region]) -> list[Region]:
     """Return the same points. A long region takes in a later one on the zeros that it omits."""
+    if all(region.is_short() for region in regions):
+        return list(regions)
     done: list[Region] = []
     for region in regions:
         for i, earlier in enumerate(done):

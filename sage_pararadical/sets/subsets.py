@@ -15,6 +15,8 @@ from .splicing import spliced
 _WORTH = 4
 # The complement of more long pieces than this has too many to be of use.
 _FEW = 3
+# The closures of more pieces than this, on both sides, take long and are long.
+_MANY = 80
 
 
 class Subset(NamedTuple):
@@ -94,11 +96,11 @@ def joined(
         theirs = spliced(outside)
         whole = Region(space, Conditions())
         ours, theirs = shorter(whole, ours, theirs), shorter(whole, theirs, ours)
-    elif len(ours) > 1 and _are_short(ours):
+    elif 1 < len(ours) <= _MANY and _are_short(ours):
         theirs = list(Subset(space, tuple(ours)).others())
     else:
         return Subset(space, _tidy(ours))
-    if _are_short([*ours, *theirs]):
+    if len(ours) + len(theirs) <= _MANY and _are_short([*ours, *theirs]):
         ours, theirs = ([r for r in side if not r.is_empty()] for side in (ours, theirs))
         found = levels(space, *([r.locus for r in side if r.locus] for side in (ours, theirs)))
         if found is not None:

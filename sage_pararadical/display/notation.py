@@ -1,0 +1,179 @@
+"""Polynomials, products and fractions, as both text and LaTeX lay them out."""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from itertools import islice
+from math import inf
+from operator import methodcaller
+
+from .. import kernel
+from ..kernel.flat import terms
+from ..kernel.sage_names import QQ, Field, Polynomial, PolynomialRing, Ring
+from ..reading.frames import FamilyFrame, ParameterFrame
+from .factored import Powers, factored, in_reading_order
+
+# Printing cuts a polynomial after this many terms.
+TERMS = 30
+
+
+@cache
+def _named(field: Field, names: tuple[str, ...]) -> Ring:
+    with kernel.guarded():
+        return PolynomialRing(field, len(names), names)
+
+
+class Notation(ABC):
+    """A way of writing the polynomials of a frame, each cut after ``limit`` terms."""
+
+    times: str
+
+    def __init__(self, frame: ParameterFrame | FamilyFrame, limit: int | None = TERMS) -> None:
+        self.family = frame if isinstance(frame, FamilyFrame) else None
+        self.frame = frame.parameters if isinstance(frame, FamilyFrame) else frame
+        self.limit = limit
+
+    @abstractmethod
+    def render(self, f: Polynomial) -> str:
+        """Write a polynomial of a ring with the caller's names."""
+
+    @abstractmethod
+    def omitted(self, count: int) -> str:
+        """Write the end of a polynomial that has been cut."""
+
+    @abstractmethod
+    def omitted_factors(self, count: int) -> str:
+        """Write the end of a product that has been cut."""
+
+    @abstractmethod
+    def power(self, text: str, exponent: int) -> str:
+        """Write a power of what is in brackets already."""
+
+    @abstractmethod
+    def over(self, above: str, below: str) -> str:
+        """Write a fraction."""
+
+    @abstractmethod
+    def words(self, text: str) -> str:
+        """Write plain English among formulas."""
+
+    @abstractmethod
+    def width(self, text: str) -> int:
+        """Return about how many symbols ``text`` shows."""
+
+    def polynomial(self, f: Polynomial) -> str:
+        """Write an internal polynomial in the parameters, term by term."""
+        scalars, names = self.frame.scalars, self.frame.names or ("u",)
+        field, scalar = scalars.public, scalars.outward
+        if field.is_finite() and field.order() == field.characteristic():
+            field, scalar = QQ, methodcaller("lift_centered")
+        kept = {e: scalar(c) for e, c in islice(terms(f), self.limit)}
+        left = f.number_of_terms() - len(kept)
+        ending = self.omitted(left) if left else ""
+        if field.characteristic() or field is QQ or not kept:
+            return self.render(_named(field, names)(kept)) + ending
+        # Sage would put even ``-sqrt2`` in brackets.
+        parts = (self._term(self.render(c), _named(QQ, names)({e: 1})) for e, c in kept.items())
+        return _sum(list(parts)) + ending
+
+    def _term(self, coefficient: str, monomial: Polynomial) -> str:
+        return coefficient if monomial.is_one() else self._times(coefficient, self.render(monomial))
+
+    def coefficient(self, f: Polynomial) -> str:
+        """Write an internal polynomial in the parameters, in factors if that is shorter."""
+        return self._shorter(f, Notation.polynomial)
+
+    def element(self, g: Polynomial) -> str:
+        """Write an element of a basis, in factors if that is shorter."""
+        return self._shorter(g, Notation._collected)
+
+    def equation(self, g: Polynomial) -> str:
+        """Write ``g = 0``, in factors if it has any: each of them gives solutions of its own."""
+        powers = factored(g)
+        return (
+            self._powers(powers, Notation._collected) if powers else self._collected(g)
+        ) + " = 0"
+
+    def _shorter(self, f: Polynomial, write: Callable[[Notation, Polynomial], str]) -> str:
+        """Choose by the whole texts, since any sum is short once it is cut."""
+        powers = factored(f)
+        if powers is not None:
+            whole = type(self)(self.family or self.frame, None)
+            if self.width(Notation._powers(whole, powers, write)) < self.width(write(whole, f)):
+                return self._powers(powers, write)
+        return write(self, f)
+
+    def _powers(self, powers: Powers, write: Callable[[Notation, Polynomial], str]) -> str:
+        (term, _), *sums = powers
+        return self._times(write(self, term), self._product(sums, write, True))
+
+    def _times(self, left: str, right: str) -> str:
+        return {"1": "", "-1": "-"}.get(left, bracketed(left) + self.times) + right
+
+    def _product(
+        self, powers: Powers, write: Callable[[Notation, Polynomial], str], brackets: bool
+    ) -> str:
+        """Write a product, up to the factor that uses up the limit on terms."""
+        texts, budget = [], self.limit or inf
+        for i, (g, e) in enumerate(powers):
+            if budget <= 0 and i + 1 < len(powers):
+                texts.append(self.omitted_factors(len(powers) - i))
+                break
+            budget -= g.number_of_terms()
+            text = bracketed(write(self, g)) if brackets else write(self, g)
+            texts.append(self.power(text, e) if e > 1 else text)
+        return self.times.join(texts)
+
+    def _collected(self, g: Polynomial) -> str:
+        """Write a polynomial by its monomials in the variables."""
+        assert self.family is not None
+        monomials = _named(QQ, self.family.variables)
+        parts: list[str] = []
+        budget, left = self.limit or inf, g.number_of_terms()
+        for exponents, c in self.family.ring.coefficients(g).items():
+            if budget <= 0:
+                return _sum(parts) + self.omitted(left)
+            budget, left = budget - c.number_of_terms(), left - c.number_of_terms()
+            parts.append(self._term(self.coefficient(c), monomials({exponents: 1})))
+        return _sum(parts)
+
+    def product(self, polynomials: Iterable[Polynomial]) -> str:
+        """Write the product of the distinct factors of ``polynomials``; it has the same zeros."""
+        factors = in_reading_order({g for f in polynomials for g in kernel.factors(f)})
+        powers = [(g, 1) for g in factors]
+        return self._product(powers, Notation.polynomial, len(powers) > 1) or "1"
+
+    def fraction(self, f: Polynomial, g: Polynomial, write: Callable[[Polynomial], str]) -> str:
+        """Write ``f / g``, with its sign in front."""
+        above = write(f) if f else "0"
+        if g.is_one() or not f:
+            return above
+        if above[0] == "-" and not (positive := write(-f)).startswith("-"):
+            return "-" + self.over(positive, write(g))
+        return self.over(above, write(g))
+
+    def basis(self, basis: Sequence[Polynomial]) -> list[str]:
+        """Write each element of a basis."""
+        return [self.element(g) for g in basis] or ["0"]
+
+
+def top_level_signs(text: str) -> list[int]:
+    """Return the positions of the signs that separate terms, outside all brackets."""
+    depth, found = 0, []
+    for match in re.finditer(r"[({]|[)}]| [+-] ", text):
+        depth += (match[0] in "({") - (match[0] in ")}")
+        if not depth and match[0][0] == " ":
+            found.append(match.start())
+    return found
+
+
+def bracketed(text: str) -> str:
+    """Return a sum in brackets, and anything else as it is."""
+    return f"({text})" if top_level_signs(text) else text
+
+
+def _sum(parts: Sequence[str]) -> str:
+    return parts[0] + "".join(f" - {p[1:]}" if p[0] == "-" else f" + {p}" for p in parts[1:])
