@@ -48,15 +48,21 @@ def merged(
         pairs = ((*current[j].basis, *current[j].locus.equations) for j in numbers)
         return len(cases) <= _MANY or sum(map(size, pairs)) <= _SHORT
 
+    def is_nested(i: int, j: int) -> bool:
+        return contains(current[j].locus.equations, current[i].locus.equations)
+
     def join(i: int, others: Sequence[int], basis: Sequence[Polynomial]) -> None:
         """Give ``basis``, which serves them all, to as many of these cases as can be joined."""
         nonlocal budget
         loci = {j: case.locus for j, case in current.items()}
         savings = {j: symbols(current[j].basis) for j in others}
         savings[i] = symbols(current[i].basis) - symbols(basis)
-        afar = [j for j in others if is_cheap(i, j)]
+        price = _JOINING * len(current)
+        afar = [j for j in others if is_cheap(i, j) and not is_nested(i, j)][
+            : max(budget, 0) // price
+        ]
         joined, taken = union(space, loci, i, savings, afar, outside)
-        budget += _EARNED * len(taken) - _JOINING * len(current)
+        budget += _EARNED * len(taken) - price * (1 + len(afar))
         if taken:
             is_new = basis != current[i].basis
             current[i] = current[i]._replace(locus=joined, basis=basis)
@@ -76,7 +82,7 @@ def merged(
     for nested, i in product((True, False), range(len(cases))):
         for j in peers(i):
             if j > i and j in current and budget >= 0 and (i, j) not in tried and is_cheap(i, j):
-                if nested and not contains(current[j].locus.equations, current[i].locus.equations):
+                if nested and not is_nested(i, j):
                     continue
                 tried.add((i, j))
                 budget -= _GLUING
