@@ -138,6 +138,16 @@ def test_closed_forms():
         finite.points()
 
 
+def test_many_points_are_left_out_by_few_polynomials():
+    ring, rng = PolynomialRing(GF(11), "a,b,c"), Random(0)
+    points = list(itertools.product(ring.base_ring(), repeat=3))
+    holes = rng.sample(points, 25)
+    [rest] = LocallyClosedSet(ring) - [
+        LocallyClosedSet(ring, map(operator.sub, ring.gens(), p)) for p in holes
+    ]
+    assert len(rest.excluded()) < 100 and owners(rest, points) == sorted(set(points) - set(holes))
+
+
 def test_the_geometry_is_that_of_the_conditions():
     ring = PolynomialRing(GF(3), "a,b")
     a, b = ring.gens()

@@ -7,15 +7,19 @@ of clauses that must all hold. Most clauses are one irreducible polynomial.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from itertools import product
 from math import prod
 from typing import NamedTuple
 
 from .. import kernel
 from ..kernel.flat import size
-from ..kernel.sage_names import Element, Polynomial
+from ..kernel.sage_names import Element, Polynomial, Ring
 
 Clause = tuple[Polynomial, ...]
 Point = tuple[Element, ...]
+
+_MANY_PRODUCTS = 100
 
 
 class Conditions(NamedTuple):
@@ -98,6 +102,21 @@ def simplify(
             else:
                 result += simplify([rest], basis, known) or []
     return list(dict.fromkeys(result))
+
+
+def as_one_clause(ring: Ring, clauses: Sequence[Clause]) -> list[Polynomial]:
+    """Return the paper's ``N``: all products with a factor from each clause, unless they are many.
+
+    Their number grows exponentially. The intersection of the ideals has the same zeros.
+    """
+    is_product = sum(len(clause) > 1 for clause in clauses) > 1 and all(map(any, clauses))
+    if is_product and prod(map(len, clauses)) > _MANY_PRODUCTS:
+        several = (kernel.groebner(clause) for clause in clauses if len(clause) > 1)
+        clauses = [
+            *(c for c in clauses if len(c) == 1),
+            tuple(reduce(kernel.intersection, several)),
+        ]
+    return list(dict.fromkeys(prod(fs, start=ring.one()) for fs in product(*clauses)))
 
 
 def separated(clause: Clause) -> list[Clause]:

@@ -2,17 +2,17 @@ r"""Locally closed sets ``V(E) \ V(N)`` of parameters, as users see them."""
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterator
-from math import prod
 from typing import Any
 
 from .. import kernel, saved
 from ..display.signatures import with_true_signature
 from ..kernel.sage_names import Element, Polynomial, Ring
+from ..loci.clauses import as_one_clause
 from ..reading.conditions import read_conditions, read_set_frame
 from ..reading.frames import ParameterFrame
 from ..reading.towers import entries
+from ..running.asking import asked
 from ..sets.regions import Region
 from ..sets.subsets import Subset
 from ..storage import plain_data
@@ -99,11 +99,8 @@ class LocallyClosedSet(ParameterSet):
             sage: LocallyClosedSet(A, [a*b], [a, b]).excluded()
             [a, b]
         """
-        one = self._frame.flat.one()
-        products = (
-            prod(fs, start=one) for fs in itertools.product(*self._region.conditions.clauses)
-        )
-        return [self._frame.outward(f) for f in dict.fromkeys(products)]
+        conditions, ring = self._region.conditions, self._frame.flat
+        return list(map(self._frame.outward, asked(as_one_clause, ring, conditions.clauses)))
 
     def __iter__(self) -> Iterator[tuple[Element, ...]]:
         return self.points()
