@@ -65,11 +65,10 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     if len(generators) == 1:
         return [monic(generators[0])]
     bezout = prod(degrees[: ring.ngens()])
-    checkpoint(
-        heavy=bezout > _HEAVY_BEZOUT or (bezout > _WORTH_DIVIDING and size(generators) > _DENSE)
-    )
-    is_dense = is_graded(ring) and size(generators) > _DENSE
-    worth = bezout > _WORTH_DIVIDING and not is_dense
+    is_large = bezout > _WORTH_DIVIDING
+    is_dense = is_large and size(generators) > _DENSE
+    checkpoint(heavy=bezout > _HEAVY_BEZOUT or is_dense)
+    worth = is_large and not (is_dense and is_graded(ring))
     if worth and (known := _by_division(generators)) is not None:
         basis = known
     elif bezout < DEGREE_LIMIT:

@@ -9,6 +9,7 @@ from ..kernel.resultants import columns, resultant
 from ..kernel.sage_names import QQ, ZZ, Element, Polynomial
 from ..loci.clauses import Conditions, Point, variables
 from ..rings.fields import algebraic_roots, index
+from .walking import with_roots
 
 # Few directions join two of finitely many points, so one of these many is likely to join none.
 _DIRECTIONS = 3
@@ -16,9 +17,7 @@ _DIRECTIONS = 3
 
 def roots(f: Polynomial) -> list[Element]:
     """Return the roots in its finite field of a non-zero univariate ``f``, in a fixed order."""
-    if f.degree() > 1:
-        t = f.parent().gen()
-        f = f.gcd(pow(t, f.base_ring().order(), f) - t)
+    f = with_roots(f, f.base_ring().order())
     return sorted(f.roots(multiplicities=False), key=index) if f.degree() > 0 else []
 
 
