@@ -93,8 +93,9 @@ def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
             if not (verdict := system.verify(limit=50, samples=1, timeout=_VERIFY_SECONDS)):
                 raise ArithmeticError(f"{entry['name']}, {job}, q = {q}: {verdict}")
             result["verified"] = True
-        result["characters"] = sum(len(str(f)) for s in system for part in s for f in part)
-        staircases = {frozenset(str(g.lm()) if g else "0" for g in G) for _, _, G in system}
+        segments = [tuple(segment.root_form()[0]) for segment in system]
+        result["characters"] = sum(len(str(f)) for s in segments for part in s for f in part)
+        staircases = {frozenset(str(g.lm()) if g else "0" for g in G) for _, _, G in segments}
         return {**result, "segments": len(system), "staircases": staircases}
 
     return _forked(measure) if _finishes(entry, q, job, limit) else None

@@ -25,9 +25,23 @@ from measurements import (
     two_cores,
     with_jacobian,
 )
+from sage.all import ZZ, sage_eval
+
+from sage_pararadical.rings.numerals import order_name
 
 # Systems that take this many seconds over the large prime field are timed on two processes too.
 _SLOW = 2.5
+# From this order up, Singular has no radical for a loop to call, or one that stalls.
+_VAST = 2**29
+
+
+def orders(names: str) -> list[int]:
+    """Return the orders of fields in a list such as ``7,2^128,2^255-19,0``, where 0 is QQ."""
+    return [int(sage_eval(name)) for name in names.split(",") if name]
+
+
+def field_name(q: int) -> str:
+    return f"GF({order_name(*ZZ(q).perfect_power())})" if q else "QQ"
 
 
 def seconds(result: Result | None) -> str:
@@ -40,7 +54,7 @@ def seconds(result: Result | None) -> str:
 def compare(entry: Entry, q: int, job: str, limit: float) -> dict[str, Any]:
     """Measure one system, and print its row."""
     mine = ours(entry, q, job, limit)
-    has_peer = job == "cgs" or q > 0
+    has_peer = job == "cgs" or 0 < q < _VAST
     peer = (cgsdr if job == "cgs" else loop)(entry, q, limit) if has_peer else None
     ratio = peer["seconds"] / mine["seconds"] if mine and peer else None
     if mine and peer and job == "cgs":
@@ -59,7 +73,7 @@ def compare(entry: Entry, q: int, job: str, limit: float) -> dict[str, Any]:
 
 def table(entries: list[Entry], q: int, job: str, limit: float) -> str:
     """Print the table of one job over one field, and return its row of the summary."""
-    field, peer = f"GF({q})" if q else "QQ", "cgsdr" if job == "cgs" else "loop"
+    field, peer = field_name(q), "cgsdr" if job == "cgs" else "loop"
     print(f"\n### {job} over {field}\n")
     print(f"| system | s | MB | segments | {peer}, s | MB | segments | {peer} / ours |")
     print("|---" * 8 + "|")
@@ -87,7 +101,7 @@ def table(entries: list[Entry], q: int, job: str, limit: float) -> str:
 
 def hard_table(entries: list[Entry], q: int, limit: float) -> list[Entry]:
     """Print the table of the hard families over one field, and return the slow ones."""
-    print(f"\n### hard families over {f'GF({q})' if q else 'QQ'}\n")
+    print(f"\n### hard families over {field_name(q)}\n")
     print("| system | s | MB | segments | characters | questions, s | cgsdr with the Jacobian, s |")
     print("|---" * 7 + "|")
     rows = []
@@ -121,7 +135,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     default = [Path(__file__).with_name("families.json")]
     parser.add_argument("corpus", nargs="*", type=Path, default=default)
-    parser.add_argument("--fields", default="7,32003,0", help="for radicals; 0 is QQ")
+    parser.add_argument(
+        "--fields", default="7,32003,2^255-19,2^128,0", help="for radicals; 0 is QQ"
+    )
     parser.add_argument("--cgs-fields", default="32003,0", help="for cgsdr: primes, or 0")
     parser.add_argument("--hard-fields", default="32003,0", help="for hard.json: primes, or 0")
     parser.add_argument("--limit", type=float, default=10, help="seconds for one measurement")
@@ -131,9 +147,9 @@ def main() -> None:
     print(f"{platform.machine()}, Python {platform.python_version()}")
     print("~ marks an extrapolation, and ? an answer whose verification ran out of time")
     summary = [
-        table(entries, int(q), job, options.limit)
+        table(entries, q, job, options.limit)
         for job, fields in (("radical", options.fields), ("cgs", options.cgs_fields))
-        for q in filter(None, fields.split(","))
+        for q in orders(fields)
     ]
     print("\n### Summary\n")
     print(
@@ -143,7 +159,7 @@ def main() -> None:
     print("|---" * 10 + "|", *summary, sep="\n")
     hard = json.loads(Path(__file__).with_name("hard.json").read_text())
     parallel = [entry for entry in entries + hard if entry["name"] in options.parallel.split(",")]
-    for q in map(int, filter(None, options.hard_fields.split(","))):
+    for q in orders(options.hard_fields):
         slow = hard_table(hard, q, options.limit)
         print(
             f"\nRanks of the general 4 x 4 matrix: {seconds(general_ranks(4, q, options.limit))} s"

@@ -101,6 +101,11 @@ def examples():
     objects["summary"] = paper.summary()
     _, a, x, y = rings(7, "a", "x y")
     objects["solved"] = pr.parametric_solve([x**2 - a * x, x * y - 1 + a], nonzero=[x - 1, a + 1])
+    _, a, b, x = rings(2**255 - 19, "a b", "x")
+    objects["large prime"] = pr.parametric_radical(x**3 + a * x + b)
+    _, a, b, x = rings(2**128, "a b", "x")
+    objects["roots"] = pr.parametric_radical(x**2 + a * x + b)
+    objects["root"] = objects["roots"][1]
     return objects
 
 

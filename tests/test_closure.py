@@ -35,10 +35,12 @@ def test_nothing_is_reduced_by_the_field_equations():
     assert "algebraic closure of GF(2)" in str(system)
 
 
-def test_a_root_that_is_no_polynomial_is_an_error():
+def test_a_root_is_kept_only_where_no_polynomial_serves():
     ring, a, b, x = rings(3, "a b", "x")
-    with pytest.raises(ValueError, match=r"inseparable on the locus .* b = 0.*p-th root"):
-        parametric_radical(x**3 + b * x - a, closure=True)
+    special = parametric_radical(x**3 + b * x - a, closure=True)[1]
+    assert str(special) == "b = 0  ⟹  [x - a^(1/3)]"
+    with pytest.raises(ValueError, match="root_form"):
+        special.basis()
     u, v = ring.base_ring().gens()
     on = LocallyClosedSet(u.parent(), [u - v**3], closure=True)
     assert parametric_radical(x**3 - a, on=on)[0].basis() == [x - b]

@@ -205,7 +205,6 @@ def square_root(q):
 REFUSALS = [
     (solve(RR["a"]["x"].gen()), "not a supported field.*GF"),
     (solve(Zmod(6)["a"]["x"].gen()), "not a field.*GF"),
-    (solve(square_root(2**31 - 1)), "characteristic.*below 2\\^29"),
     (solve(F, order="neglex"), "local.*global order"),
     (solve(flat("a,b,x,y", order="negdegrevlex"), "a,b"), "local"),
     (solve(F, order=TermOrder(matrix([[1, -1], [0, 1]]))), "local"),
@@ -248,7 +247,6 @@ REFUSALS = [
     (lambda: parametric_radical(F).plot(a == 1), "not a == 1"),
     (at((1, 1), on=LocallyClosedSet(A, [A.gen()])), "outside"),
     (solve(x**70000 - a), "overflow.*lower the degrees"),
-    (solve(square_root(2**20)), "exponent 524288.*write u\\^p"),
     (solve(square_root(32003), algorithm="frobenius"), "too large.*auto"),
     (solve(F, algorithm="frobenius", closure=True), "no meaning.*auto"),
     (lambda: inverse_frobenius(QQ["a"]["x"].gen()), "finite field"),

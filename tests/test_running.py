@@ -208,10 +208,17 @@ def test_cells_come_back_whole_from_a_pool(field, pool):
 
 
 def test_refusals_pass_through_a_worker(pool):
-    _, a, x = rings(3, "a", "x")
+    _, a, x, y = rings(7, "a", "x y", "lex")
     for keywords in {"timeout": 60}, {"executor": pool}:
-        with pytest.raises(ValueError, match="inseparable"):
-            parametric_radical(x**3 - a, closure=True, **keywords)
+        with pytest.raises(OverflowError, match="degree 32768"):
+            parametric_radical([x - y**200, x**200 - a * y], **keywords)
+
+
+@pytest.mark.parametrize("q", [2**255 - 19, 2**128])
+def test_cryptographic_fields_in_a_pool(q, pool):
+    _, a, b, x, y = rings(q, "a b", "x y")
+    F = [x**2 + a * x + b, y**3 - a * x]
+    assert parametric_radical(F, executor=pool).table() == parametric_radical(F).table()
 
 
 class Faulty(Executor):

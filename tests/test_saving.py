@@ -61,6 +61,9 @@ def test_every_format_opens_whole(version, objects):
         assert "complement of" in str(saved["complement"]) and "points" in saved["summary"]
     if version >= 5:
         assert str(saved["solved"]).startswith("Solutions") and not saved["solved"].solutions(a=-1)
+    if version >= 6:
+        assert "[x + b^(1/2)]" in str(saved["root"]) and saved["roots"] == objects["roots"]
+        assert "4*a^3 + 27*b^2" in str(saved["large prime"])
     assert saved["verification"].points_checked() == 27
 
 

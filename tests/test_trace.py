@@ -11,7 +11,7 @@ from sage_pararadical import LocallyClosedSet, parametric_radical
 from sage_pararadical.algorithms import slices
 from sage_pararadical.algorithms.trace import chain, descent, lifting, step
 from sage_pararadical.algorithms.trace.crossings import crossings
-from sage_pararadical.kernel import arithmetic, factoring
+from sage_pararadical.kernel import arithmetic, factoring, flint_types
 from sage_pararadical.kernel.flat import flat_ring, graded
 from sage_pararadical.loci.clauses import Conditions
 from sage_pararadical.points.modular import reconstructed_point
@@ -208,7 +208,7 @@ def test_the_answers_are_the_same_without_flint(field, monkeypatch):
 
     try:
         with monkeypatch.context() as patch:
-            patch.setattr(arithmetic, "flint", None)
+            patch.setattr(flint_types, "flint", None)
             without = tables()
     finally:
         expected = tables()

@@ -26,21 +26,22 @@ def radicals_at(
     ring: ParametricRing, generators: Sequence[Polynomial], points: Iterable[Point]
 ) -> dict[Staircase, Radicals]:
     """Return the radicals at ``points``, sorted by their staircases."""
-    work = ring.with_order(graded(ring.n))
-    adopted = work.adopt(generators)
+    adopted = ring.with_order(graded(ring.n)).adopt(generators)
     groups: dict[Staircase, Radicals] = {}
     for point in points:
-        radical = _radical_at(ring, work, adopted, point)
+        radical = radical_at(ring, adopted, point)
         groups.setdefault(ring.staircase(radical), {})[point] = radical
     return groups
 
 
-def _radical_at(
-    ring: ParametricRing, work: ParametricRing, generators: Sequence[Polynomial], point: Point
+def radical_at(
+    ring: ParametricRing, generators: Sequence[Polynomial], point: Point
 ) -> list[Polynomial]:
+    """Return the reduced basis of the radical at one point."""
+    work = ring.with_order(graded(ring.n))
     parameters = work.flat.gens()[ring.n :]
     values = dict(zip(parameters, point))
-    basis = kernel.groebner(work.flat(f.subs(values)) for f in generators)
+    basis = kernel.groebner(work.flat(f.subs(values)) for f in work.adopt(generators))
     if staircase.dimension(work.staircase(basis), ring.n) == 0:
         basis = kernel.finite_radical([*parameters, *basis])
         basis = [g for g in basis if g not in parameters]
@@ -48,9 +49,10 @@ def _radical_at(
     # No parameter occurs, so the generic fibre is this one, and the roots are those of scalars.
     fibre = GenericFibre(work, Locus(ring.parameters))
     found, twist = generic_radical(fibre, fibre.adopt(GenericBasis(work, basis, (), known=True)))
-    basis = found.elements or basis
-    for _ in range(twist):
-        basis = [transport(g, work.flat, tuple, pth_root) for g in basis]
+    basis = [
+        transport(g, work.flat, tuple, lambda c: pth_root(c, twist))
+        for g in found.elements or basis
+    ]
     return kernel.groebner(ring.adopt(basis))
 
 

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
 from ..kernel.flat import size
+from ..kernel.sage_names import Polynomial
+from ..rings.parametric_ring import ParametricRing
 from .enumeration import enumeration_step, point_by_point, swells
+from .fibres import radical_at
 from .jacobian.generic_fibre import LONG, TooLong
 from .jacobian.shortcut import already_radical
 from .jacobian.step import first_basis, is_plainly_radical, jacobian_step
 from .paper.algorithm_1_cgs import cgs_step
+from .paper.algorithm_2_matsumoto import matsumoto
+from .paper.algorithm_3_inverse_frobenius import POWER_LIMIT
 from .paper.algorithms_6_7_radical import para_radical_step
 from .slices import rational_parts, used_parameters
 from .strata import Outcome, Step, Stratum
@@ -96,6 +102,16 @@ def _is_small(stratum: Stratum, d: int, terms: int) -> bool:
         return False
     is_plain = used <= 2 or (d == 2 and locus.is_plainly_prime())
     return is_plain or terms + size(curved) < _LONG_TAILS * d
+
+
+def plain_radical(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the radical of an ideal without parameters over a finite field, as a reduced basis.
+
+    Matsumoto's algorithm computes with the exponent ``p``. Past its reach, ours serves.
+    """
+    if ring.field.characteristic() <= POWER_LIMIT:
+        return matsumoto(ring, generators)
+    return radical_at(ring, generators, (ring.field.zero(),))
 
 
 RADICAL_STEPS: dict[str, Step] = {

@@ -93,10 +93,6 @@ class Stratum(NamedTuple):
         return *self.space.divide(locus, clauses), []
 
 
-class Inseparable(Exception):
-    """On the locus ``args[0]``, the radical needs a ``p``-th root that is no polynomial."""
-
-
 Outcome = Union[Case, Cell, Omitted, Stratum]
 Step = Callable[[Stratum], list[Outcome]]
 

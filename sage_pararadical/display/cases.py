@@ -11,17 +11,26 @@ from ..solutions.solved_form import SolvedForm
 from .style import Line, Style
 
 
+class SolvedCase(NamedTuple):
+    """The segment with this ``number``. It has so many ``solutions``, or 0 for infinitely many."""
+
+    number: int
+    conditions: Conditions
+    form: SolvedForm
+    twist: int
+    solutions: int
+
+
 class Solutions(NamedTuple):
     """The cases on ``domain``, which may be ``partial``.
 
-    Each of ``rows`` has the number of its segment and its conditions, its solved form, and the
-    number of solutions, or 0 for infinitely many. The segments numbered ``empty`` have none, and
-    make up the set ``nowhere``. No solution makes one of ``nonzero`` vanish.
+    The segments of ``rows`` have solutions. Those numbered ``empty`` have none, and make up the
+    set ``nowhere``. No solution makes one of ``nonzero`` vanish.
     """
 
     domain: Sequence[Conditions]
     partial: bool
-    rows: Sequence[tuple[int, Conditions, SolvedForm, int]]
+    rows: Sequence[SolvedCase]
     empty: Sequence[int]
     nowhere: Sides
     nonzero: Sequence[Polynomial]
@@ -30,13 +39,15 @@ class Solutions(NamedTuple):
 def lines(style: Style, solutions: Solutions) -> list[Line]:
     """Return a line for each case with solutions, and one last line for all others."""
     domain, partial, rows, empty, nowhere, nonzero = solutions
-    is_rest = not empty and style.last_case(domain, [row[1] for row in rows], partial)
+    is_rest = not empty and style.last_case(domain, [row.conditions for row in rows], partial)
     found = [
-        Line(str(i), style.conditions(conditions, True), _solution(style, form, count, nonzero))
-        for i, conditions, form, count in rows
+        Line(
+            str(row.number),
+            None if is_rest and row is rows[0] else style.conditions(row.conditions, True),
+            _solution(style, row, nonzero),
+        )
+        for row in (*rows[is_rest:], *rows[:is_rest])
     ]
-    if is_rest:
-        found.append(found.pop(0)._replace(conditions=None))
     if empty:
         first, *others = nowhere.inside
         is_rest = bool(rows) and not partial and (bool(others) or style.are_long(first))
@@ -46,17 +57,15 @@ def lines(style: Style, solutions: Solutions) -> list[Line]:
     return found
 
 
-def _solution(
-    style: Style, form: SolvedForm, count: int, nonzero: Sequence[Polynomial]
-) -> list[str]:
+def _solution(style: Style, row: SolvedCase, nonzero: Sequence[Polynomial]) -> list[str]:
     """Write the values and the equations, then how many solutions there are or what is free."""
     assert style.family is not None
-    ring = style.family.ring
+    ring, form, count, roots = style.family.ring, row.form, row.solutions, style.twisted(row.twist)
     names = list(map(style.element, ring.variables))
     entries = [
-        f"{names[i]} = {style.fraction(*value, style.element)}" for i, value in form.values.items()
+        f"{names[i]} = {roots.fraction(*value, roots.element)}" for i, value in form.values.items()
     ]
-    entries += map(style.equation, form.equations)
+    entries += map(roots.equation, form.equations)
     if form.free:
         free = ", ".join(names[i] for i in form.free)
         entries.append(style.words("for any " if entries else "any ") + free)

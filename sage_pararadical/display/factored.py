@@ -36,7 +36,7 @@ def factored(f: Polynomial) -> Powers | None:
         if g.number_of_terms() > 1:
             e = 0
             while g.divides(rest):
-                rest, e = rest // g, e + 1
+                rest, e = kernel.divided(rest, g), e + 1
             powers.append((g, e))
     is_irreducible = rest.is_constant() and sum(e for _, e in powers) == 1
     return None if is_irreducible else [(rest, 1), *powers]

@@ -5,15 +5,18 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
+from fractions import Fraction
 from functools import cache
 from itertools import islice
 from math import inf
-from operator import methodcaller
 
 from .. import kernel
 from ..kernel.flat import terms
-from ..kernel.sage_names import QQ, Field, Polynomial, PolynomialRing, Ring
+from ..kernel.sage_names import QQ, Element, Field, Polynomial, PolynomialRing, Ring
 from ..reading.frames import FamilyFrame, ParameterFrame
+from ..rings.fields import pth_root
+from ..rings.small_multiples import simplest_fraction
 from .factored import Powers, factored, in_reading_order
 
 # Printing cuts a polynomial after this many terms.
@@ -34,7 +37,7 @@ class Notation(ABC):
     def __init__(self, frame: ParameterFrame | FamilyFrame, limit: int | None = TERMS) -> None:
         self.family = frame if isinstance(frame, FamilyFrame) else None
         self.frame = frame.parameters if isinstance(frame, FamilyFrame) else frame
-        self.limit = limit
+        self.limit, self.twist = limit, 0
 
     @abstractmethod
     def render(self, f: Polynomial) -> str:
@@ -49,7 +52,7 @@ class Notation(ABC):
         """Write the end of a product that has been cut."""
 
     @abstractmethod
-    def power(self, text: str, exponent: int) -> str:
+    def power(self, text: str, exponent: int | Fraction) -> str:
         """Write a power of what is in brackets already."""
 
     @abstractmethod
@@ -64,23 +67,41 @@ class Notation(ABC):
     def width(self, text: str) -> int:
         """Return about how many symbols ``text`` shows."""
 
+    def twisted(self, twist: int) -> Notation:
+        """Return the notation that takes the ``p^twist``-th root of each coefficient."""
+        other = copy(self)
+        other.twist = twist
+        return other
+
     def polynomial(self, f: Polynomial) -> str:
         """Write an internal polynomial in the parameters, term by term."""
-        scalars, names = self.frame.scalars, self.frame.names or ("u",)
-        field, scalar = scalars.public, scalars.outward
-        if field.is_finite() and field.order() == field.characteristic():
-            field, scalar = QQ, methodcaller("lift_centered")
-        kept = {e: scalar(c) for e, c in islice(terms(f), self.limit)}
+        names = self.frame.names or ("u",)
+        kept = {e: self._scalar(c) for e, c in islice(terms(f), self.limit)}
         left = f.number_of_terms() - len(kept)
         ending = self.omitted(left) if left else ""
-        if field.characteristic() or field is QQ or not kept:
+        field = next(iter(kept.values()), QQ(0)).parent()
+        is_whole = field is QQ and all(c.is_integer() for c in kept.values())
+        if not kept or (not self.twist and (is_whole or field.is_finite())):
             return self.render(_named(field, names)(kept)) + ending
-        # Sage would put even ``-sqrt2`` in brackets.
-        parts = (self._term(self.render(c), _named(QQ, names)({e: 1})) for e, c in kept.items())
+        # Sage has no fractions in exponents, and would put even ``-sqrt2`` in brackets.
+        parts = (self._term(self.render(c), self._monomial(names, e)) for e, c in kept.items())
         return _sum(list(parts)) + ending
 
-    def _term(self, coefficient: str, monomial: Polynomial) -> str:
-        return coefficient if monomial.is_one() else self._times(coefficient, self.render(monomial))
+    def _scalar(self, c: Element) -> Element:
+        field = c.parent()
+        if field.is_finite() and field.is_prime_field():
+            return simplest_fraction(c)
+        return self.frame.scalars.outward(pth_root(c, self.twist) if self.twist else c)
+
+    def _monomial(self, names: tuple[str, ...], exponents: Iterable[int]) -> str:
+        index = int(self.frame.flat.characteristic() ** self.twist)
+        powers = zip(map(self.render, _named(QQ, names).gens()), exponents)
+        return self.times.join(
+            u if e == index else self.power(u, Fraction(int(e), index)) for u, e in powers if e
+        )
+
+    def _term(self, coefficient: str, monomial: str) -> str:
+        return self._times(coefficient, monomial) if monomial else coefficient
 
     def coefficient(self, f: Polynomial) -> str:
         """Write an internal polynomial in the parameters, in factors if that is shorter."""
@@ -101,7 +122,8 @@ class Notation(ABC):
         """Choose by the whole texts, since any sum is short once it is cut."""
         powers = factored(f)
         if powers is not None:
-            whole = type(self)(self.family or self.frame, None)
+            whole = copy(self)
+            whole.limit = None
             if self.width(Notation._powers(whole, powers, write)) < self.width(write(whole, f)):
                 return self._powers(powers, write)
         return write(self, f)
@@ -124,20 +146,21 @@ class Notation(ABC):
                 break
             budget -= g.number_of_terms()
             text = bracketed(write(self, g)) if brackets else write(self, g)
-            texts.append(self.power(text, e) if e > 1 else text)
+            texts.append(self.power(text, int(e)) if e > 1 else text)
         return self.times.join(texts)
 
     def _collected(self, g: Polynomial) -> str:
         """Write a polynomial by its monomials in the variables."""
         assert self.family is not None
-        monomials = _named(QQ, self.family.variables)
+        plain = self.twisted(0)
         parts: list[str] = []
         budget, left = self.limit or inf, g.number_of_terms()
         for exponents, c in self.family.ring.coefficients(g).items():
             if budget <= 0:
                 return _sum(parts) + self.omitted(left)
             budget, left = budget - c.number_of_terms(), left - c.number_of_terms()
-            parts.append(self._term(self.coefficient(c), monomials({exponents: 1})))
+            monomial = Notation._monomial(plain, self.family.variables, exponents)
+            parts.append(self._term(self.coefficient(c), monomial))
         return _sum(parts)
 
     def product(self, polynomials: Iterable[Polynomial]) -> str:
@@ -155,9 +178,9 @@ class Notation(ABC):
             return "-" + self.over(positive, write(g))
         return self.over(above, write(g))
 
-    def basis(self, basis: Sequence[Polynomial]) -> list[str]:
+    def basis(self, basis: Sequence[Polynomial], twist: int) -> list[str]:
         """Write each element of a basis."""
-        return [self.element(g) for g in basis] or ["0"]
+        return list(map(self.twisted(twist).element, basis)) or ["0"]
 
 
 def top_level_signs(text: str) -> list[int]:

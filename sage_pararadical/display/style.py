@@ -9,10 +9,12 @@ from typing import NamedTuple
 from .. import kernel
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions, Sides, separated, simplify
+from ..rings.numerals import in_powers
 from ..rings.small_multiples import with_small_coefficients
 from .notation import Notation
 
-Row = tuple[Conditions, Sequence[Polynomial]]
+# A segment: its conditions, its basis and the twist of that.
+Row = tuple[Conditions, Sequence[Polynomial], int]
 
 # Conditions with more terms than this take more than a line.
 _LONG_CONDITIONS = 12
@@ -44,6 +46,10 @@ class Style(Notation):
     def alternatives(self, sets: Sequence[Conditions]) -> str:
         """Write the conditions of a union."""
 
+    def count(self, points: int | None) -> str:
+        """Write a number of points, if it is known; in a vast field, in terms of its order."""
+        return "?" if points is None else in_powers(points, self.frame.space.q or 0)
+
     def are_long(self, conditions: Conditions) -> bool:
         """Return whether a cut table does better to write "otherwise" for these."""
         return self.limit is not None and conditions.size() > _LONG_CONDITIONS
@@ -62,12 +68,12 @@ class Style(Notation):
 
     def lines(self, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool) -> list[Line]:
         """Return a line for each segment of a system."""
-        last = self.last_case(domain, [conditions for conditions, _ in rows], partial)
+        last = self.last_case(domain, [conditions for conditions, *_ in rows], partial)
         return [
             Line(
                 str(i),
                 None if last and not i else self.conditions(rows[i][0]),
-                self.basis(rows[i][1]),
+                self.basis(*rows[i][1:]),
             )
             for i in (*range(last, len(rows)), *range(last))
         ]

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Sequence
+from fractions import Fraction
 
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions, Sides
 from ..reading.frames import ParameterFrame
+from ..rings.numerals import order_name
 from . import cases
 from .notation import bracketed
 from .style import Line, Row, Style, SummaryRow, tupled
@@ -26,7 +28,7 @@ def space(frame: ParameterFrame) -> str:
     """Return the parameter space in words, such as ``(a, b) in GF(5)^2``."""
     field = frame.scalars.public
     if field.is_finite():
-        name = f"GF({field.order()})"
+        name = f"GF({order_name(field.characteristic(), field.degree())})"
     else:
         name = "QQ" if field.is_prime_field() else f"QQ({', '.join(field.variable_names())})"
     if not frame.names:
@@ -51,12 +53,19 @@ class Text(Style):
     def omitted_factors(self, count: int) -> str:
         return f"... [{count} more factors]"
 
-    def power(self, text: str, exponent: int) -> str:
-        return f"{text}^{exponent}"
+    def power(self, text: str, exponent: int | Fraction) -> str:
+        return f"{text}^{exponent}" if exponent.denominator == 1 else f"{text}^({exponent})"
 
     def over(self, above: str, below: str) -> str:
         is_one_factor = re.fullmatch(r"(\w+|\([^()]*\))(\^\d+)?", below)
         return f"{bracketed(above)}/{below if is_one_factor else f'({below})'}"
+
+    def _times(self, left: str, right: str) -> str:
+        """Write ``a/3`` over a finite field, where Sage would not take ``1/3*a`` back."""
+        if self.frame.flat.characteristic() and re.fullmatch(r"-?\d+/\d+", left):
+            above, below = left.split("/")
+            return f"{super()._times(above, right)}/{below}"
+        return super()._times(left, right)
 
     def words(self, text: str) -> str:
         return text
@@ -103,7 +112,7 @@ class Text(Style):
             ["degree", *(row.degree for row in rows)],
         ]
         if self.frame.space.q:
-            columns.append(["points", *("?" if row.points is None else row.points for row in rows)])
+            columns.append(["points", *(self.count(row.points) for row in rows)])
         widths = [max(len(str(cell)) for cell in column) for column in columns]
         sets = (self.shorter_side(row.sides, self.alternatives, "not (%s)") for row in rows)
         lines = self._heading("Fibres", domain, ", less a remainder" * partial + ":")
@@ -118,7 +127,7 @@ class Text(Style):
 
     def segment(self, row: Row) -> str:
         """Write one segment."""
-        return f"{self.where(row[0])}  ⟹  [{', '.join(self.basis(row[1]))}]"
+        return f"{self.where(row[0])}  ⟹  [{', '.join(self.basis(*row[1:]))}]"
 
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from ..kernel.sage_names import Polynomial, SageObject, latex
 from ..loci.clauses import Conditions, Sides
+from ..rings.numerals import order_name
 from . import cases
 from .notation import top_level_signs
 from .signatures import WithTrueSignature
@@ -33,7 +35,7 @@ class Latex(Style):
     def omitted_factors(self, count: int) -> str:
         return rf"\cdots [\text{{{count}~more~factors}}]"
 
-    def power(self, text: str, exponent: int) -> str:
+    def power(self, text: str, exponent: int | Fraction) -> str:
         return f"{text}^{{{exponent}}}"
 
     def over(self, above: str, below: str) -> str:
@@ -48,8 +50,12 @@ class Latex(Style):
     def space(self) -> str:
         """Write the parameters and their range."""
         field, names = self.frame.scalars.public, self.frame.names
-        name = rf"\mathbb{{F}}_{{{field.order()}}}" if field.is_finite() else r"\mathbb{Q}"
-        if not (field.is_finite() or field.is_prime_field()):
+        name = r"\mathbb{Q}"
+        if field.is_finite():
+            name = (
+                rf"\mathbb{{F}}_{{{_numeral(order_name(field.characteristic(), field.degree()))}}}"
+            )
+        elif not field.is_prime_field():
             name += f"({', '.join(map(latex, field.gens()))})"
         name = rf"\overline{{{name}}}" if self.frame.closure else name
         parameters = [self.polynomial(u) for u in self.frame.flat.gens()[: len(names)]]
@@ -94,7 +100,7 @@ class Latex(Style):
 
     def segment(self, row: Row) -> str:
         """Write one segment."""
-        return r" \quad ".join(self._cells(Line("", self.conditions(row[0]), self.basis(row[1]))))
+        return r" \quad ".join(self._cells(Line("", self.conditions(row[0]), self.basis(*row[1:]))))
 
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
@@ -117,7 +123,7 @@ class Latex(Style):
         lines = [" & ".join(rf"\text{{{name}}}" for name in names)]
         for dimension, degree, points, sides in rows:
             where = self.shorter_side(sides, self.alternatives, r"\text{not } \left( %s \right)")
-            cells = [dimension, degree, *["?" if points is None else points] * counted, where]
+            cells = [dimension, degree, *[_numeral(self.count(points))] * counted, where]
             lines.append(" & ".join(map(str, cells)))
         body = " \\\\ \\hline\n".join(lines)
         table = f"\\begin{{array}}{{{'r' * (len(names) - 1)}l}}\n{body}\n\\end{{array}}"
@@ -131,6 +137,10 @@ class Latex(Style):
         where += r" \text{, less a remainder}" * partial
         heading = rf"\text{{{'for' if is_whole else 'on'} }} {where}\colon \\[1ex]"
         return f"\\begin{{array}}{{l}}\n{heading}\n{body}\n\\end{{array}}"
+
+
+def _numeral(text: str) -> str:
+    return re.sub(r"\^(\d+)", r"^{\1}", text).replace("*", "").replace("...", r"\ldots ")
 
 
 def _lines(entries: Sequence[str]) -> str:

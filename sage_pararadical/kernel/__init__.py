@@ -1,7 +1,8 @@
 """The heavy algebra, all of it on flat rings. No other floor calls Singular's commands."""
 
+from .arithmetic import divided
 from .bases import free_variables, groebner, ideal_degree
-from .factoring import factors, gcd
+from .factoring import factors, gcd, roots
 from .ideals import (
     eliminant,
     finite_radical,
@@ -11,6 +12,7 @@ from .ideals import (
     saturation,
     univariate_polynomials,
 )
+from .large_primes import has_extensions
 from .limits import EXPONENT_LIMIT, ExponentLimitError, check_degree
 from .polynomials import ascending, degree, length, monic, shortest_first, symbols
 from .singular import contains, guarded, normal_form
@@ -22,6 +24,7 @@ __all__ = [
     "check_degree",
     "contains",
     "degree",
+    "divided",
     "eliminant",
     "factors",
     "finite_radical",
@@ -30,12 +33,14 @@ __all__ = [
     "groebner",
     "guarded",
     "hardness",
+    "has_extensions",
     "ideal_degree",
     "intersection",
     "length",
     "monic",
     "normal_form",
     "quotient",
+    "roots",
     "saturation",
     "shortest_first",
     "symbols",

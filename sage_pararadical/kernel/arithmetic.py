@@ -6,19 +6,16 @@ Sums, products, exact quotients and monic factors are what they are, so both giv
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
 from math import lcm
-from typing import Any, Literal
+from operator import sub
+from typing import Any
 
-from .flat import terms
-from .sage_names import QQ, Polynomial, Ring
+from . import flint_types
+from .flat import builder, per_ring, terms
+from .large_primes import is_large
+from .polynomials import degree
+from .sage_names import QQ, Element, Polynomial, Ring
 from .singular import normal_form
-
-try:
-    import flint
-    from flint.utils.flint_exceptions import DomainError
-except ImportError:
-    flint = None  # type: ignore[assignment]
 
 # A polynomial in the form that an :class:`Arithmetic` works on. It has ``+``, ``-``, ``*``, ``**``
 # and a truth value.
@@ -64,13 +61,8 @@ class Flint(Arithmetic):
 
     def __init__(self, ring: Ring) -> None:
         super().__init__(ring)
-        self._context = self._ordered("lex")
-
-    def _ordered(self, ordering: Literal["lex", "degrevlex"]) -> Any:
-        names, p = self.ring.variable_names(), int(self.ring.characteristic())
-        if p:
-            return flint.nmod_mpoly_ctx.get(names, modulus=p, ordering=ordering)
-        return flint.fmpq_mpoly_ctx.get(names, ordering=ordering)
+        self._p = int(ring.characteristic())
+        self._context = flint_types.context(ring.variable_names(), self._p, "lex")
 
     def inward(self, f: Polynomial) -> Operand:
         if self.ring.base_ring() is not QQ:
@@ -81,7 +73,7 @@ class Flint(Arithmetic):
     def outward(self, f: Operand) -> Polynomial:
         exponents = (tuple(map(int, e)) for e in f.monoms())
         if self.ring.base_ring() is not QQ:
-            return self.ring(dict(zip(exponents, map(int, f.coeffs()))))
+            return builder(self.ring)(dict(zip(exponents, map(int, f.coeffs()))))
         d = lcm(*map(int, {c.q for c in f.coeffs()}))
         return self.ring(dict(zip(exponents, (int(c.p) for c in (f * d).coeffs())))) * ~QQ(d)
 
@@ -89,10 +81,7 @@ class Flint(Arithmetic):
         return f / g
 
     def quotient_if_exact(self, f: Operand, g: Operand) -> Operand | None:
-        try:
-            return f / g
-        except DomainError:
-            return None
+        return flint_types.exact_quotient(f, g)
 
     def resultant(self, f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
         return self.outward(self.inward(f).resultant(self.inward(g), str(u)))
@@ -100,7 +89,7 @@ class Flint(Arithmetic):
     def vanishes(self, f: Operand, basis: Sequence[Polynomial]) -> bool:
         if len(basis) <= 1:
             return super().vanishes(f, basis)
-        graded = self._ordered("degrevlex")
+        graded = flint_types.context(self.ring.variable_names(), self._p, "degrevlex")
         f, *divisors = (g.project_to_context(graded) for g in (f, *map(self.inward, basis)))
         while True:
             before = f
@@ -109,18 +98,58 @@ class Flint(Arithmetic):
             if not f or f == before:
                 return not f
 
+    def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        """Return a greatest common divisor. Where ``f`` is a term or linear, a division tells."""
+        if f.divides(g):
+            return f
+        if f.number_of_terms() == 1:
+            lowest = tuple(map(min, *(e for h in (f, g) for e in h.exponents(as_ETuples=False))))
+            return builder(self.ring)({lowest: 1})
+        if degree(f) == 1:
+            return self.ring.one()
+        return self.outward(self.inward(f).gcd(self.inward(g)))
+
     def factors(self, f: Polynomial) -> list[tuple[Polynomial, int]]:
         """Return the irreducible factors of ``f``, with their exponents."""
-        return [(self.outward(g), int(e)) for g, e in self.inward(f).factor()[1]]
+        found = flint_types.factorisation(self.inward(f), self._p)
+        return [(self.outward(g), int(e)) for g, e in found]
 
-    def characteristic_polynomial(self, rows: Sequence[Sequence[int]], u: Polynomial) -> Polynomial:
-        """Return that of a matrix over a prime field, as a polynomial in ``u``."""
-        found = flint.nmod_mat(rows, int(self.ring.characteristic())).charpoly()
+    def roots(self, f: Polynomial) -> list[Element]:
+        """Return the roots in the prime field of a polynomial in one variable."""
+        coefficients = [0] * (f.degree() + 1)
+        for e, c in terms(f):
+            coefficients[sum(e)] = int(c)
+        line = flint_types.univariate(coefficients, self._p)
+        return [self.ring.base_ring()(int(c)) for c, _ in line.roots()]
+
+    def annihilator(self, rows: list[list[int]], u: Polynomial, minimal: bool) -> Polynomial:
+        """Return the minimal or characteristic polynomial in ``u`` of a matrix modulo the prime."""
+        square = flint_types.square_matrix(rows, self._p)
+        found = square.minpoly() if minimal else square.charpoly()
         return sum(int(c) * u**k for k, c in enumerate(found.coeffs()))
 
 
-@cache
+@per_ring
 def arithmetic(ring: Ring) -> Arithmetic:
     """Return the quickest arithmetic that there is for ``ring``."""
-    has_flint = hasattr(flint, "fmpq_mpoly_ctx") and ring.base_ring().is_prime_field()
+    has_flint = flint_types.has_flint() and ring.base_ring().is_prime_field()
     return Flint(ring) if has_flint else Arithmetic(ring)
+
+
+@per_ring
+def stand_in(ring: Ring) -> Flint | None:
+    """Return the arithmetic that must stand in for Singular's, if ``ring`` needs one."""
+    found = arithmetic(ring) if is_large(ring.base_ring()) else None
+    return found if isinstance(found, Flint) else None
+
+
+def divided(f: Polynomial, g: Polynomial) -> Polynomial:
+    """Return ``f / g``, where ``g`` is known to divide ``f``."""
+    if g.is_one():
+        return f
+    if (exact := stand_in(f.parent())) is None:
+        return f // g
+    if g.number_of_terms() == 1:
+        [(lowest, c)] = terms(g)
+        return builder(exact.ring)({tuple(map(sub, e, lowest)): k / c for e, k in terms(f)})
+    return exact.outward(exact.inward(f) / exact.inward(g))

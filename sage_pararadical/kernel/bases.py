@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cache
 from math import inf, prod
 
 from . import staircase
-from .flat import flat_ring, graded, leading_exponents, modulo, order_of, size, transport
+from .flat import flat_ring, graded, leading_exponents, modulo, order_of, per_ring, size, transport
+from .large_primes import is_large
 from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, check_degree, too_large
 from .patience import checkpoint
 from .polynomials import ascending, degree, monic
@@ -29,7 +29,7 @@ _PRIME = 536870909
 _HEAVY_BEZOUT = 2**16
 
 
-@cache
+@per_ring
 def is_graded(ring: Ring) -> bool:
     return order_of(ring.term_order()) == graded(ring.ngens())
 
@@ -65,10 +65,10 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     if len(generators) == 1:
         return [monic(generators[0])]
     bezout = prod(degrees[: ring.ngens()])
-    is_large = bezout > _WORTH_DIVIDING
-    is_dense = is_large and size(generators) > _DENSE
+    is_high = bezout > _WORTH_DIVIDING
+    is_dense = is_high and size(generators) > _DENSE
     checkpoint(heavy=bezout > _HEAVY_BEZOUT or is_dense)
-    worth = is_large and not (is_dense and is_graded(ring))
+    worth = is_high and not (is_dense and is_graded(ring))
     if worth and (known := _by_division(generators)) is not None:
         basis = known
     elif bezout < DEGREE_LIMIT:
@@ -131,12 +131,26 @@ def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
     """
     ring = generators[0].parent()
     if not _has_coprime_leads(generators):
+        if is_large(ring.base_ring()) and not is_graded(ring):
+            return _converted(generators)
         plain = is_graded(ring) or _is_over_number_field(generators)
         return list(call("std" if plain else "slimgb", ring, Generators(generators)))
     basis: list[Polynomial] = []
     for f in ascending(generators):
         basis.append(normal_form(f, basis))
     return basis
+
+
+def _converted(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
+    """Do without ``slimgb``: from the basis for a degree order, ``std`` seldom strays.
+
+    A basis that keeps its leading monomials in another order is the basis for that order too.
+    """
+    ring, basis = generators[0].parent(), graded_basis(generators)
+    moved = [transport(g, ring) for g in basis]
+    if all(g.lm().exponents() == h.lm().exponents() for g, h in zip(basis, moved)):
+        return moved
+    return list(call("std", ring, Generators(moved)))
 
 
 def _is_over_number_field(generators: Sequence[Polynomial]) -> bool:

@@ -1,4 +1,4 @@
-"""Greatest common divisors and irreducible factors."""
+"""Greatest common divisors, roots and irreducible factors."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from functools import lru_cache
 from math import prod
 from operator import methodcaller
 
-from .arithmetic import Flint, arithmetic
+from .arithmetic import Flint, arithmetic, divided, stand_in
+from .flat import builder
 from .polynomials import degree, monic, shortest_first
-from .sage_names import Polynomial, Ring
+from .sage_names import Element, Polynomial, Ring
 from .singular import call
 
 # Past this many terms, FLINT saves more than the way there and back costs.
@@ -19,34 +20,47 @@ _SHORT = 20
 def gcd(polynomials: Iterable[Polynomial]) -> Polynomial:
     """Return the monic greatest common divisor of polynomials that are not all zero."""
     common, *others = sorted(filter(None, polynomials), key=methodcaller("number_of_terms"))
+    flint = stand_in(common.parent())
     for f in others:
         if common.is_constant():
             break
-        common = common.gcd(f)
+        common = flint.gcd(common, f) if flint else common.gcd(f)
     return monic(common)
+
+
+def roots(f: Polynomial) -> list[Element]:
+    """Return the roots in its field of a non-zero polynomial in one variable, in a fixed order.
+
+    Over a large prime field, the other factors would cost far more than the linear ones.
+    """
+    if f.degree() > 1 and (flint := stand_in(f.parent())):
+        return sorted(flint.roots(f))
+    return [-g.constant_coefficient() for g in factors(f) if g.degree() == 1]
 
 
 def factors(f: Polynomial) -> tuple[Polynomial, ...]:
     """Return the distinct monic irreducible factors, shortest first; none for a constant."""
     if f.number_of_terms() <= 1:
         return tuple(f.variables())
-    return _factors(f.parent(), f)
+    return (monic(f),) if degree(f) == 1 else _factors(id(f.parent()), f)
 
 
 @lru_cache(maxsize=256)
-def _factors(ring: Ring, f: Polynomial) -> tuple[Polynomial, ...]:
+def _factors(_: int, f: Polynomial) -> tuple[Polynomial, ...]:
     """Spare Singular the common cases: a monomial factor, and degree 1 in some variable.
 
-    ``A u + B`` is irreducible once the common factor of ``A`` and ``B`` is taken out.
+    ``A u + B`` is irreducible once the common factor of ``A`` and ``B`` is taken out. The first
+    argument tells rings apart, whose polynomials Sage would take for equal.
     """
+    ring = f.parent()
     lowest = tuple(map(min, *f.exponents(as_ETuples=False)))
     degrees = f.degrees()
     if any(lowest):
-        common = ring({lowest: 1})
-        found = {*common.variables(), *factors(f // common)}
+        common = builder(ring)({lowest: 1})
+        found = {*common.variables(), *factors(divided(f, common))}
     elif 1 in degrees:
         common = gcd([f, f.derivative(ring.gen(list(degrees).index(1)))])
-        found = {*factors(common), monic(f // common)}
+        found = {*factors(common), monic(divided(f, common))}
     else:
         found = _factorize(ring, monic(f))
     return tuple(sorted(found, key=shortest_first) if len(found) > 1 else found)
@@ -59,7 +73,8 @@ def _factorize(ring: Ring, f: Polynomial) -> set[Polynomial]:
     factorisation runs to its end first.
     """
     large = f.number_of_terms() > 200 or degree(f) > 60
-    if f.number_of_terms() > _SHORT and isinstance(flint := arithmetic(ring), Flint):
+    flint = arithmetic(ring) if f.number_of_terms() > _SHORT else stand_in(ring)
+    if isinstance(flint, Flint):
         found, exponents = zip(*flint.factors(f))
     else:
         found, exponents = call("factorize", ring, f, 2, interruptible=large)

@@ -7,17 +7,23 @@ can fail, so polynomials are moved term by term.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, reduce
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, lru_cache, reduce
+from math import prod
 from operator import add
-from typing import Any
+from typing import Any, Generic, TypeVar
 
+from .large_primes import is_large
 from .sage_names import Element, Field, Polynomial, PolynomialRing, Ring, TermOrder
 from .staircase import Monomial
 
 # One block of a term order: Sage's name for it, its length, and its weights or matrix entries.
 Block = tuple[str, int, tuple[int, ...]]
 Order = tuple[Block, ...]
+T = TypeVar("T")
+
+# Past this many terms, a sum of one after another is slow.
+_SHORT = 200
 
 
 def graded(*lengths: int) -> Order:
@@ -51,6 +57,43 @@ def flat_ring(field: Field, order: Order) -> Ring:
     return PolynomialRing(field, n, [f"v{i}" for i in range(n)], order=term_order(order))
 
 
+class per_ring(Generic[T]):
+    """A cache by the identity of a ring. Those with equal names hash alike and compare slowly."""
+
+    def __init__(self, function: Callable[[Ring], T]) -> None:
+        self._function, self.__doc__ = function, function.__doc__
+        self._known: dict[int, tuple[Ring, T]] = {}
+        self.cache_clear = self._known.clear
+
+    def __call__(self, ring: Ring) -> T:
+        if id(ring) not in self._known:
+            self._known[id(ring)] = ring, self._function(ring)
+        return self._known[id(ring)][1]
+
+
+@per_ring
+def builder(ring: Ring) -> Callable[[Mapping[Monomial, Element]], Polynomial]:
+    """Return the function that gives the polynomial with some terms.
+
+    Over a large prime, Sage spends and leaks a whole Singular ring on each scalar that it converts.
+    So short polynomials, whose scalars recur, are put together from constants that are kept.
+    """
+    if not is_large(ring.base_ring()):
+        return ring  # type: ignore[no-any-return]
+    constant, one = lru_cache(maxsize=4096)(ring), ring.one()
+
+    @lru_cache(maxsize=4096)
+    def monomial(e: Monomial) -> Polynomial:
+        return prod((u**i for u, i in zip(ring.gens(), e) if i), start=one)
+
+    def build(found: Mapping[Monomial, Element]) -> Polynomial:
+        if len(found) > _SHORT:
+            return ring(found)
+        return sum((constant(int(c)) * monomial(e) for e, c in found.items()), ring.zero())
+
+    return build
+
+
 def terms(f: Polynomial) -> zip[tuple[Monomial, Element]]:
     """Return the pairs of exponent vector and coefficient, leading term first."""
     return zip(f.exponents(as_ETuples=False), f.coefficients())
@@ -70,7 +113,9 @@ def transport(
 ) -> Polynomial:
     """Return ``f`` in ``target``, under an injective map of exponents and a map of scalars."""
     if coefficients is None:
-        return target({exponents(e): c for e, c in terms(f)})
+        if exponents is tuple and is_large(target.base_ring()):
+            return target(f)
+        return builder(target)({exponents(e): c for e, c in terms(f)})
     return target({exponents(e): coefficients(c) for e, c in terms(f)})
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from .arithmetic import stand_in
 from .flat import terms
 from .sage_names import QQ, ZZ, Polynomial, PolynomialRing
 
@@ -27,7 +28,8 @@ def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Pol
     most Bézout's number, and the resultant specialises wherever no leading coefficient vanishes.
     """
     if f.base_ring() is not QQ:
-        return columns(f.resultant(g, v), u, v)[0]
+        flint = stand_in(f.parent())
+        return columns(flint.resultant(f, g, v) if flint else f.resultant(g, v), u, v)[0]
     first, second = columns(f, u, v), columns(g, u, v)
     line = first[0].parent()
     bound = min(f.degree() * g.degree(), f.degree(u) * g.degree(v) + f.degree(v) * g.degree(u))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from typing import Any
 
 try:
@@ -34,15 +35,15 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.ideal import Ideal_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
-from sage.rings.polynomial import polynomial_ring
+from sage.rings.polynomial import polynomial_ring, polynomial_ring_constructor
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement, parent
 from sage.structure.parent import Parent
+from sage.structure.proof.proof import WithProof
 from sage.structure.sage_object import SageObject
 
 # Sage 10.6 renamed this class.
@@ -57,8 +58,19 @@ Ideal = Any
 Polynomial = Any
 Ring = Any
 
+# From this characteristic up, Sage hands a prime field to Singular as a ring.
+LARGE_PRIME = 2**29
+
+
+def PolynomialRing(base: Ring, *arguments: Any, **keywords: Any) -> Ring:
+    """Return Sage's ring, without its two new proofs that a large characteristic is prime."""
+    with WithProof("arithmetic", False) if base.characteristic() >= LARGE_PRIME else nullcontext():
+        return polynomial_ring_constructor.PolynomialRing(base, *arguments, **keywords)
+
+
 __all__ = [
     "GF",
+    "LARGE_PRIME",
     "QQ",
     "ZZ",
     "Element",

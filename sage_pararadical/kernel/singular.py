@@ -11,12 +11,14 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
+from .large_primes import is_large
 from .limits import ExponentLimitError, too_large
 from .patience import checkpoint
 from .sage_names import MPolynomialIdeal, Polynomial, Ring, opt, singular_function
 
-# Bits of Singular's option word: redSB, redThrough, redTail and intStrategy; then degBound.
-_OPTIONS = 1 << 1 | 1 << 7 | 1 << 25 | 1 << 26
+# Bits of Singular's option word: redThrough; with it redSB, redTail and intStrategy; then degBound.
+_THROUGH = 1 << 7
+_OPTIONS = 1 << 1 | _THROUGH | 1 << 25 | 1 << 26
 _DEGREE_BOUND = 1 << 24
 
 _command = lru_cache(maxsize=None)(singular_function)
@@ -56,11 +58,15 @@ class Generators(MPolynomialIdeal):  # type: ignore[misc]
 
 
 def call(name: str, ring: Ring, *arguments: Any, degree_bound: int = 0, **keywords: Any) -> Any:
-    """Run a kernel command under our options, whatever the user has set."""
+    """Run a kernel command under our options, whatever the user has set.
+
+    Over a large prime, ``std`` can take minutes with ``redThrough`` and milliseconds without.
+    """
     checkpoint()
+    options = _OPTIONS & ~_THROUGH if is_large(ring.base_ring()) else _OPTIONS
     saved = opt.save()
     try:
-        opt.load((_OPTIONS | (_DEGREE_BOUND if degree_bound else 0), degree_bound, 0))
+        opt.load((options | (_DEGREE_BOUND if degree_bound else 0), degree_bound, 0))
         return _command(name)(*arguments, ring=ring, **keywords)
     except RuntimeError as error:
         if "exponent" in str(error) or "overflow" in str(error).lower():

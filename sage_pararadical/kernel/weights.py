@@ -6,17 +6,16 @@ Dividing by such polynomials never raises the weighted degree, which bounds ever
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cache
 from operator import mul, sub
 
-from .flat import order_of
+from .flat import order_of, per_ring
 from .sage_names import Polynomial, Ring
 
 # A row of the matrix of a term order: pairs of position and entry.
 Row = tuple[tuple[int, int], ...]
 
 
-@cache
+@per_ring
 def _rows(ring: Ring) -> list[Row]:
     """Return rows such that the first on which two monomials differ decides their order."""
     rows: list[Row] = []

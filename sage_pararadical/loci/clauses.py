@@ -91,7 +91,7 @@ def simplify(
         common = kernel.gcd(reduced) if len(reduced) > 1 else reduced[0]
         singles.update(((f,), None) for f in kernel.factors(common))
         if len(reduced) > 1:
-            longer.append([f // common for f in reduced])
+            longer.append([kernel.divided(f, common) for f in reduced])
     result = list(singles)
     for clause in longer:
         stripped = {strip(f, [*known, *singles]): None for f in clause}
@@ -123,8 +123,8 @@ def separated(clause: Clause) -> list[Clause]:
     """Write a clause of all the products ``f g``, from two lists, as the two clauses of those."""
     members = set(map(kernel.monic, clause))
     for f in kernel.factors(clause[0]) if len(clause) > 3 else ():
-        right = tuple(h // f for h in clause if f.divides(h))
-        left = tuple(h // right[0] for h in clause if right[0].divides(h))
+        right = tuple(kernel.divided(h, f) for h in clause if f.divides(h))
+        left = tuple(kernel.divided(h, right[0]) for h in clause if right[0].divides(h))
         products = [kernel.monic(g * h) for g in left for h in right]
         is_proper = min(len(left), len(right)) > 1 and min(map(kernel.degree, left + right)) > 0
         if is_proper and len(products) == len(clause) and set(products) == members:

@@ -17,8 +17,10 @@ from .rational import points, solutions
 
 
 def over_finite_fields(locus: Locus, rng: Random) -> Iterator[Point]:
-    """Yield a few points over each extension in turn."""
+    """Yield a few points over each extension in turn, or on slices if there are no extensions."""
     field = locus.ring.base_ring()
+    if not kernel.has_extensions(field):
+        yield from itertools.chain(itertools.islice(points(locus, rng), 2), on_slices(locus, rng))
     for degree in itertools.count(1):
         extension = finite_extension(field, degree)
         ring, embed = flat_ring(extension, graded(locus.ring.ngens())), embedding(field, extension)
@@ -30,7 +32,7 @@ def over_finite_fields(locus: Locus, rng: Random) -> Iterator[Point]:
             yield from itertools.islice(points(part, rng), 2)
 
 
-def over_number_fields(locus: Locus, rng: Random) -> Iterator[Point]:
+def on_slices(locus: Locus, rng: Random) -> Iterator[Point]:
     """Yield points where the free parameters are integers, from a range that keeps growing."""
     ring = locus.ring
     free = locus.free_parameters()
@@ -39,11 +41,11 @@ def over_number_fields(locus: Locus, rng: Random) -> Iterator[Point]:
             yield _closed_point(locus)
     for height in itertools.count(3):
         if part := locus.restrict([ring.gen(i) - rng.randint(-height, height) for i in free]):
-            yield next(over_number_fields(part, rng))
+            yield next(on_slices(part, rng))
 
 
 def orbits(basis: Sequence[Polynomial]) -> Iterator[tuple[Polynomial, list[Polynomial]]]:
-    """Yield the conjugate zeros of a finite basis in characteristic 0.
+    """Yield the conjugate zeros of a finite basis, in characteristic 0 or a very large one.
 
     Each orbit is an irreducible polynomial, with the coordinates as polynomials in its root. That
     is the value of a linear form which separates the zeros.

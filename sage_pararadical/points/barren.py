@@ -8,10 +8,12 @@ projection turns any component into such a hypersurface.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import count
 from math import gcd
 from random import Random
 
 from .. import kernel
+from ..kernel.arithmetic import arithmetic
 from ..kernel.flat import flat_ring, graded, transport
 from ..kernel.sage_names import ZZ, Polynomial
 from ..loci.clauses import variables
@@ -68,7 +70,7 @@ def _plainly_splits(f: Polynomial) -> bool:
         return False
     for g in kernel.factors(discriminant):
         while (g * g).divides(discriminant):
-            discriminant //= g * g
+            discriminant = kernel.divided(discriminant, g * g)
     return bool(discriminant.is_constant())
 
 
@@ -120,9 +122,24 @@ def _splits_over_an_extension(f: Polynomial, rng: Random) -> bool:
         for g in kernel.factors(ring(on_line)):
             if not (g * g).divides(on_line):
                 degree = gcd(degree, g.degree())
-    for prime in ZZ(degree).prime_divisors():
-        extension = finite_extension(field, prime)
+    return any(_splits_in_degree(f, k, rng) for k in ZZ(degree).prime_divisors())
+
+
+def _splits_in_degree(f: Polynomial, k: int, rng: Random) -> bool:
+    """Return ``True`` only if ``f`` factors over the extension of degree ``k``.
+
+    If Singular lacks that field, take the norm of a translate of ``f`` (Trager). The norm of an
+    irreducible polynomial is a power of one, and a general translate keeps the factors apart.
+    """
+    ring, field = f.parent(), f.base_ring()
+    if kernel.has_extensions(field):
+        extension = finite_extension(field, k)
         target = flat_ring(extension, graded(ring.ngens()))
-        if len(kernel.factors(transport(f, target, tuple, embedding(field, extension)))) > 1:
-            return True
-    return False
+        return len(kernel.factors(transport(f, target, tuple, embedding(field, extension)))) > 1
+    larger = flat_ring(field, graded(ring.ngens() + 1))
+    z, f = larger.gens()[-1], transport(f, larger, lambda e: (*e, 0))
+    moduli = (z**k + sum(random_element(field, rng) * z**i for i in range(k)) for _ in count())
+    modulus = next(m for m in moduli if kernel.factors(m) == (m,))
+    moved = larger.hom([*(u + random_element(field, rng) * z for u in larger.gens()[:-1]), z])(f)
+    norm = arithmetic(larger).resultant(modulus, kernel.normal_form(moved, [modulus]), z)
+    return len(kernel.factors(norm)) > 1

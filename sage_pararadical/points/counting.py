@@ -16,6 +16,8 @@ from ..kernel.sage_names import ZZ, Element, Polynomial, matrix
 from ..loci.clauses import variables
 from ..loci.locus import Locus
 from ..rings.fields import element
+from ..rings.numerals import rough
+from .quadrics import share_of_zeros
 from .rational import points
 from .shears import shear
 from .walking import SHORT_WALK, count_by_roots, populated
@@ -40,7 +42,7 @@ def count(loci: Sequence[Locus], limit: int, patience: int = 10**6) -> Any:
     work, run = planned(loci, limit, patience)
     if work > limit:
         raise NotImplementedError(
-            f"counting this set takes about {work} steps, more than the limit of {limit}, "
+            f"counting this set takes about {rough(work)} steps, more than the limit of {limit}, "
             "because too many parameters are tied together for a field of this size; "
             "fix a parameter, or pass a larger limit="
         )
@@ -100,6 +102,8 @@ class _Planner:
         walk = self._by_walking(locus, used)
         if len(used) == 1:
             return walk
+        if self.q % 2 and not locus.clauses and [f.degree() for f in polynomials] == [2]:
+            return _Plan(1, lambda: share_of_zeros(polynomials[0]))
         if walk.work > SHORT_WALK and (plan := self._by_shearing(locus, used)):
             return plan if plan.work < walk.work else walk
         if self.tries and walk.work > SHORT_WALK and size(polynomials) <= _LONG:

@@ -57,7 +57,7 @@ class Interpolation:
                 break
             for t in layer:
                 u = t.variable(0) if degree else t
-                values[t] = list(map(mul, values[t // u], values[u]))
+                values[t] = list(map(mul, values[kernel.divided(t, u)], values[u]))
             rows = rows.stack(self._rows([c * v for v in values[t]] for t in layer for c in powers))
             pivots = rows.pivot_rows()
             monomials = self.standard + layer

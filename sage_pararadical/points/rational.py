@@ -108,8 +108,7 @@ def _slice(locus: Locus, values: dict[Polynomial, Element], rng: Random | None) 
     solved = [f.lm() for f in linear]
     unknowns = [u for u in ring.gens() if u not in values and u not in solved]
     if len(unknowns) == 1 and any(curved):
-        roots = (g for g in kernel.factors(kernel.gcd(curved)) if g.degree() == 1)
-        candidates = [{**values, unknowns[0]: -g.constant_coefficient()} for g in roots]
+        candidates = [{**values, unknowns[0]: c} for c in kernel.roots(kernel.gcd(curved))]
     elif not unknowns:
         candidates = [values]
     else:
@@ -149,7 +148,7 @@ def solutions(basis: Sequence[Polynomial], clauses: Sequence[Clause]) -> Iterato
     f = next((g for g in curved if g.nvariables() == 1), None)
     if f is None:
         f = kernel.eliminant(basis, min(variables(curved)))
-    for root in kernel.factors(f):
-        if root.degree() == 1:
-            rest = (kernel.normal_form(g, [root]) for g in basis)
-            yield from solutions(kernel.groebner([root, *rest]), clauses)
+    for c in kernel.roots(f):
+        root = f.variable(0) - c
+        rest = (kernel.normal_form(g, [root]) for g in basis)
+        yield from solutions(kernel.groebner([root, *rest]), clauses)

@@ -151,12 +151,7 @@ class RationalPoints(Space):
         for e, c in terms(f):
             key = (*e[:n], *(i and (i * power - 1) % (self.q - 1) + 1 for i in e[n:]))
             if max(key) >= kernel.EXPONENT_LIMIT:
-                raise kernel.ExponentLimitError(
-                    f"the answer needs a p-th root of the parameters, which over GF({self.q}) is "
-                    f"the exponent {max(key)}, past Singular's limit of "
-                    f"{kernel.EXPONENT_LIMIT - 1}; write u^p for each parameter u in the input, "
-                    "which only permutes the fibres, or use a smaller field"
-                )
+                raise kernel.ExponentLimitError("a power of a parameter is past Singular's limit")
             result[key] = result.get(key, 0) + c**power
         return f.parent()(result)
 
@@ -170,7 +165,7 @@ class Closure(Space):
 
     def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:
         if not self.field.is_finite():
-            return algebraic.over_number_fields(locus, rng)
+            return algebraic.on_slices(locus, rng)
         return algebraic.over_finite_fields(locus, rng)
 
     def points(self, locus: Locus) -> Iterator[Point]:

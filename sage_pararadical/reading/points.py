@@ -21,6 +21,7 @@ from ..kernel.sage_names import (
     parent,
 )
 from ..loci.clauses import Conditions, Point
+from ..rings.fields import pth_root
 from .frames import FamilyFrame, ParameterFrame
 from .scalars import embedded, extends, takes
 from .symbolic import field_of, from_sympy, is_symbolic, scalar
@@ -60,13 +61,27 @@ class Place(NamedTuple):
                 found.append(sum(u.parent()(k) * u**i for i, k in enumerate(minimal)))
         return tuple(found)
 
-    def fibre(self, family: FamilyFrame, polynomials: Iterable[Polynomial]) -> Ideal:
-        """Return the ideal of ``field[X]`` that internal polynomials generate here."""
+    def _root(self, c: Element, twist: int) -> Element:
+        if not twist or self.field.is_finite():
+            return pth_root(c, twist) if twist else c
+        index = self.field.characteristic() ** twist
+        try:
+            return c.nth_root(index)
+        except (AttributeError, NotImplementedError, ValueError):
+            raise ValueError(
+                f"the fibre here needs the root ({c})^(1/{index}), which is not found in "
+                f"{self.field}; give a point in a finite field, or use the segment's root_form()"
+            ) from None
+
+    def fibre(
+        self, family: FamilyFrame, polynomials: Iterable[Polynomial], twist: int = 0
+    ) -> Ideal:
+        """Return the ideal of ``field[X]`` that internal polynomials with a twist generate here."""
         ring = _fibre_ring(self.field, family.variables, family.ring.order)
-        fibres = [
-            ring({m: v for m, c in family.ring.coefficients(f).items() if (v := self.value(c))})
-            for f in polynomials
-        ]
+        values = (
+            {m: self.value(c) for m, c in family.ring.coefficients(f).items()} for f in polynomials
+        )
+        fibres = [ring({m: self._root(c, twist) for m, c in f.items() if c}) for f in values]
         return ring.ideal(fibres or [ring.zero()])
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from ..kernel.large_primes import prime_field
 from ..kernel.sage_names import (
     GF,
     QQ,
@@ -20,10 +21,8 @@ from ..kernel.sage_names import (
     Ring,
     parent,
 )
+from ..kernel.support import check_field
 from ..rings.fields import embedding
-
-# Singular cannot factor or take a gcd in a larger characteristic.
-CHARACTERISTIC_LIMIT = 2**29
 
 
 class Scalars(NamedTuple):
@@ -47,7 +46,8 @@ def scalars(base: Ring) -> Scalars:
         return Scalars(QQ, QQ, QQ, QQ, QQ)
     if isinstance(base, NumberFieldBase):
         return _number_field(base)
-    if isinstance(base, IntegerModRing_generic) and not ZZ(base.order()).is_prime():
+    is_residues = isinstance(base, IntegerModRing_generic) and not isinstance(base, FiniteField)
+    if is_residues and not ZZ(base.order()).is_prime():
         raise ValueError(f"{base} is not a field; use GF(p) for a prime p, or GF(q)")
     if not isinstance(base, (FiniteField, IntegerModRing_generic)):
         raise NotImplementedError(
@@ -55,16 +55,12 @@ def scalars(base: Ring) -> Scalars:
             "number field, and make every other symbol a generator of a polynomial ring"
         )
     p = base.characteristic()
-    if p >= CHARACTERISTIC_LIMIT:
-        raise NotImplementedError(
-            f"the characteristic {p} is too large, because Singular cannot factor there; "
-            "use a characteristic below 2^29, or QQ"
-        )
+    check_field(base)
     if base.order() != p:
         internal = GF(base.order(), "z", modulus=base.modulus())
         identity = internal, base.variable_name()
         return Scalars(base, internal, _renaming(internal), _renaming(base), identity)
-    prime = GF(p)
+    prime = prime_field(p)
     if base is prime:
         return Scalars(base, base, base, base, base)
     return Scalars(base, prime, lambda c: prime(int(c)), lambda c: base(int(c)), prime)

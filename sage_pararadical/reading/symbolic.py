@@ -191,13 +191,11 @@ def quotient(
                 f, g = f * u, g * v
             else:
                 common = kernel.gcd([g, v])
-                f, g = (
-                    getattr(operator, operation)(f * (v // common), u * (g // common)),
-                    g * (v // common),
-                )
+                ours, theirs = kernel.divided(v, common), kernel.divided(g, common)
+                f, g = getattr(operator, operation)(f * ours, u * theirs), g * ours
         return f, g
 
     f, g = walk(e)
     kernel.check_degree(kernel.degree(f))
     common = kernel.gcd([f, g])
-    return Quotient(f // common, g // common, tuple(poles))
+    return Quotient(kernel.divided(f, common), kernel.divided(g, common), tuple(poles))

@@ -2,25 +2,27 @@
 
 It evaluates the conditions and bases as they are shown, and takes the truth from Sage's own
 ``groebner_basis`` and ``radical``. Those do not survive an interrupt, so they run in a child.
+Over a very large field, :mod:`.fibre_proofs` takes their place.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from itertools import islice
 from random import Random
 from typing import Any
 
 from .. import kernel
-from ..kernel.sage_names import Ideal, Polynomial, PolynomialRing
+from ..kernel.sage_names import Ideal, PolynomialRing
 from ..loci.clauses import Point
-from ..reading.frames import FamilyFrame
 from ..reading.limits import read_deadline
 from ..reading.points import Place, outward_point, read_point
 from ..reading.scalars import scalars
 from ..rings.fields import tuples
 from ..running.child import OutOfTime, forked
-from .contents import Answer
+from . import fibre_proofs
+from .contents import Answer, Piece
 from .errors import TimeLimitExceeded
 from .verification import Verification
 
@@ -63,41 +65,49 @@ def _verify(answer: Answer, limit: int, samples: int) -> Verification:
         if len(owners) + left != any(map(place.satisfies, answer.domain.sides().inside)):
             fault = f"it lies in {len(owners)} segments" + " and in the remainder" * bool(left)
             return Verification(exhaustive, checked, point, fault)
-        if owners and (fault := _fault(answer, answer.pieces[owners[0]].basis, place)):
+        if owners and (fault := _fault(answer, answer.pieces[owners[0]], place)):
             return Verification(exhaustive, checked, point, fault)
     return Verification(
         exhaustive, checked, None, f"segment {min(unmet)} is empty" if unmet else ""
     )
 
 
-def _fibre(frame: FamilyFrame, polynomials: Sequence[Polynomial], place: Place) -> Ideal:
-    """Specialise, into a ring that Singular can compute in and whose names clash with nothing."""
-    ideal = place.fibre(frame, polynomials)
-    field = scalars(ideal.base_ring())
-    ring = PolynomialRing(field.internal, frame.ring.n, "v", order=ideal.ring().term_order())
+def _fault(answer: Answer, piece: Piece, place: Place) -> str:
+    """Return what is wrong with the basis of ``piece`` at ``place``, if anything."""
+    frame = answer.frame
+    claimed = place.fibre(frame, piece.basis, piece.twist)
+    leads = [tuple(g.lm().degrees()) for g in claimed.gens() if g]
+    if leads != list(map(frame.ring.leading_monomial, piece.basis)):
+        return "a leading coefficient vanishes"
+    ideal = place.fibre(frame, answer.generators)
+    nonzero = [place.fibre(frame, [h]) for h in answer.nonzero]
+    if fibre_proofs.are_needed(place.field):
+        is_right = fibre_proofs.generates(claimed, ideal, nonzero, answer.subject == "radical")
+        is_minimal = fibre_proofs.is_minimal_basis(claimed)
+    else:
+        truth = _truth(answer.subject, ideal, nonzero)
+        is_right = _renamed(claimed) == truth
+        true_leads = (tuple(g.lm().degrees()) for g in truth.groebner_basis() if g)
+        is_minimal = sorted(leads) == sorted(true_leads)
+    if not is_right:
+        return f"the basis does not generate the {answer.subject}"
+    return "" if is_minimal else "the basis is not a minimal Gröbner basis"
+
+
+def _renamed(ideal: Ideal) -> Ideal:
+    """Move to a ring that Singular can compute in, and whose names clash with nothing."""
+    field, source = scalars(ideal.base_ring()), ideal.ring()
+    ring = PolynomialRing(field.internal, source.ngens(), "v", order=source.term_order())
     return ring.ideal(
         [ring({e: field.inward(c) for e, c in g.dict().items()}) for g in ideal.gens()]
     )
 
 
-def _fault(answer: Answer, basis: Sequence[Polynomial], place: Place) -> str:
-    """Return what is wrong with ``basis`` at ``place``, if anything."""
-    truth = _fibre(answer.frame, answer.generators, place)
-    for h in answer.nonzero:
-        truth = _saturation(truth, _fibre(answer.frame, [h], place))
-    if answer.subject == "radical" and not truth.is_zero():
-        truth = _radical(truth)
-    elif answer.subject == "inverse image":
-        truth = _inverse_image(truth)
-    claimed = _fibre(answer.frame, basis, place)
-    leads = [tuple(g.lm().degrees()) for g in claimed.gens() if g]
-    if leads != [answer.frame.ring.leading_monomial(g) for g in basis]:
-        return "a leading coefficient vanishes"
-    if claimed != truth:
-        return f"the basis does not generate the {answer.subject}"
-    if sorted(leads) != sorted(tuple(g.lm().degrees()) for g in truth.groebner_basis() if g):
-        return "the basis is not a minimal Gröbner basis"
-    return ""
+def _truth(subject: str, ideal: Ideal, nonzero: Sequence[Ideal]) -> Ideal:
+    truth = reduce(_saturation, map(_renamed, nonzero), _renamed(ideal))
+    if subject == "radical" and not truth.is_zero():
+        return _radical(truth)
+    return _inverse_image(truth) if subject == "inverse image" else truth
 
 
 def _saturation(ideal: Ideal, divisor: Ideal) -> Ideal:

@@ -9,7 +9,7 @@ from typing import Any
 from .. import kernel
 from ..algorithms.methods import RADICAL_STEPS
 from ..algorithms.paper.algorithm_3_inverse_frobenius import check_field
-from ..algorithms.strata import Case, Cell, Inseparable, Step
+from ..algorithms.strata import Case, Cell, Step
 from ..loci.locus import Locus
 from ..reading.families import read_family, warn_if_unnamed
 from ..reading.limits import read_codimension, read_deadline
@@ -81,8 +81,6 @@ class Problem:
         )
         try:
             results = compute(job, progress, read_deadline(timeout), executor)
-        except Inseparable as error:
-            raise self._inseparable(error.args[0]) from None
         except Unfinished as stop:
             waiting = (
                 domain.inside if stop.waiting is None else list(map(self._region, stop.waiting))
@@ -116,19 +114,9 @@ class Problem:
         return Region.of_locus(self.domain.space, locus)
 
     def _piece(self, segment: Case | Cell) -> Piece:
-        space = self.domain.space
+        space, basis = self.domain.space, kernel.ascending(segment.basis)[::-1]
         if isinstance(segment, Cell):
             region = Region.shown(space, segment.conditions, segment.witness)
-        else:
-            region = Region.of_locus(space, segment.locus, segment.conditions)
-        return Piece(self.frame, region, kernel.ascending(segment.basis)[::-1])
-
-    def _inseparable(self, locus: Locus) -> ValueError:
-        p = self.frame.ring.field.characteristic()
-        where = as_set(self.frame.parameters, self._region(locus))
-        return ValueError(
-            f"the family is inseparable on the locus {where}: the radical there needs "
-            f"a p-th root of the parameters, for p = {p}, so it is not polynomial in them; write "
-            f"u^{p} for each parameter u in the input, leave that locus out with on=, or drop "
-            "closure=True"
-        )
+            return Piece(self.frame, region, basis)
+        region = Region.of_locus(space, segment.locus, segment.conditions)
+        return Piece(self.frame, region, basis, segment.twist)

@@ -105,9 +105,11 @@ def equal_and_unequal(first: Piece, second: Piece) -> tuple[Region, Region]:
     ring, space, locus = first.frame.ring, second.region.space, second.region.locus
     if locus is None:
         return second.region, second.region
+    twist = max(first.twist, second.twist)
+    bases = [[ring.conjugate(g, twist - p.twist) for g in p.basis] for p in (first, second)]
     h = []
-    for a, b in (first, second), (second, first):
-        h += remainder_coefficients(ring, space, locus.equations, a.basis, b.basis)
+    for ours, theirs in bases, bases[::-1]:
+        h += remainder_coefficients(ring, space, locus.equations, ours, theirs)
     return Region.tidy(space, locus.restrict(h)), Region.tidy(space, locus.restrict(clauses=[h]))
 
 
@@ -116,7 +118,7 @@ def membership_locus(answer: Answer, f: Polynomial) -> Subset:
     ring, space = answer.frame.ring, answer.domain.space
     parts = []
     for piece in answer.pieces:
-        *basis, g = space.lowest_twist([*piece.basis, f])
+        *basis, g = space.lowest_twist([*piece.basis, ring.conjugate(f, piece.twist)])
         h = remainder_coefficients(ring, space, piece.region.reducers(), basis, [g])
         parts += [(piece.region.where(h), True), (piece.region.where(clauses=[h]), False)]
     return chosen(answer, ((region, inside) for region, inside in parts if region))

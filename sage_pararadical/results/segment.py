@@ -16,6 +16,7 @@ from . import questions, solving
 from .contents import Piece
 from .locally_closed_set import LocallyClosedSet
 from .parameter_set import as_set
+from .roots import in_roots
 
 
 class Segment(Typeset):
@@ -59,6 +60,9 @@ class Segment(Typeset):
     def basis(self) -> list[Polynomial]:
         """Return ``G``. The zero ideal has ``[0]`` and the unit ideal ``[1]``.
 
+        A root of a parameter, which prints as ``b^(1/2)``, is the power ``b^(q/2)`` here. If that
+        is too high, or the parameters range over the closure, use :meth:`root_form`.
+
         EXAMPLES::
 
             sage: from sage_pararadical import parametric_radical
@@ -67,7 +71,30 @@ class Segment(Typeset):
             [[x], [0]]
         """
         frame = self._piece.frame
-        return [frame.outward(g) for g in self._piece.basis] or [frame.public.zero()]
+        return [frame.outward(g) for g in self._piece.without_roots().basis] or [
+            frame.public.zero()
+        ]
+
+    def root_form(self) -> tuple[Segment, int]:
+        """Return the segment in the roots of the parameters that its basis needs, and their index.
+
+        OUTPUT: a segment and a power ``r`` of the characteristic. In the segment, the parameter
+        ``b_root`` stands for the one ``r``-th root of ``b``, and the basis is polynomial. If no
+        root is needed, they are this segment and 1.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: system = parametric_radical(GF(2^128)['a,b']['x']('x^2 + a*x + b')); system
+            Parametric radical system for (a, b) in GF(2^128)^2: 2 segments
+              0  a ≠ 0  ⟹  [x^2 + a*x + b]
+              1  a = 0  ⟹  [x + b^(1/2)]
+            sage: segment, r = system[1].root_form()
+            sage: segment.basis(), r
+            ([x + b_root], 2)
+        """
+        piece = self._piece
+        return as_segment(in_roots(piece)) if piece.twist else self, ZZ(piece.root_index())
 
     def __iter__(self) -> Iterator[list[Polynomial]]:
         locus = self.locus()
@@ -97,7 +124,7 @@ class Segment(Typeset):
             ({x: (y + z)/a}, [y^2 - a], [z])
         """
         with kernel.guarded():
-            return solving.solved(self._piece)
+            return solving.solved(self._piece.without_roots())
 
     def reduce(self, f: Any) -> Polynomial:
         """Return the paper's ``prem`` of ``f``, with coefficients reduced modulo the locus.
@@ -113,9 +140,9 @@ class Segment(Typeset):
             sage: comprehensive_groebner_system(a*x - b)[0].reduce(x^2 - 1)
             -a^2 + b^2
         """
-        frame = self._piece.frame
+        frame, piece = self._piece.frame, self._piece.without_roots()
         with kernel.guarded():
-            return frame.outward(asked(questions.remainder, self._piece, frame.inward(f)))
+            return frame.outward(asked(questions.remainder, piece, frame.inward(f)))
 
     def dimension(self) -> Any:
         """Return the dimension of the fibres; an empty fibre has dimension -1.
@@ -161,12 +188,12 @@ class Segment(Typeset):
         ours, theirs = self._piece, piece_of(other)
         return (
             ours.frame.same_ring(theirs.frame)
-            and ours.basis == theirs.basis
+            and ours.identity() == theirs.identity()
             and self.locus() == other.locus()
         )
 
     def __hash__(self) -> int:
-        return hash((self._piece.frame.names, self._piece.basis))
+        return hash((self._piece.frame.names, self._piece.identity()))
 
     def _repr_(self) -> str:
         """Return the conditions and the basis.

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from ..algorithms.jacobian.step import jacobian_step
 from ..algorithms.paper.algorithm_1_cgs import cgs_step
 from ..algorithms.paper.algorithm_3_inverse_frobenius import inverse_frobenius_step
-from ..algorithms.strata import Step
-from ..kernel.sage_names import Polynomial
+from ..algorithms.strata import Case, Step
 from ..loci.clauses import Conditions
 from ..reading.points import Place
 from ..running.computation import Job, compute
@@ -21,15 +18,15 @@ _STEPS: dict[str, Step] = {
 }
 
 
-def basis_at(answer: Answer, place: Place) -> Sequence[Polynomial]:
-    """Return a basis that is right at ``place``, from the system on a finite set around it."""
+def case_at(answer: Answer, place: Place) -> Case:
+    """Return a case that is right at ``place``, from the system on a finite set around it."""
     ring, space = answer.frame.ring, answer.domain.space
     around = Conditions(place.vanishing_polynomials())
     job = Job(
         _STEPS[answer.subject], ring, space, [around], answer.generators, None, answer.nonzero
     )
     return next(
-        case.basis
+        case
         for case in compute(job, False, None, None).cases
         if place.satisfies(Conditions(case.locus.equations, case.locus.clauses))
     )

@@ -7,9 +7,10 @@ from contextlib import closing, nullcontext
 from functools import partial
 from typing import Any
 
-from ..display.cases import Solutions
+from ..display.cases import Solutions, SolvedCase
 from ..kernel import staircase
 from ..kernel.sage_names import ZZ, Polynomial
+from ..loci.clauses import Sides
 from ..running.asking import asked, streamed
 from ..running.progress import progress_bar
 from ..solutions import distribution
@@ -55,17 +56,21 @@ def solved(piece: Piece) -> tuple[ByName, list[Polynomial], list[Polynomial]] | 
     return values, list(map(frame.outward, form.equations)), [unknowns[i] for i in form.free]
 
 
+def _solution_count(piece: Piece) -> int:
+    leads = piece.staircase()
+    return 0 if staircase.dimension(leads, piece.frame.ring.n) else staircase.degree(leads)
+
+
 def shown_solutions(answer: Answer) -> Solutions:
     """Return what printing needs of a system in solved form."""
     ring, forms = answer.frame.ring, list(map(_form, answer.pieces))
     rows = [
-        (i, piece.region.conditions, form, 0 if dimension else staircase.degree(piece.staircase()))
+        SolvedCase(i, piece.region.conditions, form, piece.twist, _solution_count(piece))
         for i, (piece, form) in enumerate(zip(answer.pieces, forms))
         if form
-        for dimension in [staircase.dimension(piece.staircase(), ring.n)]
     ]
     empty = [i for i, form in enumerate(forms) if form is None]
-    nowhere = questions.where(answer, -1, None).sides()
+    nowhere = questions.where(answer, -1, None).sides() if empty else Sides(())
     nonzero = [h for h in answer.nonzero if ring.support(h)]
     return Solutions(
         answer.domain.sides().inside, bool(answer.remainder), rows, empty, nowhere, nonzero
@@ -79,12 +84,12 @@ def solution_counts(answer: Answer, limit: int, progress: bool) -> dict[int, int
             "solution_counts needs parameters in a finite field, without closure=True; "
             "for the numbers of solutions in the algebraic closure, use summary()"
         )
-    segments = [(piece.region, piece.basis) for piece in answer.pieces]
+    segments = [(piece.region, piece.basis, piece.twist) for piece in answer.pieces]
     family = Family(
         answer.frame.ring,
         answer.generators,
         answer.nonzero,
-        [region for region, _ in segments] if answer.remainder else answer.domain.inside,
+        [region for region, *_ in segments] if answer.remainder else answer.domain.inside,
         segments,
         answer.subject == "radical",
     )

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from .. import kernel, saved
+from ..algorithms.strata import Case
 from ..display.notation import TERMS
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset
@@ -17,13 +18,13 @@ from ..running.asking import asked
 from ..sets.subsets import Subset
 from . import questions, solving
 from .constructible_set import ConstructibleSet
-from .contents import Answer
+from .contents import Answer, Piece
 from .fibre_checks import verify
 from .fibre_solutions import fibre_solutions
 from .locally_closed_set import LocallyClosedSet
 from .parameter_set import as_either, as_union
 from .segment import Segment, as_segment, piece_of
-from .single_fibres import basis_at
+from .single_fibres import case_at
 from .summary import Summary, summary
 from .verification import Verification
 
@@ -170,10 +171,10 @@ class System(Typeset, Sequence[Segment]):
         place = read_point(self._answer.frame.parameters, point, values)
         if any(place.satisfies(region.conditions) for region in self._answer.remainder):
             with kernel.guarded():
-                basis = basis_at(self._answer, place)
+                found: Case | Piece = case_at(self._answer, place)
         else:
-            basis = piece_of(self._segment_at(place)).basis
-        ideal = place.fibre(self._answer.frame, basis)
+            found = piece_of(self._segment_at(place))
+        ideal = place.fibre(self._answer.frame, found.basis, found.twist)
         return ideal.ring().ideal([g and kernel.monic(g) for g in ideal.gens()])
 
     def solutions(self, point: Any = None, ring: Any = None, **values: Any) -> list[Any]:
@@ -303,6 +304,9 @@ class System(Typeset, Sequence[Segment]):
         self, limit: int = 2000, samples: int = 3, timeout: float | None = None
     ) -> Verification:
         """Check the system against Sage's own computation of single fibres.
+
+        Over a very large field Sage has no radical. There each claimed one is proved to contain
+        the ideal, to have its zeros, and to be radical.
 
         INPUT:
 

@@ -27,10 +27,10 @@ def index(c: Element) -> int:
     return sum(int(k) * int(field.characteristic()) ** i for i, k in enumerate(c.polynomial()))
 
 
-def pth_root(c: Element) -> Element:
-    """Return the ``p``-th root of an element of a finite field of characteristic ``p``."""
+def pth_root(c: Element, times: int = 1) -> Element:
+    """Return the ``p^times``-th root of an element of a finite field of characteristic ``p``."""
     field = c.parent()
-    return c ** (field.order() // field.characteristic())
+    return c ** (field.characteristic() ** (-times % field.degree()))
 
 
 def random_element(field: Field, rng: Random) -> Element:

@@ -37,7 +37,7 @@ class Inverses:
     def _cancelled(self, f: Polynomial) -> Polynomial:
         for h in self._factors:
             while f and h and h.divides(f):
-                f //= h
+                f = kernel.divided(f, h)
         return f
 
     def eliminated(self, basis: Sequence[Polynomial]) -> Sequence[Polynomial]:

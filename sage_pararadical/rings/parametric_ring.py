@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from .. import kernel
-from ..kernel.flat import Order, flat_ring, graded, leading_exponents, terms, transport
+from ..kernel.flat import Order, builder, flat_ring, graded, leading_exponents, terms, transport
 from ..kernel.sage_names import Element, Field, Polynomial
 from ..kernel.staircase import Monomial, Staircase, divides, minimal, support
 
@@ -96,15 +96,15 @@ class ParametricRing:
         grouped: dict[Monomial, dict[Monomial, Element]] = {}
         for e, c in terms(f):
             grouped.setdefault(e[:n], {})[e[n:]] = c
-        return {monomial: self.parameters(c) for monomial, c in grouped.items()}
+        return {monomial: builder(self.parameters)(c) for monomial, c in grouped.items()}
 
     def polynomial(self, coefficients: Mapping[Monomial, Polynomial]) -> Polynomial:
         """Undo :meth:`coefficients`."""
-        return self.flat({m + e: c for m, f in coefficients.items() for e, c in terms(f)})
+        return builder(self.flat)({m + e: c for m, f in coefficients.items() for e, c in terms(f)})
 
     def monomial(self, exponents: Iterable[int]) -> Polynomial:
         """Return the monomial in ``X`` with these exponents."""
-        return self.flat({(*exponents, *[0] * self.m): self.field.one()})
+        return builder(self.flat)({(*exponents, *[0] * self.m): self.field.one()})
 
     def pseudo_remainder(
         self, f: Polynomial, divisors: Sequence[Polynomial], modulo: Sequence[Polynomial] = ()
@@ -127,7 +127,8 @@ class ParametricRing:
             a, b = self.part(g, lead), self.part(f, monomial)
             common = kernel.gcd([a, b])
             shift = self.monomial(i - j for i, j in zip(monomial, lead))
-            f = kernel.normal_form((a // common) * f - (b // common) * shift * g, modulo)
+            a, b = kernel.divided(a, common), kernel.divided(b, common)
+            f = kernel.normal_form(a * f - b * shift * g, modulo)
 
     def _leads_in_degree(self, g: Polynomial) -> bool:
         """Return whether dividing by ``g`` needs no multiplier and never raises the degree."""

@@ -1,10 +1,13 @@
-"""The multiple of a polynomial that has small integer coefficients."""
+"""Small numbers for large residues: multiples of polynomials, and fractions."""
 
 from __future__ import annotations
 
 from math import isqrt, prod
 
-from ..kernel.sage_names import QQ, Polynomial
+from ..kernel.sage_names import QQ, Element, Polynomial
+
+# A residue up to this is written as an integer, which Sage takes back into any polynomial.
+_LONG = 10**6
 
 
 def with_small_coefficients(f: Polynomial) -> Polynomial:
@@ -33,7 +36,19 @@ def with_small_coefficients(f: Polynomial) -> Polynomial:
     k = len(values) - 1
     if factor == 1 or prod(2 * h for h in heights(factor)) * (20 if k == 1 else 2500) > p**k:
         return f
-    return f * field(factor) if max(heights(factor)) < max(heights(1)) else f
+    # One long constant among fractions has a shorter multiple too, which would hide them.
+    highest = min(max(heights(1)), 2 ** max(2 * p.bit_length() // 3, 15))
+    return f * field(factor) if max(heights(factor)) < highest else f
+
+
+def simplest_fraction(c: Element) -> Element:
+    """Return an element of a prime field as the integer nearest 0, or as a far simpler fraction."""
+    p, whole = int(c.parent().order()), c.lift_centered()
+    if abs(whole) > _LONG and (d := _denominator(int(c), p)) > 1:
+        above = (c * d).lift_centered()
+        if 100 * (above * d) ** 2 < p:
+            return above / d
+    return QQ(whole)
 
 
 def _denominator(c: int, p: int) -> int:

@@ -20,5 +20,5 @@ def squarefree_part(ring: ParametricRing, f: Polynomial) -> Polynomial:
     for g in kernel.factors(common):
         square = g * g
         while square.divides(f):
-            f //= g
+            f = kernel.divided(f, g)
     return f

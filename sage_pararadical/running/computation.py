@@ -7,7 +7,7 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import NamedTuple
 
-from ..algorithms.strata import Case, Inseparable, Omitted, Outcome, Step, Stratum, wanted
+from ..algorithms.strata import Case, Omitted, Outcome, Step, Stratum, wanted
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
@@ -15,7 +15,6 @@ from ..points.spaces import Space
 from ..rings.inverses import Inverses
 from ..rings.parametric_ring import ParametricRing
 from ..tidying import tidy
-from ..tidying.bases import final_basis
 from ..tidying.exclusion import is_plainly_empty
 from . import schedules
 from .child import Child, ChildDied, OutOfTime
@@ -63,9 +62,7 @@ class Unfinished(Exception):
         self.results = Results([], [], [])
         self.waiting: list[Locus] | None = None
         if worklist is not None:
-            found = job.results(worklist)
-            cases = [case._replace(basis=final_basis(job.space, case)) for case in found.cases]
-            self.results = found._replace(cases=cases)
+            self.results = job.results(worklist)
             self.waiting = [worklist.waiting[path].locus for path in sorted(worklist.waiting)]
 
 
@@ -85,7 +82,7 @@ def compute(job: Job, progress: bool, deadline: float | None, executor: Executor
             cases, cells, omitted = job.results(worklist)
             cases, omitted = call(_tidy, job, cases, [cell.ambient for cell in cells], omitted)
             return Results(cases, cells, omitted)
-        except (Inseparable, OverflowError, ImportError, schedules.SharedProcessError):
+        except (OverflowError, ImportError, schedules.SharedProcessError):
             raise
         except Exception as error:
             if executor is None and not isinstance(error, (ChildDied, OutOfTime)):

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from io import BytesIO
 from typing import Any
 
+from ..kernel.flat import builder
 from ..kernel.sage_names import QQ, Element, MPolynomial_libsingular, Polynomial, Ring
 from ..kernel.staircase import Monomial
 
@@ -49,4 +50,4 @@ def _same(f: Polynomial) -> Polynomial:
 def _polynomial(
     ring: Ring, exponents: Sequence[Monomial], coefficients: Sequence[Element]
 ) -> Polynomial:
-    return ring(dict(zip(exponents, coefficients)))
+    return builder(ring)(dict(zip(exponents, coefficients)))

@@ -157,7 +157,7 @@ class Region:
                 return ring.zero()
             for h in self.conditions.nonzero():
                 while 0 < h.degree() <= g.degree() and h.divides(g):
-                    g //= h
+                    g = kernel.divided(g, h)
             if g.is_constant():
                 return ring.one()
         return f

@@ -17,6 +17,7 @@ from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions, variables
 from ..loci.locus import Locus
 from ..points import counting
+from ..rings.numerals import rough
 from ..rings.parametric_ring import ParametricRing
 from ..sets.regions import Region
 from . import ways
@@ -31,13 +32,13 @@ def distribution(family: Family, limit: int) -> Iterator[Progress]:
     options = [whole]
     if whole.steps > limit or whole.cost > ways.PLANNING * len(family.segments):
         options.append(
-            _together([_on_segment(family, *segment, limit) for segment in family.segments])
+            _together([_on_segment(family, segment, limit) for segment in family.segments])
         )
     way = _cheapest(options, limit)
     if way.steps > limit:
         raise NotImplementedError(
-            f"counting the solutions visits about {way.steps} points, more than the limit of "
-            f"{limit}; fix a parameter with on=, or pass a larger limit="
+            f"counting the solutions visits about {rough(way.steps)} points, more than the limit "
+            f"of {limit}; fix a parameter with on=, or pass a larger limit="
         )
     checkpoint(heavy=way.cost > 10 * ways.PLANNING)
     yield way.steps, Counter()
@@ -56,18 +57,19 @@ def _together(parts: Sequence[Way]) -> Way:
     return Way(sum(way.steps for way in parts), sum(way.cost for way in parts), run)
 
 
-def _on_segment(family: Family, region: Region, basis: Sequence[Polynomial], limit: int) -> Way:
+def _on_segment(family: Family, segment: Segment, limit: int) -> Way:
     """Use what the staircase tells. If unknowns lead the whole basis, a fibre is a graph."""
-    ring, q = family.ring, family.q
+    ring, q, (region, basis, twist) = family.ring, family.q, segment
     leads = ring.staircase(basis)
     dimension = staircase.dimension(leads, ring.n)
     if dimension < 0:
         return _counted(region, 0, limit)
     if all(sum(lead) == 1 for lead in leads) and not (dimension and family.nonzero):
         return _counted(region, q**dimension, limit)
+    twisted = family._replace(nonzero=[ring.conjugate(h, twist) for h in family.nonzero])
     options = [
-        _swept(family, region, [(region, basis)], limit),
-        walked(family, region, basis, dimension),
+        _swept(family, region, [segment], limit),
+        walked(twisted, region, basis, dimension),
     ]
     best = _cheapest(options, limit)
     is_slow = best.steps > limit or best.cost > 10 * ways.PLANNING
@@ -150,7 +152,7 @@ def _swept(family: Family, region: Region, segments: Sequence[Segment], limit: i
         yield 0, Counter({**found, 0: -len(tally) * copies})
 
     steps = sweep.steps
-    for part, basis in segments:
+    for part, basis, _ in segments:
         if (dimension := staircase.dimension(ring.staircase(basis), ring.n)) > 0:
             steps = max(steps, q ** (dimension + part.dimension()) // (copies * times))
     way = Way(steps, ways.sweeping(sweep) * (steps // sweep.steps), run)

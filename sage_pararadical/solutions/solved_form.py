@@ -60,7 +60,7 @@ class _Solver:
         rest = ring.coefficient(c)
         for unit in (*map(ring.leading_coefficient, self._basis), *region.conditions.nonzero()):
             while not (common := kernel.gcd([rest, unit])).is_one():
-                rest //= common
+                rest = kernel.divided(rest, common)
         return rest.is_constant() or (region.is_short() and region.where([rest]) is None)
 
     def linear_equation(self, equations: Sequence[Polynomial]) -> tuple[int, Polynomial] | None:
@@ -99,7 +99,7 @@ class _Solver:
         content = ring.constant(kernel.gcd(ring.coefficients(f).values()))
         for c in filter(self._is_unit, kernel.factors(content)):
             while c.divides(f):
-                f //= c
+                f = kernel.divided(f, c)
         return with_small_coefficients(kernel.monic(f))
 
     def needed(self, equations: Sequence[Polynomial]) -> list[Polynomial]:

@@ -14,7 +14,8 @@ from .tables import Sweep
 # Some steps that are done, and what they add to the distribution.
 Progress = tuple[int, Counter[int]]
 
-Segment = tuple[Region, Sequence[Polynomial]]
+# A region with its basis, and the twist of that. A twisted fibre has as many rational solutions.
+Segment = tuple[Region, Sequence[Polynomial], int]
 
 # What things cost, in evaluations of one term at one point: a row of a table, counting the roots of
 # a polynomial or finding a point of a locus, solving a system, and planning a count.

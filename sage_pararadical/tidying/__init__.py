@@ -8,7 +8,7 @@ from ..algorithms.strata import Case
 from ..loci.locus import Locus
 from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
-from .bases import final_basis, reduced_case
+from .bases import reduced_case
 from .conditions import generic_first, short_conditions
 from .merging import merged
 
@@ -16,7 +16,7 @@ from .merging import merged
 def tidy(
     ring: ParametricRing, space: Space, cases: Sequence[Case], outside: Sequence[Locus]
 ) -> list[Case]:
-    """Return tidy cases without twists. ``outside`` covers the points that ``cases`` do not.
+    """Return tidy cases. ``outside`` covers the points that ``cases`` do not.
 
     It may cover more. A case that it meets is then not merged.
     """
@@ -24,12 +24,7 @@ def tidy(
     known = [locus.witness for locus in (*(case.locus for case in cases), *outside)]
     witnesses = [point for point in known if point is not None]
     described = [
-        Case(
-            case.locus,
-            final_basis(space, case),
-            0,
-            case.conditions or short_conditions(space, case.locus, witnesses),
-        )
+        case._replace(conditions=case.conditions or short_conditions(space, case.locus, witnesses))
         for case in merged(ring, space, reduced, outside)
     ]
     return sorted(described, key=generic_first)

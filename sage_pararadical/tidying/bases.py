@@ -6,7 +6,7 @@ from .. import kernel
 from ..algorithms.strata import Case
 from ..kernel.flat import transport
 from ..kernel.sage_names import Polynomial
-from ..points.spaces import RationalPoints, Space
+from ..points.spaces import Space
 from ..rings.fields import pth_root
 from ..rings.parametric_ring import ParametricRing
 
@@ -24,7 +24,7 @@ def reduced_case(ring: ParametricRing, space: Space, case: Case) -> Case:
     for g in kernel.ascending(case.basis):
         g = space.reduce(ring.pseudo_remainder(g, basis, equations))
         while not (content := _content(ring, g)).is_one():
-            g = space.reduce(kernel.normal_form(g // content, equations))
+            g = space.reduce(kernel.normal_form(kernel.divided(g, content), equations))
         basis.append(kernel.monic(g))
     twist, p, n = case.twist, int(ring.field.characteristic()), ring.n
     while twist and all(i % p == 0 for g in basis for e in g.exponents() for i in tuple(e)[n:]):
@@ -41,12 +41,3 @@ def _content(ring: ParametricRing, g: Polynomial) -> Polynomial:
     if ring.part(g, monomials[0]).is_constant():
         return ring.flat.one()
     return kernel.gcd(ring.part(g, monomial) for monomial in monomials)
-
-
-def final_basis(space: Space, case: Case) -> list[Polynomial]:
-    """Return the basis without its twist, largest element first."""
-    basis = case.basis
-    if case.twist:
-        assert isinstance(space, RationalPoints)
-        basis = [kernel.monic(space.frobenius(g, -case.twist)) for g in basis]
-    return kernel.ascending(basis)[::-1]

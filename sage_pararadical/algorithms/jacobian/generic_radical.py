@@ -190,7 +190,7 @@ def _by_factors(
         others = [g for g in generators if g is not product]
         factors = [f for f in kernel.factors(product) if fibre.ring.support(f)]
         if len(factors) > 1:
-            halves = [[f, *others] for f in (factors[0], product // factors[0])]
+            halves = [[f, *others] for f in (factors[0], kernel.divided(product, factors[0]))]
             bases = list(map(fibre.basis, halves))
             if all(part.exceeds(basis) and not part.obstruction for part in bases):
                 return _intersected(fibre, *map(partial(generic_radical, fibre), bases, halves))

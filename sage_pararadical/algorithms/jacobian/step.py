@@ -12,7 +12,7 @@ from ...points.spaces import Space
 from ...rings.squarefree import squarefree_part
 from ..generic_basis import GenericBasis
 from ..paper.algorithm_1_cgs import cgs_from_basis, cgs_step
-from ..strata import Case, Inseparable, Outcome, Stratum
+from ..strata import Case, Outcome, Stratum
 from .generic_fibre import GenericFibre, Stalled
 from .generic_radical import generic_radical
 from .twists import untwisted
@@ -49,8 +49,6 @@ def jacobian_step(
     if twist and not same:
         # The twist may belong to a component that has just been split off.
         return [*again([generic]), *rest]
-    if twist and space.q is None:
-        raise Inseparable(generic)
     elements = stratum.ring.adopt(basis.elements)
     radical = stratum._replace(step=cgs_step, locus=generic, generators=elements, twist=twist)
     settled = cgs_from_basis(radical, basis) if same and stratum.ring is ring else [radical]

@@ -11,7 +11,7 @@ from ...kernel.sage_names import Polynomial
 from ...rings.fields import pth_root
 from ...rings.parametric_ring import ParametricRing
 from ...rings.squarefree import squarefree_part
-from .algorithm_3_inverse_frobenius import POWER_LIMIT, graph, inverse_image
+from .algorithm_3_inverse_frobenius import graph, inverse_image
 
 
 def matsumoto(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Polynomial]:
@@ -37,10 +37,5 @@ def matsumoto(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Po
 def _roots(ring: ParametricRing, basis: Sequence[Polynomial]) -> list[Polynomial]:
     """Return the reduced basis of the polynomials whose ``p``-th power lies in the ideal."""
     p = int(ring.field.characteristic())
-    if p > POWER_LIMIT:
-        raise NotImplementedError(
-            f"this ideal needs a Frobenius step of degree {p}, and the characteristic is too "
-            f"large for that (the limit is {POWER_LIMIT}); use parametric_radical(I, [])"
-        )
     image = inverse_image(ring, kernel.groebner(graph(ring, basis, p)[1]))
     return [transport(g, ring.flat, tuple, pth_root) for g in image]

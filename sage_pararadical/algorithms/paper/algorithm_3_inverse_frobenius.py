@@ -33,7 +33,7 @@ def check_field(space: Space, remedy: str) -> None:
         )
     if q > POWER_LIMIT:
         raise NotImplementedError(
-            f"GF({q}) is too large for the Frobenius method, which computes with the exponent "
+            "the field is too large for the Frobenius method, which computes with the exponent "
             f"q and stops at {POWER_LIMIT}; {remedy}"
         )
 

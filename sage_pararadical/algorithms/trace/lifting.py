@@ -78,7 +78,7 @@ class Lifting:
         )
         if minimal.degree() < len(form.standard):
             return None
-        squarefree = minimal // minimal.gcd(minimal.derivative(z))
+        squarefree = kernel.divided(minimal, kernel.gcd([minimal, minimal.derivative(z)]))
         ordered = flat_ring(field, graded(1) + form.ring.order)
         radical = (transport(f, ordered, lambda e: (e[n], *e[:n])) for f in (*fibre, squarefree))
         leads = [leading_exponents(g) for g in kernel.groebner(radical)]
