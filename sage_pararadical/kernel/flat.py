@@ -80,7 +80,7 @@ def builder(ring: Ring) -> Callable[[Mapping[Monomial, Element]], Polynomial]:
     """
     if not is_large(ring.base_ring()):
         return ring  # type: ignore[no-any-return]
-    constant, one = lru_cache(maxsize=4096)(ring), ring.one()
+    constant, one = lru_cache(maxsize=4096)(lambda c: ring(c)), ring.one()
 
     @lru_cache(maxsize=4096)
     def monomial(e: Monomial) -> Polynomial:
@@ -113,10 +113,28 @@ def transport(
 ) -> Polynomial:
     """Return ``f`` in ``target``, under an injective map of exponents and a map of scalars."""
     if coefficients is None:
-        if exponents is tuple and is_large(target.base_ring()):
-            return target(f)
+        if exponents is tuple:
+            return copied(f, target)
         return builder(target)({exponents(e): c for e, c in terms(f)})
     return target({exponents(e): coefficients(c) for e, c in terms(f)})
+
+
+def copied(f: Polynomial, target: Ring) -> Polynomial:
+    """Return ``f`` in the first variables of a flat ring over its field.
+
+    Over a large prime, Sage's own copy is the one way that converts no scalar.
+    """
+    if is_large(target.base_ring()):
+        return target(f)
+    zeros = (0,) * (target.ngens() - f.parent().ngens())
+    return target({e + zeros: c for e, c in terms(f)})
+
+
+def value_at(f: Polynomial, point: Sequence[Element]) -> Element:
+    """Return the value of ``f``. Over a large prime, a short one keeps the point from Singular."""
+    if f.number_of_terms() > _SHORT // 10 or not is_large(f.base_ring()):
+        return f(*point)
+    return sum(prod((u**i for u, i in zip(point, e) if i), start=c) for e, c in terms(f))
 
 
 def modulo(f: Polynomial, field: Field) -> Polynomial:

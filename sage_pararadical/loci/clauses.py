@@ -13,7 +13,7 @@ from math import prod
 from typing import NamedTuple
 
 from .. import kernel
-from ..kernel.flat import size
+from ..kernel.flat import size, value_at
 from ..kernel.sage_names import Element, Polynomial, Ring
 
 Clause = tuple[Polynomial, ...]
@@ -65,8 +65,8 @@ def variables(polynomials: Iterable[Polynomial]) -> set[Polynomial]:
 
 def satisfies(point: Point, equations: Iterable[Polynomial], clauses: Iterable[Clause]) -> bool:
     """Return whether ``equations`` vanish and ``clauses`` hold at a point over the base field."""
-    return not any(f(*point) for f in equations) and all(
-        any(f(*point) for f in clause) for clause in clauses
+    return not any(value_at(f, point) for f in equations) and all(
+        any(value_at(f, point) for f in clause) for clause in clauses
     )
 
 

@@ -11,7 +11,7 @@ from math import prod
 from typing import NamedTuple
 
 from .. import kernel
-from ..kernel.flat import flat_ring, graded, transport
+from ..kernel.flat import copied, flat_ring, graded, transport
 from ..kernel.sage_names import Polynomial, Ring
 
 
@@ -30,8 +30,7 @@ class Graph(NamedTuple):
         larger = flat_ring(self.ring.base_ring(), graded(n))
 
         def lifted(f: Polynomial) -> Polynomial:
-            zeros = (0,) * (n - f.parent().ngens())
-            return transport(f, larger, lambda e: e + zeros) if zeros else f
+            return f if f.parent() is larger else copied(f, larger)
 
         inverse = 1 - larger.gen(n - 1) * lifted(h) if h.degree() > 0 else larger(int(not h))
         return Graph(self.ring, kernel.groebner([*map(lifted, (*self.basis, *equations)), inverse]))

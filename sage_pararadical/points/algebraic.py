@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from .. import kernel
-from ..kernel.flat import flat_ring, graded, terms, transport
+from ..kernel.flat import copied, flat_ring, graded, terms, transport
 from ..kernel.sage_names import ZZ, Polynomial, PolynomialRing
 from ..loci.clauses import Point
 from ..loci.locus import Locus
@@ -67,7 +67,7 @@ def orbits(basis: Sequence[Polynomial]) -> Iterator[tuple[Polynomial, list[Polyn
             else:
                 yield from split([*ideal, larger(univariate(minimal)(form))], k + 1)
 
-    return split([transport(f, larger, lambda e: (*e, 0)) for f in kernel.finite_radical(basis)], 0)
+    return split([copied(f, larger) for f in kernel.finite_radical(basis)], 0)
 
 
 def _closed_point(locus: Locus) -> Point:

@@ -14,7 +14,7 @@ from random import Random
 
 from .. import kernel
 from ..kernel.arithmetic import arithmetic
-from ..kernel.flat import flat_ring, graded, transport
+from ..kernel.flat import copied, flat_ring, graded, transport
 from ..kernel.sage_names import ZZ, Polynomial
 from ..loci.clauses import variables
 from ..loci.locus import Locus
@@ -137,7 +137,7 @@ def _splits_in_degree(f: Polynomial, k: int, rng: Random) -> bool:
         target = flat_ring(extension, graded(ring.ngens()))
         return len(kernel.factors(transport(f, target, tuple, embedding(field, extension)))) > 1
     larger = flat_ring(field, graded(ring.ngens() + 1))
-    z, f = larger.gens()[-1], transport(f, larger, lambda e: (*e, 0))
+    z, f = larger.gens()[-1], copied(f, larger)
     moduli = (z**k + sum(random_element(field, rng) * z**i for i in range(k)) for _ in count())
     modulus = next(m for m in moduli if kernel.factors(m) == (m,))
     moved = larger.hom([*(u + random_element(field, rng) * z for u in larger.gens()[:-1]), z])(f)

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from .. import kernel
-from ..kernel.flat import flat_ring, graded, horner, modulo, terms, transport
+from ..kernel.flat import copied, flat_ring, graded, horner, modulo, terms
 from ..kernel.sage_names import GF, QQ, ZZ, Field, PolynomialRing, Ring
 from ..loci.clauses import Conditions, Point
 from ..loci.graph import Graph
@@ -69,7 +69,7 @@ def _representation(ring: Ring, conditions: Conditions, field: Field) -> list[in
         return None
     larger = flat_ring(field, graded(graph.basis[0].parent().ngens(), 1))
     *gens, z = larger.gens()
-    radical = (transport(f, larger, lambda e: (*e, 0)) for f in kernel.finite_radical(graph.basis))
+    radical = (copied(f, larger) for f in kernel.finite_radical(graph.basis))
     form = sum(3**i * u for i, u in enumerate(gens[:m]))
     minimal, *shape = kernel.groebner([*radical, z - form])
     if [g.lm() for g in reversed(shape)] != gens:

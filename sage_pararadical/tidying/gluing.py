@@ -12,7 +12,7 @@ from itertools import combinations, combinations_with_replacement
 
 from .. import kernel
 from ..algorithms.strata import Case
-from ..kernel.flat import graded, size
+from ..kernel.flat import graded, size, value_at
 from ..kernel.sage_names import Polynomial
 from ..kernel.staircase import Monomial, variables
 from ..loci.locus import Locus
@@ -56,7 +56,7 @@ def _agree(
     element, and no leading coefficient may vanish.
     """
     leading = [(ring.leading_coefficient(g),) for g in claimed]
-    if locus.witness is not None and not all(c(*locus.witness) for (c,) in leading):
+    if locus.witness is not None and not all(value_at(c, locus.witness) for (c,) in leading):
         return False
     doubtful = locus.new_clauses(leading)
     if doubtful is None:
@@ -67,7 +67,7 @@ def _agree(
         lead = ring.leading_monomial(f)
         cross = kernel.normal_form(ring.part(g, lead) * f - ring.part(f, lead) * g, equations)
         differences += ring.coefficients(cross).values()
-    if locus.witness is not None and any(c(*locus.witness) for c in differences):
+    if locus.witness is not None and any(value_at(c, locus.witness) for c in differences):
         return False
     return excludes(space, locus, clauses=[differences]) and all(
         excludes(space, locus, c) for c in doubtful
