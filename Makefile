@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: demo test test-properties test-others lint bench cells notebooks installs
+.PHONY: demo test test-properties test-others lint docs bench cells notebooks installs
 
 demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
@@ -25,6 +25,14 @@ lint: $(VENV)/.ready
 	$(RUN) mypy
 	$(RUN) lint-imports --no-cache
 
+# The pages keep their places, so that their links work in the manual as in the repository.
+docs: $(VENV)/.ready
+	rm -rf build/manual build/html
+	mkdir -p build/manual
+	cp -R docs notebooks LICENSE build/manual
+	cat README.md docs/contents.txt >build/manual/index.md
+	$(RUN) sphinx-build --quiet --fail-on-warning --conf-dir docs build/manual build/html
+
 # For other systems: make bench ARGS="corpus.json --fields 7,32003"
 bench: $(VENV)/.ready
 	$(RUN) python benchmarks/run.py $(ARGS)
@@ -41,5 +49,5 @@ installs:
 
 $(VENV)/.ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(RUN) python -m pip install --quiet --no-compile --editable ".[passagemath,test]"
+	$(RUN) python -m pip install --quiet --no-compile --editable ".[passagemath,test,docs]"
 	touch $@

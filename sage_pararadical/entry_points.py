@@ -48,16 +48,16 @@ def parametric_radical(
 
     INPUT:
 
-    - ``F`` -- an ideal, a polynomial or an iterable of polynomials, in ``K[U][X]``, in
-      ``K(U)[X]`` or in a flat ``K[U, X]``; ``K`` is a finite field, ``QQ`` or a number field. Or
+    - ``F`` -- an ideal, a polynomial or an iterable of polynomials, in `K[U][X]`, in
+      `K(U)[X]` or in a flat `K[U, X]`; `K` is a finite field, ``QQ`` or a number field. Or
       symbolic expressions and relations with ``==`` and ``!=``, of Sage or of SymPy
 
-    - ``parameters`` -- the generators ``U`` or their names; by default those of the base ring. A
+    - ``parameters`` -- the generators `U` or their names; by default those of the base ring. A
       flat ring has none by default, and a warning says so unless you pass ``[]``
 
-    - ``variables`` -- the unknowns ``X``, in their order; every other symbol is then a parameter
+    - ``variables`` -- the unknowns `X`, in their order; every other symbol is then a parameter
 
-    - ``field`` -- the field ``K`` for symbolic input; by default ``QQ``, with any constants such
+    - ``field`` -- the field `K` for symbolic input; by default ``QQ``, with any constants such
       as ``sqrt(2)`` that occur
 
     - ``nonzero`` -- polynomials that must not vanish at a solution. Each fibre is saturated by
@@ -65,9 +65,9 @@ def parametric_radical(
 
     - ``on`` -- a set, a list of sets, or symbolic relations, to restrict the parameters to
 
-    - ``order`` -- a global term order on ``X``; by default the ring's own
+    - ``order`` -- a global term order on `X`; by default the ring's own
 
-    - ``algorithm`` -- ``"frobenius"`` for the paper's Algorithms 6 and 7, which need a small
+    - ``algorithm`` -- ``"frobenius"`` for the method of Tanaka's paper, which needs a small
       finite field; ``"jacobian"`` for a method whose cost does not grow with the field;
       ``"trace"`` for linear algebra wherever there are finitely many solutions, which reaches
       much harder families; ``"auto"`` to choose between the last two case by case, and to visit
@@ -76,11 +76,11 @@ def parametric_radical(
     - ``closure`` -- whether the parameters range over the algebraic closure of a finite field;
       in characteristic zero they always do
 
-    - ``progress`` -- whether to show the strata done and waiting; this needs ``tqdm``
+    - ``progress`` -- whether to show how many cases are done and waiting; this needs ``tqdm``
 
     - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`
 
-    - ``executor`` -- a ``concurrent.futures.Executor`` with separate processes, to run strata on
+    - ``executor`` -- a ``concurrent.futures.Executor`` with separate processes, to share the work
 
     - ``codimension`` -- leave out, as the system's ``remainder()``, what has a higher codimension
       in the domain; ``0`` gives the generic case and where it fails
@@ -193,7 +193,10 @@ def comprehensive_groebner_system(
     field: Any = None,
     nonzero: Any = None,
 ) -> CGS:
-    """Split the parameter space into cases, each with a Gröbner basis of the ideal (Algorithm 1).
+    """Split the parameter space into cases, each with a Gröbner basis of the ideal.
+
+    This is Algorithm 1 of Tanaka's paper. Unlike :func:`parametric_radical`, it keeps the
+    multiplicities of the solutions.
 
     INPUT: as for :func:`parametric_radical`
 
@@ -233,9 +236,11 @@ def inverse_frobenius(
     variables: Any = None,
     field: Any = None,
 ) -> CGS:
-    """Return a CGS of the polynomials whose ``q``-th power lies in the ideal (Algorithm 3).
+    """Return a CGS of the polynomials whose `q`-th power lies in the ideal.
 
-    INPUT: as for :func:`parametric_radical`, over a small finite field ``F_q``
+    This is Algorithm 3 of Tanaka's paper, one step from the ideal towards its radical.
+
+    INPUT: as for :func:`parametric_radical`, over a small finite field `F_q`
 
     OUTPUT: a :class:`CGS`
 
@@ -275,7 +280,7 @@ def rank_loci(
 
     ALGORITHM:
 
-    The rank is ``k`` where the minors of order ``k + 1`` vanish and those of order ``k`` do not
+    The rank is `k` where the minors of order `k + 1` vanish and those of order `k` do not
     all. If there are many minors, elimination finds the few that matter.
 
     EXAMPLES::
@@ -297,14 +302,14 @@ def rank_loci(
 
 
 def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segment]:
-    """Split the locus of ``larger`` by whether its ideal equals that of ``segment`` (Algorithm 4).
+    """Split the locus of ``larger`` by whether its ideal equals that of ``segment``.
 
     INPUT: two segments over one ring, with the locus of ``larger`` inside that of ``segment``
 
     OUTPUT: the part where the fibres are equal, with the basis of ``segment``, and the part where
     they differ, with the basis of ``larger``; either may be empty
 
-    The paper knows one inclusion and tests the other. Both are tested here.
+    This is Algorithm 4 of Tanaka's paper, which assumes one inclusion. Both are tested here.
 
     EXAMPLES::
 
@@ -339,14 +344,14 @@ def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segme
 
 @with_true_signature
 def matsumoto_radical(I: Any, *, field: Any = None) -> Ideal:  # noqa: E741
-    """Return the radical of an ideal without parameters over a finite field (Algorithm 2).
+    """Return the radical of an ideal without parameters over a finite field.
 
-    INPUT: an ideal, a polynomial or an iterable of polynomials, in ``F_q[X]``; or symbolic
+    INPUT: an ideal, a polynomial or an iterable of polynomials, in `F_q[X]`; or symbolic
     expressions, with ``field=GF(q)``
 
     OUTPUT: the radical, generated by its reduced Gröbner basis
 
-    The algorithm computes with ``p``-th powers. So for a characteristic ``p`` above 4096, the
+    Matsumoto's algorithm computes with `p`-th powers. So for a characteristic `p` above 4096, the
     radical comes from the method of :func:`parametric_radical`.
 
     EXAMPLES::

@@ -1,6 +1,7 @@
-"""Write a static page of SageMathCell demos, and print a permalink for each.
+"""Write a static page of SageMathCell demos, and print the permalinks that can work.
 
-The page carries the package as a zip, unless --archive-url names a zip for the cells to fetch.
+The page carries the package as a zip, unless --archive-url names a zip for the cells to fetch. Only
+then are the links short enough for the server.
 This script needs no Sage.
 """
 
@@ -18,6 +19,8 @@ from string import Template
 
 ROOT = Path(__file__).resolve().parent.parent
 SERVER = "https://sagecell.sagemath.org"
+# The server drops a request whose head passes 65,536 bytes. A browser's own headers need some.
+LONGEST_LINK = 60000
 
 LOADER = Template("""\
 import base64, os, sys, tempfile, urllib.request, zipfile
@@ -38,6 +41,12 @@ R.<x,y> = PolynomialRing(A, order="lex")
 system = parametric_radical([x^9 + a*x^5*y + b*y^3, y^9 + c*y^3])
 print(system)
 show(system)
+""",
+    "Equations solved with every special case": """\
+x, y, z, a = var("x y z a")
+cases = parametric_solve([a*x + y + z == 1, x + a*y + z == a, x + y + a*z == a^2], [x, y, z])
+print(cases)
+show(cases)
 """,
     "Roots of x^3 + a*x + b, counted over GF(32003) & drawn over GF(31)": """\
 A.<a,b> = GF(32003)[]
@@ -80,7 +89,7 @@ body { max-width: 60em; margin: 2em auto; padding: 0 1em; font-family: sans-seri
 </head>
 <body>
 <h1>sage_pararadical</h1>
-<p>Radicals of ideals with parameters, case by case. The cells run on SageMathCell.</p>
+<p>Polynomial systems with parameters, case by case. The cells run on SageMathCell.</p>
 <h2>First evaluate this cell, to load the package</h2>
 <div id="load">$loader</div>
 $demos
@@ -148,11 +157,13 @@ def main() -> None:
     load = loader(options.archive_url)
     options.output.parent.mkdir(parents=True, exist_ok=True)
     options.output.write_text(page(load, DEMOS), encoding="utf-8")
-    for title, code in DEMOS.items():
-        print(f"{title}\n{permalink(load + code)}\n")
-    if options.archive_url is None:
-        print("These links hold the whole package, and a server may refuse one so long.")
-        print("Pass --archive-url for short ones.")
+    links = {title: permalink(load + code) for title, code in DEMOS.items()}
+    if max(map(len, links.values())) > LONGEST_LINK:
+        print("No permalinks: they would be longer than the 65,536 bytes that the server takes.")
+        print("For short ones, publish a zip of the project and pass --archive-url.")
+    else:
+        print(*(f"{title}\n{link}\n" for title, link in links.items()), sep="\n")
+        print("These need an archive that the server may fetch, such as one on GitHub.")
     print(f"The page is {options.output}")
 
 

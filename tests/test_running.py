@@ -26,6 +26,7 @@ from sage_pararadical import (
     comprehensive_groebner_system,
     parametric_radical,
 )
+from sage_pararadical.kernel import patience
 from sage_pararadical.running import asking, schedules
 from sage_pararadical.running.child import Child
 
@@ -87,6 +88,19 @@ def test_a_question_has_one_answer_wherever_it_runs(grace, monkeypatch):
     assert next(points) in system[0].locus()
     del points
     assert children() == before
+
+
+def steps_for(seconds):
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        patience.checkpoint()
+    return os.getpid()
+
+
+def test_a_long_first_step_moves_to_a_child():
+    with Child() as child:
+        assert child.shelter(steps_for, 0) == os.getpid()
+        assert child.shelter(steps_for, 0.4) != os.getpid()
 
 
 def test_a_long_question_moves_to_a_child():
@@ -303,7 +317,7 @@ def test_a_time_limit_on_verify():
 
 def test_progress(capsys):
     parametric_radical(quartic(), progress=True)
-    assert "strata done, 0 waiting" in capsys.readouterr().err
+    assert "cases done, 0 waiting" in capsys.readouterr().err
 
 
 def test_optional_packages_are_imported_only_on_demand():

@@ -98,36 +98,19 @@ def test_latex_compiles(tmp_path):
     twisted = parametric_radical([x**3 - (t + 1) * a_1, b * x])
     objects = [parametric_radical(paper_example()), long_answer(), twisted, twisted[0]]
     objects += [twisted[0].locus(), parametric_radical(y**2 / 3 - c)]
+    _, d, z = rings(2**128, "d", "z")
+    objects.append(parametric_radical(z**4 + d**3))
     solved = parametric_solve([(c - 1) * (2 * c + 1) * y**2 - y * c], nonzero=y - 2)
     objects += [solved, solved.summary(), twisted.summary(), ~twisted[1].locus(), solved.where(0)]
-    body = "\n".join(rf"\[ {latex(item)} \]" for item in objects)
-    assert body.count(r"\begin{cases}") == 5 and "x^{5} y - b c y" in body
+    body = "\n".join(rf"\[ {latex(item)} \]" for item in objects) + rf"\[ {objects[1].latex()} \]"
+    assert body.count(r"\begin{cases}") == 7 and "x^{5} y - b c y" in body
+    assert r"\langle x,\ y \rangle & \text{(3) if } c = 0" in body
+    assert "more~terms" in latex(objects[1]) and "more~" not in objects[1].latex()
     (tmp_path / "a.tex").write_text(
         r"\documentclass{article}\usepackage{amsmath,amssymb}"
         rf"\begin{{document}}{body}\end{{document}}"
     )
     subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, check=True, input=b"")
-
-
-def test_a_plot_colours_each_point_by_its_segment(tmp_path):
-    _, a, b, x = rings(11, "a b", "x")
-    picture = parametric_radical(x**2 + a * x + b).plot()
-    grid = picture[0].xy_data_array
-    assert all(grid[v][u] == 1 + ((u * u - 4 * v) % 11 == 0) for u in range(11) for v in range(11))
-    labels = [primitive.options()["legend_label"].replace("\xa0", " ") for primitive in picture[1:]]
-    assert labels == ["0: a^2 - 4*b ≠ 0", "1: a^2 - 4*b = 0"]
-    picture.save(str(tmp_path / "a.png"))
-
-
-@pytest.mark.parametrize("field", [4, 32003, QQ], ids=str)
-def test_lines_planes_and_slices_render(field, tmp_path):
-    _, a, b, c, x = rings(field, "a b c", "x")
-    system = parametric_radical(x**3 + a * x**2 + b * x + c)
-    for i, picture in enumerate([system.plot(), system.plot(a=1), system.plot({a: 0, "b": 1})]):
-        picture.save(str(tmp_path / f"{i}.png"))
-        assert (tmp_path / f"{i}.png").stat().st_size > 2000
-    with pytest.raises(ValueError, match="free parameters"):
-        system.plot(a=0, b=0, c=0)
 
 
 @pytest.mark.parametrize("field", [32003, QQ])

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..kernel.sage_names import Polynomial, SageObject, latex
+from ..kernel.sage_names import LatexExpr, Polynomial, SageObject, latex
 from ..loci.clauses import Conditions, Sides
 from ..rings.numerals import order_name
 from . import cases
@@ -90,8 +90,9 @@ class Latex(Style):
         if ideal:
             entries[0] = rf"\langle {entries[0]}"
             entries[-1] += r" \rangle"
-        word = self.words("otherwise" if written is None else "always")
-        return _lines(entries), rf"\text{{if }} {_lines(written)}" if written else word
+        word = "if " if written else "otherwise" if written is None else "always"
+        start = self.words(f"({line.label}) {word}" if line.label else word)
+        return _lines(entries), f"{start} {_lines(written)}" if written else start
 
     def _cases(self, lines: Sequence[Line], ideal: bool) -> str:
         cells = [" & ".join(self._cells(line, ideal)) for line in lines] or [r"\text{no cases}"]
@@ -170,6 +171,12 @@ def _breakable(text: str) -> list[str]:
 
 def _width(text: str) -> int:
     return len(re.sub(r"\\[a-zA-Z]+|[{}^_]| (?![+-])", "", text))
+
+
+def as_latex(text: str) -> str:
+    """Return a string that Sage shows as it is at a prompt, and typeset in ``show``."""
+    expression: str = LatexExpr(text)
+    return expression
 
 
 class Typeset(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]

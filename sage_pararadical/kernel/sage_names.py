@@ -26,7 +26,7 @@ from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt
 from sage.matrix.constructor import matrix
 from sage.misc.converting_dict import KeyConvertingDict
-from sage.misc.latex import latex
+from sage.misc.latex import LatexExpr, latex
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -83,6 +83,7 @@ __all__ = [
     "IntegerModRing",
     "IntegerModRing_generic",
     "KeyConvertingDict",
+    "LatexExpr",
     "MPolynomialIdeal",
     "MPolynomialRing_base",
     "MPolynomial_libsingular",

@@ -2,7 +2,7 @@
 
 A quadratic form of rank ``r`` vanishes at one point in ``q`` if ``r`` is odd. If it is even, the
 share is larger by ``± (q - 1) / q^(r/2 + 1)``, with the plus sign if ``(-1)^(r/2)`` times its
-discriminant is a square (Lidl and Niederreiter, *Finite Fields*, Theorems 6.26 and 6.27).
+discriminant is a square: that is a product of Gauss sums, once the form is diagonal.
 """
 
 from __future__ import annotations

@@ -24,12 +24,12 @@ class LocallyClosedSet(ParameterSet):
 
     INPUT:
 
-    - ``ring`` -- the ring ``K[U]`` of the parameters, or a list of symbols
+    - ``ring`` -- the ring `K[U]` of the parameters, or a list of symbols
 
     - ``equations``, ``excluded`` -- polynomials of ``ring``, or symbolic expressions. Among
       ``equations``, relations with ``==`` and ``!=`` mean what they say. Poles are left out.
 
-    - ``closure`` -- whether the points range over the algebraic closure of a finite field ``K``;
+    - ``closure`` -- whether the points range over the algebraic closure of a finite field `K`;
       in characteristic zero they always do
 
     - ``field`` -- the field for symbolic input; by default ``QQ`` with the constants that occur

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from .. import kernel
 from ..display import text
-from ..display.typeset import Latex, Typeset
+from ..display.notation import TERMS
+from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel.sage_names import ZZ, Element, Ring
 from ..reading.frames import ParameterFrame
 from ..reading.points import outward_point, read_point
@@ -47,12 +49,12 @@ class ParameterSet(Typeset):
         return self._frame.public
 
     def is_empty(self) -> bool:
-        """Return whether the set has no point (the paper's Algorithm 5).
+        """Return whether the set has no point.
 
         ALGORITHM:
 
-        Over a finite field, look for a point. If none turns up at once, a tiny field takes the
-        paper's test, and a larger one a proof whose cost does not grow with the field.
+        Over a finite field, look for a point. If none turns up at once, a tiny field takes
+        Tanaka's Algorithm 5, and a larger one a proof whose cost does not grow with the field.
 
         EXAMPLES::
 
@@ -117,7 +119,7 @@ class ParameterSet(Typeset):
 
         EXAMPLES:
 
-        The squarefree quartics ``x^4 + a x^2 + b x + c``::
+        The squarefree quartics `x^4 + a x^2 + b x + c`::
 
             sage: from sage_pararadical import LocallyClosedSet
             sage: A.<a,b,c> = GF(101)[]
@@ -275,7 +277,7 @@ class ParameterSet(Typeset):
     def __hash__(self) -> int:
         return hash((self._frame.names, self._frame.closure))
 
-    def plot(self, fixed: Any = None, window: Any = (-3, 3), **values: Any) -> Any:
+    def plot(self, fixed: Any = None, window: Any = None, **values: Any) -> Any:
         """Return a picture of the set, with a colour for each piece.
 
         INPUT: as for the ``plot`` of a system
@@ -287,13 +289,25 @@ class ParameterSet(Typeset):
             sage: LocallyClosedSet(A, [b^2 - a^3 - 1]).plot()
             Graphics object consisting of ... graphics primitives
         """
-        from ..display.plotting import plot, read_fixed
+        from ..display.plots.pictures import plot
 
-        subset, chosen = self._contents(), read_fixed(fixed, values)
-        sets, blank = (
-            [region.conditions for region in side] for side in (subset.inside, asked(subset.others))
-        )
-        return plot(self._frame, sets, blank, chosen, window, generic=False)
+        subset = self._contents()
+        sets = [(r.conditions, f"a piece with {r.conditions.size()} terms") for r in subset.inside]
+        blank = [region.conditions for region in asked(subset.others)]
+        with kernel.guarded():
+            return plot(self._frame, sets, blank, (fixed, window, values), False)
+
+    def latex(self, terms: int | None = None) -> str:
+        r"""Return the set in LaTeX, with polynomials cut after ``terms`` terms; whole by default.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import LocallyClosedSet
+            sage: A.<a,b> = GF(5)[]
+            sage: LocallyClosedSet(A, [a], [b]).latex()
+            \left\{ (a, b) \in \mathbb{F}_{5}^{2} : a = 0,\ b \neq 0 \right\}
+        """
+        return as_latex(asked(Latex(self._frame, terms).union, self._contents().sides()))
 
     def _repr_(self) -> str:
         """Return the set in set-builder form, with its conditions factored.
@@ -317,7 +331,7 @@ class ParameterSet(Typeset):
             sage: latex(LocallyClosedSet(A, [a], [b]))
             \left\{ (a, b) \in \mathbb{F}_{5}^{2} : a = 0,\ b \neq 0 \right\}
         """
-        return asked(Latex(self._frame).union, self._contents().sides())
+        return self.latex(TERMS)
 
 
 def _holding(kind: str, frame: ParameterFrame, subset: Subset) -> Any:

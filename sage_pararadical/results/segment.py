@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from .. import kernel, saved
+from ..display.notation import TERMS
 from ..display.text import Text
-from ..display.typeset import Latex, Typeset
+from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel import staircase
 from ..kernel.sage_names import ZZ, Polynomial
 from ..reading.frames import FamilyFrame
@@ -78,8 +79,8 @@ class Segment(Typeset):
     def root_form(self) -> tuple[Segment, int]:
         """Return the segment in the roots of the parameters that its basis needs, and their index.
 
-        OUTPUT: a segment and a power ``r`` of the characteristic. In the segment, the parameter
-        ``b_root`` stands for the one ``r``-th root of ``b``, and the basis is polynomial. If no
+        OUTPUT: a segment and a power `r` of the characteristic. In the segment, the parameter
+        ``b_root`` stands for the one `r`-th root of ``b``, and the basis is polynomial. If no
         root is needed, they are this segment and 1.
 
         EXAMPLES::
@@ -127,10 +128,11 @@ class Segment(Typeset):
             return solving.solved(self._piece.without_roots())
 
     def reduce(self, f: Any) -> Polynomial:
-        """Return the paper's ``prem`` of ``f``, with coefficients reduced modulo the locus.
+        """Return the remainder of ``f`` on division by the basis, with denominators cleared.
 
         At each point of the locus it is a non-zero multiple of the normal form of ``f``, so it
-        vanishes exactly where ``f`` lies in the ideal (Proposition 4.2).
+        vanishes exactly where ``f`` lies in the ideal. Its coefficients are reduced modulo the
+        equations of the locus.
 
         EXAMPLES::
 
@@ -182,6 +184,17 @@ class Segment(Typeset):
             )
         return ZZ(degrees.pop() if degrees else 0)
 
+    def latex(self, terms: int | None = None) -> str:
+        r"""Return the case in LaTeX, with polynomials cut after ``terms`` terms; whole by default.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: parametric_radical(GF(7)['a']['x']('x^2 - a'))[0].latex()
+            \langle x^{2} - a \rangle \quad \text{if } a \neq 0
+        """
+        return as_latex(asked(Latex(self._piece.frame, terms).segment, self._piece.row()))
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Segment):
             return False
@@ -215,7 +228,7 @@ class Segment(Typeset):
             sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a'))[1])
             \langle x \rangle \quad \text{if } a = 0
         """
-        return asked(Latex(self._piece.frame).segment, self._piece.row())
+        return self.latex(TERMS)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return saved.reduction("Segment", self._piece.frame, self._piece.data())

@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 
 from .. import kernel
 from ..kernel import patience
-from .child import GRACE, Child, alarm_is_near, forked, inherited
+from .child import GRACE, Child, briefly, forked, inherited
 
 T = TypeVar("T")
 
@@ -26,24 +26,10 @@ def asked(function: Callable[..., T], *arguments: Any) -> T:
     """Return ``function(*arguments)``, which must be picklable and must not ask in its turn."""
     with kernel.guarded():
         try:
-            return _briefly(partial(function, *arguments), GRACE)
+            return briefly(partial(function, *arguments), GRACE)
         except patience.Impatient:
             pass
         return forked(partial(function, *arguments))
-
-
-def _briefly(function: Callable[[], T], seconds: float) -> T:
-    """Run here, or give up. An interrupt can cut one clean-up short, but not both."""
-    if alarm_is_near():
-        raise patience.Impatient
-    try:
-        try:
-            patience.set_deadline(time.monotonic() + seconds)
-            return function()
-        finally:
-            patience.set_deadline(None)
-    finally:
-        patience.set_deadline(None)
 
 
 def streamed(start: Callable[[], Iterator[T]]) -> Generator[T, None, None]:
@@ -53,8 +39,8 @@ def streamed(start: Callable[[], Iterator[T]]) -> Generator[T, None, None]:
         while True:
             began = time.monotonic()
             with kernel.guarded():
-                items = items or _briefly(start, GRACE)
-                batch = _briefly(partial(_batch, items, given + 1), GRACE - spent)
+                items = items or briefly(start, GRACE)
+                batch = briefly(partial(_batch, items, given + 1), GRACE - spent)
             spent += time.monotonic() - began
             if not batch:
                 return

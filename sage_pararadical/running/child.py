@@ -22,6 +22,7 @@ from multiprocessing.connection import wait
 from socket import socket, socketpair
 from typing import Any, TypeVar
 
+from ..kernel import patience
 from ..kernel.sage_names import setsignal
 from .messages import packed
 
@@ -70,9 +71,21 @@ def _uninterrupted() -> Iterator[None]:
             handlers[number](number, None)
 
 
-def alarm_is_near() -> bool:
-    """Return whether an alarm may ring before work that starts now has moved to a child."""
-    return 0 < signal.getitimer(signal.ITIMER_REAL)[0] < 4 * GRACE
+def briefly(function: Callable[[], T], seconds: float) -> T:
+    """Run here, or raise ``Impatient`` if that takes longer, or an alarm may ring meanwhile.
+
+    An interrupt can cut one clean-up short, but not both.
+    """
+    if seconds <= 0 or 0 < signal.getitimer(signal.ITIMER_REAL)[0] < 1:
+        raise patience.Impatient
+    try:
+        try:
+            patience.set_deadline(time.monotonic() + seconds)
+            return function()
+        finally:
+            patience.set_deadline(None)
+    finally:
+        patience.set_deadline(None)
 
 
 def _left(deadline: float | None) -> float | None:
@@ -158,11 +171,12 @@ class Child:
     def shelter(self, function: Callable[..., T], *arguments: Any) -> T:
         """Run a call here while no interrupt is to be expected, and otherwise in the child.
 
-        A fork takes longer than most computations do, so the first moments go without, unless an
-        alarm is about to ring.
+        A fork takes longer than most computations do, so the first moments go without. A call that
+        outlasts them, or meets a heavy basis, starts again in the child, and so do all later ones.
         """
-        if time.monotonic() - self._born < GRACE and not alarm_is_near():
-            return function(*arguments)
+        if self._pipe is None:
+            with suppress(patience.Impatient):
+                return briefly(partial(function, *arguments), self._born + GRACE - time.monotonic())
         return self.call(function, *arguments)
 
     def _start(self) -> socket:

@@ -27,7 +27,7 @@ class Worklist:
         self.waiting: dict[Path, Stratum] = {}
         self._finished: dict[Path, Case | Cell | Omitted] = {}
         self.enter((), strata)
-        style = "{n} strata done{postfix} [{elapsed}]"
+        style = "{n} cases done{postfix} [{elapsed}]"
         self._bar = progress_bar(len(self.waiting), bar_format=style) if progress else None
 
     def __enter__(self) -> Worklist:

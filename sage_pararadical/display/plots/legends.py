@@ -1,0 +1,41 @@
+"""The entries of a legend."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+
+from ...kernel import staircase
+from ...kernel.staircase import Staircase
+from ...loci.clauses import Conditions
+from ...reading.frames import ParameterFrame
+from ..text import Text
+
+# An entry has at most so many lines of so many characters.
+_LINES = 2
+_WIDTH = 34
+# Conditions with more terms than this cannot fit, and are not written out to see.
+_TERMS = 30
+
+
+def entry(frame: ParameterFrame, number: int, conditions: Conditions, otherwise: str) -> str:
+    """Return the number with the whole conditions if they are short, and else ``otherwise``."""
+    if conditions.size() <= _TERMS:
+        # A line may end between conditions, factors or terms, but not inside brackets.
+        text = Text(frame, None).where(conditions).replace(")*(", ")* (")
+        text = re.sub(r"\([^()]*\)| [=≠] ", lambda kept: kept[0].replace(" ", "\xa0"), text)
+        lines = textwrap.wrap(f"{number}: {text}", _WIDTH, subsequent_indent="    ")
+        if len(lines) <= _LINES:
+            return "\n".join(lines).replace(")* (", ")*(")
+    return f"{number}: {otherwise}"
+
+
+def fibre_words(leads: Staircase, n: int, is_radical: bool) -> str:
+    """Say what the fibres with this staircase in ``n`` unknowns are."""
+    dimension = staircase.dimension(leads, n)
+    if dimension:
+        return "no solution" if dimension < 0 else f"solutions of dimension {dimension}"
+    count = staircase.degree(leads)
+    if count == 1:
+        return "1 solution"
+    return f"{count} solutions" + " with multiplicities" * (not is_radical)

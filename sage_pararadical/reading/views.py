@@ -1,0 +1,112 @@
+"""Reading the arguments of ``plot``: which parameters are axes, their ranges, and the slices."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from itertools import product
+from math import ceil, floor
+from typing import Any, NamedTuple
+
+from ..kernel.sage_names import QQ, Element, parent
+from ..rings.fields import element
+from .frames import ParameterFrame
+from .scalars import embedded, takes
+
+Range = tuple[Any, Any]
+
+# A third parameter gets a slice for each element of a field up to this size.
+_ALL_SLICES = 8
+_BOUNDS = ("xmin", "xmax"), ("ymin", "ymax")
+
+
+class View(NamedTuple):
+    """The positions of the parameters on the ``axes``, and the values of the others in each slice.
+
+    Over a finite field, the ``ranges`` hold the numbers of elements. ``options`` are Sage's.
+    """
+
+    axes: list[int]
+    ranges: list[Range]
+    slices: list[dict[int, Element]]
+    options: dict[str, Any]
+
+
+def read_view(
+    frame: ParameterFrame,
+    fixed: Any,
+    window: Any,
+    keywords: Mapping[str, Any],
+    known: Collection[str],
+) -> View:
+    """Return the view. A keyword is a parameter, or else one of Sage's ``known`` options."""
+    field = frame.scalars.internal
+    if not (field.is_finite() or field is QQ):
+        raise NotImplementedError("there is no picture over a number field; use QQ or GF(q)")
+    if isinstance(fixed, bool):
+        raise TypeError("to fix a parameter write a=1 or {a: 1}, not a == 1")
+    named = {str(r[0]): r[1:] for r in (fixed, window) if _is_named_range(r)}
+    fixed, window = (None if _is_named_range(r) else r for r in (fixed, window))
+    options = {k: v for k, v in keywords.items() if k in known and k not in frame.names}
+    values = {str(k): v for k, v in dict(fixed or {}, **keywords).items() if k not in options}
+    if unknown := sorted({*values, *named} - set(frame.names)):
+        raise ValueError(
+            f"unknown parameter {unknown[0]}; choose among {list(frame.names)}, or among the "
+            "options of Sage's show, such as figsize and title"
+        )
+    choices = {
+        name: [_value(frame, c) for c in (v if isinstance(v, (list, tuple, range)) else [v])]
+        for name, v in values.items()
+    }
+    axes = [name for name in dict.fromkeys((*named, *frame.names)) if name not in choices]
+    if len(axes) == 3:
+        choices[axes.pop()] = _some_values(field)
+    if not 1 <= len(axes) <= 2 or not all(choices.values()):
+        raise ValueError(
+            f"a plot needs one, two or three free parameters, not {len(axes)}; "
+            "fix the others, as in plot(a=1)"
+        )
+    ranges = []
+    for name, bounds, shared in zip(axes, _BOUNDS, _windows(field, window)):
+        low, high = (options.pop(key, end) for key, end in zip(bounds, named.get(name, shared)))
+        ranges.append(_range(field, low, high))
+    positions = list(map(frame.names.index, choices))
+    slices = [dict(zip(positions, chosen)) for chosen in product(*choices.values())]
+    return View(list(map(frame.names.index, axes)), ranges, slices, options)
+
+
+def _is_named_range(item: Any) -> bool:
+    return isinstance(item, (list, tuple)) and len(item) == 3 and str(item[0]).isidentifier()
+
+
+def _value(frame: ParameterFrame, c: Any) -> Element:
+    field = frame.scalars.public
+    return frame.scalars.inward(embedded(field, c) if takes(field, parent(c)) else field(c))
+
+
+def _some_values(field: Any) -> list[Element]:
+    if not field.is_finite():
+        return [field(c) for c in (-1, 0, 1)]
+    return [element(field, k) for k in range(field.order() if field.order() <= _ALL_SLICES else 3)]
+
+
+def _windows(field: Any, window: Any) -> list[Range]:
+    """Return a range for each of two axes."""
+    if window is None:
+        window = (0, field.order() - 1) if field.is_finite() else (-3, 3)
+    is_pair = isinstance(window, (list, tuple)) and len(window) == 2
+    windows = window if is_pair and isinstance(window[0], (list, tuple)) else [window] * 2
+    if not all(isinstance(w, (list, tuple)) and len(w) == 2 for w in windows):
+        raise ValueError("window must be a pair (low, high), or one such pair for each axis")
+    return list(windows)
+
+
+def _range(field: Any, low: Any, high: Any) -> Range:
+    """Return floats over ``QQ``. In a prime field, the integers may be negative."""
+    if not field.is_finite():
+        low, high = float(low), float(high)
+    else:
+        q, low = int(field.order()), ceil(low) if field.is_prime_field() else max(ceil(low), 0)
+        low, high = int(low), min(int(floor(high)), q - 1 + (low if field.is_prime_field() else 0))
+    if not low < high:
+        raise ValueError(f"the range from {low} to {high} is empty; give the lower end first")
+    return low, high

@@ -1,0 +1,115 @@
+"""What the pictures hold, primitive by primitive, and that they render."""
+
+import pytest
+from oracle import rings
+from sage.all import GF, QQ, plot, var
+from sage.plot.line import Line
+from sage.plot.point import Point
+
+from sage_pararadical import comprehensive_groebner_system, parametric_radical
+
+WHITE = (1, 1, 1)
+
+
+def legend(picture):
+    labels = (primitive.options().get("legend_label") for primitive in picture)
+    return [label.replace("\xa0", " ") for label in labels if label]
+
+
+def drawn(picture, kind):
+    """Return the colour and the coordinates of each line, or of each set of dots."""
+    return [
+        (tuple(part.options()["rgbcolor"]), list(zip(part.xdata, part.ydata)))
+        for part in picture
+        if isinstance(part, kind)
+    ]
+
+
+def test_each_point_has_the_colour_of_its_segment():
+    _, a, b, x = rings(11, "a b", "x")
+    picture = parametric_radical(x**2 + a * x + b).plot()
+    grid = picture[0].xy_data_array
+    assert all(grid[v][u] == 1 + ((u * u - 4 * v) % 11 == 0) for u in range(11) for v in range(11))
+    assert legend(picture) == ["0: a^2 - 4*b ≠ 0", "1: a^2 - 4*b = 0"]
+    assert picture[0].get_minmax_data() == dict(xmin=-0.5, xmax=10.5, ymin=-0.5, ymax=10.5)
+
+
+def test_a_window_of_a_large_field():
+    _, a, b, x = rings(32003, "a b", "x")
+    system = parametric_radical(x**2 + a * x + b)
+    grid = system.plot(window=((-4, 4), (0, 5)))[0].xy_data_array
+    assert [list(row) for row in grid] == [
+        [1 + (u * u == 4 * v) for u in range(-4, 5)] for v in range(6)
+    ]
+    [(_, dots)] = drawn(system.plot(xmin=0, xmax=200, ymin=0, ymax=200), Point)
+    on_it = {(u, v) for u in range(201) for v in range(201) if (u * u - 4 * v) % 32003 == 0}
+    assert set(dots) == on_it
+
+
+def test_isolated_real_points_are_points():
+    _, a, b, x = rings(QQ, "a b", "x")
+    picture = parametric_radical(x**2 - a**2 - b**2).plot()
+    assert not drawn(picture, Line) and [dots for _, dots in drawn(picture, Point)] == [[(0, 0)]]
+    acnode, node = (parametric_radical(x**2 - b**2 + a**2 * (a + k)).plot() for k in (-1, 1))
+    assert [dots for _, dots in drawn(acnode, Point)] == [[(0, 0)]] and not drawn(node, Point)
+    assert all(u > 0.99 for _, line in drawn(acnode, Line) for u, _ in line)
+    nowhere = parametric_radical(x**2 - a**2 - b**2 - 1).plot()
+    assert legend(nowhere) == ["0: a^2 + b^2 + 1 ≠ 0"]
+
+
+def test_a_pole_is_left_out():
+    x, a, b = var("x a b")
+    picture = parametric_radical(x**2 - a / (b - 1), variables=[x]).plot()
+    [line] = (line for colour, line in drawn(picture, Line) if colour == WHITE)
+    assert all(abs(v - 1) < 1e-9 for _, v in line) and legend(picture)[-1] == "left out"
+
+
+def test_long_conditions_give_way_to_the_fibre():
+    _, a, b, x, y = rings(QQ, "a b", "x y")
+    F = [x * y**3 + x - a, x**2 * y + y - b]
+    assert legend(parametric_radical(F).plot(window=(0, 5)))[:2] == [
+        "0: 7 solutions",
+        "1: 6 solutions",
+    ]
+    long = comprehensive_groebner_system([((a + b + 1) ** 6 + a) * x**3 - 1, y])
+    assert legend(long.plot()) == ["0: 3 solutions with multiplicities", "1: no solution"]
+
+
+def test_sages_options():
+    _, a, b, c, x = rings(QQ, "a b c", "x")
+    system = parametric_radical(x**3 + a * x**2 + b * x + c)
+    u, v = var("a b")
+    for picture in (
+        system.plot(c=1, window=((-1, 2), (0, 5)), figsize=(3, 4), title="T"),
+        system.plot(c=1, xmin=-1, xmax=2, ymin=0, ymax=5, figsize=(3, 4), title="T"),
+        plot(system, (u, -1, 2), (v, 0, 5), c=1, figsize=(3, 4), title="T"),
+    ):
+        options = picture._extra_kwds
+        assert [options[k] for k in ("xmin", "xmax", "ymin", "ymax")] == [-1, 2, 0, 5]
+        assert (options["figsize"], options["title"], options["frame"]) == ((3, 4), "T", True)
+    figure = system.plot(title="T", figsize=(9, 7)).matplotlib()
+    assert list(figure.get_size_inches()) == [9, 7] and figure.texts[0].get_text() == "T"
+    for bad, message in ({"figsise": 3}, "unknown parameter"), ({"window": (2, 1)}, "is empty"):
+        with pytest.raises(ValueError, match=message):
+            system.plot(**bad)
+
+
+@pytest.mark.parametrize("field", [4, 32003, GF(2**61 - 1), QQ], ids=str)
+def test_lines_planes_and_slices_render(field, tmp_path):
+    _, a, b, c, x = rings(field, "a b c", "x")
+    system = parametric_radical(x**3 + a * x**2 + b * x + c)
+    for i, picture in enumerate([system.plot(), system.plot(a=1), system.plot({a: 0, "b": 1})]):
+        picture.save(str(tmp_path / f"{i}.png"))
+        assert (tmp_path / f"{i}.png").stat().st_size > 2000
+    with pytest.raises(ValueError, match="free parameters"):
+        system.plot(a=0, b=0, c=0)
+
+
+def test_panels_are_large_and_their_ticks_apart():
+    _, a, b, c, x = rings(32003, "a b c", "x")
+    figure = parametric_radical(x**2 * a + b * x + c).plot().matplotlib()
+    figure.draw_without_rendering()
+    for panel in figure.axes[:3]:
+        boxes = [label.get_window_extent() for label in panel.get_xticklabels()]
+        assert len(boxes) == 3 and all(s.x1 < t.x0 for s, t in zip(boxes, boxes[1:]))
+        assert panel.get_window_extent().width > 2.4 * figure.dpi
