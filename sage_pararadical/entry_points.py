@@ -11,7 +11,7 @@ from .algorithms.paper.algorithm_1_cgs import cgs_step
 from .algorithms.paper.algorithm_3_inverse_frobenius import check_field, inverse_frobenius_step
 from .display.signatures import with_true_signature
 from .kernel.sage_names import ZZ, Ideal
-from .reading.families import read_family
+from .reading.families import read_family, refuse_inequations
 from .reading.matrices import read_matrix
 from .reading.naming import Naming
 from .results.constructible_set import ConstructibleSet
@@ -23,7 +23,6 @@ from .results.questions import equal_and_unequal
 from .results.segment import Segment, as_segment, piece_of
 from .results.systems import CGS, ParametricRadicalSystem
 from .running.asking import asked
-from .running.child import Child
 from .sets.ranks import ranks
 
 
@@ -254,8 +253,7 @@ def inverse_frobenius(
           0  always  ⟹  [x^3 - a*x]
     """
     problem = Problem(F, Naming(parameters, variables, field), on, order, False)
-    if problem.nonzero:
-        raise ValueError("this input has poles or inequations; use parametric_radical")
+    refuse_inequations(problem.nonzero)
     check_field(problem.domain.space, "for the radical, use parametric_radical")
     step = inverse_frobenius_step
     return problem.solve(CGS, "inverse image", step, None, progress, timeout, executor)
@@ -361,13 +359,12 @@ def matsumoto_radical(I: Any, *, field: Any = None) -> Ideal:  # noqa: E741
         sage: matsumoto_radical(R.ideal(x1^9 + x2^3, x2^5 - x1*x2^3)).gens()
         [x1^3 + x2, x2^2 - x1]
     """
-    with kernel.guarded(), Child() as child, child:
+    with kernel.guarded():
         frame, generators, _, nonzero = read_family(I, Naming(field=field), None, False)
-        if nonzero:
-            raise ValueError("this input has poles or inequations; use parametric_radical")
+        refuse_inequations(nonzero)
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")
         if frame.parameters.closure:
             raise ValueError("Matsumoto's algorithm needs a finite field; use I.radical()")
-        basis = child.shelter(plain_radical, frame.ring, generators)
+        basis = asked(plain_radical, frame.ring, generators)
     return frame.public.ideal([frame.outward(g) for g in reversed(basis)] or [frame.public.zero()])

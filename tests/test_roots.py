@@ -95,3 +95,14 @@ def test_the_names_of_roots_clash_with_nothing():
     _, a, x = rings(2**64, "a", "a_root")
     segment, _ = pr.parametric_radical(x**2 + a)[0].root_form()
     assert str(segment.basis()) == "[a_root + a_root_]"
+
+
+def test_components_in_a_large_binary_field():
+    A = GF(2**128, "t")["a,b,c"]
+    a, b, c = A.gens()
+    t = A.base_ring().gen()
+    # No equation factors. The zeros are a line, and the curve (s^3, t s^4, t^2 s^5).
+    S = pr.LocallyClosedSet(A, [a * c - b**2, t**3 * a**3 - b * c])
+    line, curve = S.components()
+    assert line == pr.LocallyClosedSet(A, [a, b]) and curve.dimension() == 1
+    assert (1, t, t**2) in curve and (0, 0, 1) not in curve

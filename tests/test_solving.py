@@ -7,7 +7,7 @@ from math import gcd
 import pytest
 from families import family, finite_family
 from oracle import all_points, fibre, rings
-from sage.all import AA, GF, QQ, RR, QQbar, latex, var
+from sage.all import AA, GF, QQ, RR, QQbar, Zmod, latex, var
 from test_nonzero import inequations
 
 from sage_pararadical import (
@@ -177,3 +177,10 @@ def test_counts_over_a_large_field(capsys):
         parametric_radical([x**3 + a * x**2 + b * x + c, y]).solution_counts()
     with pytest.raises(ValueError, match="finite field"):
         parametric_radical([x - a, y], closure=True).solution_counts()
+
+
+@pytest.mark.parametrize("p", [7, 2**61 - 1])
+def test_solved_values_over_residues(p):
+    _, a, x = rings(Zmod(p), "a", "x")
+    value = parametric_solve(a * x - 1)[0].solved()[0][x]
+    assert (value.numerator(), value.denominator()) == (1, a) and str(value) == "1/a"

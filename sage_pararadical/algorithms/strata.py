@@ -100,7 +100,7 @@ Step = Callable[[Stratum], list[Outcome]]
 def wanted(outcomes: Iterable[Outcome], floor: int) -> list[Outcome]:
     """Omit the strata and cases below ``floor``. Cases with chosen conditions have larger ones."""
     return [
-        Omitted(item.locus, Conditions(item.locus.equations, item.locus.clauses))
+        Omitted(item.locus, item.locus.conditions())
         if floor
         and (isinstance(item, Stratum) or (isinstance(item, Case) and not item.conditions))
         and item.locus.dimension() < floor

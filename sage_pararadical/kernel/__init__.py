@@ -12,7 +12,7 @@ from .ideals import (
     saturation,
     univariate_polynomials,
 )
-from .large_primes import has_extensions
+from .large_primes import has_extensions, has_library
 from .limits import EXPONENT_LIMIT, ExponentLimitError, check_degree
 from .polynomials import ascending, degree, length, monic, shortest_first, symbols
 from .singular import contains, guarded, normal_form
@@ -34,6 +34,7 @@ __all__ = [
     "guarded",
     "hardness",
     "has_extensions",
+    "has_library",
     "ideal_degree",
     "intersection",
     "length",

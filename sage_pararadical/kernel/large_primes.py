@@ -10,6 +10,9 @@ from functools import cache
 
 from .sage_names import GF, LARGE_PRIME, Field, FiniteField
 
+# In an extension field past this order, Singular's procedures can stall on two short generators.
+_LARGEST_EXTENSION = 2**16
+
 
 @cache
 def is_large(field: Field) -> bool:
@@ -21,6 +24,12 @@ def is_large(field: Field) -> bool:
 def has_extensions(field: Field) -> bool:
     """Return whether the kernel computes over the finite extensions of ``field``."""
     return not is_large(field)
+
+
+def has_library(field: Field) -> bool:
+    """Return whether Singular's procedures, ``radical`` and the like, serve over ``field``."""
+    is_vast = field.is_finite() and field.degree() > 1 and field.order() > _LARGEST_EXTENSION
+    return not (is_vast or is_large(field))
 
 
 def prime_field(p: int) -> Field:

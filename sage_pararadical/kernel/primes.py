@@ -10,10 +10,13 @@ from .bases import free_variables, groebner
 from .factoring import factors
 from .flat import flat_ring, graded, leading_exponents, transport
 from .ideals import saturation
-from .large_primes import is_large
+from .large_primes import has_library
 from .patience import checkpoint
-from .sage_names import Polynomial
+from .sage_names import Element, Polynomial
 from .singular import contains
+
+# So many linear forms are tried on one ideal.
+_FORMS = 100
 
 
 class Projection:
@@ -23,7 +26,7 @@ class Projection:
     linear form in the other variables, whose coefficients are the powers of ``k``.
     """
 
-    def __init__(self, basis: Sequence[Polynomial], k: int = 0) -> None:
+    def __init__(self, basis: Sequence[Polynomial], k: Element = 0) -> None:
         self._basis, ring = basis, basis[0].parent()
         free = free_variables(basis)
         bound = [i for i in range(ring.ngens()) if i not in free]
@@ -65,14 +68,14 @@ def minimal_primes(basis: Sequence[Polynomial]) -> list[list[Polynomial]]:
     """Return the reduced bases of primes with the zeros of a proper ideal, and check those.
 
     Singular's is an interpreted procedure, which must not be interrupted: it asks for a child
-    process. Over a large prime it is missing, and some of the primes may contain others.
+    process. Where it does not serve, some of our own primes may contain others.
     """
     checkpoint(heavy=True)
     ring = basis[0].parent()
-    if is_large(ring.base_ring()):
-        primes = list(_covering_primes(basis))
-    else:
+    if has_library(ring.base_ring()):
         primes = [groebner(p.gens()) for p in ring.ideal(basis).minimal_associated_primes()]
+    else:
+        primes = list(_covering_primes(basis))
     rest = list(basis)
     for prime in primes:
         rest = saturation(rest, prime)
@@ -85,14 +88,19 @@ def _covering_primes(basis: Sequence[Polynomial]) -> Iterator[list[Polynomial]]:
     """Split as Gianni, Trager and Zacharias do.
 
     If the form generates the quotient and has an irreducible equation, the top part is prime, and
-    the other zeros lie on the poles. All but a few forms either do so or have a proper factor.
+    the other zeros lie on the poles. In a large characteristic, all but a few forms either do so
+    or have a proper factor.
     """
-    for k in range(basis[0].base_ring().characteristic()):
-        projection = Projection(basis, k)
+    field = basis[0].base_ring()
+    for k in range(_FORMS):
+        projection = Projection(basis, k if field.is_prime_field() else field.gen() ** k)
         if (parts := projection.splitting()) or projection.is_simple():
             break
     else:
-        raise NotImplementedError("the field has too few linear forms to separate the components")
+        raise NotImplementedError(
+            "no linear form separates the components, as can happen where the equations are "
+            "inseparable; fix a parameter, or use a smaller field"
+        )
     if not parts:
         yield projection.top()
     for f in parts or projection.poles():

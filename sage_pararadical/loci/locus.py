@@ -16,7 +16,7 @@ from ..kernel.flat import leading_exponents
 from ..kernel.groups import disjoint_groups
 from ..kernel.sage_names import Polynomial, Ring
 from ..rings.parametric_ring import ParametricRing
-from .clauses import Clause, Point, irredundant, satisfies, simplify, strip, variables
+from .clauses import Clause, Conditions, Point, irredundant, satisfies, simplify, strip, variables
 
 
 class Locus:
@@ -52,6 +52,10 @@ class Locus:
     def witness(self) -> Point | None:
         """A point over the base field, once one is known. No answer depends on which."""
         return self._witness
+
+    def conditions(self) -> Conditions:
+        """Return the equations and the clauses."""
+        return Conditions(self.equations, self.clauses)
 
     def remember(self, point: Point | None) -> None:
         """Keep ``point`` as the witness, if it lies in the locus."""

@@ -97,7 +97,7 @@ class _Planner:
 
     def _by_rules(self, locus: Locus) -> _Plan:
         """Plan a count by the first rule that applies: none is needed for a single parameter."""
-        polynomials = [*locus.equations, *(f for clause in locus.clauses for f in clause)]
+        polynomials = locus.conditions().polynomials()
         used = sorted(variables(polynomials), reverse=True)
         walk = self._by_walking(locus, used)
         if len(used) == 1:

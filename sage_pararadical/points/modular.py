@@ -45,8 +45,7 @@ def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
 
 
 def _prime_fields(conditions: Conditions) -> Iterator[Field]:
-    parts = (conditions.equations, *conditions.clauses)
-    denominators = [f.denominator() for part in parts for f in part]
+    denominators = [f.denominator() for f in conditions.polynomials()]
     p = ZZ(_FIRST_PRIME)
     while True:
         p = p.previous_prime()

@@ -26,7 +26,7 @@ _LONG = 2500
 def shear(locus: Locus, used: Sequence[Polynomial]) -> tuple[Polynomial, Polynomial] | None:
     """Return ``u`` and ``h`` for a derivation that keeps the locus, in either order of ``used``."""
     n, p = len(used), locus.ring.characteristic()
-    polynomials = [f for part in (locus.equations, *locus.clauses) for f in part]
+    polynomials = locus.conditions().polynomials()
     needs_basis = bool(locus.clauses) and len(polynomials) > len(locus.clauses)
     if (
         n * (n + 1) > 2 * _UNKNOWNS

@@ -60,6 +60,10 @@ class Space(ABC):
         part = locus.restrict(equations, clauses)
         return part if part and self.meets(part) else None
 
+    def parts(self, locus: Locus | None) -> list[Locus]:
+        """Split ``locus`` into loci that have irreducible equations and a point."""
+        return list(filter(self.meets, locus.parts() if locus else ()))
+
     def divide(
         self, locus: Locus, clauses: Iterable[Sequence[Polynomial]]
     ) -> tuple[Locus | None, list[Locus]]:

@@ -7,21 +7,11 @@ from itertools import permutations
 from typing import Any
 
 from ..kernel.flat import Order, order_of
-from ..kernel.sage_names import (
-    QQ,
-    ZZ,
-    Ideal_generic,
-    Ring,
-    parent,
-)
+from ..kernel.sage_names import QQ, ZZ, Ideal_generic, Ring, parent
 from .naming import Naming, symbolic_ring
 from .scalars import are_twins, is_supported
 from .symbolic import is_symbolic
-from .towers import (
-    is_polynomial_ring,
-    over_field,
-    tower,
-)
+from .towers import is_polynomial_ring, over_field, tower
 
 
 def ring_of(F: Any, items: Sequence[Any], naming: Naming) -> Ring:

@@ -5,20 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..kernel.sage_names import (
-    Parent,
-    Polynomial,
-    PolynomialRing,
-)
+from ..kernel.sage_names import Parent, Polynomial, PolynomialRing
 from ..loci.clauses import Conditions
 from .frames import ParameterFrame
 from .naming import Naming, known_names, read_field, symbolic_ring
 from .symbolic import is_inequation
-from .towers import (
-    entries,
-    over_field,
-    tower,
-)
+from .towers import entries, over_field, tower
 
 
 def read_set_frame(ring: Any, items: Sequence[Any], field: Any, closure: bool) -> ParameterFrame:

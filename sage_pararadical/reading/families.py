@@ -6,23 +6,14 @@ import warnings
 from typing import Any, NamedTuple
 
 from ..kernel.flat import term_order
-from ..kernel.sage_names import (
-    Polynomial,
-    PolynomialRing,
-    Ring,
-)
+from ..kernel.sage_names import Polynomial, PolynomialRing, Ring
 from ..rings.inverses import distinct_factors
 from .common_ring import ring_of
 from .frames import FamilyFrame, ParameterFrame
 from .naming import Naming, read_field, roles
 from .orders import given_order, global_order, restricted
 from .symbolic import is_inequation, is_symbolic
-from .towers import (
-    entries,
-    over_field,
-    refuse_truth_value,
-    tower,
-)
+from .towers import check_names, entries, over_field, refuse_truth_value, tower
 
 
 class Family(NamedTuple):
@@ -62,6 +53,12 @@ def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any 
     return Family(frame, generators, denominators, distinct_factors(inverted))
 
 
+def refuse_inequations(nonzero: list[Polynomial]) -> None:
+    """Refuse the ``nonzero`` of a family, for a function that cannot saturate."""
+    if nonzero:
+        raise ValueError("this input has poles or inequations; use parametric_radical")
+
+
 def warn_if_unnamed(frame: FamilyFrame, naming: Naming, stacklevel: int) -> None:
     """Warn if a ring of several generators has come with none named as a parameter."""
     is_unnamed = naming.parameters is None and naming.variables is None
@@ -91,8 +88,7 @@ def _frame(ring: Ring, naming: Naming, order: Any, closure: bool) -> FamilyFrame
     """Choose the rings of the answer: the caller's own wherever they fit."""
     source = tower(ring)
     field = read_field(naming.field, source.base)
-    if len(set(source.names)) < len(source.names):
-        raise ValueError(f"a name is repeated among the generators of {ring}; rename one of them")
+    check_names(ring)
     inner = [name for level in reversed(source.levels[1:]) for name in level.variable_names()]
     names, variables = roles(source, inner, naming)
     if not variables:

@@ -8,13 +8,7 @@ from typing import Any
 
 from .. import kernel
 from ..kernel.flat import Order, terms, transport
-from ..kernel.sage_names import (
-    QQ,
-    Element,
-    Polynomial,
-    Ring,
-    parent,
-)
+from ..kernel.sage_names import QQ, Element, Polynomial, Ring, parent
 from ..loci.clauses import Conditions
 from ..points.spaces import parameter_space
 from ..rings.parametric_ring import parametric_ring

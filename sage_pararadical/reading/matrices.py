@@ -11,7 +11,7 @@ from ..rings.parametric_ring import ParametricRing, parametric_ring
 from .frames import Frame, ParameterFrame
 from .naming import Naming, known_names, read_field, symbolic_ring
 from .symbolic import from_sympy, is_symbolic
-from .towers import entries, over_field, tower
+from .towers import check_names, entries, over_field, tower
 
 
 class ParametricMatrix(NamedTuple):
@@ -58,8 +58,7 @@ def _parameter_ring(M: Any, ring: Ring, parameters: Any, field: Ring) -> Ring:
     """Take all generators by default, but not those of an outer ring if none of them occurs."""
     source = tower(ring)
     levels = source.levels
-    if len(set(source.names)) < len(source.names):
-        raise ValueError(f"a name is repeated among the generators of {ring}; rename one")
+    check_names(ring)
     if parameters is None:
         is_nested = len(levels) > 1 and ring is levels[0]
         levels = levels[1:] if is_nested and all(f.is_constant() for f in M.list()) else levels

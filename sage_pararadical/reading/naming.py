@@ -7,21 +7,11 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
-from ..kernel.sage_names import (
-    QQ,
-    Parent,
-    PolynomialRing,
-    Ring,
-)
+from ..kernel.sage_names import QQ, Parent, PolynomialRing, Ring
 from .frames import ParameterFrame
 from .scalars import scalars
 from .symbolic import field_of, symbols
-from .towers import (
-    Tower,
-    entries,
-    is_function_field,
-    is_polynomial_ring,
-)
+from .towers import Tower, entries, is_function_field, is_polynomial_ring
 
 
 class Naming(NamedTuple):

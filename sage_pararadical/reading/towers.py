@@ -97,6 +97,13 @@ def tower(ring: Ring) -> Tower:
     return Tower(tuple(levels), ring)
 
 
+def check_names(ring: Ring) -> None:
+    """Refuse a tower in which two generators have one name."""
+    names = tower(ring).names
+    if len(set(names)) < len(names):
+        raise ValueError(f"a name is repeated among the generators of {ring}; rename one of them")
+
+
 def _level_terms(f: Polynomial) -> list[tuple[Monomial, Element]]:
     if isinstance(f.parent(), UnivariateRing):
         return [((int(e),), c) for e, c in f.dict().items()]

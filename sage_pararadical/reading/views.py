@@ -101,12 +101,15 @@ def _windows(field: Any, window: Any) -> list[Range]:
 
 
 def _range(field: Any, low: Any, high: Any) -> Range:
-    """Return floats over ``QQ``. In a prime field, the integers may be negative."""
-    if not field.is_finite():
-        low, high = float(low), float(high)
-    else:
-        q, low = int(field.order()), ceil(low) if field.is_prime_field() else max(ceil(low), 0)
-        low, high = int(low), min(int(floor(high)), q - 1 + (low if field.is_prime_field() else 0))
+    """Return floats over ``QQ``, and else integers, which in a prime field may be negative.
+
+    A finite field is shown whole if the range holds too little of it.
+    """
     if not low < high:
         raise ValueError(f"the range from {low} to {high} is empty; give the lower end first")
-    return low, high
+    if not field.is_finite():
+        return float(low), float(high)
+    q, low, high = int(field.order()), int(ceil(low)), int(floor(high))
+    first = low if field.is_prime_field() else 0
+    low, high = max(low, first), min(high, first + q - 1)
+    return (low, high) if low < high else (0, q - 1)

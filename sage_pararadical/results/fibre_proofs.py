@@ -19,16 +19,10 @@ from ..reading.scalars import is_supported, scalars
 
 Basis = Sequence[Polynomial]
 
-# In an extension field past this order, Singular's ``radical`` can stall on two short generators.
-_LARGEST_EXTENSION = 2**16
-
 
 def are_needed(field: Field) -> bool:
     """Return whether the truth about a fibre over ``field`` must come from here."""
-    if not field.is_finite():
-        return False
-    is_vast = field.degree() > 1 and field.order() > _LARGEST_EXTENSION
-    return is_vast or not is_supported(field) or not kernel.has_extensions(scalars(field).internal)
+    return not (is_supported(field) and kernel.has_library(scalars(field).internal))
 
 
 def is_minimal_basis(claimed: Ideal) -> bool:

@@ -28,5 +28,5 @@ def case_at(answer: Answer, place: Place) -> Case:
     return next(
         case
         for case in compute(job, False, None, None).cases
-        if place.satisfies(Conditions(case.locus.equations, case.locus.clauses))
+        if place.satisfies(case.locus.conditions())
     )

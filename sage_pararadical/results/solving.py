@@ -9,7 +9,7 @@ from typing import Any
 
 from ..display.cases import Solutions, SolvedCase
 from ..kernel import staircase
-from ..kernel.sage_names import ZZ, Polynomial
+from ..kernel.sage_names import ZZ, FractionField_generic, Polynomial
 from ..loci.clauses import Sides
 from ..running.asking import asked, streamed
 from ..running.progress import progress_bar
@@ -45,10 +45,10 @@ def solved(piece: Piece) -> tuple[ByName, list[Polynomial], list[Polynomial]] | 
     frame, form = piece.frame, asked(_form, piece)
     if form is None:
         return None
-    unknowns, fractions = (
-        list(map(frame.outward, frame.ring.variables)),
-        frame.public.fraction_field(),
-    )
+    unknowns, ring = list(map(frame.outward, frame.ring.variables)), frame.public
+    # Sage does not know that a ring over ``Zmod(p)`` is a domain.
+    is_domain = hasattr(ring, "fraction_field")
+    fractions = ring.fraction_field() if is_domain else FractionField_generic(ring)
     values = ByName(
         (unknowns[i], type(fractions.one())(fractions, *map(frame.outward, value), reduce=False))
         for i, value in form.values.items()

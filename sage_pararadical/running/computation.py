@@ -95,7 +95,7 @@ def _first_strata(job: Job) -> list[Outcome]:
     domain = list(filter(None, map(space.locus, job.domain)))
     inverses = job.inverses()
     reduced = [f for f in map(space.reduce, inverses.generators(job.generators)) if f]
-    parts = [part for locus in domain for part in locus.parts() if space.meets(part)]
+    parts = [part for locus in domain for part in space.parts(locus)]
     floor = 0
     if domain and job.codimension is not None:
         floor = max(max(map(Locus.dimension, domain)) - job.codimension, 0)

@@ -36,7 +36,7 @@ def overlay(
     while waiting:
         part, near = waiting.pop()
         near = [region for region in near if region.may_meet(part)]
-        for locus in filter(space.meets, part.locus.parts() if near and part.locus else ()):
+        for locus in space.parts(part.locus) if near else ():
             stratum = Stratum(cgs_step, ring, space, locus, generators, 0, space.m)
             for item in rational_parts(stratum) or cgs_step(stratum):
                 if isinstance(item, Case):

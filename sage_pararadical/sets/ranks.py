@@ -113,9 +113,7 @@ def _by_elimination(
     """
     space = domain.space
     found: dict[int, list[Region]] = {}
-    waiting = [
-        part for r in domain.inside if r.locus for part in r.locus.parts() if space.meets(part)
-    ]
+    waiting = [part for region in domain.inside for part in space.parts(region.locus)]
     while waiting:
         locus = waiting.pop()
         rank, pivots = _eliminated(ring, rows, locus)

@@ -22,7 +22,7 @@ from ..tidying.exclusion import are_long
 # Conditions with at most this many terms are solved whenever that can shorten an answer.
 _SHORT = 500
 # Those that come from a hard family have escaped a Gröbner basis, and must be shorter than this.
-SHORT = 120
+SHORT_IF_HARD = 120
 _LONG_CLAUSE = 12
 
 
@@ -57,7 +57,7 @@ class Region:
     @classmethod
     def of_locus(cls, space: Space, locus: Locus, conditions: Conditions | None = None) -> Region:
         """Return ``locus``, described by tidy ``conditions`` or else by its own."""
-        region = cls.shown(space, conditions or Conditions(locus.equations, locus.clauses))
+        region = cls.shown(space, conditions or locus.conditions())
         region.locus, region.hard, region.is_tidy = locus, False, conditions is not None
         return region
 
@@ -91,7 +91,7 @@ class Region:
     def is_short(self) -> bool:
         """Return whether the locus is cheap. Conditions with a witness have not been saturated."""
         is_costly = self.witness is not None and are_long(self.conditions.equations)
-        return self.conditions.size() <= (SHORT if self.hard else _SHORT) and not is_costly
+        return self.conditions.size() <= (SHORT_IF_HARD if self.hard else _SHORT) and not is_costly
 
     def is_point(self) -> bool:
         """Return whether linear equations fix every parameter."""

@@ -10,12 +10,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..kernel.flat import Order, order_of, term_order, terms
-from ..kernel.sage_names import (
-    Polynomial,
-    PolynomialRing,
-    Ring,
-    UnivariateRing,
-)
+from ..kernel.sage_names import Polynomial, PolynomialRing, Ring, UnivariateRing
 from ..loci.clauses import Conditions
 from ..points.spaces import Space
 from ..reading.frames import FamilyFrame, ParameterFrame

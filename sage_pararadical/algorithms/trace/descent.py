@@ -164,5 +164,5 @@ def _segment(family: FiniteFamily, locus: Locus, basis: Sequence[Polynomial]) ->
     """Return a case, to be tidied, unless the basis is long."""
     if size(basis) <= _LONG_BASIS:
         return Case(locus, basis)
-    conditions = Conditions(locus.equations, locus.clauses)
+    conditions = locus.conditions()
     return Cell(family.ambient, conditions, family.witness_in(locus), locus.dimension(), basis)

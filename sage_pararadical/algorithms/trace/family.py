@@ -35,7 +35,7 @@ class FiniteFamily:
     def __init__(self, stratum: Stratum, basis: Sequence[Polynomial]) -> None:
         self.stratum, self.basis, self.space = stratum, basis, stratum.space
         self.ambient = locus = stratum.locus
-        self.conditions = Conditions(locus.equations, locus.clauses)
+        self.conditions = locus.conditions()
         self.ring, self.work = stratum.ring, stratum.ring.with_order(graded(stratum.ring.n))
         used = variables([*locus.curved(), *(f for clause in locus.clauses for f in clause)])
         for g in basis:
