@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from itertools import product
-from math import ceil, floor
 from typing import Any, NamedTuple
 
 from ..kernel.sage_names import QQ, Element, parent
@@ -109,7 +108,7 @@ def _range(field: Any, low: Any, high: Any) -> Range:
         raise ValueError(f"the range from {low} to {high} is empty; give the lower end first")
     if not field.is_finite():
         return float(low), float(high)
-    q, low, high = int(field.order()), int(ceil(low)), int(floor(high))
+    q, low, high = int(field.order()), int(QQ(low).ceil()), int(QQ(high).floor())
     first = low if field.is_prime_field() else 0
     low, high = max(low, first), min(high, first + q - 1)
     return (low, high) if low < high else (0, q - 1)
