@@ -97,10 +97,17 @@ def steps_for(seconds):
     return os.getpid()
 
 
+def before_a_heavy_basis():
+    patience.checkpoint(heavy=True)
+    return os.getpid()
+
+
 def test_a_long_first_step_moves_to_a_child():
     with Child() as child:
         assert child.shelter(steps_for, 0) == os.getpid()
         assert child.shelter(steps_for, 0.4) != os.getpid()
+    with Child() as child:
+        assert child.shelter(before_a_heavy_basis) != os.getpid()
 
 
 def test_a_long_question_moves_to_a_child():

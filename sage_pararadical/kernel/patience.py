@@ -5,19 +5,20 @@ from __future__ import annotations
 import time
 
 _deadline: float | None = None
+_wary = True
 
 
 class Impatient(BaseException):
     """The work should start again in a child process. No ``except Exception`` may catch this."""
 
 
-def set_deadline(deadline: float | None) -> None:
+def set_deadline(deadline: float | None, wary: bool = True) -> None:
     """Make :func:`checkpoint` raise after this ``time.monotonic()``, or never."""
-    global _deadline
-    _deadline = deadline
+    global _deadline, _wary
+    _deadline, _wary = deadline, wary
 
 
 def checkpoint(heavy: bool = False) -> None:
-    """Under a deadline, stop if it has passed, or if a ``heavy`` call is about to begin."""
-    if _deadline is not None and (heavy or time.monotonic() > _deadline):
+    """Under a deadline, stop if it has passed, or if we are wary and a ``heavy`` call is next."""
+    if _deadline is not None and ((heavy and _wary) or time.monotonic() > _deadline):
         raise Impatient

@@ -32,6 +32,9 @@ _SET_PARENT_DEATH_SIGNAL = 1
 
 # Seconds for which work may stay in the caller's process: less than a person takes to react.
 GRACE = 0.25
+# A computation sets up its strata in one call, and takes its first step in the next.
+_FIRST_CALLS = 2
+
 # Seconds between two looks at whether a call is still wanted.
 _GLANCE = 0.1
 
@@ -71,16 +74,16 @@ def _uninterrupted() -> Iterator[None]:
             handlers[number](number, None)
 
 
-def briefly(function: Callable[[], T], seconds: float) -> T:
+def briefly(function: Callable[[], T], seconds: float, wary: bool = True) -> T:
     """Run here, or raise ``Impatient`` if that takes longer, or an alarm may ring meanwhile.
 
-    An interrupt can cut one clean-up short, but not both.
+    If ``wary``, a heavy basis is not begun. An interrupt can cut one clean-up short, but not both.
     """
     if seconds <= 0 or 0 < signal.getitimer(signal.ITIMER_REAL)[0] < 1:
         raise patience.Impatient
     try:
         try:
-            patience.set_deadline(time.monotonic() + seconds)
+            patience.set_deadline(time.monotonic() + seconds, wary)
             return function()
         finally:
             patience.set_deadline(None)
@@ -122,7 +125,7 @@ class Child:
 
     def __init__(self, fresh: bool = False) -> None:
         self._fresh = fresh
-        self._born = time.monotonic()
+        self._born, self._calls = time.monotonic(), 0
         self._pipe: socket | None = None
         self._pid = 0
         self._process: subprocess.Popen[bytes] | None = None
@@ -172,11 +175,14 @@ class Child:
         """Run a call here while no interrupt is to be expected, and otherwise in the child.
 
         A fork takes longer than most computations do, so the first moments go without. A call that
-        outlasts them, or meets a heavy basis, starts again in the child, and so do all later ones.
+        outlasts them starts again in the child, and later ones follow it. So does a first step
+        that meets a heavy basis; most later ones that seem heavy take less than the fork.
         """
+        self._calls += 1
         if self._pipe is None:
             with suppress(patience.Impatient):
-                return briefly(partial(function, *arguments), self._born + GRACE - time.monotonic())
+                left = self._born + GRACE - time.monotonic()
+                return briefly(partial(function, *arguments), left, self._calls <= _FIRST_CALLS)
         return self.call(function, *arguments)
 
     def _start(self) -> socket:
