@@ -267,9 +267,10 @@ def test_bad_input_is_refused_with_its_cause(call, message):
 
 
 @pytest.mark.parametrize("order", ["lex", "degrevlex"])
-def test_an_overflow_never_yields_an_answer(order):
+@pytest.mark.parametrize("p", [32003, 2**89 - 1])
+def test_an_overflow_never_yields_an_answer(p, order):
     """Singular itself returns wrong bases for these, without a word."""
-    _, a, b, x, y, z, w = rings(32003, "a b", "x y z w", order)
+    _, a, b, x, y, z, w = rings(p, "a b", "x y z w", order)
     for F in (
         [x - a**30000, x**3 - b],
         [x - a**300, y - x**300],
@@ -281,6 +282,9 @@ def test_an_overflow_never_yields_an_answer(order):
 
 
 def test_high_degrees_that_fit():
+    _, a, x, y = rings(2**89 - 1, "a", "x y", "lex")
+    [segment] = comprehensive_groebner_system([x**2000 * y - 1, x * y**2 - 1])
+    assert segment.basis() == [x - y**3997, y**3999 - 1]
     _, a, x, y = rings(32003, "a", "x y", "lex")
     [segment] = comprehensive_groebner_system([x - a**150, y - x**200])
     assert segment.basis() == [x - a**150, y - a**30000]

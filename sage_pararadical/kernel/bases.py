@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from math import inf, prod
 
 from . import staircase
 from .flat import flat_ring, graded, leading_exponents, modulo, order_of, per_ring, size, transport
 from .large_primes import is_large
-from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, check_degree, too_large
+from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, ExponentLimitError, check_degree, too_large
 from .patience import checkpoint
 from .polynomials import ascending, degree, monic
 from .sage_names import GF, QQ, Polynomial, Ring
@@ -18,6 +19,9 @@ from .weights import leading_weights, weighted_degree
 
 # A degree from which an overflow is to be feared.
 _HIGH = 2**10
+# The same where ``std`` must do the work of ``slimgb``.
+_STRAYING = 2**6
+
 # Past this Bézout number, it pays to look for generators that need only division.
 _WORTH_DIVIDING = 2**10
 # In a degree order, that search costs more than it saves on this many terms.
@@ -145,12 +149,16 @@ def _converted(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
     """Do without ``slimgb``: from the basis for a degree order, ``std`` seldom strays.
 
     A basis that keeps its leading monomials in another order is the basis for that order too.
+    Degrees swell more than in ``slimgb``, so all but low ones take the watched route.
     """
     ring, basis = generators[0].parent(), graded_basis(generators)
     moved = [transport(g, ring) for g in basis]
     if all(g.lm().exponents() == h.lm().exponents() for g, h in zip(basis, moved)):
         return moved
-    return list(call("std", ring, Generators(moved)))
+    if max(map(degree, basis)) < _STRAYING:
+        with suppress(ExponentLimitError):
+            return list(call("std", ring, Generators(moved)))
+    return _watched_basis(basis, ring)
 
 
 def _is_over_number_field(generators: Sequence[Polynomial]) -> bool:
@@ -224,10 +232,12 @@ def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynom
 
     weighted = any(numbers for _, _, numbers in order)
     ideal = Generators([homogeneous(f, degree(f)) for f in generators])
-    found = call("std", larger, ideal, degree_bound=0 if weighted else EXPONENT_LIMIT - 2)
+    # Over a large prime, ``std`` never returns once a pair overflows, so it gets half the room.
+    share = 2 if is_large(ring.base_ring()) else 1
+    found = call("std", larger, ideal, degree_bound=0 if weighted else EXPONENT_LIMIT // share - 2)
     if any(len({sum(e) for e in g.exponents(as_ETuples=False)}) > 1 for g in found):
         raise too_large()
-    check_degree(max(map(degree, found)))
+    check_degree(share * max(map(degree, found)))
     basis: list[Polynomial] = []
     reducers: list[Polynomial] = []
     for f in ascending(map(affine, found)):

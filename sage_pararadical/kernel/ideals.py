@@ -9,7 +9,7 @@ from . import staircase
 from .arithmetic import Flint, arithmetic, stand_in
 from .bases import graded_basis, groebner, ideal_degree, is_graded
 from .factoring import factors
-from .flat import flat_ring, graded, leading_exponents, size, terms, transport
+from .flat import builder, flat_ring, graded, leading_exponents, size, terms, transport
 from .large_primes import is_large
 from .limits import check_degree
 from .polynomials import degree, shortest_first
@@ -125,7 +125,7 @@ def _multiplication(basis: Sequence[Polynomial], u: Polynomial) -> list[list[int
     positions = {s: i for i, s in enumerate(standard)}
     rows = [[0] * len(standard) for _ in standard]
     for row, s in zip(rows, standard):
-        for e, c in terms(normal_form(u * u.parent()({s: 1}), basis)):
+        for e, c in terms(normal_form(u * builder(u.parent())({s: 1}), basis)):
             row[positions[e]] = int(c)
     return rows
 
