@@ -8,7 +8,7 @@ demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
 
 # The property tests run beside the others.
-PROPERTIES = $(addprefix tests/test_,properties.py trace.py structure.py remainder.py set_algebra.py ranks.py solving.py nonzero.py large_primes.py)
+PROPERTIES = $(addprefix tests/test_,properties.py trace.py structure.py remainder.py set_algebra.py ranks.py solving.py nonzero.py large_primes.py counting.py closure.py plots.py)
 
 test: $(VENV)/.ready
 	$(MAKE) --jobs=2 --keep-going test-properties test-others

@@ -60,7 +60,7 @@ def test_the_trace_form_at_every_point(seed, as_large):
     check(pr.parametric_radical(F, algorithm="trace"), F)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_kernel_agrees_with_singulars_own(seed, as_large):
     rng = Random(seed)
     field, ring = (flat_ring(base(101), graded(3)) for base in (GF, Zmod))

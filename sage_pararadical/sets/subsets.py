@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..loci.clauses import Conditions, Sides
 from ..points.spaces import Space
 from .levels import levels
-from .regions import SHORT_IF_HARD, Region, common, without
+from .regions import SHORT, Region, common, without
 from .splicing import spliced
 
 # Fewer pieces are worth conditions that are this many times longer.
@@ -123,13 +123,13 @@ def shorter(whole: Region, side: list[Region], opposite: list[Region]) -> list[R
     """Return a long ``side``, or what its ``opposite`` leaves of ``whole`` if that is shorter."""
     if _are_short(side) or _size(opposite) >= _size(side) * min(len(side), 2):
         return side
-    if len(opposite) > _FEW and _size(opposite) > SHORT_IF_HARD // 2:
+    if len(opposite) > _FEW and _size(opposite) > SHORT // 2:
         return side
     return min(side, spliced(without([whole], opposite)), key=_size)
 
 
 def _better(old: list[Region], new: list[Region]) -> list[Region]:
-    allowed = max(_WORTH * _size(old), SHORT_IF_HARD) if len(new) < len(old) else _size(old)
+    allowed = max(_WORTH * _size(old), SHORT) if len(new) < len(old) else _size(old)
     return new if len(new) <= len(old) and _size(new) <= allowed else old
 
 
