@@ -7,17 +7,17 @@ RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
 
-# The property tests run beside the others.
+# The property tests run beside the others. For every random family: make test ARGS=--all-seeds
 PROPERTIES = $(addprefix tests/test_,properties.py trace.py structure.py remainder.py set_algebra.py ranks.py solving.py nonzero.py large_primes.py counting.py closure.py plots.py)
 
 test: $(VENV)/.ready
 	$(MAKE) --jobs=2 --keep-going test-properties test-others
 
 test-properties: $(VENV)/.ready
-	$(RUN) python -m pytest --quiet $(PROPERTIES)
+	$(RUN) python -m pytest --quiet $(ARGS) $(PROPERTIES)
 
 test-others: $(VENV)/.ready
-	$(RUN) python -m pytest --quiet $(addprefix --ignore=,$(PROPERTIES))
+	$(RUN) python -m pytest --quiet $(ARGS) $(addprefix --ignore=,$(PROPERTIES))
 
 lint: $(VENV)/.ready
 	$(RUN) ruff check .

@@ -1,3 +1,19 @@
-"""Load Sage through the package, so that tests can import from it in any order."""
+"""Load Sage through the package, so that tests can import from it in any order; and thin seeds."""
 
 import sage_pararadical  # noqa: F401
+
+# These seeds of the random families run only with --all-seeds. Odd and even ones both remain.
+_SPARE_SEEDS = (2, 3, 6, 7, 10, 11)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--all-seeds", action="store_true", help="run every random family")
+
+
+def pytest_collection_modifyitems(config, items):
+    def is_spare(item):
+        return hasattr(item, "callspec") and item.callspec.params.get("seed") in _SPARE_SEEDS
+
+    if not config.getoption("--all-seeds"):
+        config.hook.pytest_deselected(items=list(filter(is_spare, items)))
+        items[:] = [item for item in items if not is_spare(item)]

@@ -20,7 +20,7 @@ from ..tidying.conditions import short_conditions
 from ..tidying.exclusion import are_long
 
 # Conditions with at most this many terms are solved whenever that can shorten an answer.
-_SOLVED = 500
+_SHORT = 500
 # Those that come from a hard family have escaped a Gröbner basis, and must be shorter than this.
 SHORT = 120
 _LONG_CLAUSE = 12
@@ -91,7 +91,7 @@ class Region:
     def is_short(self) -> bool:
         """Return whether the locus is cheap. Conditions with a witness have not been saturated."""
         is_costly = self.witness is not None and are_long(self.conditions.equations)
-        return self.conditions.size() <= (SHORT if self.hard else _SOLVED) and not is_costly
+        return self.conditions.size() <= (SHORT if self.hard else _SHORT) and not is_costly
 
     def is_point(self) -> bool:
         """Return whether linear equations fix every parameter."""
