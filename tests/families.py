@@ -3,7 +3,7 @@
 from random import Random
 
 from oracle import rings
-from sage.all import TermOrder, prod
+from sage.all import QQ, NumberField, TermOrder, polygen, prod
 
 ORDERS = ["degrevlex", "lex", "deglex", "invlex"]
 
@@ -89,3 +89,21 @@ def finite_family(q, degrees, seed, parameters="a b"):
         return lead * x**degree + others + lower(degree, 2 if kind == "even" else 1)
 
     return ring, [equation(x, degree) for x, degree in zip(xs, degrees)]
+
+
+def planted_family(seed):
+    """Return a quartic over QQ, and points of a cubic field at which it has multiple roots.
+
+    At two of them the quartics differ in their roots, but agree modulo a tiny prime.
+    """
+    rng = Random(f"planted {seed}")
+    _, a, b, x = rings(QQ, "a b", "x")
+    p, (r, s) = rng.choice([5, 7, 11, 13]), rng.sample(range(-3, 4), 2)
+    double = (x - r) ** 2 * (x - s) ** 2
+    close = (x - r) ** 2 * ((x - s) ** 2 - p * rng.choice([1, -1, 2]))
+    k = rng.choice([2, 3, 6])
+    root = NumberField(polygen(QQ) ** 3 - k, "w").gen()
+    noise = x + rng.randint(-2, 2)
+    f = double + b * (close - double) * QQ((1, p)) + (b * (a**3 - k - 1) + p) * noise
+    g = double + b * (close - double) + (a**3 - k) * noise
+    return [rng.choice([f, g])], [(root, root.parent()(c)) for c in (0, 1, p)]

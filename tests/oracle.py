@@ -4,6 +4,8 @@ import itertools
 
 from sage.all import GF, PolynomialRing
 
+from sage_pararadical import LocallyClosedSet, parametric_radical
+
 
 def rings(q, parameters, variables, order="degrevlex"):
     """Return K[U][X], then its parameters and variables, all as elements of it."""
@@ -55,3 +57,20 @@ def check(system, polynomials, points=None, truth=radical, inside=lambda point: 
             assert reduced == sorted(str(g) for g in expected.groebner_basis() if g), point
     if not points:
         assert all(met) and [segment.locus().cardinality() for segment in system] == met
+
+
+def check_over_the_closure(system, F):
+    """No walk meets a lost cell here. So subtract, and compare with the Jacobian method."""
+    base = system.ring().base_ring()
+    loci, rest = [s.locus() for s in system], [LocallyClosedSet(base, closure=True)]
+    for locus in loci:
+        rest = [part for piece in rest for part in piece - locus]
+    assert not rest and not any(S & T for S, T in itertools.combinations(loci, 2))
+    if base.base_ring().is_prime_field():
+        check(system, F, [locus.an_element() for locus in loci])
+    else:
+        assert system.verify(samples=1)
+    others = parametric_radical(F, algorithm="jacobian", closure=True)
+    for ours, theirs in itertools.product(system, others):
+        leads = ([g.lm() for g in s.basis()] for s in (ours, theirs))
+        assert next(leads) == next(leads) or not ours.locus() & theirs.locus()

@@ -4,7 +4,7 @@ import itertools
 
 import pytest
 from families import family, finite_family
-from oracle import all_points, check, holds, rings
+from oracle import all_points, check, check_over_the_closure, holds, rings
 from sage.all import GF, QQ, QuadraticField, binomial, dumps, latex, loads
 
 from sage_pararadical import LocallyClosedSet, parametric_radical
@@ -39,23 +39,6 @@ def traced(F, **keywords):
     return parametric_radical(F, algorithm="trace", **keywords)
 
 
-def check_over_the_closure(system, F):
-    """No walk meets a lost cell here. So subtract, and compare with the Jacobian method."""
-    base = system.ring().base_ring()
-    loci, rest = [s.locus() for s in system], [LocallyClosedSet(base, closure=True)]
-    for locus in loci:
-        rest = [part for piece in rest for part in piece - locus]
-    assert not rest and not any(S & T for S, T in itertools.combinations(loci, 2))
-    if base.base_ring().is_prime_field():
-        check(system, F, [locus.an_element() for locus in loci])
-    else:
-        assert system.verify(samples=1)
-    others = parametric_radical(F, algorithm="jacobian", closure=True)
-    for ours, theirs in itertools.product(system, others):
-        leads = ([g.lm() for g in s.basis()] for s in (ours, theirs))
-        assert next(leads) == next(leads) or not ours.locus() & theirs.locus()
-
-
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize(("q", "degrees"), P_ABOVE_D + P_AT_D + P_BELOW_D, ids=str)
 def test_whole_planes(q, degrees, seed, thresholds):
@@ -78,11 +61,11 @@ def test_families_whose_fibres_need_not_be_finite(seed):
     check(traced(F), F)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_on_a_curved_and_on_a_reducible_locus(seed, thresholds):
-    ring, F = finite_family(5, (2, 2), seed, "a b c")
+@pytest.mark.parametrize("shape", range(3))
+def test_on_a_curved_and_on_a_reducible_locus(shape, thresholds):
+    ring, F = finite_family(5, (2, 2), shape, "a b c")
     a, b, c = ring.base_ring().gens()
-    E = [[a * b - c**2 - 1], [a**2 - c, b**2 - c], [a * b * c]][seed]
+    E = [[a * b - c**2 - 1], [a**2 - c, b**2 - c], [a * b * c]][shape]
     system = traced(F, on=LocallyClosedSet(a.parent(), E, [a - 2, b]))
     check(system, F, inside=lambda point: holds(E, [a - 2, b], point))
 
@@ -103,6 +86,49 @@ def test_on_a_curved_and_on_a_reducible_locus(seed, thresholds):
 def test_closures(field, degrees, parameters, seed, thresholds):
     _, F = finite_family(field, degrees, seed, parameters)
     check_over_the_closure(traced(F, closure=True), F)
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "trace"])
+def test_a_component_that_gains_a_linear_equation(algorithm):
+    """The fibre at ``a = b = c = √2`` is ``(x - √2)^2``."""
+    _, a, b, c, x = rings(QQ, "a b c", "x")
+    F = [
+        (a - b) * x**3 + (x - a) * (x - b),
+        a * b - b**2 + c**2 - 2,
+        a**2 - a * b + b * c - c**2 + a - b,
+        b**2 + a * c - 2 * b * c + c**2 + a - 2 * b + c - 2,
+    ]
+    system, r = parametric_radical(F, algorithm=algorithm), QuadraticField(2).gen()
+    assert not system.remainder() and system.solutions((r, r, r))[0]["x"] == r
+    check_over_the_closure(system, F)
+
+
+def test_a_basis_is_reduced_by_the_linear_equations_that_its_component_gains():
+    """The domain is a line and a curve, and the leading coefficient tells them apart."""
+    ring, a, b, c, x, y = rings(QQ, "a b c", "x y")
+    base = ring.base_ring()
+    F = [
+        y**2 + (a + c - 2) * x + (3 * a - 2 * b - 3 * c + 13) * y - a + 2,
+        (b - 3 * a - 1) * (y**4 + 2 * x * y) + y**3 - y**2 + (a + 2 * c - 13) * y + 12,
+    ]
+    line, curve = base.ideal("a + c - 3", "b + 3*c - 10"), base.ideal("b^2 + 1", "a^2 + 2*c + 1")
+    on = LocallyClosedSet(base, line.intersection(curve).gens())
+    system = traced(F, on=on)
+    i = QuadraticField(-1).gen()
+    points = [tuple(map(QQ, (3 - k, 10 - 3 * k, k))) for k in range(6)]
+    check(system, F, points + [(u, i, -(u**2 + 1) / 2) for u in (i, i + 1, (i - 1) / 3)])
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("field", [GF(7), QQ], ids=str)
+def test_a_leading_coefficient_that_picks_a_component(field, seed, thresholds):
+    """The locus is two conics in two planes, and the degree drops on one of them."""
+    ring, F = finite_family(field, (2,), seed, "a b c")
+    (a, b, c), x = ring.base_ring().gens(), ring.gen()
+    conics = a.parent().ideal(a - b, c**2 - a - 1), a.parent().ideal(a + b - c, b**2 - c + seed)
+    E = conics[0].intersection(conics[1]).gens()
+    F = [F[0] + (a - b) * x**3, *map(ring, E)]
+    (check_over_the_closure if field is QQ else check)(traced(F), F)
 
 
 @pytest.mark.parametrize("m", [2, 3])

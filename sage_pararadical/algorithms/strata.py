@@ -7,7 +7,7 @@ or place, and no recursion is needed.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, Union
 
 from .. import kernel
@@ -73,6 +73,10 @@ class Stratum(NamedTuple):
         equations = self.locus.equations_in(ring)
         return [kernel.normal_form(f, equations) for f in ring.adopt(self.generators)]
 
+    def omits_below(self, locus: Locus) -> bool:
+        """Return whether the parts of ``locus`` that have a lower dimension may all be omitted."""
+        return 0 < self.floor >= locus.dimension()
+
     def divide(
         self, clauses: Sequence[Sequence[Polynomial]]
     ) -> tuple[Locus | None, list[Locus], list[Omitted]]:
@@ -82,7 +86,7 @@ class Stratum(NamedTuple):
         which are often the hardest of all, are never computed.
         """
         locus = self.locus
-        if self.floor and locus.dimension() <= self.floor and locus.is_plainly_prime():
+        if self.omits_below(locus) and locus.is_plainly_prime():
             fresh = locus.new_clauses(clauses)
             if fresh is not None:
                 omitted = [
@@ -97,8 +101,13 @@ Outcome = Union[Case, Cell, Omitted, Stratum]
 Step = Callable[[Stratum], list[Outcome]]
 
 
-def wanted(outcomes: Iterable[Outcome], floor: int) -> list[Outcome]:
-    """Omit the strata and cases below ``floor``. Cases with chosen conditions have larger ones."""
+def wanted(outcomes: Sequence[Outcome], floor: int) -> list[Outcome]:
+    """Omit the strata and cases below ``floor``. Cases with chosen conditions have larger ones.
+
+    Every outcome passes through here, so an answer that must be whole cannot get a remainder.
+    """
+    if not floor and any(isinstance(item, Omitted) for item in outcomes):
+        raise ArithmeticError("a part of the domain was left out unasked; please report the input")
     return [
         Omitted(item.locus, item.locus.conditions())
         if floor

@@ -8,12 +8,12 @@ from contextlib import suppress
 from math import inf, prod
 
 from . import staircase
-from .flat import flat_ring, graded, leading_exponents, modulo, order_of, per_ring, size, transport
+from .flat import flat_ring, graded, leading_exponents, order_of, per_ring, size, transport
 from .large_primes import is_large
 from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, ExponentLimitError, check_degree, too_large
 from .patience import checkpoint
 from .polynomials import ascending, degree, monic
-from .sage_names import GF, QQ, Polynomial, Ring
+from .sage_names import QQ, Polynomial, Ring
 from .singular import Generators, call, normal_form
 from .weights import leading_weights, weighted_degree
 
@@ -26,9 +26,8 @@ _STRAYING = 2**6
 _WORTH_DIVIDING = 2**10
 # In a degree order, that search costs more than it saves on this many terms.
 _DENSE = 100
-# Over ``QQ``, the degree of an ideal with more terms than this is found modulo this prime.
+# Over ``QQ``, the numbers of ``std`` swell past this many terms, as in ``sparse-1``.
 _SWELLING = 1000
-_PRIME = 536870909
 # Past this Bézout number, a single basis can outlast the patience of whoever waits for it.
 _HEAVY_BEZOUT = 2**16
 
@@ -188,7 +187,7 @@ def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[P
     if not is_graded(ring):
         degrees = (max(sum(e[:n]) for e in f.exponents(as_ETuples=False)) for f in generators)
         is_bounded = highest * prod(sorted(filter(None, degrees))[-n:]) < DEGREE_LIMIT
-        if not (is_bounded or highest * _modular_degree(generators) < DEGREE_LIMIT):
+        if not (is_bounded or highest * _degree_if_long(generators) < DEGREE_LIMIT):
             basis = graded_basis(generators)
             if highest * ideal_degree(basis) >= DEGREE_LIMIT:
                 return _watched_basis(basis, ring)
@@ -197,12 +196,16 @@ def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[P
     return found if max(map(degree, found)) < _HIGH else _watched_basis(generators, ring)
 
 
-def _modular_degree(generators: Sequence[Polynomial]) -> float:
-    """Return the degree of a long ideal over ``QQ`` from a prime, where no number can swell."""
+def _degree_if_long(generators: Sequence[Polynomial]) -> float:
+    """Return the degree of a long ideal over ``QQ``, by ``slimgb``; for any other, infinity.
+
+    A prime would be quicker, but an unlucky one could hide a high degree, and so an overflow.
+    """
     if generators[0].base_ring() is not QQ or size(generators) <= _SWELLING:
         return inf
-    images = (modulo(f * f.denominator(), GF(_PRIME)) for f in map(monic, generators))
-    return ideal_degree(groebner(images))
+    target = flat_ring(QQ, graded(generators[0].parent().ngens()))
+    basis = call("slimgb", target, Generators([transport(f, target) for f in generators]))
+    return ideal_degree([g for g in basis if g])
 
 
 def _has_coprime_leads(generators: Sequence[Polynomial]) -> bool:

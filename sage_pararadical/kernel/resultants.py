@@ -24,8 +24,9 @@ def columns(f: Polynomial, u: Polynomial, v: Polynomial) -> Columns:
 def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Polynomial:
     """Return a non-zero multiple of the resultant in ``v``, as a univariate polynomial in ``u``.
 
-    Over ``QQ``, Singular's remainder sequence swells. Interpolation does not: the degree is at
-    most Bézout's number, and the resultant specialises wherever no leading coefficient vanishes.
+    Over ``QQ`` it is the very resultant of the two with their denominators cleared. There
+    Singular's remainder sequence swells. Interpolation does not: the degree is at most Bézout's
+    number, and the resultant specialises wherever no leading coefficient vanishes.
     """
     if f.base_ring() is not QQ:
         flint = stand_in(f.parent())
@@ -43,6 +44,11 @@ def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Pol
             values.append(a.resultant(b))
         node = (node <= 0) - node
     return _interpolated(line, nodes, values)
+
+
+def primitive_factors(r: Polynomial) -> list[Polynomial]:
+    """Return the irreducible factors of a non-zero resultant over ``ZZ``, without its content."""
+    return [s for s, _ in (r // r.content()).factor()]
 
 
 def _interpolated(line: Polynomial, nodes: list[int], values: list[int]) -> Polynomial:

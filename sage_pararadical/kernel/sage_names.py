@@ -23,7 +23,7 @@ import sage.matrix.matrix_mpolynomial_dense  # noqa: F401
 from cysignals.pysignals import setsignal
 from sage.categories.fields import Fields
 from sage.libs.singular.function import singular_function
-from sage.libs.singular.option import opt
+from sage.libs.singular.option import opt, opt_verb
 from sage.matrix.constructor import matrix
 from sage.misc.converting_dict import KeyConvertingDict
 from sage.misc.latex import LatexExpr, latex
@@ -32,10 +32,12 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.ideal import Ideal_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
 from sage.rings.polynomial import polynomial_ring, polynomial_ring_constructor
+from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
@@ -77,6 +79,7 @@ __all__ = [
     "Field",
     "Fields",
     "FiniteField",
+    "FractionFieldElement",
     "FractionField_generic",
     "Ideal",
     "Ideal_generic",
@@ -87,6 +90,7 @@ __all__ = [
     "MPolynomialIdeal",
     "MPolynomialRing_base",
     "MPolynomial_libsingular",
+    "MPolynomial_polydict",
     "NumberFieldBase",
     "Parent",
     "Polynomial",
@@ -99,6 +103,7 @@ __all__ = [
     "latex",
     "matrix",
     "opt",
+    "opt_verb",
     "parent",
     "seed",
     "setsignal",

@@ -7,39 +7,77 @@ to load, and an interrupt inside one breaks the interpreter until Sage is restar
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from functools import lru_cache
+from contextlib import contextmanager, suppress
+from functools import cache
 from typing import Any
 
 from .large_primes import is_large
 from .limits import ExponentLimitError, too_large
 from .patience import checkpoint
-from .sage_names import MPolynomialIdeal, Polynomial, Ring, opt, singular_function
+from .sage_names import MPolynomialIdeal, Polynomial, Ring, opt, opt_verb, singular_function
 
 # Bits of Singular's option word: redThrough; with it redSB, redTail and intStrategy; then degBound.
 _THROUGH = 1 << 7
 _OPTIONS = 1 << 1 | _THROUGH | 1 << 25 | 1 << 26
 _DEGREE_BOUND = 1 << 24
 
-_command = lru_cache(maxsize=None)(singular_function)
+_command = cache(singular_function)
+
+# Singular's second word of options, and then what ``opt.save()`` gives.
+_Saved = tuple[int, tuple[int, int, int]]
+
+
+def _saved() -> _Saved:
+    return int(opt_verb), opt.save()
+
+
+def _load(second: int, first: tuple[int, int, int]) -> None:
+    opt_verb.load((second, 0, 0))
+    opt.load(first)
+
+
+@cache
+def _pure_gb() -> int:
+    """Return the bit of the option ``pure_gb`` in the second word; 0 if this Singular has none.
+
+    Without it, ``std`` of Singular 4.4.1 takes the Hilbert series of an ideal over ``QQ`` from its
+    image modulo 32003, in lex and block orders. Where that prime is unlucky the basis is wrong, and
+    where it divides a denominator Singular crashes.
+    """
+    saved = _saved()
+    try:
+        _load(0, saved[1])
+        with suppress(RuntimeError):
+            _command("option")("pure_gb")
+        return int(opt_verb)
+    finally:
+        _load(*saved)
 
 
 @contextmanager
 def guarded() -> Iterator[None]:
     """Run a block under our options, whatever the user has set, and name an overflow as such.
 
-    Each call sets and restores the options too. One interrupt cannot land in both places.
+    An interrupt can cut one clean-up short, but not both. One that lands as the block begins or
+    ends leaves the clean-up to the garbage collector, by when an outer block may have done its own.
     """
-    saved = opt.save()
+    saved = _saved()
+    ours = saved[0] | _pure_gb(), (_OPTIONS, 0, 0)
     try:
-        opt.load((_OPTIONS, 0, 0))
-        yield
-    except ExponentLimitError:
-        raise
-    except OverflowError:
-        raise too_large() from None
+        try:
+            _load(*ours)
+            yield
+        except GeneratorExit:
+            saved = saved if _saved() == ours else _saved()
+            raise
+        except ExponentLimitError:
+            raise
+        except OverflowError:
+            raise too_large() from None
+        finally:
+            _load(*saved)
     finally:
-        opt.load(saved)
+        _load(*saved)
 
 
 class Generators(MPolynomialIdeal):  # type: ignore[misc]
@@ -64,16 +102,17 @@ def call(name: str, ring: Ring, *arguments: Any, degree_bound: int = 0, **keywor
     """
     checkpoint()
     options = _OPTIONS & ~_THROUGH if is_large(ring.base_ring()) else _OPTIONS
-    saved = opt.save()
+    options |= _DEGREE_BOUND if degree_bound else 0
+    saved = _saved()
     try:
-        opt.load((options | (_DEGREE_BOUND if degree_bound else 0), degree_bound, 0))
+        _load(saved[0] | _pure_gb(), (options, degree_bound, 0))
         return _command(name)(*arguments, ring=ring, **keywords)
     except RuntimeError as error:
         if "exponent" in str(error) or "overflow" in str(error).lower():
             raise too_large() from None
         raise
     finally:
-        opt.load(saved)
+        _load(*saved)
 
 
 def normal_form(f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:

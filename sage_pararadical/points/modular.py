@@ -10,15 +10,17 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from .. import kernel
+from ..kernel import residues
 from ..kernel.flat import copied, flat_ring, graded, horner, modulo, terms
-from ..kernel.sage_names import GF, QQ, ZZ, Field, PolynomialRing, Ring
+from ..kernel.sage_names import QQ, ZZ, Field, PolynomialRing, Ring
 from ..loci.clauses import Conditions, Point
 from ..loci.graph import Graph
 from ..rings.fields import algebraic_roots
 
-# The first prime lies just under Singular's limit. Each costs three rings, which are never freed.
-_FIRST_PRIME = 2**29
+# Each prime costs three rings, which are never freed.
 _PRIMES = 500
+# After so many primes whose images are no finite set with a separating form, none is expected.
+_FAILURES = 3
 
 
 def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
@@ -26,14 +28,18 @@ def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
 
     An unlucky prime gives another number of points, so images of each size are combined apart.
     """
-    residues: dict[int, tuple[list[int], int]] = {}
-    for field in islice(_prime_fields(conditions), _PRIMES):
+    combined: dict[int, tuple[list[int], int]] = {}
+    fields = residues.prime_fields(residues.REMAINDER_PRIMES, conditions.polynomials())
+    failures = 0
+    for field in islice(fields, _PRIMES):
         if (image := _representation(ring, conditions, field)) is None:
-            return None
+            if (failures := failures + 1) == _FAILURES:
+                break
+            continue
         p = field.order()
-        old, modulus = residues.get(len(image), ([ZZ(0)] * len(image), ZZ(1)))
+        old, modulus = combined.get(len(image), ([ZZ(0)] * len(image), ZZ(1)))
         new = [ZZ(a).crt(b, modulus, p) for a, b in zip(old, image)]
-        residues[len(image)] = new, modulus * p
+        combined[len(image)] = new, modulus * p
         try:
             fractions = [a.rational_reconstruction(modulus * p) for a in new]
         except ArithmeticError:
@@ -42,15 +48,6 @@ def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
             if _satisfies(point, conditions):
                 return point
     return None
-
-
-def _prime_fields(conditions: Conditions) -> Iterator[Field]:
-    denominators = [f.denominator() for f in conditions.polynomials()]
-    p = ZZ(_FIRST_PRIME)
-    while True:
-        p = p.previous_prime()
-        if all(d % p for d in denominators):
-            yield GF(p)
 
 
 def _representation(ring: Ring, conditions: Conditions, field: Field) -> list[int] | None:

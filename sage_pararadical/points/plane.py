@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import reduce
 
 from .. import kernel
-from ..kernel.resultants import columns, resultant
-from ..kernel.sage_names import QQ, ZZ, Element, Polynomial
+from ..kernel.resultants import columns, primitive_factors, resultant
+from ..kernel.sage_names import QQ, Element, Polynomial
 from ..loci.clauses import Conditions, Point, variables
 from ..rings.fields import algebraic_roots, index
 from .walking import with_roots
@@ -72,7 +72,7 @@ def _lone_point(conditions: Conditions, u: Polynomial, v: Polynomial) -> Point |
     f, g, *_ = conditions.equations
     if not (f.degree(v) and g.degree(v)):
         return None
-    factors = (r.change_ring(QQ).monic() for r, _ in resultant(f, g, u, v).factor() if r not in ZZ)
+    factors = (r.change_ring(QQ).monic() for r in primitive_factors(resultant(f, g, u, v)))
     for a in algebraic_roots(factors):
         common = reduce(lambda s, t: s.gcd(t), (_above(h, u, v, a) for h in conditions.equations))
         if common.degree() > 1:

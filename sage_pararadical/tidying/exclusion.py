@@ -6,11 +6,13 @@ Tidying changes an answer only on such a proof. Without one, the answer is just 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 from random import Random
 
 from .. import kernel
+from ..kernel import residues
 from ..kernel.flat import modulo, size
-from ..kernel.sage_names import GF, QQ, Polynomial
+from ..kernel.sage_names import QQ, Polynomial
 from ..loci.clauses import Conditions
 from ..loci.graph import Graph
 from ..loci.locus import Locus
@@ -23,8 +25,6 @@ _SHORT = 30
 _LONG_CLAUSES = 60
 # Up to this size of field, a set with points over the closure often has no rational one.
 SPARSE_FIELD = 32
-# Guesses over ``QQ`` are made modulo this.
-_PRIME = 32003
 
 
 def excludes(
@@ -58,7 +58,8 @@ def seems_to_vanish(locus: Locus, f: Polynomial) -> bool:
     """Guess whether ``f`` has a zero on ``locus``, over the algebraic closure.
 
     Its zeros have one dimension less, so a general slice finds them at a fraction of the cost of a
-    proof. Over ``QQ`` the numbers would swell there, and it is taken modulo a prime.
+    proof. Over ``QQ`` the numbers would swell there, and it is taken modulo a prime. A wrong guess
+    costs a merge or some time, since a basis that passes is still proved.
     """
     factors = locus.new_clauses([[f]])
     if not (factors and locus.curved()):
@@ -66,10 +67,8 @@ def seems_to_vanish(locus: Locus, f: Polynomial) -> bool:
     equations = [f, *locus.equations]
     clauses: Sequence[Sequence[Polynomial]] = locus.clauses
     if f.base_ring() is QQ:
-        equations, *clauses = (
-            [modulo(g * g.denominator(), GF(_PRIME)) for g in part]
-            for part in (equations, *clauses)
-        )
+        image = next(residues.prime_fields(residues.SEARCH_PRIMES, chain(equations, *clauses)))
+        equations, *clauses = ([modulo(g, image) for g in part] for part in (equations, *clauses))
     ring, rng = equations[0].parent(), Random(0)
     field, free = ring.base_ring(), list(map(ring.gen, locus.free_parameters()))
     fixed = kernel.groebner(

@@ -45,6 +45,8 @@ class Chain:
     ) -> None:
         self._family, self._locus, self._siblings = family, locus, siblings
         self._conditions = conditions.where([g])
+        # The same, less the cells that have points over the closure alone: it has no larger part.
+        self._narrow = self._conditions
         # What is left is the part of ``_left`` where ``_pending`` holds.
         self._left, self._pending = Graph(locus.ring), self._conditions
         self.leftover: list[Locus] = []
@@ -55,10 +57,9 @@ class Chain:
         for stair in form.stairs_after(first):
             if self._may_be_special(stair) and is_impossible(family, stair):
                 continue
-            determinant = form.determinant(stair)
-            if not kernel.normal_form(determinant, curved):
+            if not kernel.normal_form(form.determinant(stair), curved):
                 continue
-            factors = self._conditions.unknown_factors(determinant)
+            factors = family.factors(stair, self._conditions)
             conditions = self._conditions.where(nonzero=factors)
             found = self._on_slices(stair, conditions)
             if found is None:
@@ -69,12 +70,14 @@ class Chain:
                     return
                 found = self._by_a_basis(factors)
             if found and found[1] < family.stratum.floor:
-                yield Omitted(family.ambient, conditions)
+                yield Omitted(family.ambient, self._narrow.where(nonzero=factors))
             elif found:
                 yield Cell(family.ambient, conditions, *found, form.basis(stair, curved))
             if not factors:
                 return
             self._pending = self._pending.where([prod(factors)])
+            if found or family.space.q:
+                self._narrow = self._narrow.where([prod(factors)])
             if found:
                 self._conditions = self._conditions.where([prod(factors)])
 
@@ -101,7 +104,7 @@ class Chain:
         if left.dimension() < 0:
             return []
         if left.dimension() < family.stratum.floor:
-            return [Omitted(family.ambient, self._conditions)]
+            return [Omitted(family.ambient, self._narrow)]
         if family.space.q and left.dimension() == family.unused:
             return list(family.at_points(family.points_of(left, self._conditions)))
         if size(left.basis) > _SHORT:

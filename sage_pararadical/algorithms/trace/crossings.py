@@ -1,9 +1,23 @@
 """The stairs at the points where two plane curves over ``QQ`` meet, without number fields.
 
-Each irreducible factor ``r`` of the resultant gives a set of conjugate vertical lines, so one root
-of ``r`` serves for all. Take a prime modulo which ``r`` has a root that is no root of another
-factor. The curves meet on that line in at most as many points as their gcd has there modulo the
-prime. If that many points modulo the prime are distinct and each lifts, none is left.
+Each irreducible factor ``r`` of the resultant ``R`` gives a set of conjugate vertical lines, so one
+root of ``r`` serves for all.
+
+**Theorem.** Let ``a`` be a root of ``r`` modulo a prime ``p``, such that
+
+1. ``R`` is not zero modulo ``p``;
+2. ``a`` is a simple root of ``r``, and no root of another factor of ``R``;
+3. one of the curves keeps its leading coefficient at ``a``;
+4. their gcd on the line ``u = a`` has distinct roots, all of them in the prime field.
+
+If the point at each of these roots lifts to its cell, the lifts are all the common zeros above one
+root of ``r``.
+
+*Proof.* By 1 and 3 the curves share no component through a point modulo ``p``, so the point is
+isolated, as lifting requires. A lift is a common zero, so it lies above a root of ``R`` that
+reduces to ``a``. By 2 there is just one such root, and it is a root of ``r``. By 3 the monic gcd on
+its line is integral, and reduces to a divisor of the gcd in 4. So there are no more common zeros on
+it than lifts.
 """
 
 from __future__ import annotations
@@ -12,8 +26,8 @@ from collections.abc import Sequence
 from itertools import islice
 
 from ...kernel.flat import modulo
-from ...kernel.resultants import columns, resultant
-from ...kernel.sage_names import ZZ, Field, Polynomial
+from ...kernel.resultants import columns, primitive_factors, resultant
+from ...kernel.sage_names import Field, Polynomial
 from ...points.plane import point, roots
 from .hermite import Stair
 from .lifting import Lifting
@@ -35,16 +49,18 @@ def crossings(
 
     No polynomial of ``nonzero`` vanishes at the points that have those stairs.
     """
-    factors = [r for r, _ in resultant(f, g, u, v).factor() if r not in ZZ]
+    whole = resultant(f, g, u, v)
+    content, factors = whole.content(), primitive_factors(whole)
     curves = columns(f, u, v), columns(g, u, v)
 
     def stairs_above(r: Polynomial, field: Field) -> list[Stair | None]:
         """Return ``[]`` if the prime is of no use, and ``None`` for a point that may not lift."""
         line = r.change_ring(field)
         for a in roots(line)[:1]:
-            first, second = (line.parent()([c(a) for c in curve]) for curve in curves)
-            if sum(not s(a) for s in factors) > 1 or not (curves[0][-1](a) or curves[1][-1](a)):
+            is_alone = line.derivative()(a) and all(s(a) for s in factors if s is not r)
+            if not (field(content) and is_alone and any(curve[-1](a) for curve in curves)):
                 return [None]
+            first, second = (line.parent()([c(a) for c in curve]) for curve in curves)
             common = first.gcd(second)
             found = roots(common)
             if not common.is_squarefree() or common.degree() == 0:

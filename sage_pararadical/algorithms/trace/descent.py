@@ -47,7 +47,7 @@ def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
     stratum, conditions = family.stratum, family.conditions
     stair, _ = family.form.generic_stair(())
     parts: dict[Polynomial, Locus] = {}
-    for f in conditions.unknown_factors(family.form.determinant(stair)):
+    for f in family.factors(stair, conditions):
         if part := family.space.subset(stratum.locus, [f], [(g,) for g in parts]):
             parts[f] = part
     factors = list(parts)
@@ -88,12 +88,12 @@ def _on_hypersurface(
     space, form, used = family.space, family.form, len(family.parameters)
     [f] = locus.curved()
     stair, _ = form.generic_stair([f])
-    factors = conditions.unknown_factors(form.determinant(stair)) if used > 1 else []
+    factors = family.factors(stair, conditions) if used > 1 else []
     yield from _generic(family, locus, conditions, stair, factors)
     if not factors:
         return
     g, rest = prod(factors), []
-    if locus.dimension() <= family.stratum.floor:
+    if family.stratum.omits_below(locus):
         yield Omitted(family.ambient, conditions.where([g]))
     elif used == 2 and space.q:
         yield from family.at_points(family.points_on(conditions, f, g))
@@ -133,7 +133,7 @@ def _at_crossings(
             yield from _on_any_locus(family, part)
             plain = plain.where(nonzero=[r])
     for stair in sorted(stairs, key=form.position):
-        factors = plain.unknown_factors(form.determinant(stair))
+        factors = family.factors(stair, plain)
         yield Cell(
             family.ambient, plain.where(nonzero=factors), (), family.unused, form.basis(stair)
         )

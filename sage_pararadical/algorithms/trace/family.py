@@ -16,7 +16,7 @@ from ...points import plane, slicing
 from ...points.slicing import Slice
 from ..fibres import interpolated, radicals_at
 from ..strata import Cell, Stratum
-from .hermite import HermiteForm
+from .hermite import HermiteForm, Stair
 
 # More points than this with one staircase are one segment, with an interpolated basis.
 _SEPARATE = 2
@@ -29,19 +29,26 @@ class FiniteFamily:
     """The fibres of ``stratum``, which have the ``basis`` for a degree order at all its points.
 
     Only the ``parameters`` matter to them and to the curved conditions. The locus has ``unused``
-    dimensions more. All cells lie in ``ambient``, which tells tidying to keep away.
+    dimensions more. A parameter that leads a linear equation of the locus is none of them: the
+    basis is reduced by those equations, since its own locus may have had fewer.
+
+    All cells lie in ``ambient``, which tells tidying to keep away. Their conditions come from
+    ``determinants``.
     """
 
     def __init__(self, stratum: Stratum, basis: Sequence[Polynomial]) -> None:
-        self.stratum, self.basis, self.space = stratum, basis, stratum.space
+        self.stratum, self.space = stratum, stratum.space
         self.ambient = locus = stratum.locus
         self.conditions = locus.conditions()
         self.ring, self.work = stratum.ring, stratum.ring.with_order(graded(stratum.ring.n))
+        self._linear = tuple(f for f in locus.equations if f.degree() == 1)
+        linear = list(map(self.work.constant, self._linear))
+        self.basis = [kernel.normal_form(g, linear) for g in basis]
+        self.determinants: list[Polynomial] = []
         used = variables([*locus.curved(), *(f for clause in locus.clauses for f in clause)])
-        for g in basis:
+        for g in self.basis:
             used.update(u for u, d in zip(locus.ring.gens(), g.degrees()[self.ring.n :]) if d)
         self.parameters = sorted(used, reverse=True)
-        self._linear = tuple(f for f in locus.equations if f.degree() == 1)
         bound = {*used, *(f.lm() for f in self._linear)}
         self._others = [u for u in locus.ring.gens() if u not in bound]
         self.unused = len(self._others)
@@ -50,6 +57,11 @@ class FiniteFamily:
     def form(self) -> HermiteForm:
         """Hermite's form of the fibres."""
         return _form(self.ring, self.work, tuple(self.basis), tuple(self.stratum.locus.curved()))
+
+    def factors(self, stair: Stair, conditions: Conditions) -> list[Polynomial]:
+        """Return the factors of the ``Δ`` of ``stair`` that may vanish under ``conditions``."""
+        self.determinants.append(self.form.determinant(stair))
+        return conditions.unknown_factors(self.determinants[-1])
 
     def slices(self, free: int) -> Iterator[Slice]:
         """Yield a few slices of the locus's linear span, in which ``free`` parameters matter."""

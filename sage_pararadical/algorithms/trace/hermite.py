@@ -24,7 +24,7 @@ Stair = tuple[Monomial, ...]
 class HermiteForm:
     """The form of the fibres of ``basis`` where ``equations`` hold, for the order of ``ring``.
 
-    The basis is one for the order of ``work``. ``determinants`` holds each ``Δ`` found so far.
+    The basis is one for the order of ``work``.
     """
 
     def __init__(
@@ -35,7 +35,7 @@ class HermiteForm:
         equations: Sequence[Polynomial],
     ) -> None:
         self.ring = ring
-        self.determinants: dict[Stair, Polynomial] = {}
+        self._determinants: dict[Stair, Polynomial] = {}
         self.traces = Traces(work, basis, equations)
         self.fractions = self.traces.fractions
         self._key = cache(ring.monomial)
@@ -100,11 +100,11 @@ class HermiteForm:
 
     def determinant(self, stair: Stair) -> Polynomial:
         """Return ``Δ``, the principal minor on ``stair``, without its poles and not yet monic."""
-        if stair not in self.determinants:
+        if stair not in self._determinants:
             rows = self._rows(stair)
             minor = self._minor(rows, stair) if rows else self.fractions.zero
-            self.determinants[stair] = self.fractions.core(minor)
-        return self.determinants[stair]
+            self._determinants[stair] = self.fractions.core(minor)
+        return self._determinants[stair]
 
     def generic_stair(self, equations: Sequence[Polynomial]) -> tuple[Stair, Iterator[Polynomial]]:
         """Return the first columns that are independent modulo ``equations``, and some pivots.

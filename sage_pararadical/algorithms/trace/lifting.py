@@ -1,9 +1,14 @@
 """Proving that a cell has a point in characteristic 0, from a point modulo a prime.
 
-Suppose that near a point modulo ``p`` the cell is cut out by ``c`` equations with integer
-coefficients, and that the point is isolated in a slice of dimension ``c``. By Krull's theorem its
-component over the integers has dimension at least 1, so it does not lie over ``p`` alone. Hence the
-cell has a point in characteristic 0 on the same slice, which reduces to the given one.
+**Theorem.** Let a set be cut out by ``c`` equations with ``p``-integral coefficients near a point
+modulo ``p``, on a slice of dimension ``c``. If the point is isolated in the set modulo ``p``, it is
+the reduction of a point of the set in characteristic 0. Indeed, by Krull's theorem its component
+over the integers has dimension at least 1, and so does not lie over ``p`` alone.
+
+For a cell, the equations are either its plain conditions, or those of :meth:`Lifting.codimension`.
+The latter need a ``p`` above the degree of the fibres, and the point is isolated for them if it is
+for the conditions, provided that each ``Δ`` keeps the zeros of its factors modulo ``p``.
+:meth:`Lifting.prime_fields` sees to both.
 """
 
 from __future__ import annotations
@@ -13,15 +18,15 @@ from itertools import chain, cycle, islice
 from random import Random
 
 from ... import kernel
+from ...kernel import residues
 from ...kernel.flat import flat_ring, graded, leading_exponents, modulo, transport
-from ...kernel.sage_names import GF, ZZ, Field, Polynomial
+from ...kernel.sage_names import Field, Polynomial
 from ...loci.clauses import Conditions, Point
 from ...loci.graph import Graph
 from ...points.slicing import Slice, cut, finite_zeros
 from .family import FiniteFamily
 from .hermite import Stair
 
-_FIRST_PRIME = 30000
 _PRIMES = 12
 # After this many slices with no finite set of points, those of that dimension are given up.
 _PATIENCE = 3
@@ -34,19 +39,13 @@ class Lifting:
         self._family, self._form = family, family.form
 
     def prime_fields(self, polynomials: Iterable[Polynomial]) -> Iterator[Field]:
-        """Yield fields in which no denominator or leading number vanishes.
+        """Yield the fields modulo which ``polynomials``, the basis and each ``Δ`` reduce well.
 
-        That holds for ``polynomials``, for the basis and its poles, and for every ``Δ`` so far. So
-        each of these, and each of their factors, has the zeros modulo the prime that it should.
+        Their characteristic exceeds the degree of the fibres, so Hermite's form is right there too.
         """
-        form = self._form
-        known = [*polynomials, *self._family.basis, *form.traces.poles, *form.determinants.values()]
-        numbers = [k for f in known if f for k in (f.denominator(), f.lc().numerator())]
-        p = ZZ(_FIRST_PRIME + len(form.standard))
-        while True:
-            p = p.next_prime()
-            if all(k % p for k in numbers):
-                yield GF(p)
+        family, form = self._family, self._form
+        known = [*polynomials, *family.basis, *form.traces.poles, *family.determinants]
+        return residues.prime_fields(max(residues.SEARCH_PRIMES, len(form.standard)), known)
 
     def codimension(self, stair: Stair) -> int:
         """Return how many equations cut out the cell of ``stair``, near a monogenic fibre.
