@@ -49,7 +49,8 @@ def parametric_radical(
 
     - ``F`` -- an ideal, a polynomial or an iterable of polynomials, in `K[U][X]`, in
       `K(U)[X]` or in a flat `K[U, X]`; `K` is a finite field, ``QQ`` or a number field. Or
-      symbolic expressions and relations with ``==`` and ``!=``, of Sage or of SymPy
+      symbolic expressions and relations with ``==`` and ``!=``, of Sage, of SymPy or in strings.
+      A decimal of up to 12 digits is read as typed
 
     - ``parameters`` -- the generators `U` or their names; by default those of the base ring. A
       flat ring has none by default, and a warning says so unless you pass ``[]``
@@ -119,7 +120,7 @@ def parametric_radical(
 def parametric_solve(
     equations: Any,
     unknowns: Any = None,
-    *,
+    *more_unknowns: Any,
     parameters: Any = None,
     on: Any = None,
     order: Any = "lex",
@@ -137,10 +138,12 @@ def parametric_solve(
 
     INPUT:
 
-    - ``equations`` -- symbolic expressions, relations with ``==`` and ``!=``, or polynomials
+    - ``equations`` -- symbolic expressions, relations with ``==`` and ``!=``, strings that hold
+      those, or polynomials
 
-    - ``unknowns`` -- the symbols to solve for, the first in terms of the later ones; every other
-      symbol is a parameter. For polynomials, the default is that of :func:`parametric_radical`
+    - ``unknowns`` -- the symbols to solve for, in a list or one by one, the first in terms of the
+      later ones; every other symbol is a parameter. For polynomials, the default is that of
+      :func:`parametric_radical`. Assumptions on them are ignored, with a warning
 
     - ``order`` -- by default ``"lex"``, which solves for the most unknowns. ``"degrevlex"`` can be
       much quicker
@@ -171,6 +174,8 @@ def parametric_solve(
     """
     if unknowns is not None and variables is not None:
         raise TypeError("unknowns and variables= are the same thing; give one of them")
+    if more_unknowns:
+        unknowns = [unknowns, *more_unknowns]
     naming = Naming(parameters, variables if unknowns is None else unknowns, field)
     problem = Problem(equations, naming, on, order, closure, nonzero, as_solutions=True)
     return problem.radical(algorithm, codimension, progress, timeout, executor)
@@ -360,7 +365,7 @@ def matsumoto_radical(I: Any, *, field: Any = None) -> Ideal:  # noqa: E741
         [x1^3 + x2, x2^2 - x1]
     """
     with kernel.guarded():
-        frame, generators, _, nonzero = read_family(I, Naming(field=field), None, False)
+        frame, generators, _, nonzero, _ = read_family(I, Naming(field=field), None, False)
         refuse_inequations(nonzero)
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")

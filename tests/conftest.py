@@ -12,7 +12,8 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(config, items):
     def is_spare(item):
-        return hasattr(item, "callspec") and item.callspec.params.get("seed") in _SPARE_SEEDS
+        seed = item.callspec.params.get("seed") if hasattr(item, "callspec") else None
+        return seed in _SPARE_SEEDS and not item.get_closest_marker("every_seed")
 
     if not config.getoption("--all-seeds"):
         config.hook.pytest_deselected(items=list(filter(is_spare, items)))

@@ -16,9 +16,12 @@ from sage.all import (
     QuadraticField,
     TermOrder,
     Zmod,
+    cos,
+    pi,
     polygen,
     save,
     sqrt,
+    var,
 )
 
 import sage_pararadical as pr
@@ -106,6 +109,9 @@ def examples():
     _, a, b, x = rings(2**128, "a b", "x")
     objects["roots"] = pr.parametric_radical(x**2 + a * x + b)
     objects["root"] = objects["roots"][1]
+    u, k = var("u k")
+    objects["constant"] = pr.parametric_solve(u**2 == cos(pi / 7) * k, u)
+    objects["sampled cover"] = pr.Verification(False, 3, cover_sampled=True)
     return objects
 
 

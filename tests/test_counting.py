@@ -64,6 +64,7 @@ def test_complements_of_sets_that_are_easy_to_count(q):
     assert count([], [distinct]) == (q - 2) * (q - 3) * (q - 4) * (q - 5)
 
 
+@pytest.mark.every_seed
 @pytest.mark.parametrize("seed", range(12))
 @pytest.mark.parametrize("q", [4, 7])
 def test_every_rule_against_enumeration(q, seed, monkeypatch):
@@ -92,6 +93,7 @@ def test_monic_polynomials_by_distinct_roots(n):
     assert all(f" {count}  " in system.summary() for count in expected.values())
 
 
+@pytest.mark.every_seed
 @pytest.mark.parametrize("seed", range(8))
 def test_shears_against_enumeration(seed, monkeypatch):
     """A set in the invariants of (a, b, c) -> (a, b + t a, c + 2 t b + t^2 a) has that symmetry."""

@@ -113,3 +113,21 @@ def test_panels_are_large_and_their_ticks_apart():
         boxes = [label.get_window_extent() for label in panel.get_xticklabels()]
         assert len(boxes) == 3 and all(s.x1 < t.x0 for s, t in zip(boxes, boxes[1:]))
         assert panel.get_window_extent().width > 2.4 * figure.dpi
+
+
+def test_equations_fix_parameters_and_a_pair_is_a_window():
+    a, b, c, x = var("a b c x")
+    system = parametric_radical(x**2 - a * b + c, variables=x, field=GF(11))
+
+    def cells(picture):
+        return [list(row) for row in picture[0].xy_data_array]
+
+    line = [[1 + (u == v) for u in range(11)] for v in range(11)]
+    assert cells(system.plot(b == 1)) == cells(system.plot([(b, 1)])) == line
+    assert cells(system.plot([b == 1, c == 2])) == cells(system.plot(b == 1, c == 2)) == [line[2]]
+    for picture in system.plot((0, 4), b=1), plot(system, (0, 4), b=1), system.plot(b == 1, (0, 4)):
+        assert cells(picture) == [row[:5] for row in line[:5]]
+    assert cells(system.plot((0, 4), (1, 2), b=1)) == [row[:5] for row in line[1:3]]
+    for relation in b != 1, b == c, b + c == 1:
+        with pytest.raises((TypeError, ValueError), match="parameter"):
+            system.plot(relation)

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 from families import family, sparse
 from oracle import rings
-from sage.all import QQ, QuadraticField, latex, prod, sage_eval
+from sage.all import QQ, QuadraticField, cos, latex, pi, prod, sage_eval, sqrt, var
 
 from sage_pararadical import (
     LocallyClosedSet,
@@ -86,3 +86,17 @@ def test_printed_values_can_be_pasted_back(q, seed):
                 assert sage_eval(value, names) * sage_eval(str(below), names) == sage_eval(
                     str(above), names
                 )
+
+
+def test_constants_without_a_plain_name_are_explained():
+    x, a = var("x a")
+    system = parametric_solve(x**2 == cos(pi / 7) * a, x)
+    for item in system, system[0], system[0].locus(), system.summary(), ~system[0].locus():
+        assert str(item).endswith("where theta = cos(1/7*pi)")
+    assert "where" not in str(system[1]) + str(parametric_solve(x == sqrt(2), x))
+    restore, (data,) = system.__reduce__()
+    assert data["frame"]["field"].pop("constant") == "cos(1/7*pi)"
+    data["frame"]["field"]["latex_name"] = r"\theta"
+    older = restore(data)
+    assert "theta ≈ 0.900969 is a root of 8*theta^3 - 4*theta^2 - 4*theta + 1" in str(older)
+    assert r"\theta \approx 0.900969" in latex(older)

@@ -54,11 +54,12 @@ def test_enumeration(q, seed, always_enumerating):
     check(parametric_radical(F), F)
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_enumeration_on_a_locus(seed, always_enumerating):
-    ring, F = family(3 + seed % 2, seed, "a b c")
+@pytest.mark.parametrize("shape", range(4))
+@pytest.mark.parametrize("q", [3, 4])
+def test_enumeration_on_a_locus(q, shape, always_enumerating):
+    ring, F = family(q, 2 * shape + q - 3, "a b c")
     a, b, c = ring.base_ring().gens()
-    E, N = [[a - b], [a * b - c], [a + b + c + 1], [a**2 - b * c]][seed // 2], [b]
+    E, N = [[a - b], [a * b - c], [a + b + c + 1], [a**2 - b * c]][shape], [b]
     system = parametric_radical(F, on=LocallyClosedSet(a.parent(), E, N))
     check(system, F, inside=lambda point: holds(E, N, point))
 

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 from families import family, finite_family
 from oracle import all_points, fibre, radical, rings
-from sage.all import dumps, latex, loads, prod
+from sage.all import QQ, dumps, latex, loads, prod
 
 from sage_pararadical import (
     LocallyClosedSet,
@@ -141,6 +141,7 @@ def test_where_and_summary(q, seed):
 
 
 @pytest.mark.parametrize("codimension", [None, 1])
+@pytest.mark.every_seed
 @pytest.mark.parametrize("seed", [0, 1, 2, 15])
 def test_questions_on_cells(seed, codimension, monkeypatch):
     monkeypatch.setattr("sage_pararadical.sets.regions.SHORT", 4 if seed % 2 else 120)
@@ -186,3 +187,19 @@ def test_a_summary_leaves_out_slow_counts():
     assert summary.count("?") == latex(summary).count("?") == 2
     assert repr(summary) == str(summary) == loads(dumps(summary))
     assert "points" not in parametric_radical(x**2 - a, closure=True).summary()
+
+
+def test_infinitely_many_solutions_of_any_dimension():
+    """The three planes of the README coincide for ``a = 1``, and have no common point for -2."""
+    ring, a, x, y, z = rings(QQ, "a", "x y z")
+    system = parametric_radical([a * x + y + z - 1, x + a * y + z - a, x + y + a * z - a**2])
+    one, other = (LocallyClosedSet(ring.base_ring(), [f]) for f in ("a - 1", "a + 2"))
+    assert system.where(finite=False) == one == system.where(dimension=range(1, 10**30))
+    assert system.where(finite=True) == ~one and not system.where(dimension=1)
+    assert system.where(dimension=[-1, 2]) == one | other
+    assert system.where(degree=(0, 1), finite=True) == ~one
+    assert system.where(degree=1, finite=True) == ~(one | other)
+    assert not system.where(dimension=[]) and not system.where(dimension=0, finite=False)
+    for keywords in {"finite": "no"}, {"dimension": [0.5]}, {"degree": "1"}:
+        with pytest.raises(TypeError, match=next(iter(keywords))):
+            system.where(**keywords)

@@ -48,6 +48,19 @@ def test_the_codimension_is_that_in_the_domain():
     assert system.remainder() == LocallyClosedSet(u.parent(), [v, w * (u**2 - 4 * w)])
 
 
+@pytest.mark.parametrize("closure", [False, True])
+def test_what_has_no_point_does_not_set_the_codimension(closure):
+    """Over GF(3) the two lines ``a^2 + 1 = 0`` have no point. Over its closure they have."""
+    ring, a, b, x = rings(3, "a b", "x")
+    base = ring.base_ring()
+    u, v = base.gens()
+    lines, origin = LocallyClosedSet(base, [u**2 + 1]), LocallyClosedSet(base, [u, v])
+    for on in [lines, origin], [origin, lines], LocallyClosedSet(base, [u**3 + u, (u**2 + 1) * v]):
+        system = parametric_radical(x**2 - a, on=on, codimension=0, closure=closure)
+        assert [s.degree() for s in system] == [2 if closure else 1] and system.verify()
+        assert ((0, 0) in system.remainder()) == closure
+
+
 def test_a_system_with_a_remainder_says_so_and_is_saved_whole():
     ring, a, x, y = rings(QQ, "a", "x y")
     system = comprehensive_groebner_system([(a**2 - 2) * x - y, y**2], codimension=0)

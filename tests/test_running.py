@@ -1,6 +1,7 @@
 """Interrupts, time limits, progress, executors and memory."""
 
 import gc
+import itertools
 import multiprocessing
 import os
 import signal
@@ -10,6 +11,7 @@ import threading
 import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import nullcontext, suppress
+from functools import partial
 
 import psutil
 import pytest
@@ -17,7 +19,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from families import finite_family
 from oracle import all_points, rings
 from sage.all import GF, QQ, PolynomialRing, dumps, loads
-from sage.libs.singular.option import opt
+from sage.libs.singular.option import opt, opt_ctx, opt_verb
 
 from sage_pararadical import (
     IncompleteComputation,
@@ -26,9 +28,11 @@ from sage_pararadical import (
     comprehensive_groebner_system,
     parametric_radical,
 )
-from sage_pararadical.kernel import patience
+from sage_pararadical.kernel import groebner, patience
+from sage_pararadical.kernel.flat import flat_ring, graded
+from sage_pararadical.kernel.primes import minimal_primes
 from sage_pararadical.running import asking, schedules
-from sage_pararadical.running.child import Child
+from sage_pararadical.running.child import Child, briefly
 
 
 def quartic(field=32003):
@@ -76,6 +80,67 @@ def test_interrupts_at_many_offsets(job):
         assert opt.save() == options and children() == before
         assert u.parent().ideal(u**2, v**3 - u).radical().groebner_basis() == [u, v]
     assert parametric_radical(f).table() == expected.table()
+
+
+def interrupted(run, moment):
+    """Raise at this line of the run, as Ctrl-C does. Return how many lines were reached."""
+    events = itertools.count()
+
+    def watch(_, event, __):
+        if event == "line" and next(events) == moment:
+            raise KeyboardInterrupt
+        return watch
+
+    with suppress(KeyboardInterrupt):
+        try:
+            sys.settrace(watch)
+            run()
+        finally:
+            sys.settrace(None)
+    return next(events)
+
+
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+@pytest.mark.parametrize("job", ["plain", "frobenius", "questions", "points", "printing"])
+def test_interrupts_in_the_callers_process(job, monkeypatch):
+    """Ctrl-C is not seen coming, as an alarm is, so it meets work that has not forked.
+
+    A real signal would do at random what this does at fixed moments, but for Sage's own jump out of
+    Singular, which now and then locks the allocator.
+    """
+    _, a, b, x = rings(3, "a b", "x")
+    f = x**4 + a * x**2 + b
+    system = parametric_radical(f)
+    run = {
+        "plain": lambda: parametric_radical(f),
+        "frobenius": lambda: parametric_radical(f, algorithm="frobenius"),
+        "questions": lambda: system.non_radical_locus() - system[1].locus(),
+        "points": lambda: list(system[0].locus()),
+        "printing": system.summary,
+    }[job]
+    for module in "child", "asking":
+        monkeypatch.setattr(f"sage_pararadical.running.{module}.GRACE", 3600)
+    monkeypatch.setattr(os, "fork", lambda: pytest.fail("the work has left this process"))
+    expected, total = str(run()), interrupted(run, -1)
+    moments = {*range(60), *range(0, total, total // 60 + 1), *range(total - 60, total)}
+    with opt_ctx(red_tail=False):
+        options, stopped = (opt.save(), int(opt_verb)), 0
+        for moment in sorted(moments):
+            stopped += interrupted(run, moment) == moment + 1
+            assert (opt.save(), int(opt_verb)) == options
+            patience.checkpoint(heavy=True)
+    assert stopped > len(moments) / 2 and str(run()) == expected
+
+
+def test_singulars_prime_decomposition_runs_only_in_a_child():
+    u, v, w = flat_ring(QQ, graded(3)).gens()
+    decompose = partial(minimal_primes, groebner([u**2 - w, v**2 - w]))
+    for call in decompose, partial(briefly, decompose, 60, wary=False):
+        with pytest.raises(patience.Impatient):
+            call()
+    with Child() as child:
+        assert [child.shelter(steps_for, 0) for _ in range(3)][0] == os.getpid()
+        assert len(child.shelter(decompose)) == len(asking.asked(decompose)) == 2
 
 
 @pytest.mark.parametrize("grace", [0, 0.003, 0.25])

@@ -64,6 +64,9 @@ def test_every_format_opens_whole(version, objects):
     if version >= 6:
         assert "[x + b^(1/2)]" in str(saved["root"]) and saved["roots"] == objects["roots"]
         assert "4*a^3 + 27*b^2" in str(saved["large prime"])
+    if version >= 7:
+        assert "theta = cos(1/7*pi)" in str(saved["constant"])
+        assert "too long" in str(saved["sampled cover"])
     assert saved["verification"].points_checked() == 27
 
 

@@ -160,6 +160,45 @@ def test_the_geometry_is_that_of_the_conditions():
     assert (barren.dimension(), barren.components(), barren.closure().is_empty()) == (-1, [], True)
 
 
+def test_the_dimension_counts_the_components_that_have_a_point():
+    ring = PolynomialRing(GF(7), "a,b,c")
+    a, b, c = ring.gens()
+    pair = a**2 + 1
+    for E, dimension in (
+        ([pair * a, pair * b, pair * c], 0),
+        ([pair * a, pair * b], 1),
+        ([(a**2 + b**2) * a, (a**2 + b**2) * c], 2),
+        (ring.ideal(pair, b).intersection(ring.ideal(a - b, c**2 + 1), ring.ideal(a, b, c)), 0),
+    ):
+        assert LocallyClosedSet(ring, E).dimension() == dimension
+
+
+def test_rewriting_by_points_keeps_the_dimension():
+    a, b = PolynomialRing(GF(7), "a,b").gens()
+    conic, origin = (LocallyClosedSet(a.parent(), E) for E in ([a**2 + b**2], [a, b]))
+    unions = (
+        conic | origin,
+        origin | conic,
+        *map(ConstructibleSet, itertools.permutations([conic, origin])),
+    )
+    assert [S.dimension() for S in unions] == [1] * 4
+    a, b = PolynomialRing(GF(3), "a,b").gens()
+    S, whole = LocallyClosedSet(a.parent(), [a**3 - a]), LocallyClosedSet(a.parent())
+    [three] = ConstructibleSet(LocallyClosedSet(a.parent(), [a - k]) for k in range(3))
+    assert [T.dimension() for T in (S, S & S, S | S, S & whole, S - [], three)] == [1] * 6
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("q", [2, 3])
+def test_the_laws_of_dimension_in_tiny_fields(q, seed):
+    ring = PolynomialRing(GF(q), "a,b,c")
+    for (S, _), (T, _) in expressions(ring, seed + 20, []):
+        d, e = S.dimension(), T.dimension()
+        assert {U.dimension() for U in (S | T, T | S, ConstructibleSet([S, T]))} == {max(d, e)}
+        assert (S & T).dimension() == (T & S).dimension() <= min(d, e)
+        assert (S & S).dimension() == loads(dumps(S)).dimension() == d >= (S - T).dimension()
+
+
 def test_the_results_are_still_lists():
     ring = PolynomialRing(GF(5), "a,b")
     a, b = ring.gens()

@@ -126,6 +126,7 @@ COSTS = {
 }
 
 
+@pytest.mark.every_seed
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("q", [3, 4, 7])
 def test_counts_against_brute_force(q, seed, monkeypatch):

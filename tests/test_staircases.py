@@ -116,9 +116,9 @@ def test_groups_of_variables_at_every_point(q):
         check(parametric_radical(F, algorithm="jacobian"), F)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_the_criterion_without_a_list_of_independent_sets(seed, monkeypatch):
+@pytest.mark.parametrize("number", range(3))
+def test_the_criterion_without_a_list_of_independent_sets(number, monkeypatch):
     monkeypatch.setattr(staircase, "few_independent_sets", lambda leads, n: None)
     _, a, b, x, y, z = rings(5, "a b", "x y z")
     F = [[x**2 * y - a * z + b], [x * y**2 - a * z, z**2 - b * x * y], [(x * y - a) * (x * y - b)]]
-    check(parametric_radical(F[seed], algorithm="jacobian"), F[seed])
+    check(parametric_radical(F[number], algorithm="jacobian"), F[number])

@@ -13,6 +13,7 @@ from sage.all import (
     SR,
     I,
     QQbar,
+    Zmod,
     cos,
     dumps,
     exp,
@@ -27,6 +28,7 @@ from sage.all import (
 
 import sage_pararadical
 from sage_pararadical import (
+    ConstructibleSet,
     LocallyClosedSet,
     comprehensive_groebner_system,
     inverse_frobenius,
@@ -120,13 +122,75 @@ def test_sets_and_questions():
     assert str(inverse_frobenius(x**3 == a, variables=x, field=GF(3))[0].basis()) == "[x - a]"
 
 
+def test_sets_over_different_fields():
+    def where(*relations):
+        return LocallyClosedSet([a], relations)
+
+    roots = where(a == sqrt(2)) | where(a == -sqrt(2))
+    assert roots == where(a**2 == 2) == roots and hash(roots) == hash(where(a**2 == 2))
+    assert where(a == sqrt(2)) < where(a**4 == 4) and where(a == sqrt(2)) != where(a == -sqrt(2))
+    assert where(a == sqrt(6)) == where(a == sqrt(2) * sqrt(3)) != where(a == -sqrt(6))
+    values = [sqrt(2), I, cos(pi / 7), -sqrt(3)]
+    union = loads(dumps(ConstructibleSet(where(a == c) for c in values)))
+    assert union.cardinality() == 4 and [sqrt(3)] not in union
+    assert union - where(a**2 == 2) - where(a**2 == -1) == [where(a == c) for c in values[2:]]
+    assert parametric_solve(x == a, x, on=[where(a == 1), roots]).domain().cardinality() == 3
+    small, large = (GF(q, "t")["a"] for q in (3, 9))
+    for closure in True, False:
+        S, T = (LocallyClosedSet(ring, "a^2 + 1", closure=closure) for ring in (small, large))
+        assert (S == T) == closure
+
+
+def test_relations_as_sets():
+    S = LocallyClosedSet([a, b], a * b == 1)
+    expected = LocallyClosedSet([a, b], [a * b == 1, a != 3])
+    for found in S & (a != 3), (a != 3) & S, S & "a != 3", S & [sympy.Ne(sympy.Symbol("a"), 3)]:
+        assert found == expected and isinstance(found, LocallyClosedSet)
+    assert S - (a == 3) == expected and (b != 0) >= S and (0, 5) in S | (a == 0)
+    assert (S & (a == sqrt(2))).an_element()[1] ** -2 == 2
+
+
+def test_points_as_equations():
+    system = parametric_solve(a * x == b, x)
+    assert (
+        system.solutions([a == 2, b == 6])
+        == system.solutions(a == 2, b=6)
+        == system.solutions((2, 6))
+    )
+
+
+def test_substituting_into_a_solved_form():
+    values, [equation], _ = parametric_solve([(a + 2) * x == y + b, y**2 == a], x, y)[0].solved()
+    value = values[x]
+    for found in (
+        value.subs(a=2, b=1, y=7),
+        value.subs(a=2).subs(y=7).subs(b=1),
+        value.subs(y=7).subs({a: 2, "b": 1}),
+        value.substitute([a == 2, b == 1, y == 7]),
+        value(a=2, b=0.5, y=7.5),
+        (value + 1).subs(a=y, b=-2).subs(y=0) + 2,
+        value.numerator().subs(b=1, y=1),
+    ):
+        assert found == 2
+    assert (value.subs(a=sqrt(2)) - (y + b) / (sqrt(2) + 2)).is_trivial_zero()
+    assert value.subs(a=QQbar(2).sqrt(), b=2, y=QQbar(2).sqrt()) == 1
+    assert equation.subs(a=4).subs(y=2) == 0 != equation.subs(a=4)
+    with pytest.raises(ZeroDivisionError, match="outside this case"):
+        value.subs(a=-2)
+    saved = dumps([value, equation], compress=False)
+    assert b"pararadical" not in saved and loads(saved, compress=False) == [value, equation]
+
+
+@pytest.mark.parametrize("field", [GF(9, "t"), GF(2**127 - 1), Zmod(7)], ids=str)
+def test_substituting_over_finite_fields(field):
+    value = parametric_solve(a * x == b, x, field=field)[0].solved()[0][x]
+    assert value.subs(a=2).subs(b=2 * field.gen()) == field.gen()
+
+
 REFUSALS = [
     (lambda: parametric_solve(sin(x) == a, x), r"sin\(x\) is not a polynomial.*new symbol"),
     (lambda: parametric_solve(sqrt(x) + x**a, x), "is not a polynomial"),
     (lambda: parametric_solve([x == a, x < 1], x), "x < 1 is an inequality"),
-    (lambda: parametric_solve(x == 0.5 * a, x), "0.5.*floating-point.*1/2"),
-    (lambda: parametric_solve(x == 0.5 * a, x, field=GF(7)), "floating-point"),
-    (lambda: parametric_solve(sympy.Symbol("x") - sympy.Float(0.5), x), "floating-point"),
     (lambda: parametric_solve(x == pi * a, x), "pi is not known.*parameter"),
     (lambda: parametric_solve(x == sqrt(2), x, field=QQ), r"sqrt\(2\) is not an element"),
     (lambda: parametric_solve(x == sqrt(2), x, field=GF(7)), "not an element"),
@@ -137,7 +201,7 @@ REFUSALS = [
     (lambda: parametric_solve(x == a * b, x, parameters=a), "b must be either"),
     (lambda: parametric_solve(x == a, x, nonzero=[x == 1]), "is an equation"),
     (lambda: parametric_solve(x == a, x).specialize(a=b), "not a number"),
-    (lambda: parametric_solve(x == a, x).specialize(a=SR(0.5)), "floating-point"),
+    (lambda: parametric_solve(x == a, x).specialize(a=SR(1 / 3)), "floating-point"),
     (lambda: parametric_solve(x == a, x).membership_locus(x != 1), "inequation"),
     (lambda: matsumoto_radical(1 / x, field=GF(3)), "poles"),
 ]

@@ -8,7 +8,7 @@ import sys
 import pytest
 from families import family
 from oracle import all_points, holds, rings
-from sage.all import QQ, EllipticCurve, latex
+from sage.all import QQ, SR, EllipticCurve, I, NumberField, cos, exp, latex, pi, polygen, var
 
 from sage_pararadical import LocallyClosedSet, parametric_radical, parametric_solve
 
@@ -106,6 +106,15 @@ def test_latex_compiles(tmp_path):
     assert body.count(r"\begin{cases}") == 7 and "x^{5} y - b c y" in body
     assert r"\langle x,\ y \rangle & \text{(3) if } c = 0" in body
     assert "more~terms" in latex(objects[1]) and "more~" not in objects[1].latex()
+    u, v, k = var("u v k")
+    raised = NumberField(polygen(QQ) ** 3 - 2, "r", latex_name="2^{1/3}").gen()
+    constants = SR(2) ** QQ((1, 3)), SR(3) ** QQ((2, 5)), exp(2 * I * pi / 7), cos(pi / 7)
+    systems = [parametric_solve([u + v == c, u * v == k], u, v) for c in constants]
+    body += "".join(rf"\[ {latex(s[1].basis())} \]" for s in systems)
+    _, e, w = rings(raised.parent(), "e", "w")
+    systems.append(parametric_radical(w**2 - raised**2 * e))
+    body += "".join(rf"\[ {latex(s)} \] \[ {latex(s[1].locus())} \]" for s in systems)
+    assert r"\sqrt[3]{2}^{2}" in body and "(2^{1/3})^{2}" in body
     (tmp_path / "a.tex").write_text(
         r"\documentclass{article}\usepackage{amsmath,amssymb}"
         rf"\begin{{document}}{body}\end{{document}}"

@@ -12,6 +12,7 @@ from ..loci.clauses import Conditions, Sides
 from ..reading.frames import ParameterFrame
 from ..rings.numerals import order_name
 from . import cases
+from .constants import unnamed_constants
 from .notation import bracketed
 from .style import Line, Row, Style, SummaryRow, tupled
 
@@ -73,6 +74,17 @@ class Text(Style):
     def width(self, text: str) -> int:
         return len(text)
 
+    def _explained(self, text: str, separator: str = "\n") -> str:
+        """Add what each constant without a plain name stands for, if it occurs."""
+        notes = [
+            f"{c.name} = {c.origin}"
+            if c.origin
+            else f"{c.name} ≈ {c.value} is a root of {c.equation}"
+            for c in unnamed_constants(self.frame.scalars.public)
+            if re.search(rf"\b{c.name}\b", text)
+        ]
+        return f"{text}{separator}where {', and '.join(notes)}" if notes else text
+
     def where(self, conditions: Conditions) -> str:
         """Write all conditions on one line."""
         return ", ".join(self.conditions(conditions)) or "always"
@@ -91,9 +103,8 @@ class Text(Style):
             return line if len(line) <= _WIDTH else "\n∪ ".join(written)
 
         several = len(sides.outside or ()) > 1
-        return self.shorter_side(
-            sides, pieces, "complement of (%s)" if several else "complement of %s"
-        )
+        negation = "complement of (%s)" if several else "complement of %s"
+        return self._explained(self.shorter_side(sides, pieces, negation), ", ")
 
     def alternatives(self, sets: Sequence[Conditions]) -> str:
         return "; or ".join(map(self.where, sets)) or "no point"
@@ -123,11 +134,13 @@ class Text(Style):
             indent = " " * len(label)
             for start, entry in zip([label] + [indent] * len(others), entries):
                 lines += _wrapped(start + entry, indent)
-        return "\n".join(lines)
+        return self._explained("\n".join(lines))
 
     def segment(self, row: Row) -> str:
         """Write one segment."""
-        return f"{self.where(row[0])}  ⟹  [{', '.join(self.basis(*row[1:]))}]"
+        return self._explained(
+            f"{self.where(row[0])}  ⟹  [{', '.join(self.basis(*row[1:]))}]", ", "
+        )
 
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
@@ -135,14 +148,17 @@ class Text(Style):
         """Write a table of segments."""
         ending = f": {len(rows)} segment{'s' * (len(rows) != 1)}" + " and a remainder" * partial
         table = _table(self.lines(domain, rows, partial), "[]")
-        return "\n".join([*self._heading(_TITLES[subject], domain, ending), *table])
+        return self._explained(
+            "\n".join([*self._heading(_TITLES[subject], domain, ending), *table])
+        )
 
     def solutions(self, solutions: cases.Solutions) -> str:
         """Write a table of solved cases."""
         lines = cases.lines(self, solutions)
         ending = f": {len(lines)} case{'s' * (len(lines) != 1)}"
         ending += " and a remainder" * solutions.partial
-        return "\n".join([*self._heading("Solutions", solutions.domain, ending), *_table(lines)])
+        heading = self._heading("Solutions", solutions.domain, ending)
+        return self._explained("\n".join([*heading, *_table(lines)]))
 
 
 def _table(rows: Sequence[Line], brackets: str = "") -> list[str]:

@@ -11,6 +11,7 @@ from ..kernel.sage_names import LatexExpr, Polynomial, SageObject, latex
 from ..loci.clauses import Conditions, Sides
 from ..rings.numerals import order_name
 from . import cases
+from .constants import raised_names, unnamed_constants
 from .notation import top_level_signs
 from .signatures import WithTrueSignature
 from .style import Line, Row, Style, SummaryRow, tupled
@@ -27,7 +28,20 @@ class Latex(Style):
     times, unequal = " ", r"\neq"
 
     def render(self, f: Polynomial) -> str:
-        return re.sub(r"\\left|\\right", "", str(latex(f)))
+        text = str(latex(f))
+        for name in raised_names(self.frame.scalars.public):
+            text = text.replace(f"{name}^", f"({name})^")
+        return re.sub(r"\\left|\\right", "", text)
+
+    def _explained(self, text: str) -> str:
+        """Add what a constant stands for, if even its LaTeX does not say."""
+        notes = [
+            rf"{c.typeset} \approx {c.value.replace('*I', 'i')} \text{{ is a root of }} "
+            + self.render(c.equation).replace(str(latex(c.equation.parent().gen())), c.typeset)
+            for c in unnamed_constants(self.frame.scalars.public)
+            if not c.origin and r"\theta" in c.typeset and c.typeset in text
+        ]
+        return "".join([text, *(rf" \quad \text{{where }} {note}" for note in notes)])
 
     def omitted(self, count: int) -> str:
         return rf" + \cdots [\text{{{count}~more~terms}}]"
@@ -77,7 +91,8 @@ class Latex(Style):
     def union(self, sides: Sides) -> str:
         """Write a constructible set, a piece to a line."""
         rest = r"\left( %s \right)" if len(sides.outside or ()) > 1 else "%s"
-        return self.shorter_side(sides, self._pieces, rf"\text{{complement of }} {rest}")
+        negation = rf"\text{{complement of }} {rest}"
+        return self._explained(self.shorter_side(sides, self._pieces, negation))
 
     def alternatives(self, sets: Sequence[Conditions]) -> str:
         written = [_lines(self.conditions(part) or [r"\text{always}"]) for part in sets]
@@ -101,7 +116,8 @@ class Latex(Style):
 
     def segment(self, row: Row) -> str:
         """Write one segment."""
-        return r" \quad ".join(self._cells(Line("", self.conditions(row[0]), self.basis(*row[1:]))))
+        line = Line("", self.conditions(row[0]), self.basis(*row[1:]))
+        return self._explained(r" \quad ".join(self._cells(line)))
 
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
@@ -132,11 +148,11 @@ class Latex(Style):
 
     def _headed(self, body: str, domain: Sequence[Conditions], partial: bool) -> str:
         if not self.frame.names:
-            return body
+            return self._explained(body)
         is_whole = not all(map(self.conditions, domain))
         where = self.space() if is_whole else self._pieces(domain)
         where += r" \text{, less a remainder}" * partial
-        heading = rf"\text{{{'for' if is_whole else 'on'} }} {where}\colon \\[1ex]"
+        heading = rf"\text{{{'for' if is_whole else 'on'} }} {self._explained(where)}\colon \\[1ex]"
         return f"\\begin{{array}}{{l}}\n{heading}\n{body}\n\\end{{array}}"
 
 

@@ -6,6 +6,7 @@ import time
 
 _deadline: float | None = None
 _wary = True
+_in_child = False
 
 
 class Impatient(BaseException):
@@ -21,4 +22,16 @@ def set_deadline(deadline: float | None, wary: bool = True) -> None:
 def checkpoint(heavy: bool = False) -> None:
     """Under a deadline, stop if it has passed, or if we are wary and a ``heavy`` call is next."""
     if _deadline is not None and ((heavy and _wary) or time.monotonic() > _deadline):
+        raise Impatient
+
+
+def enter_child() -> None:
+    """Note that this process is one that an interrupt simply kills."""
+    global _in_child
+    _in_child = True
+
+
+def demand_child() -> None:
+    """Stop unless this is such a process, with or without a deadline."""
+    if not _in_child:
         raise Impatient

@@ -11,7 +11,7 @@ from .factoring import factors
 from .flat import flat_ring, graded, leading_exponents, transport
 from .ideals import saturation
 from .large_primes import has_library
-from .patience import checkpoint
+from .patience import checkpoint, demand_child
 from .sage_names import Element, Polynomial
 from .singular import contains
 
@@ -67,14 +67,15 @@ class Projection:
 def minimal_primes(basis: Sequence[Polynomial]) -> list[list[Polynomial]]:
     """Return the reduced bases of primes with the zeros of a proper ideal, and check those.
 
-    Singular's is an interpreted procedure, which must not be interrupted: it asks for a child
+    Singular's is an interpreted procedure, which must not be interrupted: it demands a child
     process. Where it does not serve, some of our own primes may contain others.
     """
-    checkpoint(heavy=True)
     ring = basis[0].parent()
     if has_library(ring.base_ring()):
+        demand_child()
         primes = [groebner(p.gens()) for p in ring.ideal(basis).minimal_associated_primes()]
     else:
+        checkpoint(heavy=True)
         primes = list(_covering_primes(basis))
     rest = list(basis)
     for prime in primes:

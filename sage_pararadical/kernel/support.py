@@ -15,8 +15,9 @@ def check_field(field: Field) -> None:
         return
     if field.order() != prime.order():
         raise NotImplementedError(
-            "Singular has no extensions of prime fields from 2^29 up; work over the prime field, "
-            "with a new unknown for the generator and its equation among the polynomials"
+            "Singular has no extensions of prime fields from 2^29 up; work over the prime field "
+            "with closure=True, which covers the points of every extension. If a coefficient "
+            "needs the generator, make that a parameter, and give its equation in on="
         )
     if not has_flint():
         raise NotImplementedError(

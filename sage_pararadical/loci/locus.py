@@ -191,6 +191,11 @@ class Locus:
         """Return whether all equations are linear, but for at most one that is irreducible."""
         return _is_plainly_prime(self.curved())
 
+    def is_plainly_unmixed(self) -> bool:
+        """Return ``True`` only if all components have one dimension."""
+        is_complete = len(self.equations) + self.dimension() == self.ring.ngens()
+        return is_complete or staircase.is_plainly_unmixed(self._staircase(), self.ring.ngens())
+
     def curved(self) -> list[Polynomial]:
         """Return the equations that are not linear. Each of the others fixes its own parameter."""
         return [f for f in self.equations if f.degree() > 1]

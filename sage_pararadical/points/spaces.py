@@ -14,6 +14,7 @@ from typing import Any
 
 from .. import kernel
 from ..kernel.flat import flat_ring, graded, terms
+from ..kernel.primes import Projection
 from ..kernel.sage_names import ZZ, Element, Field, Polynomial
 from ..kernel.staircase import Monomial
 from ..loci.clauses import Conditions, Point
@@ -83,6 +84,20 @@ class Space(ABC):
         for locus in loci:
             left = [part for rest in left for part in self.minus(rest, locus)]
         return left
+
+    def dimension(self, locus: Locus) -> int:
+        """Return the largest dimension of a component of ``locus`` that has a point, or -1.
+
+        Some components of the top dimension are split off at a time. If they have no point, no
+        point is lost with them.
+        """
+        rest = locus if self.meets(locus) else None
+        while rest and self.q and not rest.is_plainly_unmixed():
+            top = Projection(rest.equations).top()
+            if self.subset(rest, top):
+                break
+            rest = rest.restrict(clauses=[top])
+        return rest.dimension() if rest else -1
 
     @abstractmethod
     def meets(self, locus: Locus) -> bool:

@@ -11,16 +11,19 @@ from ..kernel.sage_names import QQ, ZZ, Ideal_generic, Ring, parent
 from .naming import Naming, symbolic_ring
 from .scalars import are_twins, is_supported
 from .symbolic import is_symbolic
-from .towers import is_polynomial_ring, over_field, tower
+from .towers import is_polynomial_ring, over_field, refuse_quotient, tower
+from .translation import exact_ring
 
 
 def ring_of(F: Any, items: Sequence[Any], naming: Naming) -> Ring:
     """Return the ring of ``F``, whose entries are ``items``; for symbolic ones, make one."""
-    if isinstance(F, Ideal_generic) and not any(map(is_symbolic, F.gens())):
-        return _checked(F.ring())
     parents = list(dict.fromkeys(parent(f) for f in items if not is_symbolic(f)))
+    for ring in parents:
+        refuse_quotient(ring)
+    if isinstance(F, Ideal_generic) and not any(map(is_symbolic, F.gens())):
+        return _checked(exact_ring(F.ring()))
     if hasattr(F, "universe") and is_polynomial_ring(F.universe()):
-        parents.append(F.universe())
+        parents.append(exact_ring(F.universe()))
     is_named = any(map(is_symbolic, items)) or naming.variables is not None
     if is_named and not any(tower(ring).levels for ring in parents):
         return symbolic_ring(items, naming)
@@ -51,12 +54,6 @@ def _checked(ring: Any) -> Ring:
     """Return a polynomial ring, or say what else ``ring`` is and what to do about it."""
     if is_polynomial_ring(ring):
         return ring
-    kind = type(ring).__name__
-    if "Boolean" in kind or "Quotient" in kind:
-        raise NotImplementedError(
-            "quotient rings and Boolean rings are not supported; work in the polynomial ring and "
-            "add the relations, such as x^2 + x, to the generators"
-        )
     raise TypeError(
         f"expected polynomials, not elements of {ring}; give a polynomial, an ideal or a list "
         "of polynomials, in a ring such as GF(5)['a']['x']"

@@ -7,23 +7,36 @@ from typing import Any
 
 from ..kernel.sage_names import Parent, Polynomial, PolynomialRing
 from ..loci.clauses import Conditions
+from .arguments import read_input
 from .frames import ParameterFrame
+from .from_sympy import is_sympy
 from .naming import Naming, known_names, read_field, symbolic_ring
-from .symbolic import is_inequation
-from .towers import entries, over_field, tower
+from .symbolic import is_inequation, is_symbolic
+from .towers import over_field, refuse_quotient, tower
+from .translation import exact_ring, translated
 
 
 def read_set_frame(ring: Any, items: Sequence[Any], field: Any, closure: bool) -> ParameterFrame:
     """Return the frame of a set, whose parameters are given as a ring or as symbols."""
     if not isinstance(ring, Parent):
-        naming = Naming(parameters=ring, field=field)
+        [items], naming, *_ = read_input([items], Naming(parameters=ring, field=field))
         whole = symbolic_ring(items, naming)
-        names = known_names(ring, whole.variable_names(), "parameter")
+        names = known_names(naming.parameters, whole.variable_names(), "parameter")
         ring = PolynomialRing(whole.base_ring(), len(names), names)
-    source = tower(ring)
+    refuse_quotient(ring)
+    source = tower(exact_ring(ring))
     if not source.levels:
         raise TypeError(f"{ring} is not a polynomial ring; give the ring K[U] of the parameters")
     return ParameterFrame(over_field(source.levels, read_field(field, source.base)), closure)
+
+
+def are_relations(given: Any) -> bool:
+    """Return whether ``given`` is a symbolic relation, or a non-empty list of those."""
+    if type(given) in (list, tuple):
+        return bool(given) and all(map(are_relations, given))
+    if not (isinstance(given, str) or is_sympy(given) or is_symbolic(given)):
+        return False
+    return all(is_symbolic(item) and item.is_relational() for item in translated(given))
 
 
 def read_conditions(frame: ParameterFrame, equations: Any, excluded: Any = (1,)) -> Conditions:
@@ -31,7 +44,7 @@ def read_conditions(frame: ParameterFrame, equations: Any, excluded: Any = (1,))
     closed: list[Polynomial] = []
     nonzero: list[Polynomial] = []
     clause: list[Polynomial] = []
-    for i, f in enumerate((*(first := entries(equations)), *entries(excluded))):
+    for i, f in enumerate((*(first := frame.translated(equations)), *frame.translated(excluded))):
         numerator, denominator, poles = frame.fraction(f)
         scaled = numerator * ~denominator.lc()
         (clause if i >= len(first) else nonzero if is_inequation(f) else closed).append(scaled)

@@ -7,11 +7,15 @@ constants by its equations alone, and still does once it is saved.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Iterable
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..kernel.sage_names import QQ, ZZ, Element, Field, PolynomialRing, latex
+
+# For a field whose generator has no plain name, the constant that it was adjoined for.
+ORIGINS: dict[Field, str] = {}
 
 
 def algebraic(constant: Any) -> Element | None:
@@ -52,39 +56,81 @@ def adjoined(field: Field, constants: Iterable[Any], taken: Collection[str]) -> 
     for constant in sorted(constants, key=lambda c: (len(str(c)), str(c))):
         value = algebraic(constant)
         if located(field, value) is None:
-            name = _name(constant)
-            while name in (*taken, *field.variable_names()):
-                name += "_"
-            field = _extension(field, value, name, str(latex(constant)))
+            name, typeset = _names(constant)
+            origin = str(constant) if name == "theta" else None
+            field = _extension(field, value, Generator(name, typeset, origin), taken)
     return field
 
 
-def _extension(field: Field, value: Element, name: str, typeset: str) -> Field:
+def compositum(field: Field, other: Field, taken: Collection[str]) -> Field:
+    """Return ``field`` with each generator of ``other`` that it lacks."""
+    for level in reversed(levels(other)):
+        value = into_complex(level)(level.gen())
+        if located(field, value) is None:
+            generator = Generator(
+                level.variable_name(), str(latex(level.gen())), ORIGINS.get(level)
+            )
+            field = _extension(field, value, generator, taken)
+    return field
+
+
+def levels(field: Field) -> list[Field]:
+    """Return a number field and those below it in its tower; none for any other field."""
+    return [] if field is QQ or field.is_finite() else [field, *levels(field.base_field())]
+
+
+class Generator(NamedTuple):
+    """How a generator is written, and the constant that it stands for if its name does not say."""
+
+    name: str
+    typeset: str
+    origin: str | None = None
+
+
+def _extension(field: Field, value: Element, generator: Generator, taken: Collection[str]) -> Field:
     """Adjoin ``value``. If it is not a principal root, a simple extension of ``QQ`` must serve."""
     from sage.rings.number_field.number_field import NumberField
     from sage.rings.qqbar import AA, number_field_elements_from_algebraics
 
+    name, typeset, origin = generator
+    while name in (*taken, *field.variable_names()):
+        name += "_"
     minimal, into = value.minpoly(), into_complex(field)
     if field is QQ:
         embedding = value if value.imag() else AA(value)
-        return NumberField(minimal, name, embedding=embedding, latex_name=typeset)
-    for factor, _ in minimal.change_ring(field).factor():
-        if not sum(into(c) * value**k for k, c in enumerate(factor)):
-            larger = field.extension(factor, name, latex_name=typeset)
-            if into_complex(larger)(larger.gen()) == value:
-                return larger
-    values = [value, *map(into, field.gens())]
-    simple, _, back = number_field_elements_from_algebraics(values, minimal=True)
-    return _extension(QQ, back(simple.gen()), "theta_" + name, r"\theta")
+        larger = NumberField(minimal, name, embedding=embedding, latex_name=typeset)
+    else:
+        factors = (factor for factor, _ in minimal.change_ring(field).factor())
+        own = next(f for f in factors if not sum(into(c) * value**k for k, c in enumerate(f)))
+        larger = field.extension(own, name, latex_name=typeset)
+        if into_complex(larger)(larger.gen()) != value:
+            values = [value, *map(into, field.gens())]
+            simple, _, back = number_field_elements_from_algebraics(values, minimal=True)
+            return _extension(QQ, back(simple.gen()), Generator("theta_" + name, r"\theta"), taken)
+    if origin:
+        ORIGINS[larger] = origin
+    return larger
 
 
-def _name(constant: Any) -> str:
-    """Name ``I`` and the roots of integers as ``sqrt2``, ``cbrt2`` and ``root5_2``."""
+def _names(constant: Any) -> tuple[str, str]:
+    """Name ``I`` and the roots of integers as ``sqrt2``, ``cbrt2`` and ``root5_2``; and in LaTeX.
+
+    There a power is put in brackets, since Sage will write its own powers right after it.
+    """
+    typeset = str(latex(constant))
     if str(constant) == "I":
-        return "I"
+        return "I", typeset
     if getattr(constant.operator(), "__name__", "") == "pow":
         base, exponent = constant.operands()
         if base.is_numeric() and base in ZZ and ZZ(base) > 0 and QQ(exponent).numerator() == 1:
             k = QQ(exponent).denominator()
-            return {2: "sqrt", 3: "cbrt"}.get(k, f"root{k}_") + str(base)
-    return "theta"
+            name = {2: "sqrt", 3: "cbrt"}.get(k, f"root{k}_") + str(base)
+            return name, typeset if k == 2 else rf"\sqrt[{k}]{{{base}}}"
+    return "theta", rf"\left({typeset}\right)" if ends_in_a_power(typeset) else typeset
+
+
+def ends_in_a_power(typeset: str) -> bool:
+    """Return whether a second superscript may not follow this LaTeX."""
+    while (outer := re.sub(r"\{[^{}]*\}", "_", typeset)) != typeset:
+        typeset = outer
+    return bool(re.search(r"[\^'][^()]*$", typeset))

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-import warnings
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..kernel.flat import term_order
 from ..kernel.sage_names import Polynomial, PolynomialRing, Ring
 from ..rings.inverses import distinct_factors
+from .arguments import Input, read_input
 from .common_ring import ring_of
 from .frames import FamilyFrame, ParameterFrame
 from .naming import Naming, read_field, roles
@@ -19,18 +20,22 @@ from .towers import check_names, entries, over_field, refuse_truth_value, tower
 class Family(NamedTuple):
     """Internal ``generators`` of the caller's ideal, which is defined off the ``denominators``.
 
-    Its fibres are saturated by the irreducible polynomials ``nonzero``.
+    Its fibres are saturated by the irreducible polynomials ``nonzero``. The caller should hear of
+    the ``doubts``.
     """
 
     frame: FamilyFrame
     generators: list[Polynomial]
     denominators: list[Polynomial]
     nonzero: list[Polynomial]
+    doubts: list[str]
 
 
 def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any = None) -> Family:
     """Return the family that the arguments of an entry point describe."""
-    items, others = _items(F), [] if nonzero is None else _items(nonzero)
+    groups = _items(F), [] if nonzero is None else _items(nonzero)
+    given = read_input(groups, naming)
+    (items, others), naming = given.items, given.naming
     ring = ring_of(F, [*items, *others], naming)
     frame = _frame(ring, naming, order, closure)
     generators, inverted = [], []
@@ -50,7 +55,8 @@ def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any 
     for d in distinct_factors([d for d in poles if d not in plain]):
         (inverted if frame.ring.support(d) else plain).append(d)
     denominators = list(map(frame.ring.coefficient, plain))
-    return Family(frame, generators, denominators, distinct_factors(inverted))
+    doubts = list(_doubts(frame, given))
+    return Family(frame, generators, denominators, distinct_factors(inverted), doubts)
 
 
 def refuse_inequations(nonzero: list[Polynomial]) -> None:
@@ -59,21 +65,31 @@ def refuse_inequations(nonzero: list[Polynomial]) -> None:
         raise ValueError("this input has poles or inequations; use parametric_radical")
 
 
-def warn_if_unnamed(frame: FamilyFrame, naming: Naming, stacklevel: int) -> None:
-    """Warn if a ring of several generators has come with none named as a parameter."""
-    is_unnamed = naming.parameters is None and naming.variables is None
+def _doubts(frame: FamilyFrame, given: Input) -> Iterator[str]:
+    """Say where the answer may not be to the question that the caller had in mind."""
+    is_unnamed = given.naming.parameters is None and given.naming.variables is None
     if is_unnamed and not frame.parameters.names and len(frame.variables) > 1:
-        warnings.warn(
+        yield (
             f"no parameters are named, so all of {', '.join(frame.variables)} are unknowns; "
             f'name them as in parameters="{frame.variables[0]}", or name the unknowns, or pass '
             "parameters=[] if there are none. Sage flattens a nested ring when a coefficient "
-            "leaves its base, as a/2 leaves ZZ",
-            stacklevel=stacklevel + 1,
+            "leaves its base, as a/2 leaves ZZ"
+        )
+    if restricted := [name for name in frame.variables if name in given.assumed]:
+        yield (
+            f"the assumptions on {', '.join(restricted)} are ignored: the answer holds every "
+            "solution in the algebraic closure, whether or not it is real, positive or an integer; "
+            "test them on the solutions, and write x != 0 among the equations if that is one"
+        )
+    if given.merged:
+        yield (
+            f"SymPy's symbols named {', '.join(sorted(given.merged))} differ in their assumptions, "
+            "but are read as one; if they are meant to be two, rename one"
         )
 
 
 def _items(F: Any) -> list[Any]:
-    if isinstance(F, (str, bytes, dict)):
+    if isinstance(F, (bytes, dict)):
         raise TypeError(
             f"expected polynomials, not a {type(F).__name__}; "
             "build them in a ring, as in R = GF(5)['a']['x']; R('x^2 - a')"

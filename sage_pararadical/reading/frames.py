@@ -8,14 +8,15 @@ from typing import Any
 
 from .. import kernel
 from ..kernel.flat import Order, terms, transport
-from ..kernel.sage_names import QQ, Element, Polynomial, Ring, parent
+from ..kernel.sage_names import Element, Polynomial, Ring, parent
 from ..loci.clauses import Conditions
 from ..points.spaces import parameter_space
 from ..rings.parametric_ring import parametric_ring
 from . import symbolic
-from .scalars import embedded, scalars, takes
+from .scalars import embedded, field_map, generators, scalars, takes
 from .symbolic import Quotient
-from .towers import assembled, flattened, refuse_truth_value, tower
+from .towers import assembled, entries, flattened, refuse_truth_value, tower
+from .translation import check_moduli, translated, translated_one
 
 
 class Frame:
@@ -31,15 +32,29 @@ class Frame:
             raise ValueError(f"{name} is not a generator of {self.public}; use that ring")
         return self.flat.gen(self.names.index(name))
 
+    def _symbol(self, name: str) -> Polynomial:
+        """Return the same for a symbol, which may also name a generator of the field."""
+        constants = generators(self.scalars.public)
+        if name in constants and name not in self.names:
+            return self.flat(self.scalars.inward(constants[name]))
+        return self.generator(name)
+
+    def translated(self, items: Any) -> list[Any]:
+        """Return the entries of ``items`` as exact objects of Sage."""
+        items = entries(items)
+        check_moduli(items, self.scalars.public)
+        return translated(items, self.names)
+
     def _constant(self, e: Any) -> Element:
         return self.scalars.inward(symbolic.scalar(self.scalars.public, e))
 
     def fraction(self, f: Any) -> Quotient:
         """Return ``f`` over the internal ring; for a symbolic relation, ``lhs - rhs``."""
-        f = symbolic.from_sympy(f)
+        check_moduli([f], self.scalars.public)
+        f = translated_one(f, self.names)
         refuse_truth_value(f)
         if symbolic.is_symbolic(f):
-            return symbolic.quotient(f, self.flat, self.generator, self._constant)
+            return symbolic.quotient(f, self.flat, self._symbol, self._constant)
         source = tower(parent(f))
         if not takes(self.scalars.public, source.base):
             raise TypeError(
@@ -67,7 +82,7 @@ class Frame:
 
     def inward(self, f: Any) -> Polynomial:
         """Return the polynomial ``f`` in the internal ring."""
-        if symbolic.is_inequation(symbolic.from_sympy(f)):
+        if symbolic.is_inequation(translated_one(f, self.names)):
             raise ValueError(f"{f} is an inequation; give a polynomial or an equation")
         numerator, denominator, poles = self.fraction(f)
         if not all(d.is_constant() for d in poles):
@@ -96,21 +111,36 @@ class ParameterFrame(Frame):
     def adopt(self, other: ParameterFrame, conditions: Conditions) -> Conditions:
         """Return conditions of a frame with the same parameters, perhaps in another order.
 
-        Those over ``QQ`` serve over a number field too, since both speak of the same points.
+        Those over a subfield serve too if both frames speak of the points of the closure.
         """
-        is_rational = other.scalars.public is QQ and not self.flat.characteristic()
-        if sorted(other.names) != sorted(self.names) or not (is_rational or other.same_field(self)):
+        embed = field_map(other.scalars.public, self.scalars.public) if self.takes(other) else None
+        if embed is None or sorted(other.names) != sorted(self.names):
             raise ValueError(
                 f"the set lies over another ring, {other.public}; build it over {self.public}"
             )
-        if (other.names, other.flat) == (self.names, self.flat):
+        if other.names == self.names and other.same_field(self):
             return conditions
-        places = [other.names.index(name) for name in self.names]
+        places = [other.names.index(name) for name in self.names] or [0]
+
+        def moved(f: Polynomial) -> Polynomial:
+            scalar = None if other.same_field(self) else embed
+            return transport(f, self.flat, lambda e: tuple(e[i] for i in places), scalar)
+
         equations, *clauses = (
-            tuple(transport(f, self.flat, lambda e: tuple(e[i] for i in places)) for f in part)
-            for part in (conditions.equations, *conditions.clauses)
+            tuple(map(moved, part)) for part in (conditions.equations, *conditions.clauses)
         )
         return Conditions(equations, tuple(clauses))
+
+    def takes(self, other: ParameterFrame) -> bool:
+        """Return whether conditions over the field of ``other`` keep their points over this one."""
+        if other.same_field(self):
+            return True
+        is_closed = self.closure and other.closure
+        return is_closed and field_map(other.scalars.public, self.scalars.public) is not None
+
+    def holds(self, other: ParameterFrame) -> bool:
+        """Return whether every set of ``other`` is one of this frame too."""
+        return (self.names, self.closure) == (other.names, other.closure) and self.takes(other)
 
     def same_space(self, other: ParameterFrame) -> bool:
         """Return whether the two frames have the same points, written the same way."""

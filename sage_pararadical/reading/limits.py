@@ -4,14 +4,34 @@ from __future__ import annotations
 
 import numbers
 import time
+from collections.abc import Container, Iterable
 from typing import Any
+
+from ..kernel.sage_names import RingElement
+
+
+def _is_integer(value: Any) -> bool:
+    return isinstance(value, numbers.Integral) and not isinstance(value, bool)
 
 
 def read_integer(name: str, value: Any) -> int | None:
     """Return the keyword ``name``, which is an integer or ``None``."""
-    if value is not None and (isinstance(value, bool) or not isinstance(value, numbers.Integral)):
+    if value is not None and not _is_integer(value):
         raise TypeError(f"{name} must be an integer or None, not {value!r}")
     return None if value is None else int(value)
+
+
+def read_integers(name: str, value: Any) -> Container[int] | None:
+    """Return the keyword ``name``, which is an integer, a collection of them, or ``None``."""
+    if value is None or isinstance(value, range):
+        return value
+    is_several = isinstance(value, Iterable) and not isinstance(value, (str, RingElement))
+    values = list(value) if is_several else [value]
+    if not all(map(_is_integer, values)):
+        raise TypeError(
+            f"{name} must be an integer, a list or range of them, or None, not {value!r}"
+        )
+    return set(map(int, values))
 
 
 def read_codimension(codimension: Any) -> int | None:

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from math import prod
+from operator import is_
 from typing import Any, NamedTuple
 
 from ..kernel.flat import graded
 from ..kernel.sage_names import Polynomial, PolynomialRing, Ring, matrix
 from ..rings.parametric_ring import ParametricRing, parametric_ring
+from .arguments import read_input
 from .frames import Frame, ParameterFrame
+from .from_sympy import explicit, is_sympy
 from .naming import Naming, known_names, read_field, symbolic_ring
-from .symbolic import from_sympy, is_symbolic
-from .towers import check_names, entries, over_field, tower
+from .symbolic import is_symbolic
+from .towers import check_names, entries, over_field, refuse_quotient, tower
 
 
 class ParametricMatrix(NamedTuple):
@@ -25,12 +29,9 @@ class ParametricMatrix(NamedTuple):
 
 def read_matrix(M: Any, naming: Naming, closure: bool) -> ParametricMatrix:
     """Return the matrix that the arguments of ``rank_loci`` describe."""
-    M = from_sympy(M)
-    if isinstance(M, (list, tuple)):
-        M = matrix(list(map(entries, M)))
-    if not hasattr(M, "nrows"):
-        raise TypeError(f"expected a matrix or a list of rows, not {type(M).__name__}")
+    M, naming = _exact(M, naming)
     source = M.base_ring()
+    refuse_quotient(source)
     if is_symbolic(source.zero()):
         source = symbolic_ring(M.list(), naming)
     field = read_field(naming.field, tower(source).base)
@@ -52,6 +53,18 @@ def read_matrix(M: Any, naming: Naming, closure: bool) -> ParametricMatrix:
         rows.append([prod((e for e in below if e != d), start=f) for f, d, _ in fractions])
         denominators += map(ring.coefficient, poles)
     return ParametricMatrix(frame, ring, rows, denominators)
+
+
+def _exact(M: Any, naming: Naming) -> tuple[Any, Naming]:
+    """Return a matrix of Sage's with exact entries, and the naming in plain names."""
+    if is_sympy(M) and getattr(M, "is_Matrix", False):
+        M = explicit(M).tolist()
+    if not (isinstance(M, (list, tuple)) or hasattr(M, "nrows")):
+        raise TypeError(f"expected a matrix or a list of rows, not {type(M).__name__}")
+    given = list(map(entries, M if isinstance(M, (list, tuple)) else M.rows()))
+    rows, naming, *_ = read_input(given, naming)
+    is_same = hasattr(M, "nrows") and all(map(is_, chain(*rows), chain(*given)))
+    return M if is_same else matrix(rows), naming
 
 
 def _parameter_ring(M: Any, ring: Ring, parameters: Any, field: Ring) -> Ring:

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
-from itertools import chain
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 from ..kernel.sage_names import QQ, Parent, PolynomialRing, Ring
 from .frames import ParameterFrame
-from .scalars import scalars
+from .scalars import generators, scalars
 from .symbolic import field_of, symbols
-from .towers import Tower, entries, is_function_field, is_polynomial_ring
+from .towers import Tower
 
 
 class Naming(NamedTuple):
     """The keywords that say which symbols are what, and over which field.
 
     ``around`` is the frame of a set to work on: its parameters need not occur in the input.
-    Nor need the symbols and constants of the ``relations`` that describe such a set.
+    Nor need the symbols and constants of the ``relations`` that describe such a set. The names
+    that are ``spelled`` in strings may also be generators of the field.
     """
 
     parameters: Any = None
@@ -26,6 +25,7 @@ class Naming(NamedTuple):
     field: Any = None
     around: ParameterFrame | None = None
     relations: Sequence[Any] = ()
+    spelled: Collection[str] = ()
 
 
 def read_field(field: Any, default: Ring) -> Ring:
@@ -37,7 +37,7 @@ def read_field(field: Any, default: Ring) -> Ring:
 
 def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], list[str]]:
     """Return the names of the parameters and of the unknowns."""
-    parameters, variables, _, around, _ = naming
+    parameters, variables, _, around, *_ = naming
     names = inner if parameters is None else known_names(parameters, source.names, "parameter")
     if variables is None:
         if around and parameters is None and not inner and set(around.names) < set(source.names):
@@ -56,35 +56,28 @@ def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], l
     return names, unknowns
 
 
-def listed_names(symbols: Any) -> list[str]:
-    """Return the names in a string, a ring or a collection. Those of a set are sorted."""
-    if isinstance(symbols, str):
-        return re.findall(r"[^,\s]+", symbols)
-    if is_polynomial_ring(symbols) or is_function_field(symbols):
-        symbols = symbols.gens()
-    names = [str(u) for u in entries(symbols)]
-    return sorted(names) if isinstance(symbols, (set, frozenset)) else names
-
-
-def known_names(symbols: Any, known: Sequence[str], role: str) -> list[str]:
+def known_names(symbols: Collection[str], known: Sequence[str], role: str) -> list[str]:
     """Return the names that a keyword gives, which must be among the ``known`` ones."""
-    names = listed_names(symbols)
+    names = sorted(symbols) if isinstance(symbols, set) else list(symbols)
     for name in names:
         if name not in known:
             raise ValueError(f"unknown {role} {name}; choose among the generators {list(known)}")
         if names.count(name) > 1:
             raise ValueError(f"the {role} {name} is repeated; name each {role} once")
-    return sorted(names, key=known.index) if isinstance(symbols, (set, frozenset)) else names
+    return sorted(names, key=known.index) if isinstance(symbols, set) else names
 
 
 def symbolic_ring(items: Sequence[Any], naming: Naming) -> Ring:
     """Return a flat ring of all symbols, by default over the field of the constants."""
-    parameters, variables, field, around, relations = naming
+    parameters, variables, field, around, relations, spelled = naming
     items = [*items, *relations]
-    named = (listed_names(keyword) for keyword in (variables, parameters) if keyword is not None)
-    names = sorted({*symbols(items), *chain(*named), *(around.names if around else ())})
+    base = read_field(field, around.scalars.public if around else QQ)
+    found = set(symbols(items)) - set(generators(base)).intersection(spelled)
+    names = sorted(
+        {*found, *(variables or ()), *(parameters or ()), *(around.names if around else ())}
+    )
     if odd := [name for name in names if not name.isidentifier()]:
         raise ValueError(f"{odd[0]} is not a symbol; name each parameter or unknown by itself")
     if field is None:
-        field = field_of(items, around.scalars.public if around else QQ, names)
-    return PolynomialRing(read_field(field, QQ), len(names), names)
+        base = read_field(field_of(items, base, names), QQ)
+    return PolynomialRing(base, len(names), names)

@@ -22,10 +22,13 @@ from ..kernel.sage_names import (
 )
 from ..loci.clauses import Conditions, Point
 from ..rings.fields import pth_root
+from .assignments import assignments, is_equation
 from .frames import FamilyFrame, ParameterFrame
+from .from_sympy import name_of
 from .scalars import embedded, extends, takes
-from .symbolic import field_of, from_sympy, is_symbolic, scalar
+from .symbolic import field_of, is_symbolic, scalar
 from .towers import listed
+from .translation import translated_one
 
 
 class Place(NamedTuple):
@@ -103,7 +106,7 @@ def read_point(
             stacklevel=3,
         )
     base = field = frame.scalars.public
-    values = _without_symbols(frame, list(map(from_sympy, values)))
+    values = _without_symbols(frame, [translated_one(c) for c in values])
     for c in values:
         if takes(base, parent(c)) or takes(field, parent(c)):
             continue
@@ -144,21 +147,30 @@ def _is_gaussian(c: Any) -> bool:
 def _with_keywords(names: Sequence[str], point: Any, keywords: Mapping[str, Any]) -> Any:
     if point is None:
         return keywords
+    if is_equation(point) or (type(point) in (list, tuple) and any(map(is_equation, point))):
+        point = _named(names, assignments(point))
     if not keywords:
         return point
     if not isinstance(point, Mapping):
         if "point" not in names:
             raise TypeError("give the point as a sequence or by keywords, not both")
         point = {"point": point}
-    if twice := sorted(set(map(str, point)) & set(keywords)):
-        raise ValueError(f"the parameter {twice[0]} has two values; give each parameter one")
-    return {**point, **keywords}
+    return _named(names, [*point.items(), *keywords.items()])
+
+
+def _named(names: Sequence[str], pairs: Iterable[tuple[Any, Any]]) -> dict[str, Any]:
+    named: dict[str, Any] = {}
+    for key, value in pairs:
+        if (name := name_of(key, names)) in named:
+            raise ValueError(f"the parameter {name} has two values; give each parameter one")
+        named[name] = value
+    return named
 
 
 def _values(names: Sequence[str], point: Any) -> list[Any]:
     if isinstance(point, Mapping):
-        named = {str(key): value for key, value in point.items()}
-        if set(named) != set(names) or len(named) != len(point):
+        named = _named(names, point.items())
+        if set(named) != set(names):
             raise ValueError(
                 f"the point names {sorted(named)}; give a value to each of the parameters "
                 f"{list(names)}, and to nothing else"

@@ -23,6 +23,7 @@ from ..kernel.sage_names import (
 )
 from ..kernel.support import check_field
 from ..rings.fields import embedding
+from . import constants
 
 
 class Scalars(NamedTuple):
@@ -112,6 +113,31 @@ def are_twins(base: Any, field: Field) -> bool:
         and is_supported(field)
         and scalars(base).identity == scalars(field).identity
     )
+
+
+def generators(field: Field) -> dict[str, Element]:
+    """Return the generators of a field over its prime field, by their names."""
+    return {} if field.is_prime_field() else dict(zip(field.variable_names(), field.gens()))
+
+
+@lru_cache(maxsize=64)
+def field_map(source: Field, target: Field) -> Callable[[Element], Element] | None:
+    """Return the embedding between the internal fields of two, if it is known to exist.
+
+    In characteristic 0 it is the one that keeps the value of each element as a complex number.
+    """
+    ours, theirs = scalars(source), scalars(target)
+    if ours.identity == theirs.identity or (source is QQ and not target.is_finite()):
+        return theirs.internal  # type: ignore[no-any-return]
+    if source.is_finite() or target.is_finite():
+        if not (source.is_finite() and target.is_finite() and extends(target, source)):
+            return None
+        return lambda c: theirs.inward(embedded(target, ours.outward(c)))
+    value = constants.into_complex(source)(ours.outward(ours.internal.gen()))
+    if (image := constants.located(target, value)) is None:
+        return None
+    root = theirs.inward(image)
+    return lambda c: theirs.internal(c.polynomial()(root))
 
 
 def takes(field: Field, base: Any) -> bool:

@@ -1,4 +1,4 @@
-"""Sage's symbolic expressions, and SymPy's. Nothing here imports either."""
+"""Sage's symbolic expressions. Nothing here imports the symbolic ring."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from .. import kernel
 from ..kernel.sage_names import (
     QQ,
+    ZZ,
     Element,
     Field,
     NumberFieldBase,
@@ -18,7 +19,7 @@ from ..kernel.sage_names import (
     Ring,
     parent,
 )
-from . import constants
+from . import constants, decimals
 from .scalars import embedded, takes
 
 
@@ -38,20 +39,6 @@ def is_symbolic(item: Any) -> bool:
 def is_inequation(item: Any) -> bool:
     """Return whether ``item`` is written with ``!=``."""
     return is_symbolic(item) and item.operator() is operator.ne
-
-
-def from_sympy(item: Any) -> Any:
-    """Return Sage's version of a SymPy object, and any other object as it is."""
-    if not type(item).__module__.startswith("sympy."):
-        return item
-    if type(item).__name__ in ("BooleanTrue", "BooleanFalse"):
-        return bool(item)
-    try:
-        return item._sage_()
-    except (AttributeError, NotImplementedError, TypeError):
-        raise TypeError(
-            f"Sage cannot convert {item} from SymPy; give a list of polynomial equations"
-        ) from None
 
 
 def symbols(items: Iterable[Any]) -> list[str]:
@@ -79,13 +66,12 @@ def _operation(e: Any) -> str:
     name = str(getattr(e.operator(), "__name__", ""))
     if name == "pow":
         exponent = e.operands()[1]
-        is_whole = exponent.is_numeric() and _is_rational(exponent) and exponent.is_integer()
-        return name if is_whole else ""
+        return name if exponent.is_numeric() and _is_whole(exponent.pyobject()) else ""
     return {"add_vararg": "add", "mul_vararg": "mul", "eq": "sub", "ne": "sub"}.get(name, "")
 
 
-def _is_rational(e: Any) -> bool:
-    return bool(e.is_numeric() and QQ.has_coerce_map_from(parent(e.pyobject())))
+def _is_whole(c: Any) -> bool:
+    return (decimals.is_float(c) or QQ.has_coerce_map_from(parent(c))) and c in ZZ
 
 
 def _constants(e: Any) -> Iterator[Any]:
@@ -104,23 +90,44 @@ def _checked(leaf: Any) -> Any:
             "use only == and !=, and test the inequality on the answer"
         )
     if leaf.variables():
-        raise ValueError(
-            f"{leaf} is not a polynomial or a quotient of two; write a new symbol for it, and add "
-            "the equation that ties it to the others, such as r^2 == x or s^2 + c^2 == 1"
-        )
-    if _has_float(leaf):
-        raise ValueError(
-            f"{leaf} is a floating-point number, and every answer is exact; write a fraction, "
-            "such as 1/2 for 0.5"
-        )
-    return leaf
+        raise ValueError(f"{leaf} is not a polynomial or a quotient of two; {_remedy(leaf)}")
+    return _without_floats(leaf)
 
 
-def _has_float(e: Any) -> bool:
-    if not e.is_numeric():
-        return any(map(_has_float, e.operands()))
-    source = parent(e.pyobject())
-    return source in (float, complex) or (isinstance(source, Parent) and not source.is_exact())
+def _remedy(leaf: Any) -> str:
+    """Say how to do without a function. A new symbol with an equation forgets its branch."""
+    name = getattr(leaf.operator(), "__name__", None) or str(leaf.operator())
+    if name == "abs":
+        [f] = leaf.operands()
+        return (
+            f"solve once with {f} in its place and once with {-f}, and keep only the real "
+            "solutions at which what you put in is not negative"
+        )
+    if name == "pow" and (power := leaf.operands()[1]).is_numeric():
+        exponent = _without_floats(power).pyobject()
+        if exponent in QQ:
+            base, k = leaf.operands()[0], QQ(exponent).denominator()
+            return (
+                f"write a new symbol r for the root, with r^{k} == {base}. That admits every root, "
+                "so keep only the solutions at which r is the one that you mean"
+            )
+    return (
+        "write a new symbol for it, and add the equation that ties it to the others, such as "
+        "s^2 + c^2 == 1. That can admit more solutions, so test each in your own equations"
+    )
+
+
+def _without_floats(constant: Any) -> Any:
+    if not constant.is_numeric():
+        operands = list(map(_without_floats, constant.operands()))
+        is_same = list(map(str, operands)) == list(map(str, constant.operands()))
+        return constant if is_same else constant.operator()(*operands)
+    c = constant.pyobject()
+    if decimals.is_float(c):
+        return constant.parent()(decimals.exact(c))
+    if isinstance(parent(c), Parent) and not parent(c).is_exact():
+        raise ValueError(f"{c} is not an exact number, and every answer is exact; write a fraction")
+    return constant
 
 
 def _irrational(leaf: Any, field: Field) -> Any:
@@ -153,7 +160,8 @@ def scalar(field: Field, e: Any) -> Element:
         if operation == "pow":
             return scalar(field, first) ** int(others[0])
         return reduce(getattr(operator, operation), (scalar(field, c) for c in e.operands()))
-    if _checked(e).is_numeric() and takes(field, parent(e.pyobject())):
+    e = _checked(e)
+    if e.is_numeric() and takes(field, parent(e.pyobject())):
         return embedded(field, e.pyobject())
     value = _value(e)
     found = None if field.is_finite() else constants.located(field, value)

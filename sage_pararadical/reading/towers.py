@@ -22,7 +22,7 @@ from ..kernel.sage_names import (
     parent,
 )
 from ..kernel.staircase import Monomial
-from .symbolic import from_sympy
+from . import from_sympy
 
 
 class Tower(NamedTuple):
@@ -60,17 +60,29 @@ def refuse_truth_value(f: Any) -> None:
     """Refuse what ``==`` and ``!=`` give for polynomials, which would pass for 0 or 1."""
     if type(f).__name__ in ("bool", "bool_"):
         raise TypeError(
-            f"expected a polynomial, not {f}: between polynomials, == and != give a truth value; "
-            "for an equation or an inequation, write lhs - rhs"
+            f"expected a polynomial, not {f}: between polynomials, vectors or matrices, == and != "
+            "give a truth value; write lhs - rhs, such as A*X - B for A*X == B"
+        )
+
+
+def refuse_quotient(ring: Any) -> None:
+    """Refuse a quotient of a polynomial ring, or a ring over one."""
+    kind = type(tower(ring).base).__name__
+    if "Boolean" in kind or "Quotient" in kind:
+        raise NotImplementedError(
+            "quotient rings and Boolean rings are not supported; work in the polynomial ring, such "
+            "as GF(2)['a']['x'], and add the relations, such as x^2 + x, to the equations"
         )
 
 
 def entries(items: Any) -> list[Any]:
-    """Return the polynomials or relations in lists, vectors and matrices, as Sage's objects."""
-    items = from_sympy(items)
-    found = items.list() if hasattr(items, "nrows") else listed(items)
-    if len(found) == 1 and found[0] is items:
-        return found
+    """Return the polynomials, relations or symbols in collections, vectors and matrices."""
+    if from_sympy.is_sympy(items):
+        found = from_sympy.members(items)
+    else:
+        found = items.list() if hasattr(items, "nrows") else listed(items)
+    if found is None or (len(found) == 1 and found[0] is items):
+        return [items]
     return [entry for item in found for entry in entries(item)]
 
 

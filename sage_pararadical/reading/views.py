@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from itertools import product
+from numbers import Real
 from typing import Any, NamedTuple
 
 from ..kernel.sage_names import QQ, Element, parent
 from ..rings.fields import element
+from .assignments import assignments, is_equation
 from .frames import ParameterFrame
+from .from_sympy import name_of
 from .scalars import embedded, takes
+from .symbolic import is_symbolic, scalar
+from .translation import translated_one
 
 Range = tuple[Any, Any]
 
@@ -41,12 +47,10 @@ def read_view(
     field = frame.scalars.internal
     if not (field.is_finite() or field is QQ):
         raise NotImplementedError("there is no picture over a number field; use QQ or GF(q)")
-    if isinstance(fixed, bool):
-        raise TypeError("to fix a parameter write a=1 or {a: 1}, not a == 1")
-    named = {str(r[0]): r[1:] for r in (fixed, window) if _is_named_range(r)}
-    fixed, window = (None if _is_named_range(r) else r for r in (fixed, window))
+    given, named, window = _positional(frame, fixed, window)
     options = {k: v for k, v in keywords.items() if k in known and k not in frame.names}
-    values = {str(k): v for k, v in dict(fixed or {}, **keywords).items() if k not in options}
+    values = {name_of(k, frame.names): v for k, v in given}
+    values.update((k, v) for k, v in keywords.items() if k not in options)
     if unknown := sorted({*values, *named} - set(frame.names)):
         raise ValueError(
             f"unknown parameter {unknown[0]}; choose among {list(frame.names)}, or among the "
@@ -73,12 +77,43 @@ def read_view(
     return View(list(map(frame.names.index, axes)), ranges, slices, options)
 
 
-def _is_named_range(item: Any) -> bool:
-    return isinstance(item, (list, tuple)) and len(item) == 3 and str(item[0]).isidentifier()
+def _positional(
+    frame: ParameterFrame, *arguments: Any
+) -> tuple[list[tuple[Any, Any]], dict[str, Range], Any]:
+    """Return the values, the named ranges and the window that the first two arguments give."""
+    if all(map(_is_number, arguments)):
+        return [], {}, arguments
+    given, named, windows = [], {}, []
+    for place, item in enumerate(arguments):
+        is_sequence = isinstance(item, (list, tuple)) and len(item) > 0
+        if is_sequence and len(item) == 3 and name_of(item[0], frame.names).isidentifier():
+            named[name_of(item[0], frame.names)] = item[1:]
+        elif _is_window(item) or (place and is_sequence and not is_equation(item[0])):
+            windows.append(item)
+        elif item is not None:
+            given += assignments(item)
+    return given, named, windows if len(windows) > 1 else next(iter(windows), None)
+
+
+def _is_number(item: Any) -> bool:
+    if is_symbolic(item):
+        return not (item.variables() or item.is_relational())
+    return isinstance(item, Real) and not isinstance(item, bool)
+
+
+def _is_window(item: Any) -> bool:
+    is_pair = isinstance(item, (list, tuple)) and len(item) == 2
+    return is_pair and (all(map(_is_number, item)) or all(map(_is_window, item)))
 
 
 def _value(frame: ParameterFrame, c: Any) -> Element:
+    """Return the value of a parameter. For a picture, any float will do."""
     field = frame.scalars.public
+    with suppress(ValueError):
+        c = translated_one(c)
+        c = scalar(field, c) if is_symbolic(c) else c
+    if is_symbolic(c) and (c.variables() or not c.is_numeric()):
+        raise ValueError(f"{c} is not an element of {field}; fix each parameter at one, as a=1")
     return frame.scalars.inward(embedded(field, c) if takes(field, parent(c)) else field(c))
 
 

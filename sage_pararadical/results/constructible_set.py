@@ -6,9 +6,10 @@ from operator import is_
 from typing import Any
 
 from .. import saved
+from ..reading.common_field import common_frame
 from ..reading.frames import ParameterFrame
 from ..running.asking import asked
-from ..sets.subsets import Subset, joined
+from ..sets.subsets import Subset
 from ..storage import plain_data
 from .lazy_list import LazyList
 from .locally_closed_set import LocallyClosedSet
@@ -54,8 +55,8 @@ class ConstructibleSet(ParameterSet, LazyList):
             raise ValueError(
                 "there is no set to take a ring from; the empty set is ~LocallyClosedSet(ring)"
             )
-        self._frame = frames[0]
-        self._subset = asked(joined, *read_set(sets, self._frame))
+        self._frame = common_frame(frames)
+        self._subset = asked(read_set(sets, self._frame).shortened)
 
     def _entries(self) -> tuple[LocallyClosedSet, ...]:
         self._pieces = tuple(filter(None, (as_set(self._frame, r) for r in self._subset.inside)))
@@ -67,12 +68,12 @@ class ConstructibleSet(ParameterSet, LazyList):
         )
 
     def _contents(self) -> Subset:
-        return self._operand(list(self)) if self._is_changed() else self._subset
+        return read_set(list(self), self._frame) if self._is_changed() else self._subset
 
     def _is_plain_list(self) -> bool:
         """Return whether the list has been given entries that are no sets of its space."""
         return self._is_changed() and not (
-            is_set(list(self)) and all(map(self._frame.same_space, frames_of(list(self))))
+            is_set(list(self)) and all(map(self._frame.holds, frames_of(list(self))))
         )
 
     def __bool__(self) -> bool:

@@ -87,7 +87,8 @@ class Answer(NamedTuple):
 
     At a point, a basis generates the ``subject``: the "ideal" of ``generators``, its "radical" or
     its "inverse image". The ideal is first saturated by the irreducible polynomials ``nonzero``.
-    The system prints its bases, or else ``as_solutions``.
+    The system prints its bases, or else ``as_solutions``. The remainder was allowed to hold what
+    has at least the codimension ``omitted_from`` in the domain, or nothing if that is ``None``.
     """
 
     frame: FamilyFrame
@@ -98,10 +99,13 @@ class Answer(NamedTuple):
     remainder: tuple[Region, ...]
     nonzero: tuple[Polynomial, ...] = ()
     as_solutions: bool = False
+    omitted_from: int | None = None
 
     def data(self) -> dict[str, Any]:
         """Return the saved form."""
+        allowed = {} if self.omitted_from is None else {"omitted_from": self.omitted_from}
         return {
+            **allowed,
             "subject": self.subject,
             "generators": plain_data.from_polynomials(self.generators),
             "nonzero": plain_data.from_polynomials(self.nonzero),
@@ -115,6 +119,7 @@ class Answer(NamedTuple):
     def opened(cls, frame: FamilyFrame, data: dict[str, Any]) -> Answer:
         """Undo :meth:`data`. Older formats lack some keys."""
         space = frame.parameters.space
+        unknown = 0 if data["format"] < 7 and data.get("remainder") else None
         return cls(
             frame,
             data["subject"],
@@ -124,4 +129,5 @@ class Answer(NamedTuple):
             tuple(plain_data.to_region(space, piece) for piece in data.get("remainder", ())),
             plain_data.to_polynomials(frame.flat, data.get("nonzero", [])),
             data.get("solved", False),
+            data.get("omitted_from", unknown),
         )

@@ -7,29 +7,24 @@ from typing import Any
 
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
-from ..reading.conditions import read_conditions
+from ..reading.common_field import common_frame
+from ..reading.conditions import are_relations, read_conditions
 from ..reading.frames import ParameterFrame
 from ..reading.naming import Naming
-from ..reading.symbolic import from_sympy, is_symbolic
 from ..reading.towers import entries
 from ..running.asking import asked
 from ..sets.regions import Region
 from ..sets.subsets import Subset, union_of
-from .parameter_set import ParameterSet, frames_of, is_set, read_set
+from .parameter_set import ParameterSet, frames_of, read_set
 
 
 def surrounded(naming: Naming, on: Any, closure: bool) -> tuple[Naming, bool]:
     """Return ``naming`` with what ``on`` adds, and whether points range over the closure."""
-    if on is not None and _are_relations(on):
+    if are_relations(on):
         return naming._replace(relations=entries(on)), bool(closure)
     frames = frames_of([] if on is None else on)
     closure = bool(closure) or any(frame.closure for frame in frames)
-    return naming._replace(around=next(iter(frames), None)), closure
-
-
-def _are_relations(on: Any) -> bool:
-    items = list(map(from_sympy, on if isinstance(on, (list, tuple)) and not is_set(on) else [on]))
-    return all(is_symbolic(item) and item.is_relational() for item in items)
+    return naming._replace(around=common_frame(frames) if frames else None), closure
 
 
 def read_domain(on: Any, frame: ParameterFrame, denominators: Sequence[Polynomial]) -> Subset:
@@ -37,7 +32,7 @@ def read_domain(on: Any, frame: ParameterFrame, denominators: Sequence[Polynomia
     nonzero = [d for d in dict.fromkeys(denominators) if not d.is_constant()]
     parts: Sequence[Conditions] = [Conditions()]
     if on is not None:
-        parts = [read_conditions(frame, on)] if _are_relations(on) else _disjoint(on, frame)
+        parts = [read_conditions(frame, on)] if are_relations(on) else _disjoint(on, frame)
     regions = (Region(frame.space, part.where(nonzero=nonzero)) for part in parts)
     return Subset(frame.space, tuple(regions))
 

@@ -14,6 +14,7 @@ from random import Random
 from typing import Any
 
 from .. import kernel
+from ..kernel.patience import demand_child
 from ..kernel.sage_names import Ideal, PolynomialRing
 from ..loci.clauses import Point
 from ..reading.limits import read_deadline
@@ -21,6 +22,8 @@ from ..reading.points import Place, outward_point, read_point
 from ..reading.scalars import scalars
 from ..rings.fields import tuples
 from ..running.child import OutOfTime, forked
+from ..sets import covers
+from ..sets.regions import Region
 from . import fibre_proofs
 from .contents import Answer, Piece
 from .errors import TimeLimitExceeded
@@ -67,9 +70,31 @@ def _verify(answer: Answer, limit: int, samples: int) -> Verification:
             return Verification(exhaustive, checked, point, fault)
         if owners and (fault := _fault(answer, answer.pieces[owners[0]], place)):
             return Verification(exhaustive, checked, point, fault)
-    return Verification(
-        exhaustive, checked, None, f"segment {min(unmet)} is empty" if unmet else ""
-    )
+    if unmet:
+        return Verification(exhaustive, checked, None, f"segment {min(unmet)} is empty")
+    return _cover(answer, exhaustive, checked)
+
+
+def _cover(answer: Answer, exhaustive: bool, checked: int) -> Verification:
+    """Check that the segments cover the domain, but for a remainder of the size that was asked."""
+    frame, domain, codimension = answer.frame.parameters, answer.domain, answer.omitted_from
+
+    def wrong(region: Region, fault: str) -> Verification:
+        point = outward_point(frame, next(region.sample(Random(0))))
+        return Verification(exhaustive, checked, point, fault)
+
+    for region in answer.remainder:
+        if codimension is None and not region.is_empty():
+            return wrong(region, "it lies in a remainder that was not asked for")
+        is_told = codimension and region.is_short() and not region.is_empty()
+        if is_told and domain.dimension() - region.dimension() < (codimension or 0):
+            return wrong(region, "it lies in a remainder of too high a dimension")
+    regions = [*(piece.region for piece in answer.pieces), *answer.remainder]
+    if not (exhaustive or covers.is_in_reach(regions)):
+        return Verification(exhaustive, checked, cover_sampled=True)
+    if not exhaustive and (gap := covers.gap(domain.inside, regions)):
+        return wrong(gap, "it lies in 0 segments")
+    return Verification(exhaustive, checked)
 
 
 def _fault(answer: Answer, piece: Piece, place: Place) -> str:
@@ -104,6 +129,7 @@ def _renamed(ideal: Ideal) -> Ideal:
 
 
 def _truth(subject: str, ideal: Ideal, nonzero: Sequence[Ideal]) -> Ideal:
+    demand_child()
     truth = reduce(_saturation, map(_renamed, nonzero), _renamed(ideal))
     if subject == "radical" and not truth.is_zero():
         return _radical(truth)

@@ -11,6 +11,8 @@ from ..display import text
 from ..display.notation import TERMS
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel.sage_names import ZZ, Element, Ring
+from ..reading.common_field import common_frame, moved, with_constants
+from ..reading.conditions import are_relations, read_conditions
 from ..reading.frames import ParameterFrame
 from ..reading.points import outward_point, read_point
 from ..running.asking import asked, streamed
@@ -25,7 +27,8 @@ KINDS: dict[str, Any] = {}
 class ParameterSet(Typeset):
     """A :class:`LocallyClosedSet` or a :class:`ConstructibleSet`.
 
-    Wherever a set is expected, either kind will do, and so will a list of sets for their union.
+    Wherever a set is expected, either kind will do, and so will a list of sets for their union,
+    or symbolic relations that all hold, as in ``S & (a != 3)``.
     """
 
     _frame: ParameterFrame
@@ -34,8 +37,14 @@ class ParameterSet(Typeset):
     def _contents(self) -> Subset:
         return self._subset
 
-    def _operand(self, other: Any) -> Subset:
-        return read_set(other, self._frame)
+    def _with(self, other: Any) -> tuple[ParameterFrame, Subset, Subset]:
+        """Return a frame that serves this set and ``other``, and the contents of both in it."""
+        if not is_set(other) and are_relations(other):
+            with kernel.guarded():
+                own = with_constants(self._frame, self._frame.translated(other))
+                other = as_set(own, Region(own.space, read_conditions(own, other)))
+        frame = common_frame(frames_of([self, other]))
+        return frame, read_set(self, frame), read_set(other, frame)
 
     def ring(self) -> Ring:
         """Return the ring of the parameters.
@@ -131,7 +140,12 @@ class ParameterSet(Typeset):
         return asked(elements.count, self._contents(), limit)
 
     def dimension(self) -> Any:
-        """Return the dimension of the conditions over the algebraic closure; -1 for the empty set.
+        """Return the largest dimension of a component that has a point; -1 for the empty set.
+
+        Over a finite field the points are finitely many, so this is a property of the conditions:
+        their components are irreducible over the field, and are measured over its closure. Equal
+        sets can differ in it. ``S | T`` has the larger dimension of the two, and ``S & T`` and
+        ``S - T`` have that of the conditions put together.
 
         EXAMPLES::
 
@@ -139,10 +153,13 @@ class ParameterSet(Typeset):
             sage: A.<a,b> = GF(7)[]
             sage: LocallyClosedSet(A, [a*b], [a]).dimension()
             1
-            sage: LocallyClosedSet(A, [a^2 + b^2], [a]).dimension()
-            -1
+            sage: conic, origin = LocallyClosedSet(A, [a^2 + b^2]), LocallyClosedSet(A, [a, b])
+            sage: conic == origin
+            True
+            sage: [S.dimension() for S in (conic, origin, origin | conic, conic - origin)]
+            [1, 0, 1, -1]
         """
-        return ZZ(asked(geometry.dimension, self._contents()))
+        return ZZ(asked(self._contents().dimension))
 
     def closure(self) -> Any:
         """Return the Zariski closure, as a :class:`LocallyClosedSet` with equations only.
@@ -186,7 +203,8 @@ class ParameterSet(Typeset):
             sage: LocallyClosedSet(A, [a], [b]) | LocallyClosedSet(A, [b])
             {(a, b) in GF(5)^2 : a*b = 0}
         """
-        return as_union(self._frame, asked(self._contents().union, self._operand(other)))
+        frame, ours, theirs = self._with(other)
+        return as_union(frame, asked(ours.union, theirs))
 
     def intersection(self, other: Any) -> Any:
         """Return the common points, also written ``self & other``.
@@ -200,10 +218,11 @@ class ParameterSet(Typeset):
             sage: LocallyClosedSet(A, [a*b]) & LocallyClosedSet(A, excluded=[a])
             {(a, b) in GF(5)^2 : b = 0, a ≠ 0}
         """
-        both = asked(self._contents().intersection, self._operand(other))
-        if isinstance(self, list) or isinstance(other, (list, tuple)):
-            return as_union(self._frame, both)
-        return as_set(self._frame, both.inside[0] if both.inside else Region.empty(both.space))
+        frame, ours, theirs = self._with(other)
+        both = asked(ours.intersection, theirs)
+        if isinstance(self, list) or (isinstance(other, (list, tuple)) and is_set(other)):
+            return as_union(frame, both)
+        return as_set(frame, both.inside[0] if both.inside else Region.empty(both.space))
 
     def difference(self, other: Any) -> Any:
         """Return the points outside ``other``, also written ``self - other``.
@@ -217,7 +236,8 @@ class ParameterSet(Typeset):
             sage: LocallyClosedSet(A, [a*b]) - LocallyClosedSet(A, [a])
             {(a, b) in GF(5)^2 : b = 0, a ≠ 0}
         """
-        return as_union(self._frame, asked(self._contents().difference, self._operand(other)))
+        frame, ours, theirs = self._with(other)
+        return as_union(frame, asked(ours.difference, theirs))
 
     def complement(self) -> Any:
         r"""Return all other points of the parameter space, also written ``~self``.
@@ -245,7 +265,8 @@ class ParameterSet(Typeset):
             sage: LocallyClosedSet(A, [a^2 + b^2]).is_subset(LocallyClosedSet(A, [a]))
             True
         """
-        return asked(self._contents().is_within, self._operand(other))
+        _, ours, theirs = self._with(other)
+        return asked(ours.is_within, theirs)
 
     __or__ = __ror__ = union
     __and__ = __rand__ = intersection
@@ -254,10 +275,12 @@ class ParameterSet(Typeset):
     __le__ = is_subset
 
     def __rsub__(self, other: Any) -> Any:
-        return as_union(self._frame, asked(self._operand(other).difference, self._contents()))
+        frame, ours, theirs = self._with(other)
+        return as_union(frame, asked(theirs.difference, ours))
 
     def __ge__(self, other: Any) -> bool:
-        return asked(self._operand(other).is_within, self._contents())
+        _, ours, theirs = self._with(other)
+        return asked(theirs.is_within, ours)
 
     def __lt__(self, other: Any) -> bool:
         return self <= other and not self >= other
@@ -268,8 +291,8 @@ class ParameterSet(Typeset):
     def __eq__(self, other: object) -> bool:
         if not (isinstance(other, (ParameterSet, list)) and is_set(other)):
             return NotImplemented
-        frames = frames_of(other)
-        return all(map(self._frame.same_space, frames)) and self <= other and self >= other
+        frames = frames_of([self, other])
+        return all(map(common_frame(frames).holds, frames)) and self <= other and self >= other
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -368,6 +391,11 @@ def frames_of(item: Any) -> list[ParameterFrame]:
         return [item._frame]  # noqa: SLF001
     if isinstance(item, (list, tuple)):
         return [frame for entry in item for frame in frames_of(entry)]
+    if isinstance(item, bool):
+        raise TypeError(
+            f"expected a set or a symbolic relation, not {item}: between polynomials, == and != "
+            "give a truth value; write the relation as a string, such as 'a != 3'"
+        )
     raise TypeError(
         f"expected a LocallyClosedSet, a ConstructibleSet or a list of them, not "
         f"{type(item).__name__}; build one with LocallyClosedSet(ring, equations, excluded)"
@@ -377,13 +405,13 @@ def frames_of(item: Any) -> list[ParameterFrame]:
 def read_set(item: Any, frame: ParameterFrame) -> Subset:
     """Return the contents of a set of ``frame``, or the union of a list of such sets."""
     for other in frames_of(item):
-        if not frame.same_space(other):
+        if not frame.holds(other):
             raise ValueError(
                 f"the sets lie in different spaces, {text.space(frame)} and "
                 f"{text.space(other)}; build both over one ring, with the same closure="
             )
     if isinstance(item, ParameterSet):
-        return item._contents()  # noqa: SLF001
+        return moved(item._contents(), item._frame, frame)  # noqa: SLF001
     return asked(
         union_of, frame.space, [r for entry in item for r in read_set(entry, frame).inside]
     )

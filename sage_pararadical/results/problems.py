@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
@@ -11,7 +12,7 @@ from ..algorithms.methods import RADICAL_STEPS
 from ..algorithms.paper.algorithm_3_inverse_frobenius import check_field
 from ..algorithms.strata import Case, Cell, Step
 from ..loci.locus import Locus
-from ..reading.families import read_family, warn_if_unnamed
+from ..reading.families import read_family
 from ..reading.limits import read_codimension, read_deadline
 from ..reading.naming import Naming
 from ..running.child import OutOfTime
@@ -43,8 +44,9 @@ class Problem:
         self._as_solutions = as_solutions
         naming, closure = surrounded(naming, on, closure)
         family = read_family(F, naming, order, closure, nonzero)
-        self.frame, self.generators, denominators, self.nonzero = family
-        warn_if_unnamed(self.frame, naming, stacklevel=4)
+        self.frame, self.generators, denominators, self.nonzero, doubts = family
+        for doubt in doubts:
+            warnings.warn(doubt, stacklevel=4)
         self.domain = read_domain(on, self.frame.parameters, denominators)
 
     def radical(self, algorithm: str, *controls: Any) -> ParametricRadicalSystem:
@@ -85,16 +87,19 @@ class Problem:
             waiting = (
                 domain.inside if stop.waiting is None else list(map(self._region, stop.waiting))
             )
-            system = as_system(kind, self._answer(subject, stop.results, waiting))
+            system = as_system(kind, self._answer(subject, stop.results, waiting, 0))
             cause, rest = stop.__cause__, [as_set(self.frame.parameters, r) for r in waiting]
             if isinstance(cause, OutOfTime):
                 message = f"the time limit of {float(timeout):g} s has passed"
                 raise TimeLimitExceeded(message, system, rest, system) from None
             message = f"a task failed with {type(cause).__name__}: {cause}"
             raise IncompleteComputation(message, system, rest, system) from cause
-        return as_system(kind, self._answer(subject, results, []))
+        omitted_from = None if job.codimension is None else job.codimension + 1
+        return as_system(kind, self._answer(subject, results, [], omitted_from))
 
-    def _answer(self, subject: str, results: Results, waiting: Sequence[Region]) -> Answer:
+    def _answer(
+        self, subject: str, results: Results, waiting: Sequence[Region], omitted_from: int | None
+    ) -> Answer:
         segments: list[Case | Cell] = [*results.cases, *results.cells]
         pieces = tuple(map(self._piece, sorted(segments, key=generic_first)))
         omitted = (Region.shown(self.domain.space, o.conditions) for o in results.omitted)
@@ -108,6 +113,7 @@ class Problem:
             (*waiting, *omitted),
             tuple(self.nonzero),
             self._as_solutions,
+            omitted_from,
         )
 
     def _region(self, locus: Locus) -> Region:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from .. import kernel
@@ -67,15 +67,18 @@ def chosen(answer: Answer, parts: Iterable[tuple[Region, bool]]) -> Subset:
     return joined(answer.domain.space, inside, outside)
 
 
-def where(answer: Answer, dimension: int | None, degree: int | None) -> Subset:
-    """Return where the fibres have these. Only a degree can make a segment split."""
+def where(
+    answer: Answer, dimensions: Container[int] | None, degrees: Container[int] | None = None
+) -> Subset:
+    """Return where the fibres have one of these each. Only a degree can make a segment split."""
 
     def parts(piece: Piece) -> Iterator[tuple[Region, bool]]:
-        fits = dimension in (None, staircase.dimension(piece.staircase(), piece.frame.ring.n))
-        if degree is None or not fits:
+        dimension = staircase.dimension(piece.staircase(), piece.frame.ring.n)
+        fits = dimensions is None or dimension in dimensions
+        if degrees is None or not fits:
             yield piece.region, fits
         else:
-            yield from ((region, shape[1] == degree) for region, shape in shapes(piece))
+            yield from ((region, shape[1] in degrees) for region, shape in shapes(piece))
 
     return chosen(answer, (part for piece in answer.pieces for part in parts(piece)))
 

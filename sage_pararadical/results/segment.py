@@ -109,6 +109,7 @@ class Segment(Typeset):
         - ``values`` -- a dict from unknowns to rational functions of the parameters and the other
           unknowns. No denominator holds an unknown, or vanishes on the locus. Symbols and names
           serve as keys too, and ``dict(values)`` suits the ``subs`` of a symbolic expression.
+          The ``subs`` of a value or of an equation takes parameters as well as unknowns.
 
         - ``equations`` -- the polynomials in the other unknowns that must still vanish
 
@@ -121,8 +122,10 @@ class Segment(Typeset):
 
             sage: from sage_pararadical import parametric_radical
             sage: R = QQ['a']['x,y,z']
-            sage: parametric_radical([R('a*x - y - z'), R('y^2 - a')])[0].solved()
+            sage: form = parametric_radical([R('a*x - y - z'), R('y^2 - a')])[0].solved(); form
             ({x: (y + z)/a}, [y^2 - a], [z])
+            sage: form[0]['x'].subs(a=4, y=2)
+            1/4*z + 1/2
         """
         with kernel.guarded():
             return solving.solved(self._piece.without_roots())

@@ -9,8 +9,10 @@ from typing import Any
 
 from ..display.cases import Solutions, SolvedCase
 from ..kernel import staircase
-from ..kernel.sage_names import ZZ, FractionField_generic, Polynomial
+from ..kernel.sage_names import ZZ, Polynomial
 from ..loci.clauses import Sides
+from ..reading.from_sympy import name_of
+from ..reading.substitution import quotient, substitutable
 from ..running.asking import asked, streamed
 from ..running.progress import progress_bar
 from ..solutions import distribution
@@ -24,13 +26,14 @@ class ByName(dict[Polynomial, Any]):
     """A dict of unknowns in which a symbol or a name finds the generator with that name."""
 
     def __missing__(self, key: Any) -> Any:
-        for unknown, value in self.items():
-            if str(unknown) == str(key):
-                return value
-        raise KeyError(key)
+        unknowns = {str(unknown): unknown for unknown in self}
+        if (name := name_of(key, unknowns)) not in unknowns:
+            raise KeyError(key)
+        return self[unknowns[name]]
 
     def __contains__(self, key: object) -> bool:
-        return str(key) in map(str, self)
+        names = list(map(str, self))
+        return name_of(key, names) in names
 
     def get(self, key: Any, default: Any = None) -> Any:
         return self[key] if key in self else default  # noqa: SIM401
@@ -45,15 +48,12 @@ def solved(piece: Piece) -> tuple[ByName, list[Polynomial], list[Polynomial]] | 
     frame, form = piece.frame, asked(_form, piece)
     if form is None:
         return None
-    unknowns, ring = list(map(frame.outward, frame.ring.variables)), frame.public
-    # Sage does not know that a ring over ``Zmod(p)`` is a domain.
-    is_domain = hasattr(ring, "fraction_field")
-    fractions = ring.fraction_field() if is_domain else FractionField_generic(ring)
+    unknowns = list(map(frame.outward, frame.ring.variables))
     values = ByName(
-        (unknowns[i], type(fractions.one())(fractions, *map(frame.outward, value), reduce=False))
-        for i, value in form.values.items()
+        (unknowns[i], quotient(*map(frame.outward, value))) for i, value in form.values.items()
     )
-    return values, list(map(frame.outward, form.equations)), [unknowns[i] for i in form.free]
+    equations = [substitutable(frame.outward(f)) for f in form.equations]
+    return values, equations, [unknowns[i] for i in form.free]
 
 
 def _solution_count(piece: Piece) -> int:
@@ -70,7 +70,7 @@ def shown_solutions(answer: Answer) -> Solutions:
         if form
     ]
     empty = [i for i, form in enumerate(forms) if form is None]
-    nowhere = questions.where(answer, -1, None).sides() if empty else Sides(())
+    nowhere = questions.where(answer, [-1]).sides() if empty else Sides(())
     nonzero = [h for h in answer.nonzero if ring.support(h)]
     return Solutions(
         answer.domain.sides().inside, bool(answer.remainder), rows, empty, nowhere, nonzero

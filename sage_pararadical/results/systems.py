@@ -9,11 +9,12 @@ from .. import kernel, saved
 from ..algorithms.strata import Case
 from ..display.notation import TERMS
 from ..display.plots.legends import fibre_words
+from ..display.signatures import with_true_signature
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel.sage_names import Ideal, Ring
 from ..reading.frames import FamilyFrame
-from ..reading.limits import read_integer
+from ..reading.limits import read_integer, read_integers
 from ..reading.points import Place, read_point
 from ..running.asking import asked
 from ..sets.subsets import Subset
@@ -230,13 +231,22 @@ class System(Typeset, Sequence[Segment]):
             raise TypeError("limit must be an integer, such as 10^9")
         return solving.solution_counts(self._answer, most, progress)
 
-    def where(self, dimension: int | None = None, degree: int | None = None) -> ConstructibleSet:
-        """Return the set where the fibres have this dimension and this degree.
+    @with_true_signature
+    def where(
+        self, dimension: Any = None, degree: Any = None, *, finite: bool | None = None
+    ) -> ConstructibleSet:
+        """Return the set where the fibres meet all the conditions that are given.
 
-        Either may be left out. An empty fibre has dimension -1 and degree 0. The degree of a finite
-        fibre is its number of solutions in the algebraic closure: distinct ones in a radical
-        system, and with multiplicities in a CGS. A line has degree 1 too, so ask for
-        ``dimension=0`` if there may be infinitely many solutions.
+        INPUT:
+
+        - ``dimension`` -- an integer, or a list or range of them. An empty fibre has dimension -1.
+
+        - ``degree`` -- likewise. That of a finite fibre is its number of solutions in the algebraic
+          closure: distinct ones in a radical system, and with multiplicities in a CGS. A line has
+          degree 1 too, so add ``finite=True`` if there may be infinitely many.
+
+        - ``finite`` -- ``False`` for infinitely many solutions in the algebraic closure, of any
+          dimension; ``True`` for finitely many, or none
 
         EXAMPLES::
 
@@ -244,11 +254,20 @@ class System(Typeset, Sequence[Segment]):
             sage: system = parametric_radical(GF(7)['a,b']['x']('a*x^2 + b*x'))
             sage: system.where(dimension=0, degree=1)
             {(a, b) in GF(7)^2 : a*b = 0, (a, b) ≠ (0, 0)}
-            sage: system.where(dimension=0)
+            sage: system.where(degree=[1, 2], finite=True)
             {(a, b) in GF(7)^2 : (a, b) ≠ (0, 0)}
+            sage: system.where(finite=False)
+            {(a, b) in GF(7)^2 : a = 0, b = 0}
         """
-        wanted = read_integer("dimension", dimension), read_integer("degree", degree)
-        return self._asked(questions.where, *wanted)
+        if finite not in (None, True, False):
+            raise TypeError(f"finite must be True, False or None, not {finite!r}")
+        asked_for = read_integers("dimension", dimension)
+        dimensions = [
+            k
+            for k in range(-1, self._answer.frame.ring.n + 1)
+            if (asked_for is None or k in asked_for) and finite in (None, k <= 0)
+        ]
+        return self._asked(questions.where, dimensions, read_integers("degree", degree))
 
     def solvable_locus(self) -> ConstructibleSet:
         """Return the set where there is a solution in the algebraic closure.
@@ -309,6 +328,10 @@ class System(Typeset, Sequence[Segment]):
         Over a very large field Sage has no radical. There each claimed one is proved to contain
         the ideal, to have its zeros, and to be radical.
 
+        A sample would miss a lost point, so the segments are also subtracted from the domain. What
+        is left must be the remainder that was asked for. Long conditions over ``QQ`` are
+        subtracted modulo a prime, and very long ones not at all, as the verdict then says.
+
         INPUT:
 
         - ``limit`` -- a parameter space with at most this many points is checked whole
@@ -334,11 +357,13 @@ class System(Typeset, Sequence[Segment]):
 
         INPUT:
 
-        - ``fixed``, ``values`` -- values of parameters, as a dict or as keywords; a list of values
-          gives one slice for each. If three parameters are left, the last one is sliced.
+        - ``fixed``, ``values`` -- values of parameters, as a dict, as keywords or as ``b == 1``; a
+          list of values gives one slice for each. If three parameters are left, the last one is
+          sliced.
         - ``window`` -- a range ``(low, high)`` for both axes, or a pair of ranges; by default
           ``(-3, 3)`` over ``QQ``, and else the whole field. Sage's forms work too:
-          ``plot((a, -1, 1), (b, 0, 5))``, and ``xmin``, ``xmax``, ``ymin`` and ``ymax``.
+          ``plot((-5, 5))``, ``plot((a, -1, 1), (b, 0, 5))``, and ``xmin``, ``xmax``, ``ymin`` and
+          ``ymax``.
         - other keywords -- the options of Sage's ``show``, such as ``figsize`` and ``title``
 
         Over ``QQ`` the picture shows real points. Over a finite field it shows the field's own;

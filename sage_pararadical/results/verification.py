@@ -24,14 +24,15 @@ class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[mis
     """
 
     def __init__(
-        self, exhaustive: bool, checked: int, point: Point | None = None, fault: str = ""
+        self,
+        exhaustive: bool,
+        checked: int,
+        point: Point | None = None,
+        fault: str = "",
+        cover_sampled: bool = False,
     ) -> None:
-        self._exhaustive, self._checked, self._point, self._fault = (
-            exhaustive,
-            checked,
-            point,
-            fault,
-        )
+        self._exhaustive, self._checked, self._cover_sampled = exhaustive, checked, cover_sampled
+        self._point, self._fault = point, fault
 
     def __bool__(self) -> bool:
         return not self._fault
@@ -83,7 +84,11 @@ class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[mis
             return f"Wrong{where}: {self._fault}"
         if self._exhaustive:
             return f"Correct at all {self._checked} points of the parameter space"
-        return f"Correct at {self._checked} sampled points, which meet every segment"
+        doubt = "; the conditions are too long to check that they cover the domain"
+        return (
+            f"Correct at {self._checked} sampled points, which meet every segment"
+            + doubt * self._cover_sampled
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Verification) and vars(self) == vars(other)
@@ -96,7 +101,8 @@ class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[mis
             [fields.from_field(c.parent()), fields.from_scalar(c)] for c in self._point
         ]
         data = {"exhaustive": self._exhaustive, "checked": self._checked, "fault": self._fault}
-        return saved.reduction("Verification", None, {**data, "point": point})
+        more = {"point": point, "cover_sampled": self._cover_sampled}
+        return saved.reduction("Verification", None, {**data, **more})
 
 
 @saved.opens("Verification")
@@ -104,4 +110,5 @@ def _opened(frame: None, data: dict[str, Any]) -> Verification:
     point = data["point"] and tuple(
         fields.to_scalar(fields.to_field(field), c) for field, c in data["point"]
     )
-    return Verification(data["exhaustive"], data["checked"], point, data["fault"])
+    sampled = data.get("cover_sampled", False)
+    return Verification(data["exhaustive"], data["checked"], point, data["fault"], sampled)

@@ -254,6 +254,7 @@ def serve(pipe: socket) -> None:
     ends a call soon after its deadline.
     """
     try:
+        patience.enter_child()
         pipe.setblocking(True)
         if sys.platform == "linux":
             ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))

@@ -14,6 +14,8 @@ from ..loci.locus import Locus
 from ..points.spaces import Space
 from ..rings.inverses import Inverses
 from ..rings.parametric_ring import ParametricRing
+from ..sets.regions import Region
+from ..sets.subsets import Subset
 from ..tidying import tidy
 from ..tidying.exclusion import is_plainly_empty
 from . import schedules
@@ -96,9 +98,7 @@ def _first_strata(job: Job) -> list[Outcome]:
     inverses = job.inverses()
     reduced = [f for f in map(space.reduce, inverses.generators(job.generators)) if f]
     parts = [part for locus in domain for part in space.parts(locus)]
-    floor = 0
-    if domain and job.codimension is not None:
-        floor = max(max(map(Locus.dimension, domain)) - job.codimension, 0)
+    floor = _floor(job, domain)
     clauses = [[job.ring.coefficient(h)] for h in job.nonzero if not (h and job.ring.support(h))]
     outcomes: list[Outcome] = []
     for part in parts:
@@ -107,6 +107,19 @@ def _first_strata(job: Job) -> list[Outcome]:
             outcomes.append(Stratum(job.step, inverses.larger, space, holding, reduced, 0, floor))
         outcomes += (Case(locus, [inverses.larger.flat.one()]) for locus in failing)
     return wanted(outcomes, floor)
+
+
+def _floor(job: Job, domain: Sequence[Locus]) -> int:
+    """Return the least dimension that is wanted. What has no point does not count.
+
+    The loci of ``domain`` are reduced by the field equations, which can change a dimension either
+    way. The lower one leaves less out.
+    """
+    if job.codimension is None:
+        return 0
+    given = Subset(job.space, tuple(Region(job.space, part) for part in job.domain))
+    top = min(given.dimension(), max(map(job.space.dimension, domain), default=-1))
+    return max(top - job.codimension, 0)
 
 
 def _tidy(

@@ -1,4 +1,4 @@
-"""Dimensions, closures and irreducible components, of the conditions over the algebraic closure."""
+"""Closures and irreducible components, of the conditions over the algebraic closure."""
 
 from __future__ import annotations
 
@@ -20,11 +20,6 @@ def _varieties(subset: Subset) -> list[Locus]:
 def _over_the_closure(subset: Subset, regions: Sequence[Region]) -> tuple[Region, ...]:
     """Return regions over the closure in the space of ``subset``, with no condition lost."""
     return tuple(Region(subset.space, region.conditions) for region in regions)
-
-
-def dimension(subset: Subset) -> int:
-    """Return the largest dimension of a region that has a point; -1 if there is none."""
-    return max(map(Region.dimension, subset.inside), default=-1)
 
 
 def closure(subset: Subset) -> Region:

@@ -116,15 +116,23 @@ class Region:
         return not (self.locus and self.space.meets(self.locus))
 
     def dimension(self) -> int:
-        """Return the dimension of the conditions over the closure; -1 if there is no point."""
+        """Return the largest dimension of a component that has a point; -1 if none has.
+
+        The components are those of the conditions, irreducible over the field, and the dimension
+        is that over the closure. Long conditions are not taken apart: all their components count.
+        """
+        return self._dimension
+
+    @cached_property
+    def _dimension(self) -> int:
         if self.is_empty():
             return -1
         known = coprime_dimension(self.space.ring, self.all_conditions().equations)
-        if known is None:
-            variety = self.variety()
-            assert variety is not None
-            return variety.dimension()
-        return known
+        if known is not None:
+            return known
+        variety = self.variety()
+        assert variety is not None
+        return self.space.dimension(variety) if self.is_short() else variety.dimension()
 
     def reducers(self) -> Sequence[Polynomial]:
         """Return a Gröbner basis that vanishes here: that of the locus, unless it is costly."""

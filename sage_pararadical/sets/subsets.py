@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ..loci.clauses import Conditions, Sides
@@ -50,6 +51,14 @@ class Subset(NamedTuple):
         left = [region for region in self.inside if region.conditions not in same]
         return without(left, other.inside) if other.outside is None else common(left, other.outside)
 
+    def dimension(self) -> int:
+        """Return the largest dimension of a region; -1 if there is no point."""
+        return _dimension(self.inside)
+
+    def shortened(self) -> Subset:
+        """Return the same points, of the same dimension, in few and short pieces."""
+        return _of_same_dimension(self.space, self.inside, self.outside)
+
     def complement(self) -> Subset:
         """Return the other points."""
         return joined(self.space, self.others(), self.inside)
@@ -57,29 +66,63 @@ class Subset(NamedTuple):
     def intersection(self, other: Subset) -> Subset:
         """Return the common points."""
         inside = common(self.inside, other.inside)
-        if len(inside) <= 1:
-            return joined(self.space, inside)
-        return joined(self.space, inside, [*self.others(), *self.parts_outside(other)])
+        outside = [*self.others(), *self.parts_outside(other)] if len(inside) > 1 else None
+        return _of_same_dimension(self.space, inside, outside)
 
     def difference(self, other: Subset) -> Subset:
         """Return the points outside ``other``."""
         inside = self.parts_outside(other)
-        if len(inside) <= 1:
-            return joined(self.space, inside)
-        return joined(self.space, inside, [*self.others(), *common(self.inside, other.inside)])
+        outside = [*self.others(), *common(self.inside, other.inside)] if len(inside) > 1 else None
+        return _of_same_dimension(self.space, inside, outside)
 
     def union(self, other: Subset) -> Subset:
-        """Return the points of either."""
+        """Return the points of either, with the larger of their dimensions."""
+        is_at_risk = _may_change_dimension(self.space, [*self.inside, *other.inside])
+        if is_at_risk and other.dimension() > self.dimension():
+            return other.union(self)
         outside = Subset(self.space, self.others()).parts_outside(other)
-        return joined(self.space, [*self.inside, *other.parts_outside(self)], outside)
+        return _of_same_dimension(self.space, [*self.inside, *other.parts_outside(self)], outside)
 
 
-def union_of(space: Space, regions: Iterable[Region]) -> Subset:
-    """Return the union of regions that may overlap, with each as it is if it meets no other."""
-    inside: list[Region] = []
-    for region in regions:
-        inside += without([region], inside)
-    return Subset(space, tuple(inside))
+def union_of(space: Space, regions: Sequence[Region]) -> Subset:
+    """Return the union of regions that may overlap, with each as it is if it meets no other.
+
+    One of the largest dimension is kept whole.
+    """
+    order = list(range(len(regions)))
+    if len(regions) > 1 and _may_change_dimension(space, regions):
+        order.sort(key=lambda i: -regions[i].dimension())
+    parts: dict[int, list[Region]] = {}
+    for i in order:
+        parts[i] = without([regions[i]], chain(*parts.values()))
+    return Subset(space, tuple(part for i in sorted(parts) for part in parts[i]))
+
+
+def _dimension(regions: Iterable[Region]) -> int:
+    return max(map(Region.dimension, regions), default=-1)
+
+
+def _may_change_dimension(space: Space, regions: Iterable[Region]) -> bool:
+    """Return whether the points of ``regions`` may get conditions of another dimension.
+
+    Over ``GF(3)``, three lines are the plane, and the conic ``a^2 + b^2 = 0`` is the origin. Long
+    conditions are not rewritten by their points.
+    """
+    return space.q is not None and _are_short(regions)
+
+
+def _of_same_dimension(
+    space: Space, inside: Sequence[Region], outside: Sequence[Region] | None
+) -> Subset:
+    """Join ``inside``: as points if that keeps its dimension, or over the closure, or not."""
+    found = joined(space, inside, outside)
+    if not _may_change_dimension(space, inside) or found.dimension() == _dimension(inside):
+        return found
+    closure, kept = space.closure(), tuple(r for r in inside if not r.is_empty())
+    whole = union_of(closure, [Region(closure, r.conditions) for r in kept]).shortened()
+    pieces = (Region(space, r.conditions) for r in whole.inside)
+    found = Subset(space, tuple(r for r in pieces if not r.is_empty()))
+    return found if found.dimension() == _dimension(kept) else Subset(space, kept)
 
 
 def joined(

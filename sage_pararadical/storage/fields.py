@@ -18,6 +18,7 @@ from ..kernel.sage_names import (
     PolynomialRing,
     seed,
 )
+from ..reading.constants import ORIGINS
 
 
 def from_scalar(c: Element) -> Any:
@@ -72,6 +73,8 @@ def _number_fields(field: Field) -> Iterator[dict[str, Any]]:
         "variable": modulus.variable_name(),
         "modulus": [from_scalar(c) for c in modulus],
     }
+    if field in ORIGINS:
+        general["constant"] = ORIGINS[field]
     if field.is_absolute() and field.gen_embedding() is not None:
         general.update(_from_embedding(field))
     yield general
@@ -127,9 +130,11 @@ def to_field(data: dict[str, Any]) -> Field:
         return number_field.CyclotomicField(
             data["order"], name, embedding=data.get("standard", True) or root
         )
-    return number_field.NumberField(
-        modulus, name, embedding=root, latex_name=data.get("latex_name")
-    )
+    typeset = data.get("latex_name")
+    field = number_field.NumberField(modulus, name, embedding=root, latex_name=typeset)
+    if "constant" in data:
+        ORIGINS.setdefault(field, data["constant"])
+    return field
 
 
 def _to_embedding(modulus: Polynomial, data: dict[str, Any]) -> Element | None:
