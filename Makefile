@@ -2,22 +2,14 @@ PYTHON ?= python3
 VENV ?= .venv
 RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: demo test test-properties test-others lint docs bench cells notebooks installs
+.PHONY: demo test lint docs bench cells notebooks installs
 
 demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
 
-# The property tests run beside the others. For every random family: make test ARGS=--all-seeds
-PROPERTIES = $(addprefix tests/test_,properties.py trace.py structure.py remainder.py set_algebra.py ranks.py solving.py nonzero.py large_primes.py counting.py closure.py plots.py)
-
+# For every random family: make test ARGS=--all-seeds
 test: $(VENV)/.ready
-	$(MAKE) --jobs=2 --keep-going test-properties test-others
-
-test-properties: $(VENV)/.ready
-	$(RUN) python -m pytest --quiet $(ARGS) $(PROPERTIES)
-
-test-others: $(VENV)/.ready
-	$(RUN) python -m pytest --quiet $(ARGS) $(addprefix --ignore=,$(PROPERTIES))
+	$(RUN) python -m pytest --quiet --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 
 lint: $(VENV)/.ready
 	$(RUN) ruff check .
@@ -49,5 +41,5 @@ installs:
 
 $(VENV)/.ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(RUN) python -m pip install --quiet --no-compile --editable ".[passagemath,test,docs]"
+	$(RUN) python -m pip install --quiet --editable ".[passagemath,test,docs]"
 	touch $@
