@@ -194,6 +194,12 @@ def test_an_assumption_on_an_unknown_gets_a_warning(unknown, no_assumptions):
         parametric_solve(var("z", domain="complex") ** 2 + 1, "z")
 
 
+def test_an_assumption_reaches_a_string(no_assumptions):
+    assume(x > 0)
+    with pytest.warns(UserWarning, match="assumptions on x are ignored"):
+        parametric_solve("x^2 = a", "x")
+
+
 def test_the_advice_for_abs_gives_the_true_solutions():
     """``|x - 1| = 2x`` holds at 1/3 alone. Squaring would add -1."""
     with pytest.raises(

@@ -170,9 +170,13 @@ def test_substituting_into_a_solved_form():
         value(a=2, b=0.5, y=7.5),
         (value + 1).subs(a=y, b=-2).subs(y=0) + 2,
         value.numerator().subs(b=1, y=1),
+        value.subs(a=1 / y).subs(y=1, b=5),
+        value.subs(b=value, a=0).subs(a=0, b=1, y=7 / QQ(3)),
+        value.subs(a=1 / QQ["b"].gen()).subs(b=1, y=5),
     ):
         assert found == 2
     assert (value.subs(a=sqrt(2)) - (y + b) / (sqrt(2) + 2)).is_trivial_zero()
+    assert value.subs(a=I, b=2).subs(y=I) == 1
     assert value.subs(a=QQbar(2).sqrt(), b=2, y=QQbar(2).sqrt()) == 1
     assert equation.subs(a=4).subs(y=2) == 0 != equation.subs(a=4)
     with pytest.raises(ZeroDivisionError, match="outside this case"):

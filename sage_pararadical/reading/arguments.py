@@ -55,7 +55,7 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     spelled = set(symbols(strings)) - known
     naming = Naming(parameters, variables, field, naming.around, relations, spelled)
     merged = from_sympy.namesakes(found, known)
-    return Input(translations, naming, assumed([*items, *named], known), merged)
+    return Input(translations, naming, assumed([*items, *named, *strings], known), merged)
 
 
 def _listed_symbols(symbols: Any) -> list[Any] | set[Any]:

@@ -7,7 +7,6 @@ name without a word.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from contextlib import suppress
 from math import prod
 from typing import Any
 
@@ -85,9 +84,8 @@ def quotient(numerator: Polynomial, denominator: Polynomial) -> Any:
     """Return the quotient of two coprime polynomials, in the fractions of their ring."""
     ring = numerator.parent()
     # Sage does not know that a ring over ``Zmod(p)`` is a domain.
-    field = (
-        ring.fraction_field() if hasattr(ring, "fraction_field") else FractionField_generic(ring)
-    )
+    is_domain = hasattr(ring, "fraction_field")
+    field = ring.fraction_field() if is_domain else FractionField_generic(ring)
     if len(tower(ring).levels) == 1:
         return type(field.one())(field, numerator, denominator, reduce=False)
     return Value(field, *map(substitutable, (numerator, denominator)), coerce=False, reduce=False)
@@ -102,8 +100,14 @@ def _substituted(f: Any, values: Mapping[str, Any]) -> Any:
     source = tower(f.parent())
     flat = flat_ring(scalars(source.base).internal, graded(len(source.names)))
     frame = Frame(over_field(source.levels, source.base), source.names, flat)
-    images = {name: _image(frame, c) for name, c in values.items() if name in frame.names}
-    foreign = [c for c in images.values() if not frame.public.has_coerce_map_from(parent(c))]
+    images, foreign = {}, []
+    for name in filter(values.__contains__, frame.names):
+        c = values[name]
+        try:
+            images[name] = _image(frame, c)
+        except (TypeError, ValueError):
+            images[name] = translated_one(c, frame.names) if _is_foreign(c) else c
+            foreign.append(images[name])
     field = sum(foreign, source.base.zero()).parent()
     if is_symbolic(field.zero()):
         images = {name: field.symbol(name) for name in frame.names} | images
@@ -123,22 +127,27 @@ def _substituted(f: Any, values: Mapping[str, Any]) -> Any:
             "a denominator vanishes at these values, so they lie outside this case; "
             "segment_at() gives the case that holds them"
         )
-    if not all(frame.public.has_coerce_map_from(parent(part)) for part in (above, below)):
+    if foreign:
         return above / below
-    parts = frame.inward(above), frame.inward(below)
-    common = kernel.gcd(parts)
-    above, below = (kernel.divided(part, common) for part in parts)
-    if isinstance(f, Equation) and below.is_constant():
-        return substitutable(frame.outward(above * ~below.lc()))
-    scale = ~below.lc() if below.is_constant() else 1
-    return quotient(frame.outward(above * scale), frame.outward(below * scale))
+    (a, b, _), (c, d, _) = frame.fraction(above), frame.fraction(below)
+    numerator, denominator = _cancelled(frame, a * d, b * c)
+    if isinstance(f, Equation) and denominator == 1:
+        return substitutable(numerator)
+    return quotient(numerator, denominator)
+
+
+def _cancelled(frame: Frame, f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """Return an internal ``f / g`` in lowest terms for the caller. A constant divides ``f``."""
+    common = kernel.gcd([f, g])
+    f, g = kernel.divided(f, common), kernel.divided(g, common)
+    scale = ~g.lc() if g.is_constant() else 1
+    return frame.outward(f * scale), frame.outward(g * scale)
 
 
 def _image(frame: Frame, c: Any) -> Any:
-    """Return a value as a number or in the ring of ``frame`` if it can be, and else as it is."""
-    with suppress(TypeError, ValueError):
-        f = frame.inward(c)
-        return (
-            frame.scalars.outward(f.constant_coefficient()) if f.is_constant() else frame.outward(f)
-        )
-    return translated_one(c, frame.names) if _is_foreign(c) else c
+    """Return a value as a number, or in the ring of ``frame`` or its fractions."""
+    f, g, _ = frame.fraction(c)
+    if f.is_constant() and g.is_constant():
+        return frame.scalars.outward(f.constant_coefficient() / g.lc())
+    numerator, denominator = _cancelled(frame, f, g)
+    return numerator if denominator == 1 else quotient(numerator, denominator)

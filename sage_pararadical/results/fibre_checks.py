@@ -86,9 +86,10 @@ def _cover(answer: Answer, exhaustive: bool, checked: int) -> Verification:
     for region in answer.remainder:
         if codimension is None and not region.is_empty():
             return wrong(region, "it lies in a remainder that was not asked for")
-        is_told = codimension and region.is_short() and not region.is_empty()
-        if is_told and domain.dimension() - region.dimension() < (codimension or 0):
-            return wrong(region, "it lies in a remainder of too high a dimension")
+        if codimension and region.is_short():
+            highest = max(domain.dimension() - codimension, -1)
+            if region.dimension() > highest:
+                return wrong(region, "it lies in a remainder of too high a dimension")
     regions = [*(piece.region for piece in answer.pieces), *answer.remainder]
     if not (exhaustive or covers.is_in_reach(regions)):
         return Verification(exhaustive, checked, cover_sampled=True)
