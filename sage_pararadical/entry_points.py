@@ -11,19 +11,18 @@ from .algorithms.paper.algorithm_1_cgs import cgs_step
 from .algorithms.paper.algorithm_3_inverse_frobenius import check_field, inverse_frobenius_step
 from .display.signatures import with_true_signature
 from .kernel.sage_names import ZZ, Ideal
+from .questions.membership import equal_and_unequal
+from .questions.ranks import ranks
 from .reading.families import read_family, refuse_inequations
 from .reading.matrices import read_matrix
 from .reading.naming import Naming
 from .results.constructible_set import ConstructibleSet
-from .results.contents import Piece
 from .results.domains import read_domain, surrounded
 from .results.parameter_set import as_union
 from .results.problems import Problem
-from .results.questions import equal_and_unequal
-from .results.segment import Segment, as_segment, piece_of
+from .results.segment import Segment, as_segment, contents_of
 from .results.systems import CGS, ParametricRadicalSystem
 from .running.asking import asked
-from .sets.ranks import ranks
 
 
 @with_true_signature
@@ -330,19 +329,17 @@ def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segme
         raise TypeError(
             "split_by_equality takes two segments; pick them from systems, as system[0]"
         )
-    if not piece_of(segment).frame.same_ring(piece_of(larger).frame):
+    (frame, first), (other, second) = contents_of(segment), contents_of(larger)
+    if not frame.same_ring(other):
         raise ValueError("the segments have different rings or orders; compute both in one ring")
     if not larger.locus().is_subset(segment.locus()):
         raise ValueError(
             "the second segment's locus must lie inside the first's; "
             "compute its system with on=segment.locus()"
         )
-    first, second = piece_of(segment), piece_of(larger)
-    equal, unequal = asked(equal_and_unequal, first, second)
-    return (
-        as_segment(Piece(first.frame, equal, first.basis, first.twist)),
-        as_segment(Piece(first.frame, unequal, second.basis, second.twist)),
-    )
+    equal, unequal = asked(equal_and_unequal, frame.ring, first, second)
+    parts = first._replace(region=equal), second._replace(region=unequal)
+    return as_segment(frame, parts[0]), as_segment(frame, parts[1])
 
 
 @with_true_signature

@@ -107,3 +107,16 @@ def planted_family(seed):
     f = double + b * (close - double) * QQ((1, p)) + (b * (a**3 - k - 1) + p) * noise
     g = double + b * (close - double) + (a**3 - k) * noise
     return [rng.choice([f, g])], [(root, root.parent()(c)) for c in (0, 1, p)]
+
+
+def inequations(ring, F, seed):
+    """Return polynomials that meet the solutions often, one perhaps in the parameters alone."""
+    rng, us = Random(seed), list(map(ring, ring.base_ring().gens()))
+    choices = [
+        rng.choice(ring.gens()) - rng.choice([0, 1, *us]),
+        rng.choice(us) * rng.choice(ring.gens()) + rng.choice(us),
+        rng.choice(us) - rng.choice([0, 1]),
+        sparse(ring, [*us, *ring.gens()], rng, 2, 2),
+        F[0].derivative(ring.gen()),
+    ]
+    return rng.sample(choices, rng.randint(1, 2))

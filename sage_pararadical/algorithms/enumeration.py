@@ -15,11 +15,13 @@ from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions, Point
 from ..loci.locus import Locus
 from ..points.interpolation import Interpolation
+from ..points.regions import Form, Region
 from ..rings.fields import element
-from ..rings.parametric_ring import ParametricRing
-from .fibres import Radicals, interpolated, radicals_at
+from ..routes import Route
+from .cases import Case
+from .fibres import interpolated, radicals_at
 from .paper.algorithm_1_cgs import cgs_step
-from .strata import Case, Outcome, Stratum
+from .strata import Outcome, Stratum
 
 # On a locus whose equations have more terms than this, even a CGS is hard.
 _LONG_EQUATIONS = 60
@@ -65,7 +67,7 @@ def enumeration_step(stratum: Stratum) -> list[Outcome]:
     On a locus with long equations even that is hard, and all its points are visited.
     """
     ring, locus = stratum.ring, stratum.locus
-    if size(locus.equations) > _LONG_EQUATIONS:
+    if Route.WHOLE_ENUMERATION.chosen(size(locus.equations) > _LONG_EQUATIONS):
         return point_by_point(stratum)
     outcomes: list[Outcome] = []
     for item in cgs_step(stratum._replace(generators=ring.adopt(stratum.generators))):
@@ -81,36 +83,24 @@ def enumeration_step(stratum: Stratum) -> list[Outcome]:
 def _visited(stratum: Stratum, locus: Locus, basis: Sequence[Polynomial] | None) -> list[Case]:
     """Return a case for each staircase. The CGS ``basis`` serves where the fibre is radical."""
     ring, space = stratum.ring, stratum.space
+
+    def region(part: Locus | None, point: Point, more: Conditions) -> Region:
+        assert part is not None
+        part.remember(point)
+        return Region(space, space.readable(locus.conditions() & more), Form.TIDY, locus=part)
+
     groups = radicals_at(ring, stratum.generators, space.points(locus))
     reduced = [] if basis is None else list(groups.pop(ring.staircase(basis), ()))
     others = [point for group in groups.values() for point in group]
-    cases = [
-        _interpolated(ring, locus, group, [p for p in reduced + others if p not in group])
-        for group in groups.values()
-    ]
-    if basis is None or not reduced:
-        return cases
-    if not others:
-        return [Case(locus, basis)]
-    separators = Interpolation(space.ring, others).separators(reduced)
-    part = _locus_of(locus.restrict(clauses=[separators]), reduced[0])
-    conditions = Conditions(locus.equations, (*locus.clauses, separators))
-    return [Case(part, basis, 0, conditions), *cases]
-
-
-def _locus_of(locus: Locus | None, point: Point) -> Locus:
-    assert locus is not None
-    locus.remember(point)
-    return locus
-
-
-def _interpolated(
-    ring: ParametricRing, ambient: Locus, radicals: Radicals, outside: Sequence[Point]
-) -> Case:
-    """Return the case of some points of ``ambient`` whose reduced bases have one staircase."""
-    interpolation, basis = interpolated(ring, radicals)
-    locus = _locus_of(
-        Locus(ambient.ring).restrict(interpolation.vanishing_ideal), next(iter(radicals))
-    )
-    equations = (*ambient.equations, *interpolation.separators(outside))
-    return Case(locus, basis, 0, Conditions(equations, ambient.clauses))
+    cases = []
+    if basis is not None and reduced:
+        if not others:
+            return [stratum.case(locus, basis)]
+        off = Conditions((), [Interpolation(space.ring, others).separators(reduced)])
+        cases.append(Case(region(locus.under(off), reduced[0], off), basis))
+    for group in groups.values():
+        interpolation, elements = interpolated(ring, group)
+        on = Conditions(interpolation.separators([p for p in reduced + others if p not in group]))
+        part = Locus(space.ring).restrict(interpolation.vanishing_ideal)
+        cases.append(Case(region(part, next(iter(group)), on), elements))
+    return cases

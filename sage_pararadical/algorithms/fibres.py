@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 
 from .. import kernel
 from ..kernel import staircase
-from ..kernel.flat import graded, transport
+from ..kernel.flat import graded
 from ..kernel.sage_names import Polynomial
 from ..kernel.staircase import Staircase
 from ..loci.clauses import Point
 from ..loci.locus import Locus
 from ..points.interpolation import Interpolation
-from ..rings.fields import pth_root
+from ..rings.fields import scalar_roots
 from ..rings.parametric_ring import ParametricRing
 from .generic_basis import GenericBasis
 from .jacobian.generic_fibre import GenericFibre
@@ -49,11 +49,7 @@ def radical_at(
     # No parameter occurs, so the generic fibre is this one, and the roots are those of scalars.
     fibre = GenericFibre(work, Locus(ring.parameters))
     found, twist = generic_radical(fibre, fibre.adopt(GenericBasis(work, basis, (), known=True)))
-    basis = [
-        transport(g, work.flat, tuple, lambda c: pth_root(c, twist))
-        for g in found.elements or basis
-    ]
-    return kernel.groebner(ring.adopt(basis))
+    return kernel.groebner(ring.adopt(scalar_roots(g, twist) for g in found.elements or basis))
 
 
 def interpolated(

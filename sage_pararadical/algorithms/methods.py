@@ -9,6 +9,7 @@ from functools import partial
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
 from ..rings.parametric_ring import ParametricRing
+from ..routes import Route
 from .enumeration import enumeration_step, point_by_point, swells
 from .fibres import radical_at
 from .jacobian.generic_fibre import LONG, TooLong
@@ -18,9 +19,9 @@ from .paper.algorithm_1_cgs import cgs_step
 from .paper.algorithm_2_matsumoto import matsumoto
 from .paper.algorithm_3_inverse_frobenius import POWER_LIMIT
 from .paper.algorithms_6_7_radical import para_radical_step
-from .slices import rational_parts, used_parameters
+from .splitting import rational_parts, used_parameters
 from .strata import Outcome, Step, Stratum
-from .trace.step import by_traces, discriminant_length, generic_degree, trace_step
+from .trace.step import by_traces, generic_degree, has_short_discriminant, trace_step
 
 # A hard stratum is enumerated up to about this many points, and up to this size of field. With
 # very few points, that is done at the first sign of trouble.
@@ -36,8 +37,6 @@ _SMALL_ON_CURVED = 5000
 # this many for each solution.
 _LONG_BASIS = 300
 _LONG_TAILS = 25
-# The terms of a discriminant's factors, each times its degree: up to this, eliminations are quick.
-_SHORT_DISCRIMINANT = 200
 # Past this degree, a form with few terms takes longer than a short elimination.
 _LOW_DEGREE = 8
 
@@ -51,14 +50,16 @@ def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
     if is_plainly_radical(stratum):
         return cgs_step(stratum)
     q = stratum.space.q
-    if q is None or q > _LARGEST_FIELD or (points := q ** stratum.locus.dimension()) > _FEW_POINTS:
+    points = q ** stratum.locus.dimension() if q else 0
+    if not (q and Route.ENUMERATION.is_open(q <= _LARGEST_FIELD and points <= _FEW_POINTS)):
         return _algebraic_step(stratum)
-    if 1 < points <= _VERY_FEW_POINTS and swells(stratum):
+    if Route.SWELLING_TEST.tried(swells, stratum, pays=1 < points <= _VERY_FEW_POINTS):
         return point_by_point(stratum)
-    try:
-        return jacobian_step(stratum, min(allowance, 200 + 15 * points))
-    except TooLong:
-        return enumeration_step(stratum._replace(step=partial(auto_step, allowance=LONG // 4)))
+    if not Route.ENUMERATION.is_forced():
+        with suppress(TooLong):
+            return jacobian_step(stratum, min(allowance, 200 + 15 * points))
+    Route.ENUMERATION.chosen()
+    return enumeration_step(stratum._replace(step=partial(auto_step, allowance=LONG // 4)))
 
 
 def _algebraic_step(stratum: Stratum) -> list[Outcome]:
@@ -77,11 +78,13 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     if (
         d <= 1
         or 0 < stratum.space.field.characteristic() <= d
-        or _is_small(stratum, d, terms)
-        or (is_sparse and (len(curved) > 1 or 4 * terms < d))
+        or Route.SMALL_ELIMINATION.chosen(_is_small(stratum, d, terms))
+        or Route.SPARSE_ELIMINATION.chosen(is_sparse and (len(curved) > 1 or 4 * terms < d))
     ):
         return jacobian_step(stratum, known=basis)
-    if is_sparse or (not curved and discriminant_length(stratum, basis) <= _SHORT_DISCRIMINANT):
+    if Route.SPARSE_ELIMINATION.chosen(is_sparse) or (
+        not curved and Route.SHORT_DISCRIMINANT.tried(has_short_discriminant, stratum, basis)
+    ):
         with suppress(TooLong):
             return jacobian_step(stratum, LONG if d > _LOW_DEGREE else 4 * LONG, basis)
     return by_traces(stratum, basis)

@@ -7,14 +7,13 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .. import kernel
+from ..algorithms.cases import Case
 from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Conditions, Sides, separated, simplify
+from ..loci.clauses import Conditions, separated, simplify
 from ..rings.numerals import in_powers
 from ..rings.small_multiples import with_small_coefficients
+from ..sets.subsets import Subset
 from .notation import Notation
-
-# A segment: its conditions, its basis and the twist of that.
-Row = tuple[Conditions, Sequence[Polynomial], int]
 
 # Conditions with more terms than this take more than a line.
 _LONG_CONDITIONS = 12
@@ -34,7 +33,7 @@ class SummaryRow(NamedTuple):
     dimension: int
     degree: int
     points: int | None
-    sides: Sides
+    subset: Subset
 
 
 class Style(Notation):
@@ -66,16 +65,18 @@ class Style(Notation):
         is_open = len(sets[0].equations) <= min(len(part.equations) for part in domain)
         return is_open and self.are_long(sets[0])
 
-    def lines(self, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool) -> list[Line]:
+    def lines(
+        self, domain: Sequence[Conditions], cases: Sequence[Case], partial: bool
+    ) -> list[Line]:
         """Return a line for each segment of a system."""
-        last = self.last_case(domain, [conditions for conditions, *_ in rows], partial)
+        last = self.last_case(domain, [case.region.conditions for case in cases], partial)
         return [
             Line(
                 str(i),
-                None if last and not i else self.conditions(rows[i][0]),
-                self.basis(*rows[i][1:]),
+                None if last and not i else self.conditions(cases[i].region.conditions),
+                self.basis(cases[i].basis, cases[i].twist),
             )
-            for i in (*range(last, len(rows)), *range(last))
+            for i in (*range(last, len(cases)), *range(last))
         ]
 
     def _relation(self, polynomials: Sequence[Polynomial], sign: str, solved: bool) -> str:
@@ -104,11 +105,11 @@ class Style(Notation):
         return written
 
     def shorter_side(
-        self, sides: Sides, write: Callable[[Sequence[Conditions]], str], negation: str
+        self, subset: Subset, write: Callable[[Sequence[Conditions]], str], negation: str
     ) -> str:
         """Write a set by its pieces, or by ``negation`` and those of its complement."""
-        inside, outside = sides
-        ours, theirs = (sum(1 + part.size() for part in side or ()) for side in sides)
+        inside, outside = subset.conditions(), [r.conditions for r in subset.outside or ()]
+        ours, theirs = (sum(1 + part.size() for part in side) for side in (inside, outside))
         if not outside or len(inside) <= 1 or theirs > 3 * ours:
             return write(inside)
         return min(write(inside), negation.replace("%s", write(outside)), key=self.width)

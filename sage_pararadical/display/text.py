@@ -7,14 +7,16 @@ import textwrap
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ..algorithms.cases import Case
 from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Conditions, Sides
+from ..loci.clauses import Conditions
 from ..reading.frames import ParameterFrame
 from ..rings.numerals import order_name
+from ..sets.subsets import Subset
 from . import cases
 from .constants import unnamed_constants
 from .notation import bracketed
-from .style import Line, Row, Style, SummaryRow, tupled
+from .style import Line, Style, SummaryRow, tupled
 
 _WIDTH = 96
 
@@ -94,7 +96,7 @@ class Text(Style):
         written = self.conditions(conditions)
         return "{" + space(self.frame) + (f" : {', '.join(written)}" if written else "") + "}"
 
-    def union(self, sides: Sides) -> str:
+    def union(self, subset: Subset) -> str:
         """Write a constructible set, a piece to a line unless all fit on one."""
 
         def pieces(sets: Sequence[Conditions]) -> str:
@@ -102,9 +104,9 @@ class Text(Style):
             line = " ∪ ".join(written)
             return line if len(line) <= _WIDTH else "\n∪ ".join(written)
 
-        several = len(sides.outside or ()) > 1
+        several = len(subset.outside or ()) > 1
         negation = "complement of (%s)" if several else "complement of %s"
-        return self._explained(self.shorter_side(sides, pieces, negation), ", ")
+        return self._explained(self.shorter_side(subset, pieces, negation), ", ")
 
     def alternatives(self, sets: Sequence[Conditions]) -> str:
         return "; or ".join(map(self.where, sets)) or "no point"
@@ -125,7 +127,7 @@ class Text(Style):
         if self.frame.space.q:
             columns.append(["points", *(self.count(row.points) for row in rows)])
         widths = [max(len(str(cell)) for cell in column) for column in columns]
-        sets = (self.shorter_side(row.sides, self.alternatives, "not (%s)") for row in rows)
+        sets = (self.shorter_side(row.subset, self.alternatives, "not (%s)") for row in rows)
         lines = self._heading("Fibres", domain, ", less a remainder" * partial + ":")
         for *cells, where in zip(*columns, ["where", *sets]):
             label = "".join(f"  {cell!s:>{n}}" for cell, n in zip(cells, widths)) + "  "
@@ -136,14 +138,13 @@ class Text(Style):
                 lines += _wrapped(start + entry, indent)
         return self._explained("\n".join(lines))
 
-    def segment(self, row: Row) -> str:
+    def segment(self, case: Case) -> str:
         """Write one segment."""
-        return self._explained(
-            f"{self.where(row[0])}  ⟹  [{', '.join(self.basis(*row[1:]))}]", ", "
-        )
+        basis = ", ".join(self.basis(case.basis, case.twist))
+        return self._explained(f"{self.where(case.region.conditions)}  ⟹  [{basis}]", ", ")
 
     def system(
-        self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
+        self, subject: str, domain: Sequence[Conditions], rows: Sequence[Case], partial: bool
     ) -> str:
         """Write a table of segments."""
         ending = f": {len(rows)} segment{'s' * (len(rows) != 1)}" + " and a remainder" * partial
@@ -156,8 +157,8 @@ class Text(Style):
         """Write a table of solved cases."""
         lines = cases.lines(self, solutions)
         ending = f": {len(lines)} case{'s' * (len(lines) != 1)}"
-        ending += " and a remainder" * solutions.partial
-        heading = self._heading("Solutions", solutions.domain, ending)
+        ending += " and a remainder" * bool(solutions.answer.remainder)
+        heading = self._heading("Solutions", solutions.answer.domain.conditions(), ending)
         return self._explained("\n".join([*heading, *_table(lines)]))
 
 

@@ -7,14 +7,16 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from ..algorithms.cases import Case
 from ..kernel.sage_names import LatexExpr, Polynomial, SageObject, latex
-from ..loci.clauses import Conditions, Sides
+from ..loci.clauses import Conditions
 from ..rings.numerals import order_name
+from ..sets.subsets import Subset
 from . import cases
 from .constants import raised_names, unnamed_constants
 from .notation import top_level_signs
 from .signatures import WithTrueSignature
-from .style import Line, Row, Style, SummaryRow, tupled
+from .style import Line, Style, SummaryRow, tupled
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.
 _COLUMN = 38
@@ -88,11 +90,11 @@ class Latex(Style):
             return written[0]
         return r"\begin{array}{l}" + r" \\ {} \cup ".join(written) + r"\end{array}"
 
-    def union(self, sides: Sides) -> str:
+    def union(self, subset: Subset) -> str:
         """Write a constructible set, a piece to a line."""
-        rest = r"\left( %s \right)" if len(sides.outside or ()) > 1 else "%s"
+        rest = r"\left( %s \right)" if len(subset.outside or ()) > 1 else "%s"
         negation = rf"\text{{complement of }} {rest}"
-        return self._explained(self.shorter_side(sides, self._pieces, negation))
+        return self._explained(self.shorter_side(subset, self._pieces, negation))
 
     def alternatives(self, sets: Sequence[Conditions]) -> str:
         written = [_lines(self.conditions(part) or [r"\text{always}"]) for part in sets]
@@ -114,13 +116,13 @@ class Latex(Style):
         gap = r" \\[1ex]" if any("array" in cell or "frac" in cell for cell in cells) else r" \\"
         return "\\begin{cases}\n" + f"{gap}\n".join(cells) + "\n\\end{cases}"
 
-    def segment(self, row: Row) -> str:
+    def segment(self, case: Case) -> str:
         """Write one segment."""
-        line = Line("", self.conditions(row[0]), self.basis(*row[1:]))
+        line = Line("", self.conditions(case.region.conditions), self.basis(case.basis, case.twist))
         return self._explained(r" \quad ".join(self._cells(line)))
 
     def system(
-        self, subject: str, domain: Sequence[Conditions], rows: Sequence[Row], partial: bool
+        self, subject: str, domain: Sequence[Conditions], rows: Sequence[Case], partial: bool
     ) -> str:
         """Write a ``cases`` display under the set that it covers."""
         body = self._cases(self.lines(domain, rows, partial), True)
@@ -129,7 +131,9 @@ class Latex(Style):
     def solutions(self, solutions: cases.Solutions) -> str:
         """Write the same for solved cases."""
         body = self._cases(cases.lines(self, solutions), False)
-        return self._headed(body, solutions.domain, solutions.partial)
+        return self._headed(
+            body, solutions.answer.domain.conditions(), bool(solutions.answer.remainder)
+        )
 
     def summary(
         self, domain: Sequence[Conditions], rows: Sequence[SummaryRow], partial: bool
@@ -138,8 +142,8 @@ class Latex(Style):
         counted = bool(self.frame.space.q)
         names = ["dimension", "degree", *["points"] * counted, "where"]
         lines = [" & ".join(rf"\text{{{name}}}" for name in names)]
-        for dimension, degree, points, sides in rows:
-            where = self.shorter_side(sides, self.alternatives, r"\text{not } \left( %s \right)")
+        for dimension, degree, points, subset in rows:
+            where = self.shorter_side(subset, self.alternatives, r"\text{not } \left( %s \right)")
             cells = [dimension, degree, *[_numeral(self.count(points))] * counted, where]
             lines.append(" & ".join(map(str, cells)))
         body = " \\\\ \\hline\n".join(lines)

@@ -16,34 +16,3 @@ from .large_primes import has_extensions, has_library
 from .limits import EXPONENT_LIMIT, ExponentLimitError, check_degree
 from .polynomials import ascending, degree, length, monic, shortest_first, symbols
 from .singular import contains, guarded, normal_form
-
-__all__ = [
-    "EXPONENT_LIMIT",
-    "ExponentLimitError",
-    "ascending",
-    "check_degree",
-    "contains",
-    "degree",
-    "divided",
-    "eliminant",
-    "factors",
-    "finite_radical",
-    "free_variables",
-    "gcd",
-    "groebner",
-    "guarded",
-    "hardness",
-    "has_extensions",
-    "has_library",
-    "ideal_degree",
-    "intersection",
-    "length",
-    "monic",
-    "normal_form",
-    "quotient",
-    "roots",
-    "saturation",
-    "shortest_first",
-    "symbols",
-    "univariate_polynomials",
-]

@@ -7,11 +7,12 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from math import inf, prod
 
+from ..routes import Route
 from . import staircase
+from .deadlines import checkpoint
 from .flat import flat_ring, graded, leading_exponents, order_of, per_ring, size, transport
 from .large_primes import is_large
 from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, ExponentLimitError, check_degree, too_large
-from .patience import checkpoint
 from .polynomials import ascending, degree, monic
 from .sage_names import QQ, Polynomial, Ring
 from .singular import Generators, call, normal_form
@@ -28,7 +29,7 @@ _WORTH_DIVIDING = 2**10
 _DENSE = 100
 # Over ``QQ``, the numbers of ``std`` swell past this many terms, as in ``sparse-1``.
 _SWELLING = 1000
-# Past this Bézout number, a single basis can outlast the patience of whoever waits for it.
+# Past this Bézout number, a single basis can take long enough to be interrupted.
 _HEAVY_BEZOUT = 2**16
 
 
@@ -72,7 +73,7 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     is_dense = is_high and size(generators) > _DENSE
     checkpoint(heavy=bezout > _HEAVY_BEZOUT or is_dense)
     worth = is_high and not (is_dense and is_graded(ring))
-    if worth and (known := _by_division(generators)) is not None:
+    if known := Route.DIVISION_FIRST.tried(_by_division, generators, pays=worth):
         basis = known
     elif bezout < DEGREE_LIMIT:
         basis = _unwatched_basis(generators)
@@ -136,7 +137,9 @@ def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
     if not _has_coprime_leads(generators):
         if is_large(ring.base_ring()) and not is_graded(ring):
             return _converted(generators)
-        plain = is_graded(ring) or _is_over_number_field(generators)
+        plain = is_graded(ring) or Route.STD_OVER_NUMBER_FIELD.chosen(
+            _is_over_number_field(generators)
+        )
         return list(call("std" if plain else "slimgb", ring, Generators(generators)))
     basis: list[Polynomial] = []
     for f in ascending(generators):
@@ -201,7 +204,8 @@ def _degree_if_long(generators: Sequence[Polynomial]) -> float:
 
     A prime would be quicker, but an unlucky one could hide a high degree, and so an overflow.
     """
-    if generators[0].base_ring() is not QQ or size(generators) <= _SWELLING:
+    is_rational = generators[0].base_ring() is QQ
+    if not (is_rational and Route.DEGREE_BY_SLIMGB.chosen(size(generators) > _SWELLING)):
         return inf
     target = flat_ring(QQ, graded(generators[0].parent().ngens()))
     basis = call("slimgb", target, Generators([transport(f, target) for f in generators]))

@@ -7,6 +7,7 @@ from functools import lru_cache
 from math import prod
 from operator import methodcaller
 
+from ..routes import Route
 from .arithmetic import Flint, arithmetic, divided, stand_in
 from .flat import builder
 from .polynomials import degree, monic, shortest_first
@@ -47,20 +48,12 @@ def factors(f: Polynomial) -> tuple[Polynomial, ...]:
 
 @lru_cache(maxsize=256)
 def _factors(_: int, f: Polynomial) -> tuple[Polynomial, ...]:
-    """Spare Singular the common cases: a monomial factor, and degree 1 in some variable.
-
-    ``A u + B`` is irreducible once the common factor of ``A`` and ``B`` is taken out. The first
-    argument tells rings apart, whose polynomials Sage would take for equal.
-    """
+    """Take out a monomial factor first. The ``id`` tells apart rings that Sage takes for equal."""
     ring = f.parent()
     lowest = tuple(map(min, *f.exponents(as_ETuples=False)))
-    degrees = f.degrees()
     if any(lowest):
         common = builder(ring)({lowest: 1})
         found = {*common.variables(), *factors(divided(f, common))}
-    elif 1 in degrees:
-        common = gcd([f, f.derivative(ring.gen(list(degrees).index(1)))])
-        found = {*factors(common), monic(divided(f, common))}
     else:
         found = _factorize(ring, monic(f))
     return tuple(sorted(found, key=shortest_first) if len(found) > 1 else found)
@@ -73,8 +66,8 @@ def _factorize(ring: Ring, f: Polynomial) -> set[Polynomial]:
     factorisation runs to its end first.
     """
     large = f.number_of_terms() > 200 or degree(f) > 60
-    flint = arithmetic(ring) if f.number_of_terms() > _SHORT else stand_in(ring)
-    if isinstance(flint, Flint):
+    flint, is_long = arithmetic(ring), f.number_of_terms() > _SHORT
+    if isinstance(flint, Flint) and (stand_in(ring) or Route.FLINT_FACTORS.chosen(is_long)):
         found, exponents = zip(*flint.factors(f))
     else:
         found, exponents = call("factorize", ring, f, 2, interruptible=large)

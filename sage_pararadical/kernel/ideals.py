@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from math import prod
 
+from ..routes import Route
 from . import staircase
 from .arithmetic import Flint, arithmetic, stand_in
 from .bases import graded_basis, groebner, ideal_degree, is_graded
@@ -12,13 +13,12 @@ from .factoring import factors
 from .flat import builder, flat_ring, graded, leading_exponents, size, terms, transport
 from .large_primes import is_large
 from .limits import check_degree
-from .polynomials import degree, shortest_first
-from .sage_names import Polynomial, Ring
+from .polynomials import degree
+from .sage_names import Polynomial
 from .singular import Generators, call, contains, normal_form
 
-# Up to this many terms, a quotient is quicker than an elimination.
-_SHORT = 80
-_MANY = 60
+# Past this many zeros, a characteristic polynomial is quicker than the minimal ones.
+_MANY_ZEROS = 60
 
 
 def hardness(generators: Sequence[Polynomial]) -> int:
@@ -32,10 +32,9 @@ def hardness(generators: Sequence[Polynomial]) -> int:
 
 
 def quotient(ideal: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return generators of ``ideal : divisor``, found in a degree order unless it is tiny."""
+    """Return generators of ``ideal : divisor``, found in a degree order."""
     ring = divisor[0].parent()
-    tiny = size([*ideal, *divisor]) <= 30 and prod(map(degree, [*ideal, *divisor])) < 2**10
-    if not (is_graded(ring) or (tiny and not is_large(ring.base_ring()))):
+    if not is_graded(ring):
         basis = graded_basis(ideal)
         divisor = [transport(f, basis[0].parent()) for f in divisor]
         return [transport(f, ring) for f in quotient(basis, divisor)]
@@ -52,46 +51,17 @@ def intersection(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> l
     ring = first[0].parent()
     if not is_large(ring.base_ring()):
         return groebner(call("intersect", ring, Generators(first), Generators(second)))
-    (t,), lifted = _with_new_variables(ring, 1)
-    ideal = [*(t * lifted(f) for f in first), *((1 - t) * lifted(f) for f in second)]
-    return groebner(_eliminated(ideal, ring))
-
-
-def _with_new_variables(
-    ring: Ring, k: int
-) -> tuple[Sequence[Polynomial], Callable[[Polynomial], Polynomial]]:
-    """Return ``k`` variables to eliminate, and the map from ``ring`` into the ring with them."""
-    larger = flat_ring(ring.base_ring(), graded(k, ring.ngens()))
-    return larger.gens()[:k], lambda f: transport(f, larger, lambda e: (0,) * k + e)
-
-
-def _eliminated(ideal: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
-    k = ideal[0].parent().ngens() - ring.ngens()
-    return [
-        transport(g, ring, lambda e: e[k:]) for g in groebner(ideal) if not any(g.degrees()[:k])
-    ]
+    larger = flat_ring(ring.base_ring(), graded(1, ring.ngens()))
+    sides = (larger.gen(0), first), (1 - larger.gen(0), second)
+    basis = groebner(t * transport(f, larger, lambda e: (0, *e)) for t, fs in sides for f in fs)
+    return groebner(transport(g, ring, lambda e: e[1:]) for g in basis if not g.degrees()[0])
 
 
 def saturation(basis: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return the reduced basis of ``basis : divisor^∞``; ``basis`` is one, for a degree order.
-
-    Short ideals take repeated quotients, and so do all where there is no ``slimgb``. Others
-    eliminate the ``t_i`` from ``1 - Σ t_i f_i``, and try the shortest ``f_i`` alone first: if it
-    removes no component, neither do all together.
-    """
-    basis = list(basis)
-    if size([*basis, *divisor]) <= _SHORT or is_large(basis[0].base_ring()):
-        while not basis[0].is_one():
-            colon = quotient(basis, divisor)
-            if contains(basis, colon):
-                break
-            basis = groebner(colon)
-        return basis
-    if len(divisor) > 1 and saturation(basis, [min(divisor, key=shortest_first)]) == basis:
-        return basis
-    ts, lifted = _with_new_variables(basis[0].parent(), len(divisor))
-    inverse = 1 - sum(t * lifted(f) for t, f in zip(ts, divisor))
-    return _eliminated([*map(lifted, basis), inverse], basis[0].parent())
+    """Return the reduced basis of ``basis : divisor^∞``; ``basis`` is one, for a degree order."""
+    while not (basis[0].is_one() or contains(basis, colon := quotient(basis, divisor))):
+        basis = groebner(colon)
+    return list(basis)
 
 
 def univariate_polynomials(basis: Sequence[Polynomial]) -> list[Polynomial]:
@@ -113,8 +83,9 @@ def eliminant(basis: Sequence[Polynomial], u: Polynomial) -> Polynomial:
     """
     ring = u.parent()
     flint = arithmetic(ring)
-    pays = stand_in(ring) or (ring.characteristic() and ideal_degree(basis) > _MANY)
-    if pays and isinstance(flint, Flint):
+    pays = bool(stand_in(ring)) or ideal_degree(basis) > _MANY_ZEROS
+    is_modular = ring.characteristic() > 0
+    if is_modular and isinstance(flint, Flint) and Route.CHARACTERISTIC_POLYNOMIAL.chosen(pays):
         return flint.annihilator(_multiplication(basis, u), u, minimal=False)
     return next(f for f in univariate_polynomials(basis) if f.degree(u))
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
 
-from .patience import checkpoint
+from .deadlines import checkpoint
 from .polynomials import monic
 from .sage_names import Polynomial
 

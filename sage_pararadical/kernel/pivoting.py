@@ -16,20 +16,20 @@ from .groups import disjoint_groups
 
 # A monomial as pairs of position and exponent, and an ideal as its minimal generators.
 Sparse = tuple[tuple[int, int], ...]
-Generators = frozenset[Sparse]
+MonomialIdeal = frozenset[Sparse]
 
 
-def sparse(monomials: Iterable[Iterable[int]]) -> Generators:
+def sparse(monomials: Iterable[Iterable[int]]) -> MonomialIdeal:
     """Return minimal generators, given by their exponent vectors, in the form used here."""
     return frozenset(tuple((i, e) for i, e in enumerate(m) if e) for m in monomials)
 
 
-def _outside(ideal: Generators, i: int, e: int) -> Generators:
+def _outside(ideal: MonomialIdeal, i: int, e: int) -> MonomialIdeal:
     """Return the generators that ``x_i^e`` does not divide."""
     return frozenset(m for m in ideal if dict(m).get(i, 0) < e)
 
 
-def _colon(ideal: Generators, i: int, e: int) -> Generators:
+def _colon(ideal: MonomialIdeal, i: int, e: int) -> MonomialIdeal:
     """Return ``ideal : x_i^e``. Only a generator that has changed can divide another."""
     kept = _outside(ideal, i, 1)
     changed = {
@@ -47,9 +47,9 @@ class Pivoting:
     """One computation, which remembers the ideals that it has met."""
 
     def __init__(self) -> None:
-        self._known: dict[Generators, tuple[float, int]] = {}
+        self._known: dict[MonomialIdeal, tuple[float, int]] = {}
 
-    def top(self, ideal: Generators) -> tuple[float, int]:
+    def top(self, ideal: MonomialIdeal) -> tuple[float, int]:
         """Return the codimension and the degree; infinity and 0 for the unit ideal."""
         if () in ideal:
             return inf, 0
@@ -70,12 +70,12 @@ class Pivoting:
                 self._known[ideal] = least, sum(d for c, d in tops if c == least)
         return self._known[ideal]
 
-    def independent_sets(self, ideal: Generators, n: int) -> Iterator[tuple[int, ...]]:
+    def independent_sets(self, ideal: MonomialIdeal, n: int) -> Iterator[tuple[int, ...]]:
         """Yield the largest independent sets of a squarefree ideal, late variables first.
 
         Each variable in turn is taken out or left in, but only where the codimension allows it.
         """
-        waiting: list[tuple[int, Generators, tuple[int, ...]]] = [(0, ideal, ())]
+        waiting: list[tuple[int, MonomialIdeal, tuple[int, ...]]] = [(0, ideal, ())]
         while waiting and () not in ideal:
             i, rest, free = waiting.pop()
             if not rest:
@@ -89,7 +89,7 @@ class Pivoting:
                 waiting.append((i + 1, taken_out, free))
 
 
-def _pivot(ideal: Generators) -> tuple[int, int]:
+def _pivot(ideal: MonomialIdeal) -> tuple[int, int]:
     """Return a power of the commonest variable; of several the middle one, which halves a chain."""
     counts = Counter(i for m in ideal for i, _ in m)
     most = max(counts.values())

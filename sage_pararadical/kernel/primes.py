@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import prod
 
-from . import staircase
 from .bases import free_variables, groebner
-from .factoring import factors
-from .flat import flat_ring, graded, leading_exponents, transport
+from .deadlines import checkpoint, demand_child
 from .ideals import saturation
 from .large_primes import has_library
-from .patience import checkpoint, demand_child
+from .projections import Projection
 from .sage_names import Element, Polynomial
 from .singular import contains
 
@@ -19,49 +17,23 @@ from .singular import contains
 _FORMS = 100
 
 
-class Projection:
-    """A proper ideal over the fractions in a largest set of variables that it leaves free.
+def top_part(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the components of a proper ideal on which a largest free set of variables is free.
 
-    There it has dimension 0. Its ``basis`` is for a degree order. A new variable stands for a
-    linear form in the other variables, whose coefficients are the powers of ``k``.
+    They have one dimension. The ``basis`` is for a degree order.
     """
+    return _off_poles(basis, _projection(basis, 0))
 
-    def __init__(self, basis: Sequence[Polynomial], k: Element = 0) -> None:
-        self._basis, ring = basis, basis[0].parent()
-        free = free_variables(basis)
-        bound = [i for i in range(ring.ngens()) if i not in free]
-        self._n = n = len(bound)
-        self._larger = larger = flat_ring(ring.base_ring(), graded(n, 1, len(free)))
-        form = sum(k**j * ring.gen(i) for j, i in enumerate(reversed(bound)))
-        self._back = larger.hom([*map(ring.gen, bound), form, *map(ring.gen, free)], check=False)
 
-        def moved(f: Polynomial) -> Polynomial:
-            return transport(
-                f, larger, lambda e: (*(e[i] for i in bound), 0, *(e[i] for i in free))
-            )
+def _projection(basis: Sequence[Polynomial], k: Element) -> Projection:
+    """Project along the form whose coefficients are the powers of ``k``."""
+    free = free_variables(basis)
+    bound = [u for i, u in enumerate(basis[0].parent().gens()) if i not in free]
+    return Projection(basis, sum(k**j * u for j, u in enumerate(reversed(bound))), free)
 
-        found = groebner([*map(moved, basis), larger.gen(n) - moved(form)])
-        self._by_lead = {leading_exponents(g)[: n + 1]: g for g in reversed(found)}
-        self._least, self._leads = found[0], staircase.minimal(self._by_lead)
 
-    def poles(self) -> list[Polynomial]:
-        """Return the factors of the leading coefficients, off which the quotient is free."""
-        rest = [None] * (self._larger.ngens() - self._n - 1)
-        leading = (self._by_lead[lead].coefficient([*lead, *rest]) for lead in self._leads)
-        return list(dict.fromkeys(self._back(f) for c in leading for f in factors(c)))
-
-    def top(self) -> list[Polynomial]:
-        """Return the components that survive over the fractions. They have one dimension."""
-        return saturation(self._basis, [prod(self.poles(), start=self._basis[0].parent().one())])
-
-    def splitting(self) -> list[Polynomial]:
-        """Return the proper factors of the equation of the form. None lies in the ideal."""
-        found = factors(self._least)
-        return [] if found == (self._least,) else list(map(self._back, found))
-
-    def is_simple(self) -> bool:
-        """Return whether the form generates the quotient."""
-        return all(x in self._leads for x in staircase.variables(self._n + 1)[:-1])
+def _off_poles(basis: Sequence[Polynomial], projection: Projection) -> list[Polynomial]:
+    return saturation(basis, [prod(projection.poles(), start=basis[0].parent().one())])
 
 
 def minimal_primes(basis: Sequence[Polynomial]) -> list[list[Polynomial]]:
@@ -94,7 +66,7 @@ def _covering_primes(basis: Sequence[Polynomial]) -> Iterator[list[Polynomial]]:
     """
     field = basis[0].base_ring()
     for k in range(_FORMS):
-        projection = Projection(basis, k if field.is_prime_field() else field.gen() ** k)
+        projection = _projection(basis, k if field.is_prime_field() else field.gen() ** k)
         if (parts := projection.splitting()) or projection.is_simple():
             break
     else:
@@ -103,7 +75,7 @@ def _covering_primes(basis: Sequence[Polynomial]) -> Iterator[list[Polynomial]]:
             "inseparable; fix a parameter, or use a smaller field"
         )
     if not parts:
-        yield projection.top()
+        yield _off_poles(basis, projection)
     for f in parts or projection.poles():
         if not (larger := groebner([*basis, f]))[0].is_one():
             yield from _covering_primes(larger)

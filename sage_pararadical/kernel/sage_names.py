@@ -19,7 +19,7 @@ except ImportError as error:
 # Singular's bridge imports these at its first call, where an interrupt could cut an import short.
 import sage.matrix.matrix_generic_dense
 import sage.matrix.matrix_integer_dense
-import sage.matrix.matrix_mpolynomial_dense  # noqa: F401
+import sage.matrix.matrix_mpolynomial_dense
 from cysignals.pysignals import setsignal
 from sage.categories.fields import Fields
 from sage.libs.singular.function import singular_function
@@ -68,44 +68,3 @@ def PolynomialRing(base: Ring, *arguments: Any, **keywords: Any) -> Ring:
     """Return Sage's ring, without its two new proofs that a large characteristic is prime."""
     with WithProof("arithmetic", False) if base.characteristic() >= LARGE_PRIME else nullcontext():
         return polynomial_ring_constructor.PolynomialRing(base, *arguments, **keywords)
-
-
-__all__ = [
-    "GF",
-    "LARGE_PRIME",
-    "QQ",
-    "ZZ",
-    "Element",
-    "Field",
-    "Fields",
-    "FiniteField",
-    "FractionFieldElement",
-    "FractionField_generic",
-    "Ideal",
-    "Ideal_generic",
-    "IntegerModRing",
-    "IntegerModRing_generic",
-    "KeyConvertingDict",
-    "LatexExpr",
-    "MPolynomialIdeal",
-    "MPolynomialRing_base",
-    "MPolynomial_libsingular",
-    "MPolynomial_polydict",
-    "NumberFieldBase",
-    "Parent",
-    "Polynomial",
-    "PolynomialRing",
-    "Ring",
-    "RingElement",
-    "SageObject",
-    "TermOrder",
-    "UnivariateRing",
-    "latex",
-    "matrix",
-    "opt",
-    "opt_verb",
-    "parent",
-    "seed",
-    "setsignal",
-    "singular_function",
-]

@@ -11,9 +11,9 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any
 
+from .deadlines import checkpoint
 from .large_primes import is_large
 from .limits import ExponentLimitError, too_large
-from .patience import checkpoint
 from .sage_names import MPolynomialIdeal, Polynomial, Ring, opt, opt_verb, singular_function
 
 # Bits of Singular's option word: redThrough; with it redSB, redTail and intStrategy; then degBound.

@@ -13,7 +13,7 @@ from math import prod
 from operator import le, sub
 
 from .groups import disjoint_groups
-from .pivoting import Generators, Pivoting, sparse
+from .pivoting import MonomialIdeal, Pivoting, sparse
 
 Monomial = tuple[int, ...]
 Staircase = tuple[Monomial, ...]
@@ -88,7 +88,7 @@ def is_squarefree(staircase: Staircase) -> bool:
     return all(e <= 1 for monomial in staircase for e in monomial)
 
 
-def _supports(staircase: Staircase) -> Generators:
+def _supports(staircase: Staircase) -> MonomialIdeal:
     return sparse(minimal(tuple(min(e, 1) for e in monomial) for monomial in staircase))
 
 

@@ -12,13 +12,13 @@ from .flat import order_of, per_ring
 from .sage_names import Polynomial, Ring
 
 # A row of the matrix of a term order: pairs of position and entry.
-Row = tuple[tuple[int, int], ...]
+OrderRow = tuple[tuple[int, int], ...]
 
 
 @per_ring
-def _rows(ring: Ring) -> list[Row]:
+def _rows(ring: Ring) -> list[OrderRow]:
     """Return rows such that the first on which two monomials differ decides their order."""
-    rows: list[Row] = []
+    rows: list[OrderRow] = []
     start = 0
     for name, length, numbers in order_of(ring.term_order()):
         places = range(start, start + length)

@@ -6,11 +6,11 @@ of clauses that must all hold. Most clauses are one irreducible polynomial.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import reduce
 from itertools import product
 from math import prod
-from typing import NamedTuple
 
 from .. import kernel
 from ..kernel.flat import size, value_at
@@ -20,19 +20,45 @@ Clause = tuple[Polynomial, ...]
 Point = tuple[Element, ...]
 
 _MANY_PRODUCTS = 100
+# Several curved equations with more terms than this are costly to saturate.
+_COSTLY_EQUATION_TERMS = 30
 
 
-class Conditions(NamedTuple):
+@dataclass(init=False, unsafe_hash=True)
+class Conditions:
     """A description of a locally closed set, in no normal form."""
 
-    equations: tuple[Polynomial, ...] = ()
-    clauses: tuple[Clause, ...] = ()
+    equations: tuple[Polynomial, ...]
+    clauses: tuple[Clause, ...]
+
+    def __init__(
+        self, equations: Iterable[Polynomial] = (), clauses: Iterable[Iterable[Polynomial]] = ()
+    ) -> None:
+        self.equations, self.clauses = tuple(equations), tuple(map(tuple, clauses))
+
+    def __and__(self, other: Conditions) -> Conditions:
+        return Conditions(self.equations + other.equations, self.clauses + other.clauses)
+
+    def __contains__(self, point: Point) -> bool:
+        return self.hold(lambda f: value_at(f, point))
+
+    def hold(self, value: Callable[[Polynomial], Element]) -> bool:
+        """Return whether they hold at the point where each polynomial has this ``value``."""
+        return not any(map(value, self.equations)) and all(any(map(value, c)) for c in self.clauses)
 
     def where(
         self, equations: Iterable[Polynomial] = (), nonzero: Iterable[Polynomial] = ()
     ) -> Conditions:
         """Return these conditions with more, as they are."""
-        return Conditions((*self.equations, *equations), (*self.clauses, *((f,) for f in nonzero)))
+        return self & Conditions(equations, zip(nonzero))
+
+    def map(self, image: Callable[[Polynomial], Polynomial]) -> Conditions:
+        """Return the conditions with the ``image`` of each polynomial in its place."""
+        return Conditions(map(image, self.equations), (map(image, c) for c in self.clauses))
+
+    def are_trivial(self) -> bool:
+        """Return whether there is no condition."""
+        return not (self.equations or self.clauses)
 
     def size(self) -> int:
         """Return the number of terms in all."""
@@ -41,6 +67,10 @@ class Conditions(NamedTuple):
     def polynomials(self) -> list[Polynomial]:
         """Return the equations, and the members of the clauses."""
         return [f for part in (self.equations, *self.clauses) for f in part]
+
+    def curved(self) -> list[Polynomial]:
+        """Return the equations that are not linear."""
+        return [f for f in self.equations if f.degree() > 1]
 
     def nonzero(self) -> list[Polynomial]:
         """Return the polynomials that are clauses by themselves."""
@@ -51,23 +81,14 @@ class Conditions(NamedTuple):
         return [g for g in kernel.factors(f) if (g,) not in self.clauses]
 
 
-class Sides(NamedTuple):
-    """A description of a constructible set: its disjoint pieces, and perhaps its complement's."""
-
-    inside: Sequence[Conditions]
-    outside: Sequence[Conditions] | None = None
+def are_costly(equations: Sequence[Polynomial]) -> bool:
+    """Return whether the equations are costly to saturate."""
+    return sum(f.degree() > 1 for f in equations) > 1 and size(equations) > _COSTLY_EQUATION_TERMS
 
 
 def variables(polynomials: Iterable[Polynomial]) -> set[Polynomial]:
     """Return the parameters that occur in ``polynomials``."""
     return {u for f in polynomials for u in f.variables()}
-
-
-def satisfies(point: Point, equations: Iterable[Polynomial], clauses: Iterable[Clause]) -> bool:
-    """Return whether ``equations`` vanish and ``clauses`` hold at a point over the base field."""
-    return not any(value_at(f, point) for f in equations) and all(
-        any(value_at(f, point) for f in clause) for clause in clauses
-    )
 
 
 def simplify(

@@ -16,7 +16,7 @@ from ..kernel.flat import leading_exponents
 from ..kernel.groups import disjoint_groups
 from ..kernel.sage_names import Polynomial, Ring
 from ..rings.parametric_ring import ParametricRing
-from .clauses import Clause, Conditions, Point, irredundant, satisfies, simplify, strip, variables
+from .clauses import Clause, Conditions, Point, irredundant, simplify, strip, variables
 
 
 class Locus:
@@ -72,6 +72,10 @@ class Locus:
         fresh = self.new_clauses(clauses)
         reduced = (kernel.normal_form(f, self.equations) for f in equations)
         return None if fresh is None else self._with([f for f in reduced if f], fresh)
+
+    def under(self, conditions: Conditions) -> Locus | None:
+        """Do the same for conditions that come together."""
+        return self.restrict(conditions.equations, conditions.clauses)
 
     def _with(self, extra: Sequence[Polynomial], fresh: Sequence[Clause]) -> Locus | None:
         """Restrict by equations and clauses that are reduced and simplified already.
@@ -133,7 +137,7 @@ class Locus:
         return self._derived(self.equations, [*rest.clauses, *(rest.new_clauses([kept]) or ())])
 
     def __contains__(self, point: Point) -> bool:
-        return satisfies(point, self.equations, self.clauses)
+        return point in self.conditions()
 
     def new_clauses(self, clauses: Iterable[Sequence[Polynomial]]) -> list[Clause] | None:
         """Return ``clauses`` simplified, less those known to hold; ``None`` if one never holds."""
@@ -145,7 +149,7 @@ class Locus:
     ) -> tuple[Locus | None, list[Locus]]:
         """Return the part where ``clauses`` hold, and disjoint loci that cover the rest.
 
-        All that are returned have a point. As in line 27 of Algorithm 1, each piece assumes the
+        All that are returned have a point. As in line 27 of Algorithm 1, each part assumes the
         clauses before its own. A clause that never fails is left out.
         """
         fresh = self.new_clauses(clauses)
@@ -226,6 +230,19 @@ class Locus:
         if len(self.curved()) <= 1:
             return int(self.ring.ngens()) - len(self.equations)
         return len(self.free_parameters())
+
+
+def largest_closures(
+    loci: Iterable[Locus], part: Callable[[Locus], Locus | None] = lambda locus: locus
+) -> list[Locus]:
+    """Return the closures of a ``part`` of each locus, less those that plainly lie in another."""
+    found: list[Locus] = []
+    for locus in sorted(loci, key=Locus.dimension, reverse=True):
+        is_inside = any(kernel.contains(locus.equations, other.equations) for other in found)
+        if not is_inside and (new := part(locus)):
+            found = [old for old in found if not kernel.contains(old.equations, new.equations)]
+            found.append(new.closure())
+    return found
 
 
 def coprime_dimension(ring: Ring, equations: Sequence[Polynomial]) -> int | None:

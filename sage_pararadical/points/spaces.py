@@ -14,12 +14,14 @@ from typing import Any
 
 from .. import kernel
 from ..kernel.flat import flat_ring, graded, terms
-from ..kernel.primes import Projection
+from ..kernel.primes import top_part
 from ..kernel.sage_names import ZZ, Element, Field, Polynomial
 from ..kernel.staircase import Monomial
 from ..loci.clauses import Conditions, Point
 from ..loci.locus import Locus
-from . import algebraic, counting, rational, walking
+from ..rings.small_multiples import with_small_coefficients
+from .counting import rules
+from .searching import algebraic, rational
 
 
 class Space(ABC):
@@ -46,10 +48,12 @@ class Space(ABC):
 
     def locus(self, conditions: Conditions) -> Locus | None:
         """Return the locus of ``conditions``, or ``None`` if algebra shows that it is empty."""
-        equations, *clauses = (
-            [self.reduce(f) for f in part] for part in (conditions.equations, *conditions.clauses)
-        )
-        return Locus(self.ring).restrict(equations, clauses)
+        return Locus(self.ring).under(conditions.map(self.reduce))
+
+    def readable(self, conditions: Conditions) -> Conditions:
+        """Return an algorithm's conditions without :attr:`pinned`, and scaled to read well."""
+        equations = (f for f in conditions.equations if f not in self.pinned)
+        return Conditions(equations, conditions.clauses).map(with_small_coefficients)
 
     def subset(
         self,
@@ -93,7 +97,7 @@ class Space(ABC):
         """
         rest = locus if self.meets(locus) else None
         while rest and self.q and not rest.is_plainly_unmixed():
-            top = Projection(rest.equations).top()
+            top = top_part(rest.equations)
             if self.subset(rest, top):
                 break
             rest = rest.restrict(clauses=[top])
@@ -144,10 +148,10 @@ class RationalPoints(Space):
         return rational.points(locus, rng)
 
     def points(self, locus: Locus) -> Iterator[Point]:
-        return (p for part in walking.populated(locus) for p in rational.points(part))
+        return (p for part in rational.populated(locus) for p in rational.points(part))
 
     def count(self, loci: Sequence[Locus], limit: int) -> Any:
-        return counting.count(loci, limit)
+        return rules.count(loci, limit)
 
     def reduce(self, f: Polynomial) -> Polynomial:
         return f if kernel.degree(f) < self.q else self.frobenius(f, 0)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..kernel.sage_names import Field
 from ..loci.clauses import Conditions
-from ..sets.regions import Region
+from ..points.regions import Form, Region
 from ..sets.subsets import Subset
 from . import constants
 from .frames import ParameterFrame
@@ -45,7 +45,9 @@ def moved(subset: Subset, source: ParameterFrame, target: ParameterFrame) -> Sub
 
     def adopted(region: Region) -> Region:
         witness = region.witness and target.adopt(source, Conditions(region.witness)).equations
-        return Region(target.space, target.adopt(source, region.conditions), witness, region.hard)
+        conditions = target.adopt(source, region.conditions)
+        form = Form.GIVEN if region.form is Form.TIDY else region.form
+        return Region(target.space, conditions, form, witness=witness)
 
     outside = subset.outside and tuple(map(adopted, subset.outside))
     return Subset(target.space, tuple(map(adopted, subset.inside)), outside)

@@ -49,4 +49,4 @@ def read_conditions(frame: ParameterFrame, equations: Any, excluded: Any = (1,))
         scaled = numerator * ~denominator.lc()
         (clause if i >= len(first) else nonzero if is_inequation(f) else closed).append(scaled)
         nonzero += [d for d in poles if not d.is_constant()]
-    return Conditions(tuple(closed), (tuple(clause),)).where(nonzero=dict.fromkeys(nonzero))
+    return Conditions(closed, [clause]).where(nonzero=dict.fromkeys(nonzero))

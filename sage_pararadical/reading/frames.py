@@ -7,8 +7,8 @@ from math import prod
 from typing import Any
 
 from .. import kernel
-from ..kernel.flat import Order, terms, transport
-from ..kernel.sage_names import Element, Polynomial, Ring, parent
+from ..kernel.flat import Order, term_order, terms, transport
+from ..kernel.sage_names import Element, Polynomial, PolynomialRing, Ring, parent
 from ..loci.clauses import Conditions
 from ..points.spaces import parameter_space
 from ..rings.parametric_ring import parametric_ring
@@ -126,10 +126,7 @@ class ParameterFrame(Frame):
             scalar = None if other.same_field(self) else embed
             return transport(f, self.flat, lambda e: tuple(e[i] for i in places), scalar)
 
-        equations, *clauses = (
-            tuple(map(moved, part)) for part in (conditions.equations, *conditions.clauses)
-        )
-        return Conditions(equations, tuple(clauses))
+        return conditions.map(moved)
 
     def takes(self, other: ParameterFrame) -> bool:
         """Return whether conditions over the field of ``other`` keep their points over this one."""
@@ -162,3 +159,16 @@ class FamilyFrame(Frame):
         return (self.names, self.ring) == (other.names, other.ring) and self.parameters.same_space(
             other.parameters
         )
+
+    def for_roots(self) -> FamilyFrame:
+        """Give the parameters new names, so that nothing takes a root for the parameter itself."""
+        field, suffix = self.scalars.public, "_root"
+        while any(
+            u + suffix in (*self.names, *field.variable_names()) for u in self.parameters.names
+        ):
+            suffix += "_"
+        names, variables = [u + suffix for u in self.parameters.names], self.variables
+        base = PolynomialRing(field, len(names), names)
+        public = PolynomialRing(base, len(variables), variables, order=term_order(self.ring.order))
+        parameters = ParameterFrame(base, self.parameters.closure)
+        return FamilyFrame(public, parameters, variables, self.ring.order)

@@ -49,9 +49,7 @@ class Place(NamedTuple):
 
     def satisfies(self, conditions: Conditions) -> bool:
         """Return whether the equations vanish here, and the clauses hold."""
-        return not any(map(self.value, conditions.equations)) and all(
-            any(map(self.value, clause)) for clause in conditions.clauses
-        )
+        return conditions.hold(self.value)
 
     def vanishing_polynomials(self) -> tuple[Polynomial, ...]:
         """Return for each parameter a polynomial in it alone that vanishes here."""
@@ -65,8 +63,10 @@ class Place(NamedTuple):
         return tuple(found)
 
     def _root(self, c: Element, twist: int) -> Element:
-        if not twist or self.field.is_finite():
-            return pth_root(c, twist) if twist else c
+        if not twist:
+            return c
+        if self.field.is_finite():
+            return pth_root(c, twist)
         index = self.field.characteristic() ** twist
         try:
             return c.nth_root(index)

@@ -6,9 +6,10 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from itertools import product
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..kernel.sage_names import QQ, Element, parent
+from ..questions.views import Range, View
 from ..rings.fields import element
 from .assignments import assignments, is_equation
 from .frames import ParameterFrame
@@ -17,23 +18,9 @@ from .scalars import embedded, takes
 from .symbolic import is_symbolic, scalar
 from .translation import translated_one
 
-Range = tuple[Any, Any]
-
 # A third parameter gets a slice for each element of a field up to this size.
 _ALL_SLICES = 8
 _BOUNDS = ("xmin", "xmax"), ("ymin", "ymax")
-
-
-class View(NamedTuple):
-    """The positions of the parameters on the ``axes``, and the values of the others in each slice.
-
-    Over a finite field, the ``ranges`` hold the numbers of elements. ``options`` are Sage's.
-    """
-
-    axes: list[int]
-    ranges: list[Range]
-    slices: list[dict[int, Element]]
-    options: dict[str, Any]
 
 
 def read_view(

@@ -7,13 +7,13 @@ from typing import Any
 
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
+from ..points.regions import Region
 from ..reading.common_field import common_frame
 from ..reading.conditions import are_relations, read_conditions
 from ..reading.frames import ParameterFrame
 from ..reading.naming import Naming
 from ..reading.towers import entries
 from ..running.asking import asked
-from ..sets.regions import Region
 from ..sets.subsets import Subset, union_of
 from .parameter_set import ParameterSet, frames_of, read_set
 
@@ -46,6 +46,4 @@ def _disjoint(on: Any, frame: ParameterFrame) -> Sequence[Conditions]:
             return parts
     else:
         parts = [part for entry in on for part in _disjoint(entry, frame)]
-    return (
-        asked(union_of, frame.space, [Region(frame.space, part) for part in parts]).sides().inside
-    )
+    return asked(union_of, frame.space, [Region(frame.space, part) for part in parts]).conditions()

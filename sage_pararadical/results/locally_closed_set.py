@@ -9,11 +9,11 @@ from .. import kernel, saved
 from ..display.signatures import with_true_signature
 from ..kernel.sage_names import Element, Polynomial, Ring
 from ..loci.clauses import as_one_clause
+from ..points.regions import Region
 from ..reading.conditions import read_conditions, read_set_frame
 from ..reading.frames import ParameterFrame
 from ..reading.towers import entries
 from ..running.asking import asked
-from ..sets.regions import Region
 from ..sets.subsets import Subset
 from ..storage import plain_data
 from .parameter_set import KINDS, ParameterSet, as_set

@@ -11,14 +11,15 @@ from ..display import text
 from ..display.notation import TERMS
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel.sage_names import ZZ, Element, Ring
+from ..points.regions import NOWHERE, Region
 from ..reading.common_field import common_frame, moved, with_constants
 from ..reading.conditions import are_relations, read_conditions
 from ..reading.frames import ParameterFrame
 from ..reading.points import outward_point, read_point
 from ..running.asking import asked, streamed
 from ..sets import elements, geometry
-from ..sets.regions import Region
 from ..sets.subsets import Subset, union_of
+from .plotting import plot
 
 # The two kinds enter themselves here by name, since each has operations that give the other.
 KINDS: dict[str, Any] = {}
@@ -222,7 +223,7 @@ class ParameterSet(Typeset):
         both = asked(ours.intersection, theirs)
         if isinstance(self, list) or (isinstance(other, (list, tuple)) and is_set(other)):
             return as_union(frame, both)
-        return as_set(frame, both.inside[0] if both.inside else Region.empty(both.space))
+        return as_set(frame, both.inside[0] if both.inside else Region(both.space, NOWHERE))
 
     def difference(self, other: Any) -> Any:
         """Return the points outside ``other``, also written ``self - other``.
@@ -312,13 +313,10 @@ class ParameterSet(Typeset):
             sage: LocallyClosedSet(A, [b^2 - a^3 - 1]).plot()
             Graphics object consisting of ... graphics primitives
         """
-        from ..display.plots.pictures import plot
 
         subset = self._contents()
         sets = [(r.conditions, f"a piece with {r.conditions.size()} terms") for r in subset.inside]
-        blank = [region.conditions for region in asked(subset.others)]
-        with kernel.guarded():
-            return plot(self._frame, sets, blank, (fixed, window, values), False)
+        return plot(self._frame, sets, asked(subset.others), (fixed, window, values), False)
 
     def latex(self, terms: int | None = None) -> str:
         r"""Return the set in LaTeX, with polynomials cut after ``terms`` terms; whole by default.
@@ -330,7 +328,7 @@ class ParameterSet(Typeset):
             sage: LocallyClosedSet(A, [a], [b]).latex()
             \left\{ (a, b) \in \mathbb{F}_{5}^{2} : a = 0,\ b \neq 0 \right\}
         """
-        return as_latex(asked(Latex(self._frame, terms).union, self._contents().sides()))
+        return as_latex(asked(Latex(self._frame, terms).union, self._contents()))
 
     def _repr_(self) -> str:
         """Return the set in set-builder form, with its conditions factored.
@@ -342,7 +340,7 @@ class ParameterSet(Typeset):
             sage: LocallyClosedSet(A, [a^2 - b^2], [a*c, b*c])
             {(a, b, c) in the algebraic closure of QQ : (a - b)*(a + b) = 0, c ≠ 0, (a, b) ≠ (0, 0)}
         """
-        return asked(text.Text(self._frame).union, self._contents().sides())
+        return asked(text.Text(self._frame).union, self._contents())
 
     def _latex_(self) -> str:
         r"""Return the same in LaTeX.

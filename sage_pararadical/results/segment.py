@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 from .. import kernel, saved
+from ..algorithms.cases import Case
+from ..algorithms.paper.algorithm_4_ideal_equality import remainder
 from ..display.notation import TERMS
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel import staircase
 from ..kernel.sage_names import ZZ, Polynomial
+from ..questions import shapes
 from ..reading.frames import FamilyFrame
 from ..running.asking import asked
-from . import questions, solving
-from .contents import Piece
+from ..storage import plain_data
+from . import solving
 from .locally_closed_set import LocallyClosedSet
 from .parameter_set import as_set
-from .roots import in_roots
 
 
 class Segment(Typeset):
@@ -38,7 +42,8 @@ class Segment(Typeset):
         ([a^2 + 3*b], [1], [x - 3*a])
     """
 
-    _piece: Piece
+    _frame: FamilyFrame
+    _case: Case
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         raise TypeError(
@@ -55,7 +60,7 @@ class Segment(Typeset):
             sage: parametric_radical(R('x^2 - a'))[0].locus()
             {a in GF(7) : a ≠ 0}
         """
-        locus: LocallyClosedSet = as_set(self._piece.frame.parameters, self._piece.region)
+        locus: LocallyClosedSet = as_set(self._frame.parameters, self._case.region)
         return locus
 
     def basis(self) -> list[Polynomial]:
@@ -71,10 +76,8 @@ class Segment(Typeset):
             sage: [segment.basis() for segment in parametric_radical(R('a*x^2'))]
             [[x], [0]]
         """
-        frame = self._piece.frame
-        return [frame.outward(g) for g in self._piece.without_roots().basis] or [
-            frame.public.zero()
-        ]
+        frame = self._frame
+        return [frame.outward(g) for g in self._case.without_roots().basis] or [frame.public.zero()]
 
     def root_form(self) -> tuple[Segment, int]:
         """Return the segment in the roots of the parameters that its basis needs, and their index.
@@ -94,8 +97,9 @@ class Segment(Typeset):
             sage: segment.basis(), r
             ([x + b_root], 2)
         """
-        piece = self._piece
-        return as_segment(in_roots(piece)) if piece.twist else self, ZZ(piece.root_index())
+        case = self._case
+        segment = as_segment(self._frame.for_roots(), case.in_roots()) if case.twist else self
+        return segment, ZZ(case.root_index())
 
     def __iter__(self) -> Iterator[list[Polynomial]]:
         locus = self.locus()
@@ -128,7 +132,7 @@ class Segment(Typeset):
             1/4*z + 1/2
         """
         with kernel.guarded():
-            return solving.solved(self._piece.without_roots())
+            return solving.solved(self._frame, self._case.without_roots())
 
     def reduce(self, f: Any) -> Polynomial:
         """Return the remainder of ``f`` on division by the basis, with denominators cleared.
@@ -145,9 +149,12 @@ class Segment(Typeset):
             sage: comprehensive_groebner_system(a*x - b)[0].reduce(x^2 - 1)
             -a^2 + b^2
         """
-        frame, piece = self._piece.frame, self._piece.without_roots()
+        frame, (region, basis, _) = self._frame, self._case.without_roots()
         with kernel.guarded():
-            return frame.outward(asked(questions.remainder, piece, frame.inward(f)))
+            g = frame.inward(f)
+            return frame.outward(
+                asked(lambda: remainder(frame.ring, region.space, region.reducers(), basis, g))
+            )
 
     def dimension(self) -> Any:
         """Return the dimension of the fibres; an empty fibre has dimension -1.
@@ -159,7 +166,8 @@ class Segment(Typeset):
             sage: [s.dimension() for s in parametric_radical([R('x*y'), R('a*x + a*y')])]
             [0, 1]
         """
-        return ZZ(staircase.dimension(self._piece.staircase(), self._piece.frame.ring.n))
+        ring = self._frame.ring
+        return ZZ(staircase.dimension(ring.staircase(self._case.basis), ring.n))
 
     def degree(self) -> Any:
         """Return the degree of the projective closure of the fibres; 0 if they are empty.
@@ -179,7 +187,7 @@ class Segment(Typeset):
             sage: parametric_radical(x - y^3 - a)[0].degree()
             3
         """
-        degrees = {degree for _, (_, degree) in asked(questions.shapes, self._piece)}
+        degrees = {degree for _, (_, degree) in asked(shapes.shapes, self._frame.ring, self._case)}
         if len(degrees) > 1:
             raise ValueError(
                 f"the fibres of this segment have different degrees, {sorted(degrees)}, which its "
@@ -196,20 +204,25 @@ class Segment(Typeset):
             sage: parametric_radical(GF(7)['a']['x']('x^2 - a'))[0].latex()
             \langle x^{2} - a \rangle \quad \text{if } a \neq 0
         """
-        return as_latex(asked(Latex(self._piece.frame, terms).segment, self._piece.row()))
+        return as_latex(asked(Latex(self._frame, terms).segment, self._case))
+
+    @cached_property
+    def _identity(self) -> tuple[Sequence[Polynomial], int]:
+        """What equal segments share. Older files hold a root as its power."""
+        with suppress(ValueError, kernel.ExponentLimitError):
+            return self._case.without_roots().basis, 0
+        return self._case.basis, self._case.twist
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Segment):
-            return False
-        ours, theirs = self._piece, piece_of(other)
         return (
-            ours.frame.same_ring(theirs.frame)
-            and ours.identity() == theirs.identity()
+            isinstance(other, Segment)
+            and self._frame.same_ring(other._frame)
+            and self._identity == other._identity
             and self.locus() == other.locus()
         )
 
     def __hash__(self) -> int:
-        return hash((self._piece.frame.names, self._piece.identity()))
+        return hash((self._frame.names, self._identity))
 
     def _repr_(self) -> str:
         """Return the conditions and the basis.
@@ -220,7 +233,7 @@ class Segment(Typeset):
             sage: parametric_radical(GF(7)['a']['x']('x^2 - a'))[0]
             a ≠ 0  ⟹  [x^2 - a]
         """
-        return asked(Text(self._piece.frame).segment, self._piece.row())
+        return asked(Text(self._frame).segment, self._case)
 
     def _latex_(self) -> str:
         r"""Return the same in LaTeX.
@@ -234,21 +247,21 @@ class Segment(Typeset):
         return self.latex(TERMS)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved.reduction("Segment", self._piece.frame, self._piece.data())
+        return saved.reduction("Segment", self._frame, plain_data.from_case(self._case))
 
 
-def as_segment(piece: Piece) -> Segment:
-    """Return the segment that holds ``piece``."""
+def as_segment(frame: FamilyFrame, case: Case) -> Segment:
+    """Return the segment that holds ``case``."""
     segment: Segment = Segment.__new__(Segment)
-    segment._piece = piece  # noqa: SLF001
+    segment._frame, segment._case = frame, case  # noqa: SLF001
     return segment
 
 
-def piece_of(segment: Segment) -> Piece:
+def contents_of(segment: Segment) -> tuple[FamilyFrame, Case]:
     """Undo :func:`as_segment`."""
-    return segment._piece  # noqa: SLF001
+    return segment._frame, segment._case  # noqa: SLF001
 
 
 @saved.opens("Segment")
 def _opened(frame: FamilyFrame, data: dict[str, Any]) -> Segment:
-    return as_segment(Piece.opened(frame, data))
+    return as_segment(frame, plain_data.to_case(frame, data))

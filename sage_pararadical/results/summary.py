@@ -8,10 +8,11 @@ from .. import saved
 from ..display.style import SummaryRow
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset
+from ..questions import shapes
+from ..reading.frames import FamilyFrame
+from ..running.answers import Answer
 from ..running.asking import asked
 from ..sets import elements
-from . import questions
-from .contents import Answer
 
 
 class Summary(Typeset, str):
@@ -32,25 +33,23 @@ class Summary(Typeset, str):
         return saved.reduction("Summary", None, {"text": str(self), "latex": self._typeset})
 
 
-def summary(answer: Answer) -> Summary:
+def summary(frame: FamilyFrame, answer: Answer) -> Summary:
     """Return the summary of a system."""
-    return _opened(None, asked(_written, answer))
+    return _opened(None, asked(_written, frame, answer))
 
 
-def _written(answer: Answer) -> dict[str, str]:
-    parts = [part for piece in answer.pieces for part in questions.shapes(piece)]
+def _written(frame: FamilyFrame, answer: Answer) -> dict[str, str]:
+    parts = [part for case in answer.cases for part in shapes.shapes(answer.ring, case)]
     sets = {
-        shape: questions.chosen(answer, ((region, other == shape) for region, other in parts))
+        shape: shapes.chosen(answer, ((region, other == shape) for region, other in parts))
         for shape in dict.fromkeys(shape for _, shape in parts)
     }
     counts = elements.quick_counts(list(sets.values()), None if answer.remainder else answer.domain)
-    rows = [
-        SummaryRow(*shape, n, subset.sides()) for (shape, subset), n in zip(sets.items(), counts)
-    ]
-    shown = answer.domain.sides().inside, rows, bool(answer.remainder)
+    rows = [SummaryRow(*shape, n, subset) for (shape, subset), n in zip(sets.items(), counts)]
+    shown = answer.domain.conditions(), rows, bool(answer.remainder)
     return {
-        "text": Text(answer.frame).summary(*shown),
-        "latex": Latex(answer.frame).summary(*shown),
+        "text": Text(frame).summary(*shown),
+        "latex": Latex(frame).summary(*shown),
     }
 
 

@@ -6,29 +6,32 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from .. import kernel, saved
-from ..algorithms.strata import Case
 from ..display.notation import TERMS
 from ..display.plots.legends import fibre_words
 from ..display.signatures import with_true_signature
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel.sage_names import Ideal, Ring
+from ..questions import shapes
+from ..questions.membership import membership_locus
+from ..questions.radicality import non_radical_locus
+from ..questions.single_fibres import cases_around
+from ..reading.fibre_solutions import fibre_solutions
 from ..reading.frames import FamilyFrame
 from ..reading.limits import read_integer, read_integers
 from ..reading.points import Place, read_point
+from ..running.answers import Answer
 from ..running.asking import asked
 from ..sets.subsets import Subset
-from . import questions, solving
+from ..storage import plain_data
+from . import solving
 from .constructible_set import ConstructibleSet
-from .contents import Answer, Piece
-from .fibre_checks import verify
-from .fibre_solutions import fibre_solutions
 from .locally_closed_set import LocallyClosedSet
 from .parameter_set import as_either, as_union
-from .segment import Segment, as_segment, piece_of
-from .single_fibres import case_at
+from .plotting import plot
+from .segment import Segment, as_segment
 from .summary import Summary, summary
-from .verification import Verification
+from .verification import Verification, verify
 
 S = TypeVar("S", bound="System")
 
@@ -36,7 +39,9 @@ S = TypeVar("S", bound="System")
 class System(Typeset, Sequence[Segment]):
     """What :class:`CGS` and :class:`ParametricRadicalSystem` have in common."""
 
+    _frame: FamilyFrame
     _answer: Answer
+    _as_solutions: bool
     _segments: tuple[Segment, ...]
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
@@ -49,12 +54,10 @@ class System(Typeset, Sequence[Segment]):
         return self._segments[index]
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, System):
-            return False
-        ours, theirs = self._answer, answer_of(other)
         return (
-            ours.frame.same_ring(theirs.frame)
-            and ours.subject == theirs.subject
+            isinstance(other, System)
+            and self._frame.same_ring(other._frame)
+            and self._answer.subject == other._answer.subject
             and self._segments == tuple(other)
         )
 
@@ -72,7 +75,7 @@ class System(Typeset, Sequence[Segment]):
             Multivariate Polynomial Ring in x over Multivariate Polynomial Ring in a over Finite
             Field of size 7
         """
-        return self._answer.frame.public
+        return self._frame.public
 
     def domain(self) -> LocallyClosedSet | ConstructibleSet:
         """Return the set that the segments cover: ``on``, less the zeros of any denominators.
@@ -91,13 +94,13 @@ class System(Typeset, Sequence[Segment]):
         if answer.remainder:
             return self.where()
         domain: LocallyClosedSet | ConstructibleSet = as_either(
-            answer.frame.parameters, answer.domain
+            self._frame.parameters, answer.domain
         )
         return domain
 
     def _asked(self, question: Callable[..., Subset], *arguments: Any) -> ConstructibleSet:
         subset = asked(question, self._answer, *arguments)
-        result: ConstructibleSet = as_union(self._answer.frame.parameters, subset)
+        result: ConstructibleSet = as_union(self._frame.parameters, subset)
         return result
 
     def remainder(self) -> ConstructibleSet:
@@ -116,7 +119,7 @@ class System(Typeset, Sequence[Segment]):
             sage: system.specialize(a=-3, b=2).gens()
             [x^2 + x - 2]
         """
-        return self._asked(questions.left_out)
+        return self._asked(shapes.left_out)
 
     def segment_at(self, point: Any = None, **values: Any) -> Segment:
         """Return the segment that holds ``point``.
@@ -135,13 +138,13 @@ class System(Typeset, Sequence[Segment]):
             sage: parametric_radical(R('x^2 + a*x + b')).segment_at({'a': 2, 'b': 1})
             a^2 + 3*b = 0  ⟹  [x - 3*a]
         """
-        return self._segment_at(read_point(self._answer.frame.parameters, point, values))
+        return self._segments[self._number_at(read_point(self._frame.parameters, point, values))]
 
-    def _segment_at(self, place: Place) -> Segment:
-        for segment, piece in zip(self._segments, self._answer.pieces):
-            if place.satisfies(piece.region.conditions):
-                return segment
-        if any(map(place.satisfies, self._answer.domain.sides().inside)):
+    def _number_at(self, place: Place) -> int:
+        for i, region in enumerate(self._answer.regions()):
+            if place.satisfies(region.conditions):
+                return i
+        if any(map(place.satisfies, self._answer.domain.conditions())):
             raise ValueError(
                 f"the point {place.coordinates} lies in the remainder, which has no segments; "
                 "use specialize(), or compute a system with on=system.remainder()"
@@ -170,13 +173,14 @@ class System(Typeset, Sequence[Segment]):
             sage: system.specialize([r])
             Ideal (x, y) of Multivariate Polynomial Ring in x, y over Number Field in r ...
         """
-        place = read_point(self._answer.frame.parameters, point, values)
+        place = read_point(self._frame.parameters, point, values)
         if any(place.satisfies(region.conditions) for region in self._answer.remainder):
             with kernel.guarded():
-                found: Case | Piece = case_at(self._answer, place)
+                cases = cases_around(self._answer, place.vanishing_polynomials())
+            found = next(case for case in cases if place.satisfies(case.region.conditions))
         else:
-            found = piece_of(self._segment_at(place))
-        ideal = place.fibre(self._answer.frame, found.basis, found.twist)
+            found = self._answer.cases[self._number_at(place)]
+        ideal = place.fibre(self._frame, found.basis, found.twist)
         return ideal.ring().ideal([g and kernel.monic(g) for g in ideal.gens()])
 
     def solutions(self, point: Any = None, ring: Any = None, **values: Any) -> list[Any]:
@@ -264,10 +268,10 @@ class System(Typeset, Sequence[Segment]):
         asked_for = read_integers("dimension", dimension)
         dimensions = [
             k
-            for k in range(-1, self._answer.frame.ring.n + 1)
+            for k in range(-1, self._frame.ring.n + 1)
             if (asked_for is None or k in asked_for) and finite in (None, k <= 0)
         ]
-        return self._asked(questions.where, dimensions, read_integers("degree", degree))
+        return self._asked(shapes.where, dimensions, read_integers("degree", degree))
 
     def solvable_locus(self) -> ConstructibleSet:
         """Return the set where there is a solution in the algebraic closure.
@@ -281,7 +285,7 @@ class System(Typeset, Sequence[Segment]):
             sage: comprehensive_groebner_system([R('x - u'), R('y - u*v')]).solvable_locus()
             complement of {(x, y) in the algebraic closure of QQ : x = 0, y ≠ 0}
         """
-        return self._asked(questions.solvable_locus)
+        return self._asked(shapes.where, range(self._answer.ring.n + 1))
 
     def summary(self) -> Summary:
         """Return a table with a row for each dimension and degree of the fibres, and its set.
@@ -300,7 +304,7 @@ class System(Typeset, Sequence[Segment]):
                      -1       0       6  a = 0, b = 0, c ≠ 0
                       1       1       1  a = 0, b = 0, c = 0
         """
-        return summary(self._answer)
+        return summary(self._frame, self._answer)
 
     def membership_locus(self, f: Any) -> ConstructibleSet:
         """Return the set where ``f`` lies in the system's ideal.
@@ -318,7 +322,7 @@ class System(Typeset, Sequence[Segment]):
             {(a, b) in GF(7)^2 : b ≠ 0}
         """
         with kernel.guarded():
-            return self._asked(questions.membership_locus, self._answer.frame.inward(f))
+            return self._asked(membership_locus, self._frame.inward(f))
 
     def verify(
         self, limit: int = 2000, samples: int = 3, timeout: float | None = None
@@ -350,7 +354,7 @@ class System(Typeset, Sequence[Segment]):
             sage: parametric_radical(GF(32003)['a,b']['x']('x^3 + a*x + b')).verify()
             Correct at 10 sampled points, which meet every segment
         """
-        return verify(self._answer, limit, samples, timeout)
+        return verify(self._frame, self._answer, limit, samples, timeout)
 
     def plot(self, fixed: Any = None, window: Any = None, **values: Any) -> Any:
         """Return a picture of the parameter space, coloured by segment.
@@ -380,16 +384,14 @@ class System(Typeset, Sequence[Segment]):
             sage: system.plot(a=[0, 1])
             Graphics Array of size 1 x 3
         """
-        from ..display.plots.pictures import plot
 
-        answer = self._answer
-        n, is_radical = answer.frame.ring.n, answer.subject == "radical"
+        answer, is_radical = self._answer, self._answer.subject == "radical"
         sets = [
-            (p.region.conditions, fibre_words(p.staircase(), n, is_radical)) for p in answer.pieces
+            (region.conditions, fibre_words(*answer.ring.shape(basis), is_radical))
+            for region, basis, _ in answer.cases
         ]
-        blank = [region.conditions for region in (*answer.remainder, *asked(answer.domain.others))]
-        with kernel.guarded():
-            return plot(answer.frame.parameters, sets, blank, (fixed, window, values), True)
+        blank = [*answer.remainder, *asked(answer.domain.others)]
+        return plot(self._frame.parameters, sets, blank, (fixed, window, values), True)
 
     def table(self, terms: int | None = None) -> str:
         """Return the printed table, with polynomials cut after ``terms`` terms; whole by default.
@@ -405,7 +407,7 @@ class System(Typeset, Sequence[Segment]):
               0  a ≠ 0  ⟹  [x^2 - a]
               1  a = 0  ⟹  [x]
         """
-        return asked(self._written, Text(self._answer.frame, terms))
+        return asked(self._written, Text(self._frame, terms))
 
     def latex(self, terms: int | None = None) -> str:
         """Return the system in LaTeX, with polynomials cut after ``terms`` terms; whole by default.
@@ -419,15 +421,14 @@ class System(Typeset, Sequence[Segment]):
             sage: "more~terms" in latex(system), "more~terms" in system.latex()
             (True, False)
         """
-        return as_latex(asked(self._written, Latex(self._answer.frame, terms)))
+        return as_latex(asked(self._written, Latex(self._frame, terms)))
 
     def _written(self, style: Text | Latex) -> str:
         answer = self._answer
-        if answer.as_solutions:
+        if self._as_solutions:
             return style.solutions(solving.shown_solutions(answer))
-        rows = [piece.row() for piece in answer.pieces]
         return style.system(
-            answer.subject, answer.domain.sides().inside, rows, bool(answer.remainder)
+            answer.subject, answer.domain.conditions(), answer.cases, bool(answer.remainder)
         )
 
     def _repr_(self) -> str:
@@ -475,7 +476,8 @@ class System(Typeset, Sequence[Segment]):
         pretty_print(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved.reduction(type(self).__name__, self._answer.frame, self._answer.data())
+        data = {**plain_data.from_answer(self._answer), "solved": self._as_solutions}
+        return saved.reduction(type(self).__name__, self._frame, data)
 
 
 class CGS(System):
@@ -515,24 +517,19 @@ class ParametricRadicalSystem(System):
             sage: parametric_radical(QQ['a,b']['x']('x^3 + a*x + b')).non_radical_locus()
             {(a, b) in the algebraic closure of QQ : 4*a^3 + 27*b^2 = 0}
         """
-        return self._asked(questions.non_radical_locus)
+        return self._asked(non_radical_locus)
 
 
-def as_system(kind: type[S], answer: Answer) -> S:
-    """Return the system that holds ``answer``."""
+def as_system(kind: type[S], frame: FamilyFrame, answer: Answer, as_solutions: bool) -> S:
+    """Return the system that holds ``answer``, and prints its bases or else ``as_solutions``."""
     system: S = kind.__new__(kind)
-    system._answer = answer  # noqa: SLF001
-    system._segments = tuple(map(as_segment, answer.pieces))  # noqa: SLF001
+    system._frame, system._answer, system._as_solutions = frame, answer, as_solutions  # noqa: SLF001
+    system._segments = tuple(as_segment(frame, case) for case in answer.cases)  # noqa: SLF001
     return system
-
-
-def answer_of(system: System) -> Answer:
-    """Undo :func:`as_system`."""
-    return system._answer  # noqa: SLF001
 
 
 @saved.opens("CGS")
 @saved.opens("ParametricRadicalSystem")
 def _opened(frame: FamilyFrame, data: dict[str, Any]) -> System:
     kind = CGS if data["kind"] == "CGS" else ParametricRadicalSystem
-    return as_system(kind, Answer.opened(frame, data))
+    return as_system(kind, frame, plain_data.to_answer(frame, data), data.get("solved", False))

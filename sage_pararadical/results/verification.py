@@ -4,11 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from .. import saved
+from .. import kernel, saved
+from ..checking.verdicts import verdict
 from ..display.signatures import WithTrueSignature
 from ..kernel.sage_names import Element, SageObject
 from ..loci.clauses import Point
+from ..reading.frames import FamilyFrame
+from ..reading.limits import read_deadline
+from ..running.answers import Answer
+from ..running.child import OutOfTime, forked
 from ..storage import fields
+from .errors import TimeLimitExceeded
 
 
 class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]
@@ -112,3 +118,21 @@ def _opened(frame: None, data: dict[str, Any]) -> Verification:
     )
     sampled = data.get("cover_sampled", False)
     return Verification(data["exhaustive"], data["checked"], point, data["fault"], sampled)
+
+
+@kernel.guarded()
+def verify(
+    frame: FamilyFrame, answer: Answer, limit: int, samples: int, timeout: Any
+) -> Verification:
+    """Check a system in a process of its own."""
+    if samples < 1:
+        raise ValueError("samples must be at least 1, so that every segment is checked")
+    try:
+        found = forked(lambda: verdict(frame, answer, limit, samples), read_deadline(timeout))
+    except OutOfTime:
+        reason = (
+            f"the time limit of {float(timeout):g} s has passed, with no verdict; "
+            "a smaller limit= or samples= checks fewer points"
+        )
+        raise TimeLimitExceeded(reason, (), ()) from None
+    return Verification(*found)

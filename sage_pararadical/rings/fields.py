@@ -7,8 +7,8 @@ from functools import cache, lru_cache
 from random import Random
 
 from .. import kernel
-from ..kernel.flat import flat_ring, graded
-from ..kernel.sage_names import GF, Element, Field, Polynomial, seed
+from ..kernel.flat import flat_ring, graded, transport
+from ..kernel.sage_names import GF, QQ, Element, Field, Polynomial, seed
 
 
 def element(field: Field, index: int) -> Element:
@@ -31,6 +31,11 @@ def pth_root(c: Element, times: int = 1) -> Element:
     """Return the ``p^times``-th root of an element of a finite field of characteristic ``p``."""
     field = c.parent()
     return c ** (field.characteristic() ** (-times % field.degree()))
+
+
+def scalar_roots(f: Polynomial, times: int = 1) -> Polynomial:
+    """Return ``f`` with that root of each of its scalars."""
+    return transport(f, f.parent(), tuple, lambda c: pth_root(c, times))
 
 
 def random_element(field: Field, rng: Random) -> Element:
@@ -99,6 +104,13 @@ def _is_closure(field: Field) -> bool:
 
 
 def algebraic_roots(irreducibles: Iterable[Polynomial]) -> Iterator[Element]:
-    """Yield a root of each monic irreducible polynomial over ``QQ``, the lowest degrees first."""
+    """Yield a root of each monic irreducible polynomial over a field, the lowest degrees first."""
     for r in sorted(irreducibles, key=lambda r: (r.degree(), r.list())):
-        yield -r[0] if r.degree() == 1 else r.base_ring().extension(r, "alpha", check=False).gen()
+        known = {"check": False} if r.base_ring() is QQ else {}
+        yield -r[0] if r.degree() == 1 else r.base_ring().extension(r, "alpha", **known).gen()
+
+
+def linear_part(f: Polynomial, q: int) -> Polynomial:
+    """Return the product of the distinct linear factors of ``f``, up to a scalar; 0 for 0."""
+    t = f.parent().gen()
+    return f.gcd(pow(t, q, f) - t) if f.degree() > 1 else f

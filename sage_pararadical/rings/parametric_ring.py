@@ -12,7 +12,7 @@ from typing import Any
 from .. import kernel
 from ..kernel.flat import Order, builder, flat_ring, graded, leading_exponents, terms, transport
 from ..kernel.sage_names import Element, Field, Polynomial
-from ..kernel.staircase import Monomial, Staircase, divides, minimal, support
+from ..kernel.staircase import Monomial, Staircase, degree, dimension, divides, minimal, support
 
 
 class ParametricRing:
@@ -76,6 +76,11 @@ class ParametricRing:
     def staircase(self, basis: Iterable[Polynomial]) -> Staircase:
         """Return the minimal leading monomials of ``basis``."""
         return minimal(map(self.leading_monomial, basis))
+
+    def shape(self, basis: Iterable[Polynomial]) -> tuple[int, int]:
+        """Return the dimension of the fibres of ``basis``, and the degree of their staircase."""
+        leads = self.staircase(basis)
+        return dimension(leads, self.n), degree(leads)
 
     def part(self, f: Polynomial, monomial: Monomial) -> Polynomial:
         """Return the coefficient of ``monomial`` in ``f``, as an element of this ring."""
@@ -146,6 +151,13 @@ class ParametricRing:
         return transport(
             f, self.flat, lambda e: (*e[:n], *(power * i for i in e[n:])), lambda c: c**power
         )
+
+    def common_twist(
+        self, *twisted: tuple[Sequence[Polynomial], int]
+    ) -> tuple[list[list[Polynomial]], int]:
+        """Bring pairs of basis and twist to the highest twist. Return the bases, and that."""
+        twist = max(own for _, own in twisted)
+        return [[self.conjugate(g, twist - own) for g in basis] for basis, own in twisted], twist
 
 
 @cache

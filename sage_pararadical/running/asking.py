@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from .. import kernel
-from ..kernel import patience
+from ..kernel import deadlines
 from .child import GRACE, Child, briefly, forked, inherited
 
 T = TypeVar("T")
@@ -27,7 +27,7 @@ def asked(function: Callable[..., T], *arguments: Any) -> T:
     with kernel.guarded():
         try:
             return briefly(partial(function, *arguments), GRACE)
-        except patience.Impatient:
+        except deadlines.NeedsChild:
             pass
         return forked(partial(function, *arguments))
 
@@ -46,7 +46,7 @@ def streamed(start: Callable[[], Iterator[T]]) -> Generator[T, None, None]:
                 return
             given += len(batch)
             yield from batch
-    except patience.Impatient:
+    except deadlines.NeedsChild:
         pass
     rest = _after(start, given)
 
@@ -67,7 +67,7 @@ def _batch(items: Iterator[T], most: int) -> list[T]:
     batch, end = [], time.monotonic() + _BATCH
     for item in islice(items, most):
         batch.append(item)
-        patience.checkpoint()
+        deadlines.checkpoint()
         if time.monotonic() > end:
             break
     return batch

@@ -22,8 +22,9 @@ from multiprocessing.connection import wait
 from socket import socket, socketpair
 from typing import Any, TypeVar
 
-from ..kernel import patience
+from ..kernel import deadlines
 from ..kernel.sage_names import setsignal
+from ..routes import Route
 from .messages import packed
 
 T = TypeVar("T")
@@ -75,20 +76,21 @@ def _uninterrupted() -> Iterator[None]:
 
 
 def briefly(function: Callable[[], T], seconds: float, wary: bool = True) -> T:
-    """Run here, or raise ``Impatient`` if that takes longer, or an alarm may ring meanwhile.
+    """Run here, or raise ``NeedsChild`` if that takes longer, or an alarm may ring meanwhile.
 
     If ``wary``, a heavy basis is not begun. An interrupt can cut one clean-up short, but not both.
     """
-    if seconds <= 0 or 0 < signal.getitimer(signal.ITIMER_REAL)[0] < 1:
-        raise patience.Impatient
+    is_safe = seconds > 0 and not 0 < signal.getitimer(signal.ITIMER_REAL)[0] < 1
+    if not (is_safe and Route.IN_PROCESS.chosen()):
+        raise deadlines.NeedsChild
     try:
         try:
-            patience.set_deadline(time.monotonic() + seconds, wary)
+            deadlines.set_deadline(time.monotonic() + seconds, wary)
             return function()
         finally:
-            patience.set_deadline(None)
+            deadlines.set_deadline(None)
     finally:
-        patience.set_deadline(None)
+        deadlines.set_deadline(None)
 
 
 def _left(deadline: float | None) -> float | None:
@@ -180,7 +182,7 @@ class Child:
         """
         self._calls += 1
         if self._pipe is None:
-            with suppress(patience.Impatient):
+            with suppress(deadlines.NeedsChild):
                 left = self._born + GRACE - time.monotonic()
                 return briefly(partial(function, *arguments), left, self._calls <= _FIRST_CALLS)
         return self.call(function, *arguments)
@@ -254,7 +256,7 @@ def serve(pipe: socket) -> None:
     ends a call soon after its deadline.
     """
     try:
-        patience.enter_child()
+        deadlines.enter_child()
         pipe.setblocking(True)
         if sys.platform == "linux":
             ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))

@@ -5,130 +5,126 @@ from __future__ import annotations
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import partial
-from typing import NamedTuple
 
-from ..algorithms.strata import Case, Omitted, Outcome, Step, Stratum, wanted
-from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Conditions
+from .. import kernel
+from ..algorithms.cases import Case
+from ..algorithms.strata import Outcome, Step, Stratum, wanted
 from ..loci.locus import Locus
-from ..points.spaces import Space
+from ..points.regions import Form, Region
 from ..rings.inverses import Inverses
-from ..rings.parametric_ring import ParametricRing
-from ..sets.regions import Region
-from ..sets.subsets import Subset
 from ..tidying import tidy
+from ..tidying.conditions import generic_first
 from ..tidying.exclusion import is_plainly_empty
 from . import schedules
+from .answers import Answer
 from .child import Child, ChildDied, OutOfTime
-from .worklist import Results, Worklist
-
-
-class Job(NamedTuple):
-    """Run ``step`` on the ideal of ``generators``, on the disjoint parts of ``domain``.
-
-    What has a higher ``codimension`` in the domain is left out, unless that is ``None``. The
-    fibres are saturated by the irreducible polynomials ``nonzero``.
-    """
-
-    step: Step
-    ring: ParametricRing
-    space: Space
-    domain: Sequence[Conditions]
-    generators: Sequence[Polynomial]
-    codimension: int | None
-    nonzero: Sequence[Polynomial] = ()
-
-    def inverses(self) -> Inverses:
-        """Return the ring to work in. A factor without unknowns only splits the domain."""
-        return Inverses(self.ring, [h for h in self.nonzero if h and self.ring.support(h)])
-
-    def results(self, worklist: Worklist) -> Results:
-        """Return what is finished, in the caller's variables alone."""
-        eliminated = self.inverses().eliminated
-        cases, cells, omitted = worklist.results()
-        return Results(
-            [case._replace(basis=eliminated(case.basis)) for case in cases],
-            [cell._replace(basis=eliminated(cell.basis)) for cell in cells],
-            omitted,
-        )
+from .worklist import Worklist
 
 
 class Unfinished(Exception):
     """The run stopped early, for the reason in ``__cause__``.
 
-    The ``results`` are not tidy, since that takes time. ``waiting`` holds the other loci, or is
-    ``None`` if the run had not begun.
+    The cases of ``answer`` are not tidy, since that takes time. Its remainder starts with the
+    regions that are still ``waiting``.
     """
 
-    def __init__(self, job: Job, worklist: Worklist | None) -> None:
-        self.results = Results([], [], [])
-        self.waiting: list[Locus] | None = None
+    def __init__(self, family: Answer, worklist: Worklist | None) -> None:
+        cases, omitted = _finished(family, worklist or Worklist([]))
+        self.waiting = list(family.domain.inside)
         if worklist is not None:
-            self.results = job.results(worklist)
-            self.waiting = [worklist.waiting[path].locus for path in sorted(worklist.waiting)]
+            strata = (worklist.waiting[path] for path in sorted(worklist.waiting))
+            self.waiting = [Region(family.space, stratum.locus) for stratum in strata]
+        self.answer = _filled(family._replace(omitted_from=0), cases, [*self.waiting, *omitted])
 
 
-def compute(job: Job, progress: bool, deadline: float | None, executor: Executor | None) -> Results:
-    """Return the tidy results of ``job``, by a ``time.monotonic()`` deadline."""
+def compute(
+    family: Answer,
+    step: Step,
+    progress: bool = False,
+    deadline: float | None = None,
+    executor: Executor | None = None,
+) -> Answer:
+    """Return ``family`` with the tidy cases that ``step`` finds, by a ``monotonic()`` deadline."""
     if executor is not None:
         schedules.check_executor(executor)
     worklist = None
     with Child() as child, child:
         call = child.shelter if deadline is None else partial(child.call, deadline=deadline)
         try:
-            with Worklist(call(_first_strata, job), progress) as worklist:
+            with Worklist(call(_first_strata, family, step), progress) as worklist:
                 if executor is None:
                     schedules.run_serially(worklist, call)
                 else:
                     schedules.run_on(worklist, executor, deadline)
-            cases, cells, omitted = job.results(worklist)
-            cases, omitted = call(_tidy, job, cases, [cell.ambient for cell in cells], omitted)
-            return Results(cases, cells, omitted)
+            found, omitted = _finished(family, worklist)
+            cells = [case for case in found if case.region.form is Form.UNSOLVED]
+            cases = [case for case in found if case.region.form is not Form.UNSOLVED]
+            cases, omitted = call(_tidy, family, cases, [c.region.ambient for c in cells], omitted)
+            return _filled(family, [*cases, *cells], omitted)
         except (OverflowError, ImportError, schedules.SharedProcessError):
             raise
         except Exception as error:
             if executor is None and not isinstance(error, (ChildDied, OutOfTime)):
                 raise
-            raise Unfinished(job, worklist) from error
+            raise Unfinished(family, worklist) from error
 
 
-def _first_strata(job: Job) -> list[Outcome]:
-    space = job.space
-    domain = list(filter(None, map(space.locus, job.domain)))
-    inverses = job.inverses()
-    reduced = [f for f in map(space.reduce, inverses.generators(job.generators)) if f]
-    parts = [part for locus in domain for part in space.parts(locus)]
-    floor = _floor(job, domain)
-    clauses = [[job.ring.coefficient(h)] for h in job.nonzero if not (h and job.ring.support(h))]
+def _inverses(family: Answer) -> Inverses:
+    """Return the ring to work in. A factor without unknowns only splits the domain."""
+    return Inverses(family.ring, [h for h in family.nonzero if h and family.ring.support(h)])
+
+
+def _finished(family: Answer, worklist: Worklist) -> tuple[list[Case], list[Region]]:
+    """Return the cases so far, in the caller's unknowns alone, and the regions that are omitted."""
+    eliminated, leaves = _inverses(family).eliminated, worklist.leaves().values()
+    cases = [
+        item._replace(basis=eliminated(item.basis)) for item in leaves if isinstance(item, Case)
+    ]
+    return cases, [item for item in leaves if isinstance(item, Region)]
+
+
+def _filled(family: Answer, cases: Sequence[Case], remainder: Sequence[Region]) -> Answer:
+    ordered = (
+        case._replace(basis=kernel.ascending(case.basis)[::-1]).readable()
+        for case in sorted(cases, key=generic_first)
+    )
+    return family._replace(cases=tuple(ordered), remainder=tuple(remainder))
+
+
+def _first_strata(family: Answer, step: Step) -> list[Outcome]:
+    ring, space, inverses = family.ring, family.space, _inverses(family)
+    domain = family.domain.loci()
+    reduced = [f for f in map(space.reduce, inverses.generators(family.generators)) if f]
+    floor = _floor(family, domain)
+    whole = Stratum(step, inverses.larger, space, Locus(space.ring), reduced, floor=floor)
+    clauses = [[ring.coefficient(h)] for h in family.nonzero if not (h and ring.support(h))]
     outcomes: list[Outcome] = []
-    for part in parts:
+    for part in (part for locus in domain for part in space.parts(locus)):
         holding, failing = space.divide(part, clauses) if clauses else (part, [])
-        if holding:
-            outcomes.append(Stratum(job.step, inverses.larger, space, holding, reduced, 0, floor))
-        outcomes += (Case(locus, [inverses.larger.flat.one()]) for locus in failing)
-    return wanted(outcomes, floor)
+        outcomes += [whole._replace(locus=holding)] if holding else []
+        outcomes += (whole.case(locus, [inverses.larger.flat.one()]) for locus in failing)
+    return wanted(outcomes, whole)
 
 
-def _floor(job: Job, domain: Sequence[Locus]) -> int:
+def _floor(family: Answer, domain: Sequence[Locus]) -> int:
     """Return the least dimension that is wanted. What has no point does not count.
 
     The loci of ``domain`` are reduced by the field equations, which can change a dimension either
     way. The lower one leaves less out.
     """
-    if job.codimension is None:
+    if family.omitted_from is None:
         return 0
-    given = Subset(job.space, tuple(Region(job.space, part) for part in job.domain))
-    top = min(given.dimension(), max(map(job.space.dimension, domain), default=-1))
-    return max(top - job.codimension, 0)
+    top = min(family.domain.dimension(), max(map(family.space.dimension, domain), default=-1))
+    return max(top + 1 - family.omitted_from, 0)
 
 
 def _tidy(
-    job: Job, cases: Sequence[Case], around_cells: Sequence[Locus], omitted: Sequence[Omitted]
-) -> tuple[list[Case], list[Omitted]]:
-    space = job.space
-    is_whole = not all(map(any, job.domain))
-    outside = [] if is_whole else space.complement(filter(None, map(space.locus, job.domain)))
-    omitted = [part for part in omitted if not is_plainly_empty(space, part.conditions)]
-    around = [*around_cells, *(part.ambient for part in omitted)]
-    outside += {(a.equations, a.clauses): a for a in around}.values()
-    return tidy(job.ring, space, cases, outside), omitted
+    family: Answer, cases: Sequence[Case], around_cells: Sequence[Locus], omitted: Sequence[Region]
+) -> tuple[list[Case], list[Region]]:
+    space, domain = family.space, family.domain
+    is_whole = any(region.all_conditions().are_trivial() for region in domain.inside)
+    outside = [] if is_whole else space.complement(domain.loci())
+    omitted = [part for part in omitted if not is_plainly_empty(space, part.all_conditions())]
+    around = [*around_cells, *(part.ambient for part in omitted if part.ambient)]
+    outside += {locus.conditions(): locus for locus in around}.values()
+    return tidy(family.ring, space, cases, outside), omitted

@@ -53,7 +53,7 @@ def check_executor(executor: Any) -> None:
 def take_step(stratum: Stratum) -> list[Outcome]:
     """Run the step of one stratum."""
     with kernel.guarded():
-        return wanted(stratum.step(stratum), stratum.floor)
+        return wanted(stratum.step(stratum), stratum)
 
 
 def take_steps(stratum: Stratum, seconds: float) -> dict[Path, Outcome]:

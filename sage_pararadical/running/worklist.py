@@ -3,21 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
-from ..algorithms.strata import Case, Cell, Omitted, Outcome, Stratum
+from ..algorithms.strata import Outcome, Stratum
 from .progress import progress_bar
 
 # The place of an outcome in the tree of strata. It fixes the order, whoever finishes first.
 Path = tuple[int, ...]
-
-
-class Results(NamedTuple):
-    """What is not waiting any more, each kind in the order of the tree."""
-
-    cases: list[Case]
-    cells: list[Cell]
-    omitted: list[Omitted]
 
 
 class Worklist:
@@ -25,7 +16,7 @@ class Worklist:
 
     def __init__(self, strata: Sequence[Outcome], progress: bool = False) -> None:
         self.waiting: dict[Path, Stratum] = {}
-        self._finished: dict[Path, Case | Cell | Omitted] = {}
+        self._finished: dict[Path, Outcome] = {}
         self.enter((), strata)
         style = "{n} cases done{postfix} [{elapsed}]"
         self._bar = progress_bar(len(self.waiting), bar_format=style) if progress else None
@@ -61,12 +52,3 @@ class Worklist:
     def leaves(self) -> dict[Path, Outcome]:
         """Return all that waits or is finished."""
         return dict(sorted({**self.waiting, **self._finished}.items()))
-
-    def results(self) -> Results:
-        """Return all that is finished."""
-        found = [self._finished[path] for path in sorted(self._finished)]
-        return Results(
-            [item for item in found if isinstance(item, Case)],
-            [item for item in found if isinstance(item, Cell)],
-            [item for item in found if isinstance(item, Omitted)],
-        )

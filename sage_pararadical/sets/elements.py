@@ -8,11 +8,10 @@ from itertools import chain
 from random import Random
 from typing import Any
 
-from ..loci.clauses import Point
-from ..loci.locus import Locus
-from ..points import counting
-from ..tidying.exclusion import are_long
-from .regions import Region
+from ..loci.clauses import Point, are_costly
+from ..points.counting import rules
+from ..points.regions import Region
+from ..routes import Route
 from .subsets import Subset
 
 # A count is quick if its steps times the terms of its conditions, at least a few, stay below this.
@@ -41,11 +40,11 @@ def count(subset: Subset, limit: int) -> Any:
     """Return the number of points, through the complement if that is the easier to count."""
     space = subset.space
     try:
-        return space.count(_loci(subset.inside), limit)
+        return space.count(subset.loci(), limit)
     except NotImplementedError:
-        if space.q and subset.outside is not None:
+        if space.q and subset.outside is not None and Route.COUNT_COMPLEMENT.chosen():
             with suppress(NotImplementedError):
-                return space.q**space.m - space.count(_loci(subset.outside), limit)
+                return space.q**space.m - space.count(Subset(space, subset.outside).loci(), limit)
         raise
 
 
@@ -68,15 +67,11 @@ def _quick_count(subset: Subset) -> int | None:
     space, regions = subset.space, subset.inside
     is_walked = space.m <= 2 or (space.q or 0) ** space.m <= _QUICK // _FEW_TERMS
     is_cheap = all(
-        r.is_short() or (is_walked and not are_long(r.conditions.equations)) for r in regions
+        r.is_short() or (is_walked and not are_costly(r.conditions.equations)) for r in regions
     )
     if space.q and is_cheap:
         terms = max((region.conditions.size() for region in regions), default=0)
         with suppress(NotImplementedError):
             limit = _QUICK // max(terms, _FEW_TERMS)
-            return int(counting.count(_loci(regions), limit, patience=0))
+            return int(rules.count(subset.loci(), limit, planning=0))
     return None
-
-
-def _loci(regions: Sequence[Region]) -> list[Locus]:
-    return [region.locus for region in regions if region.locus]

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from .. import kernel
 from ..kernel.primes import minimal_primes
 from ..loci.clauses import Conditions
-from ..loci.locus import Locus
-from .levels import closed_union, largest_closures
-from .regions import Region
+from ..loci.locus import Locus, largest_closures
+from ..points.regions import Region
+from ..tidying.conditions import tidy_region
+from .levels import closed_union
 from .subsets import Subset, joined
 
 
@@ -27,7 +28,7 @@ def closure(subset: Subset) -> Region:
     parts = largest_closures(_varieties(subset))
     if not parts:
         return Region(subset.space, Conditions((subset.space.ring.one(),)))
-    closed = Region.tidy(subset.space.closure(), closed_union(parts))
+    closed = tidy_region(subset.space.closure(), closed_union(parts))
     return _over_the_closure(subset, [closed])[0]
 
 
@@ -39,7 +40,7 @@ def components(subset: Subset) -> list[Subset]:
     found = []
     for prime in largest_closures(primes):
         parts = filter(None, (variety.restrict(prime.equations) for variety in varieties))
-        component = joined(space, [Region.of_locus(space, part) for part in parts])
+        component = joined(space, [Region(space, part) for part in parts])
         found.append(Subset(subset.space, _over_the_closure(subset, component.inside)))
     return found
 

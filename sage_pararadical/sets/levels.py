@@ -7,27 +7,17 @@ is locally closed exactly when ``Z_3`` is empty. The other differences make up i
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import reduce
 
 from .. import kernel
 from ..kernel.flat import size
-from ..loci.locus import Locus
+from ..loci.locus import Locus, largest_closures
 from ..points.spaces import Space
 from ..tidying.unions import outside_of
 
 # A closure is not worth having if its equations have more terms than this.
 _LONG = 500
-
-
-def largest_closures(loci: Iterable[Locus]) -> list[Locus]:
-    """Return the closures of ``loci``, less those that plainly lie in another."""
-    found: list[Locus] = []
-    for locus in sorted(loci, key=Locus.dimension, reverse=True):
-        if not any(kernel.contains(locus.equations, other.equations) for other in found):
-            found = [f for f in found if not kernel.contains(f.equations, locus.equations)]
-            found.append(locus.closure())
-    return found
 
 
 def closed_union(closures: Sequence[Locus]) -> Locus:

@@ -7,7 +7,8 @@ from math import prod
 
 from .. import kernel
 from ..loci.clauses import Clause, Conditions
-from .regions import Region
+from ..points.regions import Form, Region
+from ..routes import Route
 
 
 def spliced(regions: Sequence[Region]) -> list[Region]:
@@ -18,7 +19,7 @@ def spliced(regions: Sequence[Region]) -> list[Region]:
     for region in regions:
         for i, earlier in enumerate(done):
             if not (earlier.is_short() and region.is_short()) and (
-                both := _splice(earlier, region)
+                both := Route.SPLICING.tried(_splice, earlier, region)
             ):
                 done[i] = both
                 break
@@ -32,16 +33,19 @@ def _splice(first: Region, second: Region) -> Region | None:
 
     Either polynomial may be a product of clauses, ``f`` may be several, and ``g`` may be missing.
     """
-    (equations, clauses), theirs = first.conditions, second.conditions
+    equations, clauses, theirs = (
+        first.conditions.equations,
+        first.conditions.clauses,
+        second.conditions,
+    )
     if not first.zeros < second.zeros:
         return None
     shared = tuple(c for c in clauses if c in theirs.clauses)
     f, g = (_as_clause([c for c in cs if c not in shared]) for cs in (clauses, theirs.clauses))
     if not f or g is None or first.zeros | {kernel.monic(h) for h in f if h} != second.zeros:
         return None
-    return Region(
-        first.space, Conditions(equations, shared + (f + g,) * bool(g)), first.witness, hard=True
-    )
+    both = Conditions(equations, shared + (f + g,) * bool(g))
+    return Region(first.space, both, Form.UNSOLVED, witness=first.witness)
 
 
 def _as_clause(clauses: Sequence[Clause]) -> Clause | None:

@@ -6,10 +6,13 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from ..loci.clauses import Conditions, Sides
+from ..loci.clauses import Conditions
+from ..loci.locus import Locus
+from ..points.regions import SHORT, Region, common, without
 from ..points.spaces import Space
+from ..routes import Route
+from ..tidying.conditions import shortened
 from .levels import levels
-from .regions import SHORT, Region, common, without
 from .splicing import spliced
 
 # Fewer pieces are worth conditions that are this many times longer.
@@ -36,10 +39,13 @@ class Subset(NamedTuple):
             return self.outside
         return tuple(without([Region(self.space, Conditions())], self.inside))
 
-    def sides(self) -> Sides:
-        """Return the conditions of the regions inside, and of those outside if they are known."""
-        outside = None if self.outside is None else [r.conditions for r in self.outside]
-        return Sides([region.conditions for region in self.inside], outside)
+    def conditions(self) -> list[Conditions]:
+        """Return the conditions of the regions inside."""
+        return [region.conditions for region in self.inside]
+
+    def loci(self) -> list[Locus]:
+        """Return the loci of the regions inside, but for those that algebra shows to be empty."""
+        return [region.locus for region in self.inside if region.locus]
 
     def is_within(self, other: Subset) -> bool:
         """Return whether ``other`` holds every point."""
@@ -47,7 +53,7 @@ class Subset(NamedTuple):
 
     def parts_outside(self, other: Subset) -> list[Region]:
         """Return disjoint regions for the points that ``other`` lacks."""
-        same = [region.conditions for region in other.inside]
+        same = other.conditions()
         left = [region for region in self.inside if region.conditions not in same]
         return without(left, other.inside) if other.outside is None else common(left, other.outside)
 
@@ -145,9 +151,11 @@ def joined(
         return Subset(space, _tidy(ours))
     if len(ours) + len(theirs) <= _MANY and _are_short([*ours, *theirs]):
         ours, theirs = ([r for r in side if not r.is_empty()] for side in (ours, theirs))
-        found = levels(space, *([r.locus for r in side if r.locus] for side in (ours, theirs)))
+        found = Route.LEVELS.tried(
+            levels, space, *([r.locus for r in side if r.locus] for side in (ours, theirs))
+        )
         if found is not None:
-            new, other = ([Region.of_locus(space, locus) for locus in side] for side in found)
+            new, other = ([Region(space, locus) for locus in side] for side in found)
             ours, theirs = _better(ours, new), _better(theirs, other)
     if len(ours) <= 1:
         return Subset(space, _tidy(ours))
@@ -166,7 +174,7 @@ def shorter(whole: Region, side: list[Region], opposite: list[Region]) -> list[R
     """Return a long ``side``, or what its ``opposite`` leaves of ``whole`` if that is shorter."""
     if _are_short(side) or _size(opposite) >= _size(side) * min(len(side), 2):
         return side
-    if len(opposite) > _FEW and _size(opposite) > SHORT // 2:
+    if not Route.OPPOSITE_SIDE.chosen(len(opposite) <= _FEW or _size(opposite) <= SHORT // 2):
         return side
     return min(side, spliced(without([whole], opposite)), key=_size)
 
@@ -179,7 +187,7 @@ def _better(old: list[Region], new: list[Region]) -> list[Region]:
 def _tidy(regions: Iterable[Region]) -> tuple[Region, ...]:
     """Shorten the short conditions, and drop those of them that have no point."""
     return tuple(
-        region.shortened() if region.is_short() else region
+        shortened(region) if region.is_short() else region
         for region in regions
         if not (region.is_short() and region.is_empty())
     )

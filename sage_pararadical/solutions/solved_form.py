@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import kernel
+from ..algorithms.cases import Case
 from ..kernel.sage_names import Polynomial
+from ..points.regions import Region
 from ..rings.parametric_ring import ParametricRing
 from ..rings.small_multiples import with_small_coefficients
-from ..sets.regions import Region
 
 
 class SolvedForm(NamedTuple):
@@ -24,14 +25,13 @@ class SolvedForm(NamedTuple):
     free: list[int]
 
 
-def solved_form(
-    ring: ParametricRing, region: Region, basis: Sequence[Polynomial]
-) -> SolvedForm | None:
+def solved_form(ring: ParametricRing, case: Case) -> SolvedForm | None:
     """Return the solved form of a segment; ``None`` if it has no solution.
 
     An element that is led by an unknown gives its value, which then occurs nowhere else. Any other
     equation ``c x + r`` does too, if ``c`` is a unit on the locus; that value is substituted.
     """
+    region, basis, _ = case
     if any(not ring.support(g) for g in basis):
         return None
     solver = _Solver(ring, region, basis)

@@ -7,8 +7,8 @@ from functools import reduce
 from itertools import compress, islice, product, repeat
 from operator import add, mul, not_, or_
 
+from ..kernel.deadlines import checkpoint
 from ..kernel.flat import size, terms
-from ..kernel.patience import checkpoint
 from ..kernel.sage_names import Element, Polynomial, Ring
 from ..loci.clauses import Conditions, variables
 
@@ -93,7 +93,7 @@ class Sweep:
                 self._solved.append((u, f))
                 known |= variables([f])
                 rest.remove(f)
-        self._rest = Conditions(tuple(rest), conditions.clauses)
+        self._rest = Conditions(rest, conditions.clauses)
         self._free = sorted(set(used) - {u for u, _ in self._solved}, reverse=True)
         self.steps: int = int(self._field.order()) ** len(self._free)
         self.terms = conditions.size()

@@ -9,13 +9,15 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from ..algorithms.cases import Case
 from ..kernel.flat import Order, order_of, term_order, terms
 from ..kernel.sage_names import Polynomial, PolynomialRing, Ring, UnivariateRing
 from ..loci.clauses import Conditions
+from ..points.regions import Form, Region
 from ..points.spaces import Space
 from ..reading.frames import FamilyFrame, ParameterFrame
 from ..reading.towers import tower
-from ..sets.regions import Region
+from ..running.answers import Answer
 from ..sets.subsets import Subset
 from .fields import from_field, from_scalar, to_field, to_scalar
 
@@ -35,6 +37,7 @@ def from_region(region: Region) -> dict[str, Any]:
     data = {
         "equations": from_polynomials(region.conditions.equations),
         "clauses": [from_polynomials(clause) for clause in region.conditions.clauses],
+        "form": region.form.name,
     }
     return data if region.witness is None else {**data, "witness": from_polynomials(region.witness)}
 
@@ -44,7 +47,8 @@ def to_region(space: Space, data: dict[str, Any]) -> Region:
     ring = space.ring
     clauses = tuple(to_polynomials(ring, clause) for clause in data["clauses"])
     witness = to_polynomials(ring, data["witness"]) if "witness" in data else None
-    return Region(space, Conditions(to_polynomials(ring, data["equations"]), clauses), witness)
+    conditions = Conditions(to_polynomials(ring, data["equations"]), clauses)
+    return Region(space, conditions, Form[data.get("form", "GIVEN")], witness=witness)
 
 
 def from_subset(subset: Subset) -> dict[str, Any]:
@@ -59,6 +63,46 @@ def to_subset(space: Space, data: dict[str, Any]) -> Subset:
     if "outside" not in data:
         return Subset(space, inside)
     return Subset(space, inside, tuple(to_region(space, piece) for piece in data["outside"]))
+
+
+def from_case(case: Case) -> dict[str, Any]:
+    """Return the description of a segment."""
+    basis = from_polynomials(case.basis)
+    return {"locus": from_region(case.region), "basis": basis, "twist": case.twist}
+
+
+def to_case(frame: FamilyFrame, data: dict[str, Any]) -> Case:
+    """Undo :func:`from_case`."""
+    region = to_region(frame.parameters.space, data["locus"])
+    return Case(region, to_polynomials(frame.flat, data["basis"]), data.get("twist", 0)).readable()
+
+
+def from_answer(answer: Answer) -> dict[str, Any]:
+    """Return the description of a system."""
+    return {
+        **({} if answer.omitted_from is None else {"omitted_from": answer.omitted_from}),
+        "subject": answer.subject,
+        "generators": from_polynomials(answer.generators),
+        "nonzero": from_polynomials(answer.nonzero),
+        "domain": from_subset(answer.domain),
+        "segments": list(map(from_case, answer.cases)),
+        "remainder": list(map(from_region, answer.remainder)),
+    }
+
+
+def to_answer(frame: FamilyFrame, data: dict[str, Any]) -> Answer:
+    """Undo :func:`from_answer`. Older formats lack some keys."""
+    space, remainder = frame.parameters.space, data.get("remainder", ())
+    return Answer(
+        frame.ring,
+        data["subject"],
+        to_polynomials(frame.flat, data["generators"]),
+        to_polynomials(frame.flat, data.get("nonzero", [])),
+        to_subset(space, data["domain"]),
+        data.get("omitted_from", 0 if data["format"] < 7 and remainder else None),
+        tuple(to_case(frame, segment) for segment in data["segments"]),
+        tuple(to_region(space, region) for region in remainder),
+    )
 
 
 def _from_order(order: Order) -> list[Any]:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..algorithms.strata import Case
+from ..algorithms.cases import Case
 from ..loci.locus import Locus
+from ..points.regions import Form
 from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 from .bases import reduced_case
-from .conditions import generic_first, short_conditions
+from .conditions import generic_first, tidy_region
 from .merging import merged
 
 
@@ -23,8 +24,9 @@ def tidy(
     reduced = sorted((reduced_case(ring, space, case) for case in cases), key=generic_first)
     known = [locus.witness for locus in (*(case.locus for case in cases), *outside)]
     witnesses = [point for point in known if point is not None]
-    described = [
-        case._replace(conditions=case.conditions or short_conditions(space, case.locus, witnesses))
+    return [
+        case
+        if case.region.form is Form.TIDY
+        else case._replace(region=tidy_region(space, case.locus, witnesses))
         for case in merged(ring, space, reduced, outside)
     ]
-    return sorted(described, key=generic_first)

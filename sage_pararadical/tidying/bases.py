@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .. import kernel
-from ..algorithms.strata import Case
+from ..algorithms.cases import Case
 from ..kernel.flat import transport
 from ..kernel.sage_names import Polynomial
 from ..points.spaces import Space

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import kernel
-from ..algorithms.strata import Case, Cell
+from ..algorithms.cases import Case
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Clause, Conditions, Point, satisfies, simplify
+from ..loci.clauses import Clause, Conditions, Point, simplify
 from ..loci.locus import Locus
+from ..points.regions import NOWHERE, Form, Region
 from ..points.spaces import Space
 from .exclusion import SPARSE_FIELD, excludes
 
@@ -18,16 +19,30 @@ from .exclusion import SPARSE_FIELD, excludes
 _LONG = 400
 
 
-def generic_first(segment: Case | Cell) -> tuple[Any, ...]:
+def generic_first(case: Case) -> tuple[Any, ...]:
     """Return a sort key: larger loci first, then by their equations, with ``a`` before ``b``."""
-    if isinstance(segment, Cell):
-        dimension, equations = segment.dimension, segment.conditions.equations
+    if case.region.form is Form.UNSOLVED:
+        dimension, equations = case.region.least_dimension, case.region.conditions.equations
     else:
-        dimension, equations = segment.locus.dimension(), segment.locus.equations
+        dimension, equations = case.locus.dimension(), case.locus.equations
     return -dimension, [kernel.shortest_first(f) for f in reversed(equations)]
 
 
-def short_conditions(space: Space, locus: Locus, witnesses: Sequence[Point]) -> Conditions:
+def tidy_region(space: Space, locus: Locus | None, witnesses: Sequence[Point] = ()) -> Region:
+    """Return ``locus`` with a short description."""
+    if locus is None or not space.meets(locus):
+        return Region(space, NOWHERE)
+    conditions = space.readable(_short_conditions(space, locus, witnesses))
+    return Region(space, conditions, Form.TIDY, locus=locus)
+
+
+def shortened(region: Region) -> Region:
+    """Return the same points with a short description: their own, if that is the shortest."""
+    tidy = region if region.form is Form.TIDY else tidy_region(region.space, region.locus)
+    return tidy if tidy.conditions.size() <= region.conditions.size() + 1 else region
+
+
+def _short_conditions(space: Space, locus: Locus, witnesses: Sequence[Point]) -> Conditions:
     """Return conditions for ``locus`` of which none follows from the others.
 
     The longest go first. A point of ``witnesses`` that fails one condition alone shows that it is
@@ -41,8 +56,8 @@ def short_conditions(space: Space, locus: Locus, witnesses: Sequence[Point]) -> 
     if reduced != clauses:
         clauses = min(clauses, simplify(reduced, ()) or clauses, key=lambda cs: sum(map(size, cs)))
     return Conditions(
-        tuple(sorted(filter(None, map(space.reduce, equations)), key=kernel.shortest_first)),
-        tuple(sorted(clauses, key=_length)),
+        sorted(filter(None, map(space.reduce, equations)), key=kernel.shortest_first),
+        sorted(clauses, key=_length),
     )
 
 
@@ -61,7 +76,7 @@ def _needed_clauses(space: Space, locus: Locus, witnesses: Sequence[Point]) -> l
         others = [c for c in clauses if c is not clause]
         if not (
             (flat and len(clause) == 1 and clause[0].degree() == 1)
-            or any(satisfies(point, (*clause, *locus.equations), others) for point in witnesses)
+            or any(point in Conditions((*clause, *locus.equations), others) for point in witnesses)
             or not excludes(space, locus.keeping(others), clause)
         ):
             clauses = others
@@ -83,7 +98,7 @@ def _needed_equations(
             break
         others, failing = [g for g in equations if g is not f], [(f,), *clauses]
         if not (
-            any(satisfies(point, others, failing) for point in witnesses)
+            any(point in Conditions(others, failing) for point in witnesses)
             or not excludes(space, Locus(space.ring), others, failing)
         ):
             equations = others

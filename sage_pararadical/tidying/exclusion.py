@@ -6,21 +6,19 @@ Tidying changes an answer only on such a proof. Without one, the answer is just 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import chain
+from functools import partial
 from random import Random
 
 from .. import kernel
 from ..kernel import residues
 from ..kernel.flat import modulo, size
 from ..kernel.sage_names import QQ, Polynomial
-from ..loci.clauses import Conditions
+from ..loci.clauses import Conditions, are_costly
 from ..loci.graph import Graph
 from ..loci.locus import Locus
 from ..points.spaces import Space
 from ..rings.fields import random_element
 
-# Equations with at most this many terms in all are saturated and solved at little cost.
-_SHORT = 30
 # Several curved equations are not saturated by clauses with more terms than this.
 _LONG_CLAUSES = 60
 # Up to this size of field, a set with points over the closure often has no rational one.
@@ -33,23 +31,14 @@ def excludes(
     equations: Sequence[Polynomial] = (),
     clauses: Sequence[Sequence[Polynomial]] = (),
 ) -> bool:
-    """Return ``True`` only if these conditions hold at no point of ``locus``.
-
-    Long equations are costly to saturate, so one slice of them is searched for a point first.
-    """
+    """Return ``True`` only if these conditions hold at no point of ``locus``."""
     closed = [*locus.equations, *equations]
     is_costly = sum(f.degree() > 1 for f in closed) > 1 and sum(map(size, clauses)) > _LONG_CLAUSES
-    if is_costly or are_long(closed):
+    if is_costly or are_costly(closed):
         basis = kernel.groebner(closed)
         if basis[0].is_one() or any(kernel.contains(basis, clause) for clause in clauses):
             return True
         if is_costly:
-            return False
-        rng, free = Random(0), kernel.free_variables(basis)
-        fixed = [space.ring.gen(i) - random_element(space.field, rng) for i in free]
-        if fixed and not _is_empty(
-            space, Locus(space.ring).restrict(fixed + basis, [*locus.clauses, *clauses])
-        ):
             return False
     return _is_empty(space, locus.restrict(equations, clauses))
 
@@ -64,19 +53,18 @@ def seems_to_vanish(locus: Locus, f: Polynomial) -> bool:
     factors = locus.new_clauses([[f]])
     if not (factors and locus.curved()):
         return factors != []
-    equations = [f, *locus.equations]
-    clauses: Sequence[Sequence[Polynomial]] = locus.clauses
+    zeros = Conditions([f]) & locus.conditions()
     if f.base_ring() is QQ:
-        image = next(residues.prime_fields(residues.SEARCH_PRIMES, chain(equations, *clauses)))
-        equations, *clauses = ([modulo(g, image) for g in part] for part in (equations, *clauses))
-    ring, rng = equations[0].parent(), Random(0)
+        image = next(residues.prime_fields(residues.SEARCH_PRIMES, zeros.polynomials()))
+        zeros = zeros.map(partial(modulo, field=image))
+    ring, rng = zeros.equations[0].parent(), Random(0)
     field, free = ring.base_ring(), list(map(ring.gen, locus.free_parameters()))
     fixed = kernel.groebner(
         u - random_element(field, rng) * (free[0] + random_element(field, rng)) for u in free[1:]
     )
-    cut = kernel.groebner([*fixed, *(kernel.normal_form(g, fixed) for g in equations)])
+    cut = kernel.groebner([*fixed, *(kernel.normal_form(g, fixed) for g in zeros.equations)])
     nonzero = ring.one()
-    for first, *others in clauses:
+    for first, *others in zeros.clauses:
         combination = first + sum(random_element(field, rng) * g for g in others)
         nonzero = kernel.normal_form(nonzero * kernel.normal_form(combination, cut), cut)
     return Graph(ring, cut).where(nonzero=[nonzero]).dimension() >= 0
@@ -84,12 +72,7 @@ def seems_to_vanish(locus: Locus, f: Polynomial) -> bool:
 
 def is_plainly_empty(space: Space, conditions: Conditions) -> bool:
     """Return ``True`` only if ``conditions`` hold nowhere. Long ones are not examined."""
-    return not are_long(conditions.equations) and _is_empty(space, space.locus(conditions))
-
-
-def are_long(equations: Sequence[Polynomial]) -> bool:
-    """Return whether the equations are costly to saturate."""
-    return sum(f.degree() > 1 for f in equations) > 1 and size(equations) > _SHORT
+    return not are_costly(conditions.equations) and _is_empty(space, space.locus(conditions))
 
 
 def _is_empty(space: Space, part: Locus | None) -> bool:
@@ -97,4 +80,4 @@ def _is_empty(space: Space, part: Locus | None) -> bool:
     if part is None:
         return True
     sparse = space.q is not None and space.q <= SPARSE_FIELD
-    return (sparse or not are_long(part.equations)) and not space.meets(part)
+    return (sparse or not are_costly(part.equations)) and not space.meets(part)

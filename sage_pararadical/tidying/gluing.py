@@ -11,13 +11,14 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, combinations_with_replacement
 
 from .. import kernel
-from ..algorithms.strata import Case
+from ..algorithms.cases import Case
 from ..kernel.flat import graded, size, value_at
 from ..kernel.sage_names import Polynomial
 from ..kernel.staircase import Monomial, variables
 from ..loci.locus import Locus
 from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
+from ..routes import Route
 from .exclusion import excludes, seems_to_vanish
 
 # No multiples are sought for an element and equations with more terms than this, or more monomials.
@@ -33,11 +34,8 @@ def serves(ring: ParametricRing, space: Space, base: Case, other: Case) -> bool:
     """Return whether the basis of ``base`` is right on the locus of ``other`` too."""
     if base.twist == other.twist and base.basis == other.basis:
         return True
-    twist = max(base.twist, other.twist)
     try:
-        ours, theirs = (
-            [ring.conjugate(g, twist - c.twist) for g in c.basis] for c in (base, other)
-        )
+        (ours, theirs), _ = ring.common_twist((base.basis, base.twist), (other.basis, other.twist))
     except kernel.ExponentLimitError:
         return False
     return _agree(ring, space, other.locus, ours, theirs)
@@ -85,9 +83,9 @@ def glued(ring: ParametricRing, space: Space, first: Case, second: Case) -> list
                 (locus, own) for locus, own in ((second.locus, g), (first.locus, f)) if h != own
             ]
             leading = ring.leading_coefficient(h)
-            if not any(seems_to_vanish(locus, leading) for locus, _ in doubts) and all(
-                _agree(ring, space, locus, [h], [own]) for locus, own in doubts
-            ):
+            if not any(
+                Route.VANISHING_GUESS.tried(seems_to_vanish, locus, leading) for locus, _ in doubts
+            ) and all(_agree(ring, space, locus, [h], [own]) for locus, own in doubts):
                 basis.append(h)
                 break
         else:

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import product
 
-from ..algorithms.strata import Case
+from ..algorithms.cases import Case
 from ..kernel import contains, symbols
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus
+from ..points.regions import Form, Region
 from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
+from ..routes import Route
 from .bases import reduced_case
 from .gluing import glued, serves
 from .unions import union
@@ -34,12 +36,14 @@ def merged(
     current, budget = dict(enumerate(cases)), _BUDGET
     staircases = [ring.staircase(case.basis) for case in cases]
 
+    described = {i for i, case in current.items() if case.region.form is Form.TIDY}
+
     def peers(i: int) -> list[int]:
         """Return the other cases with this staircase. Those described already are left alone."""
         nonlocal budget
-        if budget < 0 or i not in current or current[i].conditions:
+        if budget < 0 or i not in current or i in described:
             return []
-        same = [j for j in current if staircases[j] == staircases[i] and not current[j].conditions]
+        same = [j for j in current if staircases[j] == staircases[i] and j not in described]
         budget -= len(same)
         return [j for j in same if j != i]
 
@@ -65,17 +69,17 @@ def merged(
         budget += _EARNED * len(taken) - price * (1 + len(afar))
         if taken:
             is_new = basis != current[i].basis
-            current[i] = current[i]._replace(locus=joined, basis=basis)
+            current[i] = current[i]._replace(region=Region(space, joined), basis=basis)
             current[i] = reduced_case(ring, space, current[i]) if is_new else current[i]
         for j in taken:
             del current[j]
 
-    def served(base: Case, others: Sequence[int]) -> list[int]:
-        return [j for j in others if serves(ring, space, base, current[j])]
+    def served(base: Case, others: Sequence[int]) -> list[int] | None:
+        return [j for j in others if serves(ring, space, base, current[j])] or None
 
     tried: set[tuple[int, int]] = set()
     for i in range(len(cases)):
-        if others := served(cases[i], peers(i)):
+        if others := Route.SHARED_BASIS.tried(served, cases[i], peers(i)):
             join(i, others, cases[i].basis)
             tried.update((i, j) for j in others)
     # A case is first extended within its closure, which keeps its formulas in their simplest form.
@@ -86,7 +90,7 @@ def merged(
                     continue
                 tried.add((i, j))
                 budget -= _GLUING
-                if basis := glued(ring, space, current[i], current[j]):
-                    others = [k for k in peers(i) if k != j]
-                    join(i, [j, *served(current[i]._replace(basis=basis), others)], basis)
+                if basis := Route.GLUING.tried(glued, ring, space, current[i], current[j]):
+                    more = served(current[i]._replace(basis=basis), [k for k in peers(i) if k != j])
+                    join(i, [j, *(more or ())], basis)
     return list(current.values())

@@ -7,14 +7,15 @@ locally closed when the closures of those parts miss it, and their equations are
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 
 from .. import kernel
 from ..kernel import contains, symbols
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
-from ..loci.locus import Locus
+from ..loci.locus import Locus, largest_closures
 from ..points.spaces import Space
+from ..routes import Route
 
 # Ideals with more terms than this are not intersected, and do not saturate.
 _LONG = 80
@@ -47,7 +48,8 @@ def union(
             if _length(closure) > room:
                 return False
             rest = [locus for i, locus in loci.items() if i not in chosen]
-            boundary = _boundary(space, closure.equations, [*rest, *outside])
+            within = partial(_part, space, basis=closure.equations)
+            boundary = [part.equations for part in largest_closures([*rest, *outside], within)]
             spoilt = [i for i in chosen if any(_part(space, loci[i], part) for part in boundary)]
             if first in spoilt:
                 return False
@@ -74,7 +76,7 @@ def union(
     join(inside(loci[first]), loci[first].closure())
     for i in afar:
         if i in loci and not contains(loci[i].equations, loci[first].equations):
-            closure = _joint_closure(loci[first], loci[i])
+            closure = Route.DISTANT_UNION.tried(_joint_closure, loci[first], loci[i])
             if closure is not None:
                 join(inside(closure), closure)
     return loci[first], taken
@@ -89,7 +91,8 @@ def outside_of(closure: Locus, boundary: Sequence[Sequence[Polynomial]]) -> Locu
     """Return ``closure`` less the zeros of some ideals: by a clause for each, or by one for all."""
     each = closure.restrict(clauses=boundary)
     several = [c for c in each.clauses if len(c) > 1] if each else []
-    if each is None or len(several) < 2 or sum(map(size, boundary)) > _LONG:
+    is_short = sum(map(size, boundary)) <= _LONG
+    if each is None or len(several) < 2 or not Route.ONE_CLAUSE.chosen(is_short):
         return each
     clauses = closure.new_clauses([reduce(kernel.intersection, boundary)]) or ()
     if sum(map(size, clauses)) > _LONG // 2:
@@ -122,16 +125,3 @@ def _joint_closure(a: Locus, b: Locus) -> Locus | None:
     if symbols(products) > 4 * (_length(a) + _length(b)):
         return None
     return Locus(a.ring).restrict(common + products)
-
-
-def _boundary(
-    space: Space, closure: Sequence[Polynomial], rest: Sequence[Locus]
-) -> list[tuple[Polynomial, ...]]:
-    """Return the equations of the largest closures among the parts of ``rest`` in ``closure``."""
-    found: list[tuple[Polynomial, ...]] = []
-    for locus in sorted(rest, key=Locus.dimension, reverse=True):
-        if not any(contains(locus.equations, part) for part in found) and (
-            part := _part(space, locus, closure)
-        ):
-            found = [f for f in found if not contains(f, part.equations)] + [part.equations]
-    return found

@@ -75,7 +75,7 @@ class SingularLocus:
         ``p`` exceeds the degree, or if no singular point is lost. It commutes with
         specialisation where the quotients by ``I`` and by ``I + J`` are both free.
 
-        For other fibres this is only a lift, good when no singular point is lost.
+        For other fibres this is only an enlargement, good when no singular point is lost.
         """
         fibre, ideal, n = self.fibre, self.ideal, self.fibre.ring.n
         if ideal.codimension() < n or self.basis.staircase == ideal.staircase:

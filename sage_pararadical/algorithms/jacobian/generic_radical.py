@@ -1,12 +1,13 @@
-"""The radical of the generic fibre of a stratum: certify it, or lift it, or take it apart.
+"""The radical of the generic fibre of a stratum: certify it, enlarge it, or take it apart.
 
-Every lift and every part has a strictly larger staircase, so this ends by Dickson's lemma.
+Every enlargement and every part has a strictly larger staircase, so this ends by Dickson's lemma.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 from math import prod
 from typing import NamedTuple
 
@@ -14,10 +15,12 @@ from ... import kernel
 from ...kernel import staircase
 from ...kernel.flat import size
 from ...kernel.groups import disjoint_groups
+from ...kernel.projections import flattening_factors
 from ...kernel.sage_names import Polynomial
 from ...rings.squarefree import squarefree_part
+from ...routes import Route
 from ..generic_basis import GenericBasis
-from . import lifts
+from . import enlargements
 from .criterion import SingularLocus
 from .generic_fibre import LONG, GenericFibre, Stalled
 
@@ -55,38 +58,40 @@ def generic_radical(
             return Radical(basis, twist)
         generators = generators or basis.elements
         is_large = ring.n > _FEW_VARIABLES or prod(map(sum, basis.staircase)) > _LOW_BEZOUT
-        linear, groups = _taken_apart(fibre, generators) if is_large else ([], [])
-        if linear or len(groups) > 1:
+        if apart := Route.DISJOINT_GROUPS.tried(_taken_apart, fibre, generators, pays=is_large):
             del fibre.clauses[mark:]
-            parts = _radical_by_groups(fibre, linear, groups)
+            parts = _radical_by_groups(fibre, *apart)
             return Radical(parts.basis, parts.twist + twist)
-        larger = _lifted(fibre, basis, [squarefree_part(ring, g) for g in basis.dickson])
+        larger = _enlarged(fibre, basis, [squarefree_part(ring, g) for g in basis.dickson])
         if larger is None:
             unmixed = unmixed or len(generators) == basis.codimension()
             if not (unmixed or staircase.is_plainly_unmixed(basis.staircase, ring.n)):
-                parts = _by_factors(fibre, basis, generators) or _mixed_radical(fibre, basis)
+                is_swollen = size(basis.elements) > max(_SHORT, _SWOLLEN * size(generators))
+                parts = Route.FACTORED_GENERATOR.tried(
+                    _by_factors, fibre, basis, generators, pays=is_swollen
+                ) or _mixed_radical(fibre, basis)
                 return Radical(parts.basis, parts.twist + twist)
             singular_locus = SingularLocus(fibre, basis, generators)
             clauses = singular_locus.smallness_clauses()
             if all(clauses.values()):
                 fibre.clauses += clauses.values()
                 return Radical(basis, twist)
-            if colon := singular_locus.colon():
+            if colon := Route.JACOBIAN_COLON.tried(singular_locus.colon):
                 if singular_locus.is_complete_intersection:
                     return Radical(colon, twist)
                 basis, generators = colon, None
                 continue
             free = next(free for free, clause in clauses.items() if not clause)
-            larger, twists = _eliminating_lift(fibre, basis, free)
+            larger, twists = _enlarged_by_elimination(fibre, basis, free)
             twist += twists
-        # These lifts hold at every point, so this round's conditions are not needed.
+        # An enlargement holds at every point, so this round's conditions are not needed.
         del fibre.clauses[mark:]
         basis, generators, unmixed = larger, None, False
 
 
 def _taken_apart(
     fibre: GenericFibre, generators: Sequence[Polynomial]
-) -> tuple[list[Polynomial], list[list[Polynomial]]]:
+) -> tuple[list[Polynomial], list[list[Polynomial]]] | None:
     """Return the generators that fix a variable, and the others in groups that share none."""
     ring, equations = fibre.ring, fibre.locus.equations_in(fibre.ring)
     linear: list[Polynomial] = []
@@ -94,7 +99,8 @@ def _taken_apart(
     while f := next((g for g in others if kernel.degree(g.lm()) == 1 and ring.support(g)), None):
         linear.append(f)
         others = [r for g in others if (r := ring.pseudo_remainder(g, [f], equations))]
-    return linear, disjoint_groups(others, ring.support)
+    groups = disjoint_groups(others, ring.support)
+    return (linear, groups) if linear or len(groups) > 1 else None
 
 
 def _radical_by_groups(
@@ -114,14 +120,14 @@ def _radical_by_groups(
         if basis.obstruction:
             raise Stalled
         parts.append(([fibre.ring.extended(g, positions) for g in basis.elements], twist))
-    twist = max(twist for _, twist in parts)
-    total = fibre.basis(fibre.ring.conjugate(g, twist - own) for part, own in parts for g in part)
+    bases, twist = fibre.ring.common_twist(*parts)
+    total = fibre.basis(chain(*bases))
     if total.obstruction:
         raise Stalled
     return Radical(total, twist)
 
 
-def _lifted(
+def _enlarged(
     fibre: GenericFibre, basis: GenericBasis, polynomials: Sequence[Polynomial]
 ) -> GenericBasis | None:
     """Return the basis with ``polynomials`` added, if they enlarge the generic fibre."""
@@ -130,24 +136,26 @@ def _lifted(
     return larger if larger.exceeds(basis) else None
 
 
-def _eliminating_lift(fibre: GenericFibre, basis: GenericBasis, free: Sequence[int]) -> Radical:
-    """Lift a fibre with a multiple component on which ``free`` is independent.
+def _enlarged_by_elimination(
+    fibre: GenericFibre, basis: GenericBasis, free: Sequence[int]
+) -> Radical:
+    """Enlarge a fibre with a multiple component on which ``free`` is independent.
 
-    If all degrees are below ``p`` and Seidenberg's lift still fails, a leading coefficient is a
+    If all degrees are below ``p`` and Seidenberg's step still fails, a leading coefficient is a
     zero divisor. Then the stratum must be split, and a Frobenius step of degree ``p`` is no help.
     """
     fibre.check_length(4 * size([*basis.equations, *basis.elements]))
     larger, needs_frobenius = basis, False
     for y in reversed([i for i in range(fibre.ring.n) if i not in free]):
         if not larger.obstruction:
-            lift = lifts.seidenberg_lift(fibre, larger, free, y)
-            needs_frobenius |= lift is None
-            larger = _lifted(fibre, larger, lift or []) or larger
+            new = enlargements.seidenberg_enlargement(fibre, larger, free, y)
+            needs_frobenius |= new is None
+            larger = _enlarged(fibre, larger, new or []) or larger
     if larger is not basis:
         return Radical(larger, 0)
     if needs_frobenius:
         fibre.check_length(fibre.ring.field.characteristic() ** 3 * size(basis.elements) // 3)
-        larger = fibre.basis(lifts.frobenius_lift(fibre, basis))
+        larger = fibre.basis(enlargements.frobenius_enlargement(fibre, basis))
         if larger.exceeds(basis):
             return Radical(larger, 1)
     raise Stalled
@@ -184,8 +192,6 @@ def _by_factors(
 
     That spares the eliminations of :func:`_mixed_radical`, and pays if the basis has swollen.
     """
-    if size(basis.elements) <= max(_SHORT, _SWOLLEN * size(generators)):
-        return None
     for product in sorted(generators, key=kernel.shortest_first):
         others = [g for g in generators if g is not product]
         factors = [f for f in kernel.factors(product) if fibre.ring.support(f)]
@@ -201,11 +207,8 @@ def _intersected(fibre: GenericFibre, *parts: Radical) -> Radical:
     """Return the intersection of two radicals."""
     if any(part.basis.obstruction for part in parts):
         raise Stalled
-    twist = max(part.twist for part in parts)
-    first, second = (
-        [fibre.ring.conjugate(g, twist - part.twist) for g in part.basis.elements] for part in parts
-    )
-    return Radical(fibre.intersection(first, second), twist)
+    bases, twist = fibre.ring.common_twist(*((part.basis.elements, part.twist) for part in parts))
+    return Radical(fibre.intersection(*bases), twist)
 
 
 def _flattening_polynomial(fibre: GenericFibre, basis: GenericBasis) -> Polynomial:
@@ -217,10 +220,7 @@ def _flattening_polynomial(fibre: GenericFibre, basis: GenericBasis) -> Polynomi
     free = staircase.independent_set(basis.staircase, ring.n)
     bound = [i for i in range(ring.n) if i not in free]
     ordered, positions = fibre.reordered(basis, (bound, free))
-    by_lead = {ordered.ring.leading_monomial(g)[: len(bound)]: g for g in ordered.elements[::-1]}
-    factors: dict[Polynomial, None] = {}
-    for lead in staircase.minimal(m for m in by_lead if any(m)):
-        c = by_lead[lead].coefficient([*lead, *[None] * (len(free) + ring.m)])
-        factors.update(dict.fromkeys(kernel.factors(fibre.ring.extended(c, positions))))
+    found = flattening_factors(ordered.elements, len(bound))
+    factors = [kernel.monic(ring.extended(f, positions)) for f in found]
     fibre.clauses += [(ring.coefficient(f),) for f in factors if not any(ring.leading_monomial(f))]
     return prod((f for f in factors if any(ring.leading_monomial(f))), start=ring.flat.one())

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from ...kernel import staircase
 from ...loci.clauses import Clause
+from ...routes import Route
 from ..generic_basis import GenericBasis
-from ..slices import SMALL_FIELD, slices
-from ..strata import Case, Outcome, Stratum
+from ..splitting import SMALL_FIELD, by_values
+from ..strata import Outcome, Stratum
 from .criterion import SingularLocus
 from .generic_fibre import LONG, GenericFibre, TooLong
 
@@ -19,15 +20,15 @@ def already_radical(stratum: Stratum) -> list[Outcome]:
     """
     basis = stratum.generators
     if staircase.is_squarefree(stratum.ring.staircase(basis)):
-        return [Case(stratum.locus, basis)]
+        return [stratum.case(stratum.locus, basis)]
     try:
-        clauses = _radical_where(stratum)
+        clauses = Route.FROBENIUS_SHORTCUT.tried(_radical_where, stratum)
     except TooLong:
-        return slices(stratum)
+        return by_values(stratum)
     if clauses is None:
         return []
     generic, rest = stratum.space.divide(stratum.locus, clauses)
-    settled = [Case(generic, basis)] if generic else []
+    settled = [stratum.case(generic, basis)] if generic else []
     return [*settled, *(stratum._replace(locus=part) for part in rest)]
 
 

@@ -10,9 +10,10 @@ from ...kernel.flat import graded, leading_exponents
 from ...loci.locus import Locus
 from ...points.spaces import Space
 from ...rings.squarefree import squarefree_part
+from ...routes import Route
 from ..generic_basis import GenericBasis
 from ..paper.algorithm_1_cgs import cgs_from_basis, cgs_step
-from ..strata import Case, Outcome, Stratum
+from ..strata import Outcome, Stratum
 from .generic_fibre import GenericFibre, Stalled
 from .generic_radical import generic_radical
 from .twists import untwisted
@@ -44,7 +45,7 @@ def jacobian_step(
     if generic is None:
         return rest
     if basis.obstruction:
-        return [Case(generic, [stratum.ring.flat.one()]), *rest]
+        return [stratum.case(generic, [stratum.ring.flat.one()]), *rest]
     same = generic.equations == locus.equations
     if twist and not same:
         # The twist may belong to a component that has just been split off.
@@ -73,6 +74,7 @@ def is_plainly_radical(stratum: Stratum) -> bool:
         len(leads) == len(stratum.generators)
         and all(any(e) and not any(e[ring.n :]) for e in leads)
         and all(sum(column) <= 1 for column in zip(*leads))
+        and Route.PLAINLY_RADICAL.chosen()
     )
 
 
@@ -80,7 +82,7 @@ def _components(space: Space, fibre: GenericFibre) -> list[Locus]:
     """Split a stalled stratum into loci with more equations.
 
     If no leading coefficient met so far were a zero divisor, every basis would be that of a free
-    module near each generic point, and the lifts would have made progress.
+    module near each generic point, and an enlargement would have made progress.
     """
     clauses = [
         clause

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from ... import kernel
 from ...kernel.flat import size
-from ...points.algorithm_5_emptiness import field_equations
+from ...points.searching.algorithm_5_emptiness import field_equations
 from ..generic_basis import GenericBasis
-from ..strata import Case, Outcome, Stratum
+from ..strata import Outcome, Stratum
 
 # A basis that is this many times longer than its generators is the worse start for the next one.
 _SWOLLEN = 20
@@ -42,7 +42,7 @@ def cgs_from_basis(stratum: Stratum, basis: GenericBasis) -> list[Outcome]:
     else:
         clauses, elements = basis.dickson_clauses(), basis.dickson
     generic, rest, omitted = stratum.divide(clauses)
-    outcomes: list[Outcome] = [Case(generic, elements, stratum.twist)] if generic else []
+    outcomes: list[Outcome] = [stratum.case(generic, elements)] if generic else []
     swollen = size(basis.elements) > _SWOLLEN * size(basis.generators)
     generators = basis.generators if swollen else basis.elements
     outcomes += (stratum._replace(locus=part, generators=generators) for part in rest)

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from ... import kernel
 from ...kernel import staircase
-from ...kernel.flat import graded, transport
+from ...kernel.flat import graded
 from ...kernel.sage_names import Polynomial
-from ...rings.fields import pth_root
+from ...rings.fields import scalar_roots
 from ...rings.parametric_ring import ParametricRing
 from ...rings.squarefree import squarefree_part
 from .algorithm_3_inverse_frobenius import graph, inverse_image
@@ -38,4 +38,4 @@ def _roots(ring: ParametricRing, basis: Sequence[Polynomial]) -> list[Polynomial
     """Return the reduced basis of the polynomials whose ``p``-th power lies in the ideal."""
     p = int(ring.field.characteristic())
     image = inverse_image(ring, kernel.groebner(graph(ring, basis, p)[1]))
-    return [transport(g, ring.flat, tuple, pth_root) for g in image]
+    return list(map(scalar_roots, image))

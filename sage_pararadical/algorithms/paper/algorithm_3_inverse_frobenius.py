@@ -12,8 +12,10 @@ from ...kernel.flat import graded, size, transport
 from ...kernel.sage_names import Polynomial
 from ...points.spaces import Space
 from ...rings.parametric_ring import ParametricRing
-from ..slices import SMALL_FIELD, slices, used_parameters
-from ..strata import Case, Outcome, Step, Stratum
+from ...routes import Route
+from ..cases import Case
+from ..splitting import SMALL_FIELD, by_values, used_parameters
+from ..strata import Outcome, Step, Stratum
 from .algorithm_1_cgs import cgs_step, rational_cgs_step
 
 # The largest power that is offered. Reducing x^q takes q steps at the least.
@@ -46,12 +48,12 @@ def inverse_frobenius_step(stratum: Stratum) -> list[Outcome]:
     """
     q, used = stratum.space.q, len(used_parameters(stratum))
     assert q is not None
-    if q <= SMALL_FIELD and used > 3 and (parts := slices(stratum)):
+    is_small = q <= SMALL_FIELD
+    if Route.FROBENIUS_BY_VALUES.chosen(is_small and used > 3) and (parts := by_values(stratum)):
         return parts
-    long = size([*stratum.generators, *stratum.locus.curved()]) > _SHORT
-    step = partial(
-        _graph_step, rational_cgs_step if q <= SMALL_FIELD and used and long else cgs_step
-    )
+    is_long = used > 0 and size([*stratum.generators, *stratum.locus.curved()]) > _SHORT
+    is_rational = Route.FROBENIUS_WITH_FIELD_EQUATIONS.chosen(is_small and is_long)
+    step = partial(_graph_step, rational_cgs_step if is_rational else cgs_step)
     larger, generators = graph(stratum.ring, stratum.generators, q)
     return step(stratum._replace(step=step, ring=larger, generators=generators))
 

@@ -14,6 +14,17 @@ from ...points.spaces import Space
 from ...rings.parametric_ring import ParametricRing
 
 
+def remainder(
+    ring: ParametricRing,
+    space: Space,
+    modulo: Sequence[Polynomial],
+    basis: Sequence[Polynomial],
+    f: Polynomial,
+) -> Polynomial:
+    """Return the pseudo-remainder of ``f``. The Gröbner basis ``modulo`` vanishes on the locus."""
+    return space.reduce(ring.pseudo_remainder(f, basis, list(map(ring.constant, modulo))))
+
+
 def remainder_coefficients(
     ring: ParametricRing,
     space: Space,
@@ -21,12 +32,8 @@ def remainder_coefficients(
     basis: Sequence[Polynomial],
     others: Iterable[Polynomial],
 ) -> list[Polynomial]:
-    """Return the paper's ``H``: it vanishes where ``others`` lie in the fibre of ``basis``.
-
-    The Gröbner basis ``modulo`` must vanish on the locus.
-    """
-    equations = list(map(ring.constant, modulo))
-    remainders = (space.reduce(ring.pseudo_remainder(f, basis, equations)) for f in others)
+    """Return the paper's ``H``: it vanishes where ``others`` lie in the fibre of ``basis``."""
+    remainders = (remainder(ring, space, modulo, basis, f) for f in others)
     return [c for r in remainders for c in ring.coefficients(r).values()]
 
 

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from functools import partial
 
-from ..strata import Case, Outcome, Step, Stratum, finish
+from ..cases import Case
+from ..strata import Outcome, Step, Stratum, finish
 from .algorithm_1_cgs import cgs_step
 from .algorithm_3_inverse_frobenius import inverse_frobenius_step
 from .algorithm_4_ideal_equality import equality_split
@@ -36,7 +37,7 @@ def _main_step(shortcut: Step, stratum: Stratum) -> list[Outcome]:
     for image in finish(stratum._replace(step=inverse_frobenius_step, floor=0)):
         equal, unequal = equality_split(ring, space, image.locus, basis, image.basis)
         if equal:
-            outcomes.append(Case(equal, basis))
+            outcomes.append(stratum.case(equal, basis))
         if unequal:
             outcomes.append(stratum._replace(locus=unequal, generators=image.basis))
     return outcomes

@@ -13,8 +13,8 @@ from itertools import islice
 from random import Random
 
 from ...kernel.sage_names import Polynomial
+from ..cases import Case
 from ..fibres import radicals_at
-from ..strata import Cell
 from .family import FiniteFamily
 
 
@@ -30,7 +30,7 @@ def branch_curves(family: FiniteFamily) -> tuple[Polynomial, ...] | None:
     return (*family.conditions.unknown_factors(discriminant), *family.form.traces.poles)
 
 
-def off_the_branches(family: FiniteFamily, branches: Sequence[Polynomial]) -> list[Cell] | None:
+def off_the_branches(family: FiniteFamily, branches: Sequence[Polynomial]) -> list[Case] | None:
     """Cover a family on a plane curve, unless the curve may be one of multiple points itself.
 
     One radical fibre shows that it is not, since the discriminant of the family is not zero there.
@@ -47,7 +47,12 @@ def off_the_branches(family: FiniteFamily, branches: Sequence[Polynomial]) -> li
     [f] = locus.curved()
     others = [g for g in branches if g != f and (g,) not in conditions.clauses]
     special = {g: list(family.points_on(conditions, f, g)) for g in others}
-    generic = family.cell_on(locus, conditions, [g for g in others if special[g]])
+    met = [g for g in others if special[g]]
+    witness = family.witness_off(locus, conditions, met)
     reduced = family.form.basis(family.form.standard, [f])
-    cells = [Cell(locus, *generic, locus.dimension(), reduced)] if generic else []
+    cells = (
+        []
+        if witness is None
+        else [family.cell(conditions.where(nonzero=met), witness, locus.dimension(), reduced)]
+    )
     return [*cells, *family.at_points(dict.fromkeys(p for ps in special.values() for p in ps))]

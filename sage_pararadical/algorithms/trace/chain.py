@@ -1,7 +1,7 @@
-"""The cells in a long closed set, one stair after another.
+"""The cells in a long closed set, one normal set after another.
 
-At a point, the stair is the first in the chain whose ``Δ`` does not vanish. So a cell is where its
-own ``Δ`` is not zero and the earlier ones are, and those of empty cells need no mention.
+At a point, the normal set is the first in the chain whose ``Δ`` does not vanish. So a cell is where
+its own ``Δ`` is not zero and the earlier ones are. Those of empty cells need no mention.
 """
 
 from __future__ import annotations
@@ -15,13 +15,14 @@ from ...kernel.sage_names import QQ, Polynomial
 from ...loci.clauses import Conditions
 from ...loci.graph import Graph
 from ...loci.locus import Locus
-from ...points import slicing
-from ...points.slicing import Slice
-from ..strata import Cell, Omitted
+from ...points import witnesses
+from ...points.witnesses import Slice
+from ...rings.hermite import NormalSet
+from ...routes import Route
+from ..strata import Outcome
+from .certificates import Certificates
 from .containment import is_impossible
 from .family import FiniteFamily
-from .hermite import Stair
-from .lifting import Lifting
 
 # A graph with at most this many terms is cheap to project, and then to saturate and split.
 _SHORT = 100
@@ -51,17 +52,19 @@ class Chain:
         self._left, self._pending = Graph(locus.ring), self._conditions
         self.leftover: list[Locus] = []
 
-    def cells_after(self, first: Stair) -> Iterator[Cell | Omitted]:
-        """Yield the cells with a point, for the stairs that follow ``first``."""
+    def cells_after(self, first: NormalSet) -> Iterator[Outcome]:
+        """Yield the cells with a point, for the normal sets that follow ``first``."""
         family, form, curved = self._family, self._family.form, self._locus.curved()
-        for stair in form.stairs_after(first):
-            if self._may_be_special(stair) and is_impossible(family, stair):
+        for normal_set in form.sets_after(first):
+            if self._may_be_special(normal_set) and Route.CONTAINMENT.tried(
+                is_impossible, family, normal_set
+            ):
                 continue
-            if not kernel.normal_form(form.determinant(stair), curved):
+            if not kernel.normal_form(form.determinant(normal_set), curved):
                 continue
-            factors = family.factors(stair, self._conditions)
+            factors = family.factors(normal_set, self._conditions)
             conditions = self._conditions.where(nonzero=factors)
-            found = self._on_slices(stair, conditions)
+            found = Route.CELL_WITNESSES.tried(self._on_slices, normal_set, conditions)
             if found is None:
                 self._left = self._left.where(self._pending.equations, self._pending.nonzero())
                 self._pending = Conditions()
@@ -70,9 +73,9 @@ class Chain:
                     return
                 found = self._by_a_basis(factors)
             if found and found[1] < family.stratum.floor:
-                yield Omitted(family.ambient, self._narrow.where(nonzero=factors))
+                yield family.stratum.omitted(family.ambient, self._narrow.where(nonzero=factors))
             elif found:
-                yield Cell(family.ambient, conditions, *found, form.basis(stair, curved))
+                yield family.cell(conditions, *found, form.basis(normal_set, curved))
             if not factors:
                 return
             self._pending = self._pending.where([prod(factors)])
@@ -81,33 +84,33 @@ class Chain:
             if found:
                 self._conditions = self._conditions.where([prod(factors)])
 
-    def _may_be_special(self, stair: Stair) -> bool:
-        return stair != self._family.form.standard[: len(stair)]
+    def _may_be_special(self, normal_set: NormalSet) -> bool:
+        return normal_set != self._family.form.standard[: len(normal_set)]
 
-    def _on_slices(self, stair: Stair, conditions: Conditions) -> tuple[Slice, int] | None:
+    def _on_slices(self, normal_set: NormalSet, conditions: Conditions) -> tuple[Slice, int] | None:
         """Return a witness, and the dimension that it shows. ``None`` proves nothing."""
         family, used = self._family, len(self._family.parameters)
         for free in range(2, min(used, used + family.unused - family.stratum.floor) + 1):
             witness = None
             if family.space.field is QQ:
                 clear = conditions.where(nonzero=self._siblings)
-                witness = Lifting(family).witness(stair, clear, free)
+                witness = Certificates(family).witness(normal_set, clear, free)
             elif free < used and family.space.field.is_finite():
-                witness = slicing.find_witness(family.space, conditions, family.slices(free))
+                witness = witnesses.find_witness(family.space, conditions, family.slices(free))
             if witness is not None:
                 return witness, family.unused + used - free
         return None
 
-    def _all_that_is_left(self) -> Sequence[Cell | Omitted] | None:
+    def _all_that_is_left(self) -> Sequence[Outcome] | None:
         """Settle what is left if that is easy, and otherwise return ``None``."""
         family, left = self._family, self._left
         if left.dimension() < 0:
             return []
         if left.dimension() < family.stratum.floor:
-            return [Omitted(family.ambient, self._narrow)]
+            return [family.stratum.omitted(family.ambient, self._narrow)]
         if family.space.q and left.dimension() == family.unused:
             return list(family.at_points(family.points_of(left, self._conditions)))
-        if size(left.basis) > _SHORT:
+        if not Route.SHORT_LEFTOVER.chosen(size(left.basis) <= _SHORT):
             return None
         part = self._locus.restrict(left.equations())
         self.leftover = list(part.parts()) if part else []

@@ -1,6 +1,6 @@
-"""Stairs that no ideal above a fibre can have, as three points on a line are not on two conics.
+"""Ruling out a normal set by the generators, which have a far lower degree than the form's minors.
 
-The minors of the form say this in a high degree. The generators say it in their own.
+For example, two conics that meet in finitely many points never share three points on a line.
 """
 
 from __future__ import annotations
@@ -12,9 +12,9 @@ from ...kernel.flat import size, transport
 from ...kernel.sage_names import Polynomial
 from ...kernel.staircase import Monomial
 from ...loci.graph import Graph
+from ...rings.hermite import NormalSet
 from ...rings.parametric_ring import parametric_ring
 from .family import FiniteFamily
-from .hermite import Stair
 
 # Past these numbers of unknown coefficients and terms, or this degree, the minors are as quick.
 _UNKNOWNS = 6
@@ -22,8 +22,8 @@ _TERMS = 100
 _DEGREE = 12
 
 
-def is_impossible(family: FiniteFamily, stair: Stair) -> bool:
-    """Return ``True`` only if no fibre lies in an ideal with this stair.
+def is_impossible(family: FiniteFamily, normal_set: NormalSet) -> bool:
+    """Return ``True`` only if no fibre lies in an ideal with this normal set.
 
     That ideal has a reduced basis, by which the generators leave no remainder. Its coefficients
     are taken as unknowns. A generator meets only the corners below its lead, so each generator
@@ -31,8 +31,8 @@ def is_impossible(family: FiniteFamily, stair: Stair) -> bool:
     """
     ring, form, locus = family.ring, family.form, family.stratum.locus
     pairs: list[tuple[Monomial, Monomial]] = []
-    for c in form.corners(stair):
-        tail = [(c, b) for b in stair if ring.monomial(b) < ring.monomial(c)]
+    for c in form.corners(normal_set):
+        tail = [(c, b) for b in normal_set if ring.monomial(b) < ring.monomial(c)]
         if len(pairs) + len(tail) > _UNKNOWNS:
             break
         pairs += tail
@@ -49,7 +49,7 @@ def is_impossible(family: FiniteFamily, stair: Stair) -> bool:
     for f in family.stratum.generators:
         lifted = transport(f, larger.flat, lambda e: e[:n] + zeros + e[n:])
         remainder = larger.coefficients(kernel.normal_form(lifted, basis))
-        if set(remainder) <= set(stair):
+        if set(remainder) <= set(normal_set):
             equations += remainder.values()
     if not equations or size(equations) > _TERMS:
         return False

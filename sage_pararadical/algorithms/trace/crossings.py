@@ -1,4 +1,4 @@
-"""The stairs at the points where two plane curves over ``QQ`` meet, without number fields.
+"""The normal sets at the points where two plane curves over ``QQ`` meet, without number fields.
 
 Each irreducible factor ``r`` of the resultant ``R`` gives a set of conjugate vertical lines, so one
 root of ``r`` serves for all.
@@ -28,9 +28,9 @@ from itertools import islice
 from ...kernel.flat import modulo
 from ...kernel.resultants import columns, primitive_factors, resultant
 from ...kernel.sage_names import Field, Polynomial
-from ...points.plane import point, roots
-from .hermite import Stair
-from .lifting import Lifting
+from ...points.searching.plane import point, roots
+from ...rings.hermite import NormalSet
+from .certificates import Certificates
 
 # An irreducible polynomial of degree ``k`` has a root modulo at least one prime in ``k``.
 _PRIMES = 40
@@ -38,22 +38,22 @@ _FAILURES = 2
 
 
 def crossings(
-    lifting: Lifting,
+    certificates: Certificates,
     f: Polynomial,
     g: Polynomial,
     u: Polynomial,
     v: Polynomial,
     nonzero: Sequence[Polynomial],
-) -> tuple[set[Stair], list[Polynomial]]:
-    """Return polynomials in ``u`` that are left in doubt, after the stairs off their zeros.
+) -> tuple[set[NormalSet], list[Polynomial]]:
+    """Return polynomials in ``u`` that are left in doubt, after the normal sets off their zeros.
 
-    No polynomial of ``nonzero`` vanishes at the points that have those stairs.
+    No polynomial of ``nonzero`` vanishes at the points that have those normal sets.
     """
     whole = resultant(f, g, u, v)
     content, factors = whole.content(), primitive_factors(whole)
     curves = columns(f, u, v), columns(g, u, v)
 
-    def stairs_above(r: Polynomial, field: Field) -> list[Stair | None]:
+    def sets_above(r: Polynomial, field: Field) -> list[NormalSet | None]:
         """Return ``[]`` if the prime is of no use, and ``None`` for a point that may not lift."""
         line = r.change_ring(field)
         for a in roots(line)[:1]:
@@ -68,22 +68,24 @@ def crossings(
             if len(found) == common.degree():
                 points = (point(u, v, a, b) for b in found)
                 return [
-                    lifting.stair_at(p) if all(modulo(h, field)(*p) for h in nonzero) else None
+                    certificates.normal_set_at(p)
+                    if all(modulo(h, field)(*p) for h in nonzero)
+                    else None
                     for p in points
                 ]
         return []
 
-    stairs: set[Stair] = set()
+    normal_sets: set[NormalSet] = set()
     doubtful = []
     for r in factors:
-        fields = islice(lifting.prime_fields([f, g, *nonzero]), _PRIMES)
-        trials = (
-            filter(None, (stairs_above(r, field) for field in fields)) if r.degree() > 2 else ()
-        )
+        fields = islice(certificates.prime_fields([f, g, *nonzero]), _PRIMES)
+        trials = filter(None, (sets_above(r, field) for field in fields)) if r.degree() > 2 else ()
         for found in islice(trials, _FAILURES):
-            if len(lifted := [s for s in found if s and lifting.codimension(s) <= 2]) == len(found):
-                stairs.update(lifted)
+            if len(lifted := [s for s in found if s and certificates.codimension(s) <= 2]) == len(
+                found
+            ):
+                normal_sets.update(lifted)
                 break
         else:
             doubtful.append(f.parent()(r(u)))
-    return stairs, doubtful
+    return normal_sets, doubtful

@@ -1,7 +1,7 @@
 """From the generic fibre of a family down to its special ones, all with one Hermite form.
 
-On an irreducible locus the generic stair holds wherever its ``Δ`` is not zero: the other conditions
-of its cell are closed, and hold on a dense subset. What remains is the zeros of ``Δ``.
+On an irreducible locus the generic normal set holds wherever its ``Δ`` is not zero: the other
+conditions of its cell are closed, and hold on a dense subset. What remains is the zeros of ``Δ``.
 """
 
 from __future__ import annotations
@@ -15,13 +15,15 @@ from ...kernel.sage_names import QQ, Polynomial
 from ...loci.clauses import Conditions
 from ...loci.graph import Graph
 from ...loci.locus import Locus
-from ..strata import Case, Cell, Omitted, Outcome
+from ...rings.hermite import NormalSet
+from ...routes import Route
+from ..cases import Case
+from ..strata import Outcome
+from .certificates import Certificates
 from .chain import Chain
 from .crossings import crossings
 from .family import FiniteFamily
-from .hermite import Stair
-from .lifting import Lifting
-from .shadows import short_parts
+from .resultant_factors import short_parts
 
 # Conditions with at most this many terms are cheap to saturate, and to tidy.
 _SHORT = 12
@@ -45,15 +47,15 @@ def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
     One without points is left out. On a linear one the family is simpler, so it starts again.
     """
     stratum, conditions = family.stratum, family.conditions
-    stair, _ = family.form.generic_stair(())
+    normal_set, _ = family.form.generic_set(())
     parts: dict[Polynomial, Locus] = {}
-    for f in family.factors(stair, conditions):
+    for f in family.factors(normal_set, conditions):
         if part := family.space.subset(stratum.locus, [f], [(g,) for g in parts]):
             parts[f] = part
     factors = list(parts)
     linear = [(f,) for f in factors if f.degree() == 1]
     family.ambient = stratum.locus.restrict(clauses=linear) or stratum.locus
-    yield from _generic(family, stratum.locus, conditions, stair, factors)
+    yield from _generic(family, stratum.locus, conditions, normal_set, factors)
     for i, (f, part) in enumerate(parts.items()):
         if f.degree() == 1 or part.dimension() < stratum.floor:
             yield stratum._replace(locus=part)
@@ -66,16 +68,18 @@ def _generic(
     family: FiniteFamily,
     locus: Locus,
     conditions: Conditions,
-    stair: Stair,
+    normal_set: NormalSet,
     factors: Sequence[Polynomial],
-) -> Iterator[Case | Cell]:
+) -> Iterator[Case]:
     """Yield the part of an irreducible locus where no factor vanishes; a case, if it is short."""
     curved = locus.curved()
-    if size([f for f in (*curved, *factors) if f.degree() > 1]) <= _SHORT:
+    terms = size([f for f in (*curved, *factors) if f.degree() > 1])
+    if not Route.PLAIN_CONDITIONS.chosen(terms > _SHORT):
         if part := family.space.subset(locus, clauses=[(f,) for f in factors]):
-            yield Case(part, family.form.basis(stair, curved))
-    elif cell := family.cell_on(locus, conditions, factors):
-        yield Cell(family.ambient, *cell, locus.dimension(), family.form.basis(stair, curved))
+            yield family.stratum.case(part, family.form.basis(normal_set, curved))
+    elif (witness := family.witness_off(locus, conditions, factors)) is not None:
+        basis = family.form.basis(normal_set, curved)
+        yield family.cell(conditions.where(nonzero=factors), witness, locus.dimension(), basis)
 
 
 def _on_hypersurface(
@@ -87,22 +91,22 @@ def _on_hypersurface(
     """
     space, form, used = family.space, family.form, len(family.parameters)
     [f] = locus.curved()
-    stair, _ = form.generic_stair([f])
-    factors = family.factors(stair, conditions) if used > 1 else []
-    yield from _generic(family, locus, conditions, stair, factors)
+    normal_set, _ = form.generic_set([f])
+    factors = family.factors(normal_set, conditions) if used > 1 else []
+    yield from _generic(family, locus, conditions, normal_set, factors)
     if not factors:
         return
     g, rest = prod(factors), []
     if family.stratum.omits_below(locus):
-        yield Omitted(family.ambient, conditions.where([g]))
-    elif used == 2 and space.q:
+        yield family.stratum.omitted(family.ambient, conditions.where([g]))
+    elif used == 2 and space.q and Route.PLANE_POINTS.chosen():
         yield from family.at_points(family.points_on(conditions, f, g))
-    elif size([f, *factors]) <= _SHORT:
+    elif not Route.PLAIN_CONDITIONS.chosen(size([f, *factors]) > _SHORT):
         rest = space.divide(locus, [(h,) for h in factors])[1]
-    elif used == 2 and space.field is QQ:
+    elif used == 2 and space.field is QQ and Route.CROSSINGS.chosen():
         yield from _at_crossings(family, conditions, f, g, siblings)
-    elif len(stair) < len(form.standard) - 2 and (
-        (parts := short_parts(locus, conditions, g)) is not None
+    elif len(normal_set) < len(form.standard) - 2 and (
+        (parts := Route.RESULTANT_FACTORS.tried(short_parts, locus, conditions, g)) is not None
     ):
         # With short equations the family is simpler, so it starts again.
         rest = [part for part in parts if size(part.equations) > 2 * _SHORT]
@@ -110,7 +114,7 @@ def _on_hypersurface(
         yield from (family.stratum._replace(locus=part) for part in simpler)
     else:
         chain = Chain(family, locus, conditions, g, siblings)
-        yield from chain.cells_after(stair)
+        yield from chain.cells_after(normal_set)
         rest = chain.leftover
     for part in rest:
         yield from _on_any_locus(family, part)
@@ -125,18 +129,16 @@ def _at_crossings(
 ) -> Iterator[Outcome]:
     """Cover the common zeros of two curves over ``QQ``. Those left in doubt get a Gröbner basis."""
     form, nonzero = family.form, [*siblings, *(clause[0] for clause in conditions.clauses)]
-    stairs, doubtful = crossings(Lifting(family), f, g, *family.axes(f), nonzero)
+    normal_sets, doubtful = crossings(Certificates(family), f, g, *family.axes(f), nonzero)
     plain = conditions.where([g])
     for r in doubtful:
         part = Locus(r.parent()).restrict([r, *(kernel.normal_form(h, [r]) for h in (f, g))])
-        if part := part and part.restrict(*conditions):
+        if part := part and part.under(conditions):
             yield from _on_any_locus(family, part)
             plain = plain.where(nonzero=[r])
-    for stair in sorted(stairs, key=form.position):
-        factors = family.factors(stair, plain)
-        yield Cell(
-            family.ambient, plain.where(nonzero=factors), (), family.unused, form.basis(stair)
-        )
+    for normal_set in sorted(normal_sets, key=form.position):
+        factors = family.factors(normal_set, plain)
+        yield family.cell(plain.where(nonzero=factors), (), family.unused, form.basis(normal_set))
         plain = plain.where([prod(factors)])
 
 
@@ -153,16 +155,16 @@ def _on_any_locus(family: FiniteFamily, locus: Locus) -> Iterator[Outcome]:
             if space.meets(locus):
                 yield stratum._replace(locus=locus)
         else:
-            stair, pivots = family.form.generic_stair(locus.equations)
+            normal_set, pivots = family.form.generic_set(locus.equations)
             generic, rest = space.divide(locus, [(f,) for f in pivots])
             if generic:
-                yield _segment(family, generic, family.form.basis(stair, generic.equations))
+                yield _segment(family, generic, family.form.basis(normal_set, generic.equations))
             waiting += reversed(rest)
 
 
-def _segment(family: FiniteFamily, locus: Locus, basis: Sequence[Polynomial]) -> Case | Cell:
+def _segment(family: FiniteFamily, locus: Locus, basis: Sequence[Polynomial]) -> Case:
     """Return a case, to be tidied, unless the basis is long."""
-    if size(basis) <= _LONG_BASIS:
-        return Case(locus, basis)
+    if not Route.PLAIN_CONDITIONS.chosen(size(basis) > _LONG_BASIS):
+        return family.stratum.case(locus, basis)
     conditions = locus.conditions()
-    return Cell(family.ambient, conditions, family.witness_in(locus), locus.dimension(), basis)
+    return family.cell(conditions, family.witness_in(locus), locus.dimension(), basis)

@@ -9,14 +9,17 @@ from random import Random
 from ... import kernel
 from ...kernel.flat import graded
 from ...kernel.sage_names import Polynomial
-from ...loci.clauses import Conditions, Point, satisfies, variables
+from ...loci.clauses import Conditions, Point, variables
 from ...loci.graph import Graph
 from ...loci.locus import Locus
-from ...points import plane, slicing
-from ...points.slicing import Slice
+from ...points import witnesses
+from ...points.regions import Region
+from ...points.searching import plane
+from ...points.witnesses import Slice
+from ...rings.hermite import HermiteForm, NormalSet
+from ..cases import Case
 from ..fibres import interpolated, radicals_at
-from ..strata import Cell, Stratum
-from .hermite import HermiteForm, Stair
+from ..strata import Stratum
 
 # More points than this with one staircase are one segment, with an interpolated basis.
 _SEPARATE = 2
@@ -58,18 +61,18 @@ class FiniteFamily:
         """Hermite's form of the fibres."""
         return _form(self.ring, self.work, tuple(self.basis), tuple(self.stratum.locus.curved()))
 
-    def factors(self, stair: Stair, conditions: Conditions) -> list[Polynomial]:
-        """Return the factors of the ``Δ`` of ``stair`` that may vanish under ``conditions``."""
-        self.determinants.append(self.form.determinant(stair))
+    def factors(self, normal_set: NormalSet, conditions: Conditions) -> list[Polynomial]:
+        """Return the factors of its ``Δ`` that may vanish under ``conditions``."""
+        self.determinants.append(self.form.determinant(normal_set))
         return conditions.unknown_factors(self.determinants[-1])
 
     def slices(self, free: int) -> Iterator[Slice]:
         """Yield a few slices of the locus's linear span, in which ``free`` parameters matter."""
-        return slicing.slices(self.parameters, free, self._others)
+        return witnesses.slices(self.parameters, free, self._others)
 
     def through(self, point: Point) -> Slice:
         """Return the slice that has the values of :attr:`parameters` at ``point``."""
-        fixed = slicing.through(self.space.ring, point)
+        fixed = witnesses.through(self.space.ring, point)
         return (*(f for f in fixed if f.lm() in self.parameters), *self._others)
 
     def witness_in(self, locus: Locus) -> Slice:
@@ -78,35 +81,47 @@ class FiniteFamily:
             return ()
         return self.through(next(self.space.sample(locus, Random(0))))
 
-    def cell_on(
+    def cell(
+        self, conditions: Conditions, witness: Slice, dimension: int, basis: Sequence[Polynomial]
+    ) -> Case:
+        """Return a case whose conditions stay as they are, and have at least this ``dimension``."""
+        region = Region(
+            self.space,
+            self.space.readable(conditions),
+            witness=witness,
+            ambient=self.ambient,
+            least_dimension=dimension,
+        )
+        return Case(region, basis)
+
+    def witness_off(
         self, locus: Locus, conditions: Conditions, factors: Sequence[Polynomial]
-    ) -> tuple[Conditions, Slice] | None:
-        """Return where no factor vanishes on an irreducible locus, unless that has no point."""
-        conditions = conditions.where(nonzero=factors)
-        witness = slicing.find_witness(self.space, conditions, self.slices(len(locus.curved())))
-        if witness is None:
-            part = self.space.subset(locus, clauses=[(f,) for f in factors])
-            witness = self.witness_in(part) if part else None
-        return None if witness is None else (conditions, witness)
+    ) -> Slice | None:
+        """Return a witness, if any, for where no factor vanishes on an irreducible locus."""
+        slices = self.slices(len(locus.curved()))
+        witness = witnesses.find_witness(self.space, conditions.where(nonzero=factors), slices)
+        if witness is None and (part := self.space.subset(locus, clauses=[(f,) for f in factors])):
+            return self.witness_in(part)
+        return witness
 
     def points_of(self, graph: Graph, conditions: Conditions) -> Iterator[Point]:
         """Yield the finitely many values of :attr:`parameters` on a graph, and 0 for the others."""
         gens, zero = self.space.ring.gens(), self.space.field.zero()
         finite = graph.where(self._others) if self._others else graph
-        for point in slicing.rational_zeros(finite, conditions):
+        for point in witnesses.rational_zeros(finite, conditions):
             yield tuple(c if u in self.parameters else zero for u, c in zip(gens, point))
 
     def points_on(self, conditions: Conditions, f: Polynomial, g: Polynomial) -> Iterator[Point]:
         """Do the same for the zeros of coprime ``f`` and ``g`` in two parameters."""
         points = plane.common_zeros(f, g, *self.axes(f))
-        return (point for point in points if satisfies(point, (), conditions.clauses))
+        return (point for point in points if point in Conditions((), conditions.clauses))
 
     def axes(self, f: Polynomial) -> tuple[Polynomial, Polynomial]:
         """Return the two parameters. The second occurs in ``f``, and is the one to eliminate."""
         v = min(f.variables(), key=f.degree)
         return next(u for u in self.parameters if u != v), v
 
-    def at_points(self, points: Iterable[Point]) -> Iterator[Cell]:
+    def at_points(self, points: Iterable[Point]) -> Iterator[Case]:
         """Yield cells for some rational values of :attr:`parameters`, from their own radicals."""
         for radicals in radicals_at(self.ring, self.basis, points).values():
             if len(radicals) > _SEPARATE:
@@ -116,9 +131,7 @@ class FiniteFamily:
                 for point, basis in radicals.items():
                     yield self._finite(self.through(point), point, basis)
 
-    def _finite(self, ideal: Sequence[Polynomial], point: Point, basis: list[Polynomial]) -> Cell:
+    def _finite(self, ideal: Sequence[Polynomial], point: Point, basis: list[Polynomial]) -> Case:
         equations = (f for f in ideal if f.variable(0) in self.parameters)
         ordered = sorted((*self._linear, *equations), key=kernel.shortest_first)
-        return Cell(
-            self.ambient, Conditions(tuple(ordered)), self.through(point), self.unused, basis
-        )
+        return self.cell(Conditions(ordered), self.through(point), self.unused, basis)

@@ -9,17 +9,21 @@ from random import Random
 
 from ... import kernel
 from ...kernel import staircase
-from ...kernel.flat import graded
+from ...kernel.flat import graded, size
 from ...kernel.sage_names import Polynomial
+from ...routes import Route
 from ..fibres import radicals_at
 from ..generic_basis import GenericBasis
 from ..jacobian.step import first_basis, is_plainly_radical, jacobian_step
 from ..paper.algorithm_1_cgs import cgs_step
-from ..slices import rational_parts
+from ..splitting import rational_parts
 from ..strata import Outcome, Step, Stratum
 from .branching import branch_curves, off_the_branches
 from .descent import descend
 from .family import FiniteFamily
+
+# Up to this, summed over the factors of a discriminant, eliminations are quick.
+_SHORT_TERMS_TIMES_DEGREE = 200
 
 
 def trace_step(stratum: Stratum) -> list[Outcome]:
@@ -29,11 +33,9 @@ def trace_step(stratum: Stratum) -> list[Outcome]:
     if parts := rational_parts(stratum):
         return parts
     basis = first_basis(stratum)
-    return (
-        by_traces(stratum, basis)
-        if generic_degree(basis) > 1
-        else jacobian_step(stratum, known=basis)
-    )
+    if generic_degree(basis) > 1:
+        return by_traces(stratum, basis)
+    return jacobian_step(stratum, known=basis)
 
 
 def generic_degree(basis: GenericBasis) -> int:
@@ -42,11 +44,12 @@ def generic_degree(basis: GenericBasis) -> int:
     return staircase.degree(basis.staircase) if finite else 0
 
 
-def discriminant_length(stratum: Stratum, basis: GenericBasis) -> int:
-    """Return the terms of the curved factors of the generic ``Δ``, each times its degree."""
+def has_short_discriminant(stratum: Stratum, basis: GenericBasis) -> bool:
+    """Return whether the curved factors of the generic ``Δ`` are short and of low degree."""
     form = FiniteFamily(stratum, basis.dickson).form
-    factors = kernel.factors(form.determinant(form.generic_stair(())[0]))
-    return sum(f.degree() * f.number_of_terms() for f in factors if f.degree() > 1)
+    factors = kernel.factors(form.determinant(form.generic_set(())[0]))
+    curved = (f for f in factors if f.degree() > 1)
+    return sum(f.degree() * size([f]) for f in curved) <= _SHORT_TERMS_TIMES_DEGREE
 
 
 def by_traces(
@@ -65,7 +68,11 @@ def by_traces(
     if branches is not None and (cells := off_the_branches(family, branches)) is not None:
         return [*cells, *rest, *omitted]
     is_plane = family.unused + 2 == stratum.locus.dimension() and not stratum.locus.curved()
-    if is_plane and any(part.curved() for part in parts) and (found := branch_curves(family)):
+    if (
+        is_plane
+        and any(part.curved() for part in parts)
+        and (found := Route.BRANCHING.tried(branch_curves, family))
+    ):
         step = partial(_curve_step, stratum.step, found)
         rest = [part._replace(step=step) if part.locus.curved() else part for part in rest]
         return [*_cells(family), *rest, *omitted]

@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 import textwrap
 
-from ...kernel import staircase
-from ...kernel.staircase import Staircase
 from ...loci.clauses import Conditions
 from ...reading.frames import ParameterFrame
 from ..text import Text
@@ -30,12 +28,10 @@ def entry(frame: ParameterFrame, number: int, conditions: Conditions, otherwise:
     return f"{number}: {otherwise}"
 
 
-def fibre_words(leads: Staircase, n: int, is_radical: bool) -> str:
-    """Say what the fibres with this staircase in ``n`` unknowns are."""
-    dimension = staircase.dimension(leads, n)
+def fibre_words(dimension: int, degree: int, is_radical: bool) -> str:
+    """Say what the fibres of this shape are."""
     if dimension:
         return "no solution" if dimension < 0 else f"solutions of dimension {dimension}"
-    count = staircase.degree(leads)
-    if count == 1:
+    if degree == 1:
         return "1 solution"
-    return f"{count} solutions" + " with multiplicities" * (not is_radical)
+    return f"{degree} solutions" + " with multiplicities" * (not is_radical)

@@ -13,12 +13,11 @@ from sage.plot.all import Graphics, line2d, matrix_plot, point2d, polygon2d
 from sage.plot.multigraphics import GraphicsArray
 
 from ...loci.clauses import Conditions
+from ...questions.sketches import Layer, Sketch
+from ...questions.views import Range, View
 from ...reading.frames import ParameterFrame
-from ...reading.views import Range, View, read_view
 from ...rings.fields import element
-from ...running.asking import asked
 from .legends import entry
-from .sketches import Layer, Sketch, sketches
 
 Colour = tuple[float, ...]
 
@@ -61,21 +60,20 @@ class Panels(GraphicsArray):  # type: ignore[misc]
         super().save(filename, figsize, **{**own, **options})
 
 
-def plot(
+def draw(
     frame: ParameterFrame,
+    view: View,
+    found: Sequence[Sketch],
     sets: Sequence[tuple[Conditions, str]],
-    blank: Sequence[Conditions],
-    arguments: tuple[Any, Any, Mapping[str, Any]],
+    blanks: int,
     is_system: bool,
 ) -> Any:
     """Return one picture, or an array of slices with the legend in a panel of its own.
 
-    Each set has words for the legend, should its conditions be long. The other points, in
-    ``blank``, are white. The first set of a system is generic, and so pale.
+    Each set has words for the legend, should its conditions be long. So many more sets,
+    the ``blanks``, are white. The first set of a system is generic, and so pale.
     """
-    view = read_view(frame, *arguments, Graphics.SHOW_OPTIONS)
-    found = asked(sketches, frame.space, [*(conditions for conditions, _ in sets), *blank], view)
-    colours = [*(_colour(i + (not is_system)) for i in range(len(sets))), *[_WHITE] * len(blank)]
+    colours = [*(_colour(i + (not is_system)) for i in range(len(sets))), *[_WHITE] * blanks]
     shown = sorted({i for sketch in found for i in sketch.numbers()})
     legend = {entry(frame, i, *sets[i]): colours[i] for i in shown if i < len(sets)}
     if is_system and any(i >= len(sets) for i in shown):

@@ -1,0 +1,1 @@
+"""The check of a system, and the truths that it compares with."""

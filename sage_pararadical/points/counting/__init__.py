@@ -1,0 +1,1 @@
+"""Counting the points of a locus over ``F_q``."""

@@ -1,0 +1,84 @@
+"""A point of a finite set over ``QQ``, from its images modulo primes.
+
+A Gröbner basis over ``QQ`` swells where those modulo primes are quick. No bound on the coefficients
+is needed, because the point is checked in the conditions themselves.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import islice
+
+from ... import kernel
+from ...kernel import residues
+from ...kernel.flat import flat_ring, graded, horner, modulo, terms
+from ...kernel.projections import Projection
+from ...kernel.sage_names import QQ, ZZ, Field, PolynomialRing, Ring
+from ...loci.clauses import Conditions, Point
+from ...loci.graph import Graph
+from ...rings.fields import algebraic_roots
+
+# Each prime costs three rings, which are never freed.
+_PRIMES = 500
+# After so many primes whose images are no finite set with a separating form, none is expected.
+_FAILURES = 3
+
+
+def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
+    """Return a point over a number field. ``None`` proves nothing.
+
+    An unlucky prime gives another number of points, so images of each size are combined apart.
+    """
+
+    def is_right(point: Point) -> bool:
+        return conditions.hold(lambda f: horner(terms(f), point))
+
+    combined: dict[int, tuple[list[int], int]] = {}
+    fields = residues.prime_fields(residues.REMAINDER_PRIMES, conditions.polynomials())
+    failures = 0
+    for field in islice(fields, _PRIMES):
+        if (image := _representation(ring, conditions, field)) is None:
+            if (failures := failures + 1) == _FAILURES:
+                break
+            continue
+        p = field.order()
+        old, modulus = combined.get(len(image), ([ZZ(0)] * len(image), ZZ(1)))
+        new = [ZZ(a).crt(b, modulus, p) for a, b in zip(old, image)]
+        combined[len(image)] = new, modulus * p
+        try:
+            fractions = [a.rational_reconstruction(modulus * p) for a in new]
+        except ArithmeticError:
+            continue
+        if point := next(filter(is_right, _points(fractions, ring.ngens())), None):
+            return point
+    return None
+
+
+def _representation(ring: Ring, conditions: Conditions, field: Field) -> list[int] | None:
+    """Return the coefficients of ``w``, and of each parameter times ``w'``, modulo ``w``.
+
+    Here ``w`` is the equation of a fixed linear form, which must separate the points. These numbers
+    are far smaller than those of the parameters themselves (Kronecker).
+    """
+    m, image = ring.ngens(), conditions.map(partial(modulo, field=field))
+    graph = Graph(flat_ring(field, graded(m))).where(image.equations, image.nonzero())
+    if graph.dimension():
+        return None
+    form = sum(3**i * u for i, u in enumerate(graph.basis[0].parent().gens()[:m]))
+    projection = Projection(kernel.finite_radical(graph.basis), form)
+    if not projection.is_simple():
+        return None
+    w, values = projection.parametrisation()
+    parts = (w, *(g * w.derivative() % w for g in values[:m]))
+    return [ZZ(f[i]) for f in parts for i in range(w.degree())]
+
+
+def _points(fractions: Sequence[int], m: int) -> Iterator[Point]:
+    """Yield a point for each irreducible factor of a representation, the lowest first."""
+    line, d = PolynomialRing(QQ, "z"), len(fractions) // (m + 1)
+    tail, *numerators = (line(list(fractions[i * d : (i + 1) * d])) for i in range(m + 1))
+    w = line.gen() ** d + tail
+    for root in algebraic_roots(r for r, e in w.factor() if e == 1):
+        inverse = ~w.derivative()(root)
+        yield tuple(g(root) * inverse for g in numerators)

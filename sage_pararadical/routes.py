@@ -1,0 +1,124 @@
+"""The routes: methods that some input takes in place of a more general one.
+
+The caller checks the hypotheses of a route, and says whether the sizes promise that it pays. Tests
+and benchmarks can overrule that promise, but never a hypothesis, so every choice gives a right
+answer. Each route taken is logged at the level ``DEBUG``.
+"""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from enum import Enum
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+LOG = logging.getLogger(__name__)
+
+
+class Route(Enum):
+    """Each route, with what it does."""
+
+    # The kernel.
+    DIVISION_FIRST = "interreduce the generators before any Gröbner basis"
+    STD_OVER_NUMBER_FIELD = "take std for slimgb where one equation gives a number field"
+    DEGREE_BY_SLIMGB = "bound the degree of a long ideal over QQ with slimgb"
+    FLINT_FACTORS = "factor with FLINT"
+    CHARACTERISTIC_POLYNOMIAL = "find the values of a variable from its multiplication matrix"
+    # Points.
+    PLAIN_SPLITTING = "see from its terms that an equation factors over an extension"
+    INDEPENDENT_PARTS = "look for points in each group of parameters by itself"
+    FIELD_EQUATIONS = "prove a locus empty by Algorithm 5"
+    PRUNING = "drop the components with few points before listing or counting"
+    ALGEBRAIC_POINT = "find a point of two curves over QQ from their resultant"
+    CHINESE_REMAINDERS = "find a point over a number field from its images modulo primes"
+    COUNT_QUADRIC = "count the zeros of a quadric by a closed form"
+    COUNT_BY_SHEAR = "count one point of each orbit of a shear"
+    COUNT_BY_LINEARITY = "count by solving for a parameter that one condition holds linearly"
+    COUNT_BY_FACTORS = "count the zeros of each factor of an equation"
+    COUNT_BY_EXCLUSION = "count without a clause, and subtract where it fails"
+    COUNT_BY_SCALING = "count one slice for each orbit of a scaling"
+    COUNT_BY_SUBSTITUTION = "count by substituting from a linear equation into the others"
+    # Algorithms.
+    PLAINLY_RADICAL = "take generators with coprime squarefree leads as they are"
+    SWELLING_TEST = "visit all points if the bases over a few lines swell"
+    ENUMERATION = "visit the points of the generic segment if its formulas grow long"
+    WHOLE_ENUMERATION = "visit all points of a stratum with long equations"
+    RATIONAL_PARTS = "replace long finite equations by their rational zeros"
+    SMALL_ELIMINATION = "take the Jacobian method for a small finite family"
+    SPARSE_ELIMINATION = "take the Jacobian method for few terms of a high degree"
+    SHORT_DISCRIMINANT = "try the Jacobian method where the discriminant is short"
+    DISJOINT_GROUPS = "take the radicals of generators in disjoint variables one by one"
+    FACTORED_GENERATOR = "split a mixed fibre by a generator that is a product"
+    JACOBIAN_COLON = "enlarge a finite fibre to its quotient by the Jacobian"
+    FROBENIUS_SHORTCUT = "spare a Frobenius step by the Jacobian criterion"
+    FROBENIUS_BY_VALUES = "take a Frobenius step for each value of a parameter"
+    FROBENIUS_WITH_FIELD_EQUATIONS = "take a Frobenius step modulo u^q - u"
+    PLAIN_CONDITIONS = "leave the conditions of a case without a Gröbner basis"
+    PLANE_POINTS = "take the radical at each rational point where two curves meet"
+    CROSSINGS = "classify the points where two curves over QQ meet modulo a prime"
+    RESULTANT_FACTORS = "cut a hypersurface by the factors of a resultant"
+    BRANCHING = "settle a plane curve by the discriminant of the plane"
+    CONTAINMENT = "rule out a normal set by the generators"
+    CELL_WITNESSES = "look for a point of each cell on slices"
+    SHORT_LEFTOVER = "solve what is left of a chain once it is short"
+    # Tidying.
+    SHARED_BASIS = "merge cases if the basis of one serves the others"
+    GLUING = "merge cases under a new basis that serves both"
+    DISTANT_UNION = "merge cases of which neither lies in the closure of the other"
+    VANISHING_GUESS = "reject a leading coefficient by its zeros on a slice"
+    ONE_CLAUSE = "leave out several closed sets by the ideal of their union"
+    # Sets and questions.
+    SPLICING = "join long regions by the form of their conditions"
+    LEVELS = "write a set in its fewest locally closed pieces"
+    OPPOSITE_SIDE = "write a long set as the complement of a shorter one"
+    COUNT_COMPLEMENT = "count a set through its complement"
+    CONSTANT_PIVOTS = "eliminate the scalar entries of a matrix first"
+    ALL_MINORS = "describe each rank by all the minors"
+    TRIAL_POINTS = "try points of small integers in a long set of minors"
+    SWEEP = "count solutions by running through the unknowns"
+    COUNT_IN_PAIRS = "count fibres of degree 2 by their pairs of point and solution"
+    SPARSE_POINTS = "list the points of a thin segment by solving its equations"
+    ROOTS_OF_SOLVED_FORM = "count a fibre by the roots of the one equation of its solved form"
+    # Running.
+    IN_PROCESS = "start work in the caller's process"
+
+    def is_open(self, pays: bool = True) -> bool:
+        """Return whether the route may be taken."""
+        return _overruled.get(self, pays)
+
+    def is_forced(self) -> bool:
+        """Return whether the route must be taken, without a try at the general method."""
+        return self.is_open(pays=False)
+
+    def chosen(self, pays: bool = True) -> bool:
+        """Return whether a route that cannot fail is taken, and log it."""
+        if is_open := self.is_open(pays):
+            LOG.debug("%s: %s", self.name, self.value)
+        return is_open
+
+    def tried(
+        self, method: Callable[..., T | None], *arguments: Any, pays: bool = True
+    ) -> T | None:
+        """Return the result of a route that gives ``None`` or ``False`` where it is of no help."""
+        result = method(*arguments) if self.is_open(pays) else None
+        if result is not None and result is not False:
+            self.chosen()
+        return result
+
+
+_overruled: dict[Route, bool] = {}
+
+
+@contextmanager
+def overruled(force: Iterable[Route] = (), forbid: Iterable[Route] = ()) -> Iterator[None]:
+    """Take some routes whatever the sizes, and others never, in this process and its new forks."""
+    before = dict(_overruled)
+    try:
+        _overruled.update({**dict.fromkeys(force, True), **dict.fromkeys(forbid, False)})
+        yield
+    finally:
+        _overruled.clear()
+        _overruled.update(before)

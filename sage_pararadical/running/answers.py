@@ -1,0 +1,40 @@
+"""What a computation starts from and what it gives: one record, before and after."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..algorithms.cases import Case
+from ..kernel.sage_names import Polynomial
+from ..points.regions import Region
+from ..points.spaces import Space
+from ..rings.parametric_ring import ParametricRing
+from ..sets.subsets import Subset
+
+
+class Answer(NamedTuple):
+    """A family, with ``cases`` and a ``remainder`` that partition its ``domain`` once it is run.
+
+    At a point, a basis generates the ``subject``: the "ideal" of ``generators``, its "radical" or
+    its "inverse image". The ideal is first saturated by the irreducible polynomials ``nonzero``.
+    The remainder may hold what has at least the codimension ``omitted_from`` in the domain, or
+    nothing if that is ``None``.
+    """
+
+    ring: ParametricRing
+    subject: str
+    generators: tuple[Polynomial, ...]
+    nonzero: tuple[Polynomial, ...]
+    domain: Subset
+    omitted_from: int | None = None
+    cases: tuple[Case, ...] = ()
+    remainder: tuple[Region, ...] = ()
+
+    @property
+    def space(self) -> Space:
+        """Where the parameters range."""
+        return self.domain.space
+
+    def regions(self) -> list[Region]:
+        """Return the regions of the cases."""
+        return [case.region for case in self.cases]

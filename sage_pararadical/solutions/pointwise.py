@@ -1,0 +1,104 @@
+"""Counting solutions by solving the fibre at each point of a segment."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+
+from .. import kernel
+from ..algorithms.cases import Case
+from ..kernel.flat import flat_ring, graded, size
+from ..kernel.sage_names import Element, PolynomialRing
+from ..kernel.staircase import Monomial
+from ..loci.clauses import variables
+from ..loci.locus import Locus
+from ..points.counting import rules
+from ..points.counting.plans import Plan
+from ..points.searching.rational import solutions
+from ..rings.fields import linear_part
+from ..routes import Route
+from ..running.answers import Answer
+from . import costs
+from .costs import Count, Progress
+from .solved_form import solved_form
+from .tables import Sweep, Table
+
+# Progress is reported after this many points.
+_BATCH = 64
+
+
+class _Fibres:
+    """Counts the solutions of a fibre, from the values of the ``coefficients`` at its point.
+
+    If the solved form leaves one equation in one unknown, its roots are the solutions.
+    """
+
+    def __init__(self, answer: Answer, case: Case, dimension: int) -> None:
+        ring, self._is_finite, self._q = answer.ring, not dimension, int(answer.ring.field.order())
+        form = None if dimension else Route.ROOTS_OF_SOLVED_FORM.tried(solved_form, ring, case)
+        self._is_simple = form is not None and len(form.equations) == ring.n - len(form.values) == 1
+        equations = form.equations if form and self._is_simple else case.basis
+        self._closed = len(equations)
+        # The inequations hold at each point of a finite saturation. A twist keeps the count.
+        nonzero = [ring.conjugate(h, case.twist) for h in answer.nonzero if dimension]
+        self.coefficients = list(map(ring.coefficients, (*equations, *nonzero)))
+        self._line = PolynomialRing(ring.field, "t")
+        self._ring = flat_ring(ring.field, graded(ring.n))
+        solving = costs.SYSTEM + self._q**dimension * costs.ROOTS
+        self.cost = size(equations) + (costs.ROOTS if self._is_simple else solving)
+
+    def counts(self, table: Table) -> Iterator[int]:
+        """Yield the number of solutions at each row."""
+        columns = [{m: table.values(c) for m, c in f.items()} for f in self.coefficients]
+        if self._is_simple:
+            by_degree = {sum(m): column for m, column in columns[0].items()}
+            zeros = [self._line.base_ring().zero()] * table.length
+            for row in zip(*(by_degree.get(k, zeros) for k in range(max(by_degree) + 1))):
+                yield linear_part(self._line(list(row), check=False), self._q).degree()
+        else:
+            for i in range(table.length):
+                yield self._count([{m: column[i] for m, column in f.items()} for f in columns])
+
+    def _count(self, coefficients: Sequence[Mapping[Monomial, Element]]) -> int:
+        polynomials = list(map(self._ring, coefficients))
+        if self._is_finite:
+            return sum(1 for _ in solutions(kernel.groebner(polynomials), ()))
+        clauses = [[h] for h in polynomials[self._closed :]]
+        locus = Locus(self._ring).restrict(polynomials[: self._closed], clauses)
+        return int(rules.planned([locus] if locus else [], 10**5, planning=0).run())
+
+
+def fibre_by_fibre(answer: Answer, case: Case, dimension: int) -> Count:
+    """Plan to visit a case. Its points are swept, unless they are few for the space."""
+    region, space, q = case.region, answer.space, int(answer.ring.field.order())
+    conditions, fibres = region.all_conditions(), _Fibres(answer, case, dimension)
+    used = variables(
+        [*conditions.polynomials(), *(c for f in fibres.coefficients for c in f.values())]
+    )
+    others = [u for u in space.ring.gens() if u not in used]
+    sweep = Sweep(space.ring, conditions, used)
+    points = sweep.steps
+    if conditions.equations and points > q:
+        points = min(points, q ** max(region.dimension() - len(others), 0))
+    finding = min(points * costs.ROOTS, costs.sweeping(sweep))
+    is_sparse = Route.SPARSE_POINTS.chosen(points < sweep.steps and finding < costs.sweeping(sweep))
+
+    def tables() -> Iterator[tuple[int, Table]]:
+        if not is_sparse:
+            return sweep.tables()
+        locus = region.locus and region.locus.restrict(others)
+        blocks = Table.blocks(range(space.m), space.points(locus) if locus else ())
+        return ((table.length, table) for table in blocks)
+
+    def run() -> Iterator[Progress]:
+        for steps, table in tables():
+            counts = fibres.counts(table)
+            while batch := Counter(islice(counts, _BATCH)):
+                done = min(steps, sum(batch.values()))
+                steps -= done
+                yield done, Counter({int(k): n * q ** len(others) for k, n in batch.items()})
+            yield steps, Counter()
+
+    steps = (points if is_sparse else sweep.steps) * q ** max(dimension - 1, 0)
+    return Plan(steps, run, points * fibres.cost + finding)
