@@ -32,10 +32,10 @@ _LOOP_SECONDS = 0.5
 _VERIFY_SECONDS = 20
 
 
-def _family(entry: Entry, q: int) -> list[Any]:
+def family(entry: Entry, q: int) -> list[Any]:
     parameters, variables = entry["parameters"], entry["variables"]
     base = PolynomialRing(GF(q, "t") if q else QQ, len(parameters), parameters)
-    ring = PolynomialRing(base, len(variables), variables)
+    ring = PolynomialRing(base, len(variables), variables, order=entry.get("order", "degrevlex"))
     flat = PolynomialRing(base.base_ring(), variables + parameters)
     nest = flat.hom([*ring.gens(), *map(ring, base.gens())])
     return [nest(flat(f)) for f in entry["polynomials"]]
@@ -46,7 +46,7 @@ def _peak_megabytes() -> float:
     return max(resource.getrusage(who).ru_maxrss for who in whose) / 1024
 
 
-def _forked(measure: Callable[[], Result], limit: float = 3600) -> Result | None:
+def forked(measure: Callable[[], Result], limit: float = 3600) -> Result | None:
     with suppress(child.OutOfTime):
         return child.forked(measure, time.monotonic() + limit)
     return None
@@ -54,7 +54,7 @@ def _forked(measure: Callable[[], Result], limit: float = 3600) -> Result | None
 
 def _finishes(entry: Entry, q: int, job: str, limit: float) -> bool:
     try:
-        _forked(lambda: {"segments": len(JOBS[job](_family(entry, q), timeout=limit))})
+        forked(lambda: {"segments": len(JOBS[job](family(entry, q), timeout=limit))})
     except TimeoutError:
         return False
     return True
@@ -75,19 +75,19 @@ def _questions(system: Any) -> Result:
 def general_ranks(n: int, q: int, limit: float) -> Result | None:
     """Time ``rank_loci`` on the general ``n`` by ``n`` matrix."""
     ring = PolynomialRing(GF(q) if q else QQ, n * n, "m")
-    return _forked(lambda: {"seconds": _seconds(rank_loci, matrix(n, n, ring.gens()))}, limit)
+    return forked(lambda: {"seconds": _seconds(rank_loci, matrix(n, n, ring.gens()))}, limit)
 
 
 def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
     """Time a first call in a process, and then verify its answer on every segment, if in time."""
 
     def measure() -> Result:
-        F = _family(entry, q)
+        F = family(entry, q)
         before, start = _peak_megabytes(), time.perf_counter()
         system = JOBS[job](F)
         result = {"seconds": time.perf_counter() - start, "megabytes": _peak_megabytes() - before}
         if job == "radical":
-            result["questions"] = _forked(lambda: _questions(system), limit)
+            result["questions"] = forked(lambda: _questions(system), limit)
         result["verified"] = False
         with suppress(TimeoutError):
             if not (verdict := system.verify(limit=50, samples=1, timeout=_VERIFY_SECONDS)):
@@ -98,7 +98,7 @@ def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
         staircases = {frozenset(str(g.lm()) if g else "0" for g in G) for _, _, G in segments}
         return {**result, "segments": len(system), "staircases": staircases}
 
-    return _forked(measure) if _finishes(entry, q, job, limit) else None
+    return forked(measure) if _finishes(entry, q, job, limit) else None
 
 
 def tidying(entry: Entry, q: int, job: str) -> Result | None:
@@ -115,18 +115,18 @@ def tidying(entry: Entry, q: int, job: str) -> Result | None:
             return cases
 
         computation.tidy = timed
-        F, start = _family(entry, q), time.perf_counter()
+        F, start = family(entry, q), time.perf_counter()
         JOBS[job](F)
         return {"tidying": spent[0], "rest": time.perf_counter() - start - spent[0]}
 
-    return _forked(measure)
+    return forked(measure)
 
 
 def two_cores(entry: Entry, q: int) -> Result | None:
     """Time warm runs, serial and on a pool of two processes: the best of three each."""
 
     def measure() -> Result:
-        F = _family(entry, q)
+        F = family(entry, q)
 
         def best(**keywords: Any) -> float:
             return min(_seconds(parametric_radical, F, **keywords) for _ in range(3))
@@ -134,14 +134,14 @@ def two_cores(entry: Entry, q: int) -> Result | None:
         with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("fork")) as pool:
             return {"serial": best(), "pool": best(executor=pool)}
 
-    return _forked(measure)
+    return forked(measure)
 
 
 def loop(entry: Entry, q: int, limit: float) -> Result | None:
     """Time Singular's radical at every point, or extrapolate from random points."""
 
     def measure() -> Result:
-        F, m = _family(entry, q), len(entry["parameters"])
+        F, m = family(entry, q), len(entry["parameters"])
         field, rng = F[0].base_ring().base_ring(), Random(0)
         ring = F[0].parent().change_ring(field)
         ring.ideal(ring.gen() ** 2).radical()
@@ -162,7 +162,7 @@ def loop(entry: Entry, q: int, limit: float) -> Result | None:
             "megabytes": _peak_megabytes() - before,
         }
 
-    return _forked(measure, limit)
+    return forked(measure, limit)
 
 
 def with_jacobian(entry: Entry) -> Entry:

@@ -24,12 +24,12 @@ from .paper.algorithm_1_cgs import cgs_step
 from .strata import Outcome, Stratum
 
 # On a locus whose equations have more terms than this, even a CGS is hard.
-_LONG_EQUATIONS = 60
+_LONG_EQUATION_TERMS = 60
 # Below this Bézout number, a first basis is always in reach.
 _LOW_BEZOUT = 24
 # A basis over a line has swollen at this many terms, or at this multiple of the generators' degree.
-_LONG_ON_A_LINE = 100
-_HIGH_ON_A_LINE = 4
+_SWOLLEN_TERMS = 100
+_SWOLLEN_DEGREE_FACTOR = 4
 
 
 def swells(stratum: Stratum) -> bool:
@@ -50,8 +50,8 @@ def swells(stratum: Stratum) -> bool:
             return False
         line = {v: c for v, c in point.items() if v != u}
         basis = kernel.groebner(ring.flat(f.subs(line)) for f in generators)
-        is_high = any(g.degree(u) > _HIGH_ON_A_LINE * degree for g in basis)
-        return size(basis) > (2 * terms if is_high else max(_LONG_ON_A_LINE, 5 * terms))
+        is_high = any(g.degree(u) > _SWOLLEN_DEGREE_FACTOR * degree for g in basis)
+        return size(basis) > (2 * terms if is_high else max(_SWOLLEN_TERMS, 5 * terms))
 
     return any(map(swells_along, point))
 
@@ -67,7 +67,7 @@ def enumeration_step(stratum: Stratum) -> list[Outcome]:
     On a locus with long equations even that is hard, and all its points are visited.
     """
     ring, locus = stratum.ring, stratum.locus
-    if Route.WHOLE_ENUMERATION.chosen(size(locus.equations) > _LONG_EQUATIONS):
+    if Route.WHOLE_ENUMERATION.chosen(size(locus.equations) > _LONG_EQUATION_TERMS):
         return point_by_point(stratum)
     outcomes: list[Outcome] = []
     for item in cgs_step(stratum._replace(generators=ring.adopt(stratum.generators))):

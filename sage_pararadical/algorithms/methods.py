@@ -12,7 +12,7 @@ from ..rings.parametric_ring import ParametricRing
 from ..routes import Route
 from .enumeration import enumeration_step, point_by_point, swells
 from .fibres import radical_at
-from .jacobian.generic_fibre import LONG, TooLong
+from .jacobian.generic_fibre import ALLOWED_TERMS, TooLong
 from .jacobian.shortcut import already_radical
 from .jacobian.step import first_basis, is_plainly_radical, jacobian_step
 from .paper.algorithm_1_cgs import cgs_step
@@ -27,21 +27,23 @@ from .trace.step import by_traces, generic_degree, has_short_discriminant, trace
 # very few points, that is done at the first sign of trouble.
 _FEW_POINTS = 3000
 _VERY_FEW_POINTS = 750
-_LARGEST_FIELD = 13
+_LARGEST_ORDER = 13
+# Formulas may grow to this length before a visit to the points is the cheaper.
+_BASE_TERMS, _TERMS_PER_POINT = 200, 15
 
 # The terms of a basis times its squared degree: below these, any method is quick on a linear space
 # and on another locus.
-_SMALL_ON_FLAT = 150
-_SMALL_ON_CURVED = 5000
+_SMALL_WORK_ON_FLAT = 150
+_SMALL_WORK_ON_CURVED = 5000
 # Elimination on a curved locus swells anyway with this many terms, and in three parameters with
 # this many for each solution.
-_LONG_BASIS = 300
-_LONG_TAILS = 25
+_LONG_BASIS_TERMS = 300
+_TERMS_PER_SOLUTION = 25
 # Past this degree, a form with few terms takes longer than a short elimination.
 _LOW_DEGREE = 8
 
 
-def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
+def auto_step(stratum: Stratum, allowance: int = ALLOWED_TERMS) -> list[Outcome]:
     """Take a trace or a Jacobian step, unless the stratum has few points and proves hard.
 
     The strata below a hard one tend to be hard too, so they get a smaller ``allowance``. So does a
@@ -51,15 +53,15 @@ def auto_step(stratum: Stratum, allowance: int = LONG) -> list[Outcome]:
         return cgs_step(stratum)
     q = stratum.space.q
     points = q ** stratum.locus.dimension() if q else 0
-    if not (q and Route.ENUMERATION.is_open(q <= _LARGEST_FIELD and points <= _FEW_POINTS)):
+    if not (q and Route.ENUMERATION.is_open(q <= _LARGEST_ORDER and points <= _FEW_POINTS)):
         return _algebraic_step(stratum)
     if Route.SWELLING_TEST.tried(swells, stratum, pays=1 < points <= _VERY_FEW_POINTS):
         return point_by_point(stratum)
     if not Route.ENUMERATION.is_forced():
         with suppress(TooLong):
-            return jacobian_step(stratum, min(allowance, 200 + 15 * points))
+            return jacobian_step(stratum, min(allowance, _BASE_TERMS + _TERMS_PER_POINT * points))
     Route.ENUMERATION.chosen()
-    return enumeration_step(stratum._replace(step=partial(auto_step, allowance=LONG // 4)))
+    return enumeration_step(stratum._replace(step=partial(auto_step, allowance=ALLOWED_TERMS // 4)))
 
 
 def _algebraic_step(stratum: Stratum) -> list[Outcome]:
@@ -86,7 +88,9 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
         not curved and Route.SHORT_DISCRIMINANT.tried(has_short_discriminant, stratum, basis)
     ):
         with suppress(TooLong):
-            return jacobian_step(stratum, LONG if d > _LOW_DEGREE else 4 * LONG, basis)
+            return jacobian_step(
+                stratum, ALLOWED_TERMS if d > _LOW_DEGREE else 4 * ALLOWED_TERMS, basis
+            )
     return by_traces(stratum, basis)
 
 
@@ -96,15 +100,15 @@ def _is_small(stratum: Stratum, d: int, terms: int) -> bool:
     With one parameter over a finite field, nothing in it can swell.
     """
     locus, curved = stratum.locus, stratum.locus.curved()
-    if not curved and terms * d * d < _SMALL_ON_FLAT:
+    if not curved and terms * d * d < _SMALL_WORK_ON_FLAT:
         return True
     used = len(used_parameters(stratum))
     if used <= 1 and stratum.space.field.is_finite():
         return True
-    if not curved or terms > _LONG_BASIS or terms * d * d >= _SMALL_ON_CURVED:
+    if not curved or terms > _LONG_BASIS_TERMS or terms * d * d >= _SMALL_WORK_ON_CURVED:
         return False
     is_plain = used <= 2 or (d == 2 and locus.is_plainly_prime())
-    return is_plain or terms + size(curved) < _LONG_TAILS * d
+    return is_plain or terms + size(curved) < _TERMS_PER_SOLUTION * d
 
 
 def plain_radical(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Polynomial]:

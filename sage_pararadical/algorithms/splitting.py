@@ -13,10 +13,10 @@ from ..routes import Route
 from .strata import Outcome, Stratum
 
 # Up to this size a field is small: its field equations, and its slices, can save work.
-SMALL_FIELD = 8
+SMALL_ORDER = 8
 # Finite equations with more terms than this give way to their rational zeros, up to this many.
-_LONG = 40
-_FEW = 12
+_LONG_EQUATION_TERMS = 40
+_FEW_ZEROS = 12
 
 
 def used_parameters(stratum: Stratum) -> set[int]:
@@ -48,9 +48,9 @@ def rational_parts(stratum: Stratum) -> list[Outcome]:
     others = [u for u in locus.ring.gens() if u not in tied]
     is_finite = locus.dimension() + len(locus.equations) - len(curved) == len(others)
     applies = stratum.space.q and curved and is_finite
-    if not (applies and Route.RATIONAL_PARTS.chosen(size(curved) > _LONG)):
+    if not (applies and Route.RATIONAL_PARTS.chosen(size(curved) > _LONG_EQUATION_TERMS)):
         return []
-    points = list(islice(solutions(kernel.ascending([*others, *curved]), ()), _FEW + 1))
-    fixed = ([u - u(*point) for u in tied] for point in points if len(points) <= _FEW)
+    points = list(islice(solutions(kernel.ascending([*others, *curved]), ()), _FEW_ZEROS + 1))
+    fixed = ([u - u(*point) for u in tied] for point in points if len(points) <= _FEW_ZEROS)
     parts = (stratum.space.subset(locus, equations) for equations in fixed)
     return [stratum._replace(locus=part) for part in parts if part]

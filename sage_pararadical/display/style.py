@@ -16,7 +16,7 @@ from ..sets.subsets import Subset
 from .notation import Notation
 
 # Conditions with more terms than this take more than a line.
-_LONG_CONDITIONS = 12
+_LINE_TERMS = 12
 
 
 class Line(NamedTuple):
@@ -51,7 +51,7 @@ class Style(Notation):
 
     def are_long(self, conditions: Conditions) -> bool:
         """Return whether a cut table does better to write "otherwise" for these."""
-        return self.limit is not None and conditions.size() > _LONG_CONDITIONS
+        return self.limit is not None and conditions.size() > _LINE_TERMS
 
     def last_case(
         self, domain: Sequence[Conditions], sets: Sequence[Conditions], partial: bool

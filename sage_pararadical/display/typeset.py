@@ -19,7 +19,7 @@ from .signatures import WithTrueSignature
 from .style import Line, Style, SummaryRow, tupled
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.
-_COLUMN = 38
+_COLUMN_SYMBOLS = 38
 
 _SYMBOLS = {"ideal": "I", "radical": r"\sqrt{I}", "inverse image": r"\varphi^{-1}(I)"}
 
@@ -171,7 +171,7 @@ def _lines(entries: Sequence[str]) -> str:
     ]
     lines = [""]
     for piece in pieces:
-        if lines[-1] and _width(lines[-1] + piece) > _COLUMN:
+        if lines[-1] and _width(lines[-1] + piece) > _COLUMN_SYMBOLS:
             lines.append(r"\quad {}" if piece.startswith(" ") else "")
         lines[-1] += piece
     if len(lines) == 1:
@@ -181,7 +181,7 @@ def _lines(entries: Sequence[str]) -> str:
 
 def _breakable(text: str) -> list[str]:
     """Cut a long entry before each sign that is outside braces, and before a note in brackets."""
-    if _width(text) <= _COLUMN:
+    if _width(text) <= _COLUMN_SYMBOLS:
         return [text]
     if (note := text.find(r"\text{  (")) > 0:
         return [*_breakable(text[:note]), text[note:]]

@@ -19,16 +19,16 @@ from .singular import Generators, call, normal_form
 from .weights import leading_weights, weighted_degree
 
 # A degree from which an overflow is to be feared.
-_HIGH = 2**10
+_HIGH_DEGREE = 2**10
 # The same where ``std`` must do the work of ``slimgb``.
-_STRAYING = 2**6
+_HIGH_DEGREE_FOR_STD = 2**6
 
 # Past this Bézout number, it pays to look for generators that need only division.
-_WORTH_DIVIDING = 2**10
+_HIGH_BEZOUT = 2**10
 # In a degree order, that search costs more than it saves on this many terms.
-_DENSE = 100
+_DENSE_TERMS = 100
 # Over ``QQ``, the numbers of ``std`` swell past this many terms, as in ``sparse-1``.
-_SWELLING = 1000
+_SWELLING_TERMS = 1000
 # Past this Bézout number, a single basis can take long enough to be interrupted.
 _HEAVY_BEZOUT = 2**16
 
@@ -69,8 +69,8 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     if len(generators) == 1:
         return [monic(generators[0])]
     bezout = prod(degrees[: ring.ngens()])
-    is_high = bezout > _WORTH_DIVIDING
-    is_dense = is_high and size(generators) > _DENSE
+    is_high = bezout > _HIGH_BEZOUT
+    is_dense = is_high and size(generators) > _DENSE_TERMS
     checkpoint(heavy=bezout > _HEAVY_BEZOUT or is_dense)
     worth = is_high and not (is_dense and is_graded(ring))
     if known := Route.DIVISION_FIRST.tried(_by_division, generators, pays=worth):
@@ -157,7 +157,7 @@ def _converted(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
     moved = [transport(g, ring) for g in basis]
     if all(g.lm().exponents() == h.lm().exponents() for g, h in zip(basis, moved)):
         return moved
-    if max(map(degree, basis)) < _STRAYING:
+    if max(map(degree, basis)) < _HIGH_DEGREE_FOR_STD:
         with suppress(ExponentLimitError):
             return list(call("std", ring, Generators(moved)))
     return _watched_basis(basis, ring)
@@ -184,7 +184,7 @@ def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[P
     If these leave room, and the result is of low degree too, the fast route stands.
     """
     ring = generators[0].parent()
-    if highest >= _HIGH:
+    if highest >= _HIGH_DEGREE:
         return _watched_basis(generators, ring)
     n = ring.ngens() - len(ring.term_order().blocks()[-1])
     if not is_graded(ring):
@@ -196,7 +196,7 @@ def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[P
                 return _watched_basis(basis, ring)
             generators = [transport(g, ring) for g in basis]
     found = _unwatched_basis(generators)
-    return found if max(map(degree, found)) < _HIGH else _watched_basis(generators, ring)
+    return found if max(map(degree, found)) < _HIGH_DEGREE else _watched_basis(generators, ring)
 
 
 def _degree_if_long(generators: Sequence[Polynomial]) -> float:
@@ -205,7 +205,7 @@ def _degree_if_long(generators: Sequence[Polynomial]) -> float:
     A prime would be quicker, but an unlucky one could hide a high degree, and so an overflow.
     """
     is_rational = generators[0].base_ring() is QQ
-    if not (is_rational and Route.DEGREE_BY_SLIMGB.chosen(size(generators) > _SWELLING)):
+    if not (is_rational and Route.DEGREE_BY_SLIMGB.chosen(size(generators) > _SWELLING_TERMS)):
         return inf
     target = flat_ring(QQ, graded(generators[0].parent().ngens()))
     basis = call("slimgb", target, Generators([transport(f, target) for f in generators]))

@@ -15,7 +15,9 @@ from .sage_names import Element, Polynomial, Ring
 from .singular import call
 
 # Past this many terms, FLINT saves more than the way there and back costs.
-_SHORT = 20
+_FLINT_TERMS = 20
+# Within these, a factorisation is over before anyone can interrupt it.
+_QUICK_TERMS, _QUICK_DEGREE = 200, 60
 
 
 def gcd(polynomials: Iterable[Polynomial]) -> Polynomial:
@@ -65,8 +67,8 @@ def _factorize(ring: Ring, f: Polynomial) -> set[Polynomial]:
     The factoriser has global state that an interrupt would leave half set, so a small
     factorisation runs to its end first.
     """
-    large = f.number_of_terms() > 200 or degree(f) > 60
-    flint, is_long = arithmetic(ring), f.number_of_terms() > _SHORT
+    large = f.number_of_terms() > _QUICK_TERMS or degree(f) > _QUICK_DEGREE
+    flint, is_long = arithmetic(ring), f.number_of_terms() > _FLINT_TERMS
     if isinstance(flint, Flint) and (stand_in(ring) or Route.FLINT_FACTORS.chosen(is_long)):
         found, exponents = zip(*flint.factors(f))
     else:

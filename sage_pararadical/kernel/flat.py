@@ -23,7 +23,7 @@ Order = tuple[Block, ...]
 T = TypeVar("T")
 
 # Past this many terms, a sum of one after another is slow.
-_SHORT = 200
+_SUMMED_TERMS = 200
 
 
 def graded(*lengths: int) -> Order:
@@ -87,7 +87,7 @@ def builder(ring: Ring) -> Callable[[Mapping[Monomial, Element]], Polynomial]:
         return prod((u**i for u, i in zip(ring.gens(), e) if i), start=one)
 
     def build(found: Mapping[Monomial, Element]) -> Polynomial:
-        if len(found) > _SHORT:
+        if len(found) > _SUMMED_TERMS:
             return ring(found)
         return sum((constant(int(c)) * monomial(e) for e, c in found.items()), ring.zero())
 
@@ -132,7 +132,7 @@ def copied(f: Polynomial, target: Ring) -> Polynomial:
 
 def value_at(f: Polynomial, point: Sequence[Element]) -> Element:
     """Return the value of ``f``. Over a large prime, a short one keeps the point from Singular."""
-    if f.number_of_terms() > _SHORT // 10 or not is_large(f.base_ring()):
+    if f.number_of_terms() > _SUMMED_TERMS // 10 or not is_large(f.base_ring()):
         return f(*point)
     return sum(prod((u**i for u, i in zip(point, e) if i), start=c) for e, c in terms(f))
 

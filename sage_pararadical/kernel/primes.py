@@ -14,7 +14,7 @@ from .sage_names import Element, Polynomial
 from .singular import contains
 
 # So many linear forms are tried on one ideal.
-_FORMS = 100
+_TRIED_FORMS = 100
 
 
 def top_part(basis: Sequence[Polynomial]) -> list[Polynomial]:
@@ -65,7 +65,7 @@ def _covering_primes(basis: Sequence[Polynomial]) -> Iterator[list[Polynomial]]:
     or have a proper factor.
     """
     field = basis[0].base_ring()
-    for k in range(_FORMS):
+    for k in range(_TRIED_FORMS):
         projection = _projection(basis, k if field.is_prime_field() else field.gen() ** k)
         if (parts := projection.splitting()) or projection.is_simple():
             break

@@ -19,7 +19,7 @@ Monomial = tuple[int, ...]
 Staircase = tuple[Monomial, ...]
 
 # There can be exponentially many independent sets. Up to this many, or monomials, are listed.
-_FEW = 64
+_LISTED_ITEMS = 64
 
 
 def support(monomial: Iterable[int]) -> list[int]:
@@ -104,7 +104,7 @@ def dimension(staircase: Staircase, n: int) -> int:
 def degree(staircase: Staircase) -> int:
     """Return the sum of the multiplicities of the components of top dimension."""
     powers = [max(m) for m in staircase if max(m) == sum(m) > 0]
-    if staircase and len(powers) == len(staircase[0]) and prod(powers) <= _FEW:
+    if staircase and len(powers) == len(staircase[0]) and prod(powers) <= _LISTED_ITEMS:
         return len(standard_monomials(staircase))
     return Pivoting().top(sparse(staircase))[1]
 
@@ -118,8 +118,8 @@ def independent_set(staircase: Staircase, n: int) -> tuple[int, ...]:
 @lru_cache(maxsize=256)
 def few_independent_sets(staircase: Staircase, n: int) -> tuple[tuple[int, ...], ...] | None:
     """Return all the largest independent sets, or ``None`` if they are many."""
-    sets = tuple(islice(Pivoting().independent_sets(_supports(staircase), n), _FEW + 1))
-    return sets if len(sets) <= _FEW else None
+    sets = tuple(islice(Pivoting().independent_sets(_supports(staircase), n), _LISTED_ITEMS + 1))
+    return sets if len(sets) <= _LISTED_ITEMS else None
 
 
 @lru_cache(maxsize=256)

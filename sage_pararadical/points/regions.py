@@ -19,10 +19,10 @@ from .spaces import Space
 from .witnesses import Slice
 
 # Conditions with at most this many terms are solved whenever that can shorten an answer.
-_SHORT = 500
+_SOLVED_TERMS = 500
 # Those that come from a hard family have escaped a Gröbner basis, and must be shorter than this.
-SHORT = 120
-_LONG_CLAUSE = 12
+UNSOLVED_TERMS = 120
+_LONG_CLAUSE_TERMS = 12
 
 # A clause that never holds.
 NOWHERE = Conditions((), [()])
@@ -87,7 +87,8 @@ class Region:
         """Return whether the locus is cheap. Conditions with a witness have not been saturated."""
         is_costly = self.witness is not None and are_costly(self.conditions.equations)
         return (
-            self.conditions.size() <= (SHORT if self.form is Form.UNSOLVED else _SHORT)
+            self.conditions.size()
+            <= (UNSOLVED_TERMS if self.form is Form.UNSOLVED else _SOLVED_TERMS)
             and not is_costly
         )
 
@@ -101,7 +102,7 @@ class Region:
 
     def has_long_clause(self) -> bool:
         """Return whether a clause may be longer than the equations of the set that it omits."""
-        return any(len(c) > 1 and size(c) > _LONG_CLAUSE for c in self.conditions.clauses)
+        return any(len(c) > 1 and size(c) > _LONG_CLAUSE_TERMS for c in self.conditions.clauses)
 
     def is_empty(self) -> bool:
         """Return whether the region has no point."""

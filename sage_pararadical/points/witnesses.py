@@ -24,7 +24,7 @@ from .spaces import Space
 Slice = tuple[Polynomial, ...]
 
 # A finite set has a rational point about two times in three, so this many slices seldom all fail.
-_TRIES = 8
+_TRIED_SLICES = 8
 # Over ``QQ``, equations with more terms than this are solved without their Gröbner basis.
 _LONG_EQUATION_TERMS = 20
 
@@ -43,7 +43,7 @@ def slices(
     """
     rng = Random(free)
     choices = cycle(combinations(parameters, len(parameters) - free))
-    for chosen in islice(choices, _TRIES if free < len(parameters) else 1):
+    for chosen in islice(choices, _TRIED_SLICES if free < len(parameters) else 1):
         yield tuple(u - random_element(u.base_ring(), rng) for u in (*chosen, *others))
 
 
@@ -90,7 +90,7 @@ def sample(space: Space, conditions: Conditions, witness: Slice, rng: Random) ->
     """Yield a point on the slice ``witness``, and then on some that are parallel to it."""
     parallel = (
         tuple(f.lm() - random_element(space.field, rng) for f in witness)
-        for _ in range(_TRIES if witness else 0)
+        for _ in range(_TRIED_SLICES if witness else 0)
     )
     for fixed in chain([witness], parallel):
         part = cut(conditions, fixed)

@@ -22,10 +22,10 @@ from ..routes import Route
 from ..sets.subsets import Subset, joined
 
 # Up to this many minors of one order are all written down.
-_FEW = 400
+_FEW_MINORS = 400
 # So many points of small integers are tried as witnesses.
-_TRIALS = 200
-_SHORT = 70
+_TRIAL_POINTS = 200
+_PROVED_TERMS = 70
 
 
 def ranks(ring: ParametricRing, rows: Rows, domain: Subset) -> dict[int, Subset]:
@@ -34,7 +34,7 @@ def ranks(ring: ParametricRing, rows: Rows, domain: Subset) -> dict[int, Subset]
     least, rows = _without_constant_pivots([list(map(space.reduce, row)) for row in rows])
     m, n = len(rows), len(rows[0]) if rows else 0
     count = max(comb(m, k) * comb(n, k) for k in range(min(m, n) + 1))
-    method = _by_minors if Route.ALL_MINORS.chosen(count <= _FEW) else _by_elimination
+    method = _by_minors if Route.ALL_MINORS.chosen(count <= _FEW_MINORS) else _by_elimination
     found = dict(method(ring, rows, domain))
     return {least + k: found[k] for k in sorted(found, reverse=True)}
 
@@ -88,16 +88,16 @@ def _few(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
 def _trials(space: Space) -> Iterator[Point]:
     """Yield points with ever fewer zeros and repeated values. Low ranks tend to show there."""
     rng = Random(0)
-    for k in range(_TRIALS if not space.pinned else 0):
+    for k in range(_TRIAL_POINTS if not space.pinned else 0):
         yield tuple(
-            space.field(rng.randint(1, 1 + k % space.m) * (rng.random() < k / _TRIALS))
+            space.field(rng.randint(1, 1 + k % space.m) * (rng.random() < k / _TRIAL_POINTS))
             for _ in range(space.m)
         )
 
 
 def _witnessed(region: Region, trials: Sequence[Point]) -> Region:
     """Spare a long region the proof that it has a point. A short one is tidied in any case."""
-    if not Route.TRIAL_POINTS.chosen(region.conditions.size() > _SHORT):
+    if not Route.TRIAL_POINTS.chosen(region.conditions.size() > _PROVED_TERMS):
         return region
     point = next((point for point in trials if point in region.conditions), None)
     if point is None:

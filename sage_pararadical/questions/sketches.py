@@ -17,8 +17,8 @@ from .real_points import Dot, real_curves, real_points
 from .views import View
 
 # The most values on an axis for which every point gets a cell, and the most dots for a set.
-_CELLS = 128
-_DOTS = 1500
+_MOST_CELLS = 128
+_MOST_DOTS = 1500
 
 
 class Layer(NamedTuple):
@@ -53,7 +53,7 @@ def sketches(space: Space, sets: Sequence[Conditions], view: View) -> list[Sketc
         values = tuple(space.ring.gen(i) - c for i, c in fixed.items())
         parts = (space.locus(cut(conditions, values)) for conditions in sets)
         loci = {i: locus for i, locus in enumerate(parts) if locus and space.meets(locus)}
-        if space.q and all(high - low < _CELLS for low, high in view.ranges):
+        if space.q and all(high - low < _MOST_CELLS for low, high in view.ranges):
             found.append(Sketch(_cells(space, loci, fixed, view), []))
         else:
             layers = (_layer(space, i, locus, view) for i, locus in loci.items())
@@ -97,9 +97,9 @@ def _sample(space: Space, locus: Locus, view: View) -> Iterator[Point]:
     """Yield some points. In a part of the plane, they come from some rows and columns of it."""
     rng = Random(0)
     if not locus.dimension() or all(high - low + 1 == space.q for low, high in view.ranges):
-        yield from islice(space.sample(locus, rng), _DOTS)
+        yield from islice(space.sample(locus, rng), _MOST_DOTS)
         return
     for i, (low, high) in zip(view.axes, view.ranges):
-        for k in range(low, high + 1, 1 + 2 * (high - low) // _DOTS):
+        for k in range(low, high + 1, 1 + 2 * (high - low) // _MOST_DOTS):
             line = locus.restrict([space.ring.gen(i) - element(space.field, k)])
             yield from space.sample(line, rng) if line and not line.dimension() else ()

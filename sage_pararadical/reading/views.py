@@ -19,7 +19,7 @@ from .symbolic import is_symbolic, scalar
 from .translation import translated_one
 
 # A third parameter gets a slice for each element of a field up to this size.
-_ALL_SLICES = 8
+_SLICED_ORDER = 8
 _BOUNDS = ("xmin", "xmax"), ("ymin", "ymax")
 
 
@@ -107,7 +107,9 @@ def _value(frame: ParameterFrame, c: Any) -> Element:
 def _some_values(field: Any) -> list[Element]:
     if not field.is_finite():
         return [field(c) for c in (-1, 0, 1)]
-    return [element(field, k) for k in range(field.order() if field.order() <= _ALL_SLICES else 3)]
+    return [
+        element(field, k) for k in range(field.order() if field.order() <= _SLICED_ORDER else 3)
+    ]
 
 
 def _windows(field: Any, window: Any) -> list[Range]:

@@ -7,7 +7,7 @@ from math import isqrt, prod
 from ..kernel.sage_names import QQ, Element, Polynomial
 
 # A residue up to this is written as an integer, which Sage takes back into any polynomial.
-_LONG = 10**6
+_LARGE_RESIDUE = 10**6
 
 
 def with_small_coefficients(f: Polynomial) -> Polynomial:
@@ -44,7 +44,7 @@ def with_small_coefficients(f: Polynomial) -> Polynomial:
 def simplest_fraction(c: Element) -> Element:
     """Return an element of a prime field as the integer nearest 0, or as a far simpler fraction."""
     p, whole = int(c.parent().order()), c.lift_centered()
-    if abs(whole) > _LONG and (d := _denominator(int(c), p)) > 1:
+    if abs(whole) > _LARGE_RESIDUE and (d := _denominator(int(c), p)) > 1:
         above = (c * d).lift_centered()
         if 100 * (above * d) ** 2 < p:
             return above / d

@@ -14,19 +14,19 @@ from typing import Any, TypeVar
 
 from .. import kernel
 from ..kernel import deadlines
-from .child import GRACE, Child, briefly, forked, inherited
+from .child import GRACE_SECONDS, Child, briefly, forked, inherited
 
 T = TypeVar("T")
 
 # Seconds of work for one batch of a stream.
-_BATCH = 0.1
+_BATCH_SECONDS = 0.1
 
 
 def asked(function: Callable[..., T], *arguments: Any) -> T:
     """Return ``function(*arguments)``, which must be picklable and must not ask in its turn."""
     with kernel.guarded():
         try:
-            return briefly(partial(function, *arguments), GRACE)
+            return briefly(partial(function, *arguments), GRACE_SECONDS)
         except deadlines.NeedsChild:
             pass
         return forked(partial(function, *arguments))
@@ -39,8 +39,8 @@ def streamed(start: Callable[[], Iterator[T]]) -> Generator[T, None, None]:
         while True:
             began = time.monotonic()
             with kernel.guarded():
-                items = items or briefly(start, GRACE)
-                batch = briefly(partial(_batch, items, given + 1), GRACE - spent)
+                items = items or briefly(start, GRACE_SECONDS)
+                batch = briefly(partial(_batch, items, given + 1), GRACE_SECONDS - spent)
             spent += time.monotonic() - began
             if not batch:
                 return
@@ -64,7 +64,7 @@ def _after(start: Callable[[], Iterator[T]], given: int) -> Iterator[T]:
 
 
 def _batch(items: Iterator[T], most: int) -> list[T]:
-    batch, end = [], time.monotonic() + _BATCH
+    batch, end = [], time.monotonic() + _BATCH_SECONDS
     for item in islice(items, most):
         batch.append(item)
         deadlines.checkpoint()

@@ -32,12 +32,12 @@ T = TypeVar("T")
 _SET_PARENT_DEATH_SIGNAL = 1
 
 # Seconds for which work may stay in the caller's process: less than a person takes to react.
-GRACE = 0.25
+GRACE_SECONDS = 0.25
 # A computation sets up its strata in one call, and takes its first step in the next.
 _FIRST_CALLS = 2
 
 # Seconds between two looks at whether a call is still wanted.
-_GLANCE = 0.1
+_GLANCE_SECONDS = 0.1
 
 
 class OutOfTime(Exception):
@@ -156,7 +156,7 @@ class Child:
                 raise OutOfTime
             pipe = self._pipe or self._start()
             _send(pipe, (_left(deadline), function, arguments))
-            while not wait([pipe], _GLANCE if wanted else _left(deadline)):
+            while not wait([pipe], _GLANCE_SECONDS if wanted else _left(deadline)):
                 if _left(deadline) == 0:
                     raise OutOfTime
                 if wanted and not wanted():
@@ -183,7 +183,7 @@ class Child:
         self._calls += 1
         if self._pipe is None:
             with suppress(deadlines.NeedsChild):
-                left = self._born + GRACE - time.monotonic()
+                left = self._born + GRACE_SECONDS - time.monotonic()
                 return briefly(partial(function, *arguments), left, self._calls <= _FIRST_CALLS)
         return self.call(function, *arguments)
 

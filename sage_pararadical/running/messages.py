@@ -11,7 +11,7 @@ from ..kernel.flat import builder
 from ..kernel.sage_names import QQ, Element, MPolynomial_libsingular, Polynomial, Ring
 from ..kernel.staircase import Monomial
 
-_SHORT = 4
+_SHARED_TERMS = 4
 
 
 def packed(message: object) -> bytes:
@@ -31,7 +31,7 @@ class _Packer(pickle.Pickler):
     def reducer_override(self, f: Any) -> Any:
         if not isinstance(f, MPolynomial_libsingular):
             return NotImplemented
-        if f.number_of_terms() <= _SHORT:
+        if f.number_of_terms() <= _SHARED_TERMS:
             first = self._sent.setdefault((id(f.parent()), repr(f)), f)
             if first is not f:
                 return _same, (first,)

@@ -25,8 +25,8 @@ _IMPORT = uuid.uuid4()
 _per_thread = threading.local()
 
 # With more strata than this waiting, a call goes on for so many seconds.
-_MANY = 8
-_BATCH = 0.1
+_MANY_STRATA = 8
+_BATCH_SECONDS = 0.1
 
 
 class SharedProcessError(ValueError):
@@ -72,7 +72,7 @@ def run_serially(worklist: Worklist, call: Callable[..., dict[Path, Outcome]]) -
     """
     while worklist.waiting:
         path, stratum = next(iter(worklist.waiting.items()))
-        seconds = _BATCH if len(worklist.waiting) > _MANY else 0
+        seconds = _BATCH_SECONDS if len(worklist.waiting) > _MANY_STRATA else 0
         worklist.record(path, call(take_steps, stratum, seconds))
 
 

@@ -15,7 +15,7 @@ from ..routes import Route
 from .subsets import Subset
 
 # A count is quick if its steps times the terms of its conditions, at least a few, stay below this.
-_QUICK = 4 * 10**6
+_QUICK_TERM_STEPS = 4 * 10**6
 _FEW_TERMS = 40
 
 
@@ -65,13 +65,13 @@ def quick_counts(parts: Sequence[Subset], whole: Subset | None) -> list[int | No
 def _quick_count(subset: Subset) -> int | None:
     """Count if the loci and the plan are cheap. In a small space, one equation may be long."""
     space, regions = subset.space, subset.inside
-    is_walked = space.m <= 2 or (space.q or 0) ** space.m <= _QUICK // _FEW_TERMS
+    is_walked = space.m <= 2 or (space.q or 0) ** space.m <= _QUICK_TERM_STEPS // _FEW_TERMS
     is_cheap = all(
         r.is_short() or (is_walked and not are_costly(r.conditions.equations)) for r in regions
     )
     if space.q and is_cheap:
         terms = max((region.conditions.size() for region in regions), default=0)
         with suppress(NotImplementedError):
-            limit = _QUICK // max(terms, _FEW_TERMS)
+            limit = _QUICK_TERM_STEPS // max(terms, _FEW_TERMS)
             return int(rules.count(subset.loci(), limit, planning=0))
     return None

@@ -17,7 +17,7 @@ from ..points.spaces import Space
 from ..tidying.unions import outside_of
 
 # A closure is not worth having if its equations have more terms than this.
-_LONG = 500
+_CLOSURE_TERMS = 500
 
 
 def closed_union(closures: Sequence[Locus]) -> Locus:
@@ -47,7 +47,7 @@ def levels(
         if not parts:
             return found
         closure = closed_union(parts)
-        if size(closure.equations) > _LONG:
+        if size(closure.equations) > _CLOSURE_TERMS:
             break
         within = (space.subset(locus, closure.equations) for locus in outside)
         inside, outside = list(filter(None, within)), inside

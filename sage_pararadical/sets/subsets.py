@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..loci.clauses import Conditions
 from ..loci.locus import Locus
-from ..points.regions import SHORT, Region, common, without
+from ..points.regions import UNSOLVED_TERMS, Region, common, without
 from ..points.spaces import Space
 from ..routes import Route
 from ..tidying.conditions import shortened
@@ -16,11 +16,11 @@ from .levels import levels
 from .splicing import spliced
 
 # Fewer pieces are worth conditions that are this many times longer.
-_WORTH = 4
+_LENGTH_FACTOR = 4
 # The complement of more long pieces than this has too many to be of use.
-_FEW = 3
+_FEW_PIECES = 3
 # The closures of more pieces than this, on both sides, take long and are long.
-_MANY = 80
+_MANY_PIECES = 80
 
 
 class Subset(NamedTuple):
@@ -145,11 +145,11 @@ def joined(
         theirs = spliced(outside)
         whole = Region(space, Conditions())
         ours, theirs = shorter(whole, ours, theirs), shorter(whole, theirs, ours)
-    elif 1 < len(ours) <= _MANY and _are_short(ours):
+    elif 1 < len(ours) <= _MANY_PIECES and _are_short(ours):
         theirs = list(Subset(space, tuple(ours)).others())
     else:
         return Subset(space, _tidy(ours))
-    if len(ours) + len(theirs) <= _MANY and _are_short([*ours, *theirs]):
+    if len(ours) + len(theirs) <= _MANY_PIECES and _are_short([*ours, *theirs]):
         ours, theirs = ([r for r in side if not r.is_empty()] for side in (ours, theirs))
         found = Route.LEVELS.tried(
             levels, space, *([r.locus for r in side if r.locus] for side in (ours, theirs))
@@ -174,13 +174,17 @@ def shorter(whole: Region, side: list[Region], opposite: list[Region]) -> list[R
     """Return a long ``side``, or what its ``opposite`` leaves of ``whole`` if that is shorter."""
     if _are_short(side) or _size(opposite) >= _size(side) * min(len(side), 2):
         return side
-    if not Route.OPPOSITE_SIDE.chosen(len(opposite) <= _FEW or _size(opposite) <= SHORT // 2):
+    if not Route.OPPOSITE_SIDE.chosen(
+        len(opposite) <= _FEW_PIECES or _size(opposite) <= UNSOLVED_TERMS // 2
+    ):
         return side
     return min(side, spliced(without([whole], opposite)), key=_size)
 
 
 def _better(old: list[Region], new: list[Region]) -> list[Region]:
-    allowed = max(_WORTH * _size(old), SHORT) if len(new) < len(old) else _size(old)
+    allowed = (
+        max(_LENGTH_FACTOR * _size(old), UNSOLVED_TERMS) if len(new) < len(old) else _size(old)
+    )
     return new if len(new) <= len(old) and _size(new) <= allowed else old
 
 

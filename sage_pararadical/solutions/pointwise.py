@@ -25,7 +25,7 @@ from .solved_form import solved_form
 from .tables import Sweep, Table
 
 # Progress is reported after this many points.
-_BATCH = 64
+_BATCH_POINTS = 64
 
 
 class _Fibres:
@@ -94,7 +94,7 @@ def fibre_by_fibre(answer: Answer, case: Case, dimension: int) -> Count:
     def run() -> Iterator[Progress]:
         for steps, table in tables():
             counts = fibres.counts(table)
-            while batch := Counter(islice(counts, _BATCH)):
+            while batch := Counter(islice(counts, _BATCH_POINTS)):
                 done = min(steps, sum(batch.values()))
                 steps -= done
                 yield done, Counter({int(k): n * q ** len(others) for k, n in batch.items()})

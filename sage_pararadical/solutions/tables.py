@@ -13,7 +13,7 @@ from ..kernel.sage_names import Element, Polynomial, Ring
 from ..loci.clauses import Conditions, variables
 
 # The rows of one table.
-_BLOCK = 2**12
+_BLOCK_ROWS = 2**12
 
 
 class Table:
@@ -27,7 +27,7 @@ class Table:
     def blocks(cls, positions: Sequence[int], rows: Iterable[Sequence[Element]]) -> Iterator[Table]:
         """Yield tables of ``rows``, which hold the values at ``positions``."""
         rows = iter(rows)
-        while block := list(islice(rows, _BLOCK)):
+        while block := list(islice(rows, _BLOCK_ROWS)):
             yield cls(dict(zip(positions, zip(*block))), len(block))
 
     def _power(self, i: int, e: int) -> Sequence[Element]:

@@ -13,10 +13,10 @@ from ..loci.clauses import Clause, Conditions, Point, simplify
 from ..loci.locus import Locus
 from ..points.regions import NOWHERE, Form, Region
 from ..points.spaces import Space
-from .exclusion import SPARSE_FIELD, excludes
+from .exclusion import SPARSE_ORDER, excludes
 
 # Conditions with more terms than this in all are not worth the proofs that would shorten them.
-_LONG = 400
+_SHORTENED_TERMS = 400
 
 
 def generic_first(case: Case) -> tuple[Any, ...]:
@@ -49,7 +49,7 @@ def _short_conditions(space: Space, locus: Locus, witnesses: Sequence[Point]) ->
     needed, which spares most proofs.
     """
     equations, clauses = list(locus.equations), list(locus.clauses)
-    if size(equations) + sum(map(size, clauses)) <= _LONG:
+    if size(equations) + sum(map(size, clauses)) <= _SHORTENED_TERMS:
         clauses = _needed_clauses(space, locus, witnesses)
         equations = _needed_equations(space, locus, clauses, witnesses)
     reduced = [tuple(map(space.reduce, clause)) for clause in clauses]
@@ -92,7 +92,7 @@ def _needed_equations(
     much hope that it has no more points.
     """
     equations, q = list(locus.equations), space.q
-    fewest = 0 if q is not None and q <= SPARSE_FIELD else space.m - locus.dimension()
+    fewest = 0 if q is not None and q <= SPARSE_ORDER else space.m - locus.dimension()
     for f in sorted(locus.curved(), key=kernel.shortest_first, reverse=True):
         if len(equations) <= fewest:
             break

@@ -20,9 +20,9 @@ from ..points.spaces import Space
 from ..rings.fields import random_element
 
 # Several curved equations are not saturated by clauses with more terms than this.
-_LONG_CLAUSES = 60
+_LONG_CLAUSE_TERMS = 60
 # Up to this size of field, a set with points over the closure often has no rational one.
-SPARSE_FIELD = 32
+SPARSE_ORDER = 32
 
 
 def excludes(
@@ -33,7 +33,9 @@ def excludes(
 ) -> bool:
     """Return ``True`` only if these conditions hold at no point of ``locus``."""
     closed = [*locus.equations, *equations]
-    is_costly = sum(f.degree() > 1 for f in closed) > 1 and sum(map(size, clauses)) > _LONG_CLAUSES
+    is_costly = (
+        sum(f.degree() > 1 for f in closed) > 1 and sum(map(size, clauses)) > _LONG_CLAUSE_TERMS
+    )
     if is_costly or are_costly(closed):
         basis = kernel.groebner(closed)
         if basis[0].is_one() or any(kernel.contains(basis, clause) for clause in clauses):
@@ -79,5 +81,5 @@ def _is_empty(space: Space, part: Locus | None) -> bool:
     """Test exactly, but take long equations over a large field to have a rational point."""
     if part is None:
         return True
-    sparse = space.q is not None and space.q <= SPARSE_FIELD
+    sparse = space.q is not None and space.q <= SPARSE_ORDER
     return (sparse or not are_costly(part.equations)) and not space.meets(part)

@@ -23,11 +23,11 @@ from .exclusion import excludes, seems_to_vanish
 
 # No multiples are sought for an element and equations with more terms than this, or more monomials.
 # Number fields are slower, and get a fifth.
-_LONG = 120
-_MONOMIALS = 8
+_GLUED_TERMS = 120
+_GLUED_MONOMIALS = 8
 # This many of the shortest multiples are tried, and the sums of the first few.
-_TRIED = 8
-_SUMMANDS = 3
+_TRIED_MULTIPLES = 8
+_SUMMED_MULTIPLES = 3
 
 
 def serves(ring: ParametricRing, space: Space, base: Case, other: Case) -> bool:
@@ -99,8 +99,13 @@ def _candidates(
     """Yield ``f`` and ``g``, and then multiples of ``f`` on its locus and of ``g`` on its own."""
     yield from (f, g)
     monomials = list(dict.fromkeys([*ring.monomials(f), *ring.monomials(g)]))
-    longest = _LONG if ring.field.is_finite() or ring.field.is_prime_field() else _LONG // 5
-    if len(monomials) > _MONOMIALS or size([f, g, *first.equations, *second.equations]) > longest:
+    longest = (
+        _GLUED_TERMS if ring.field.is_finite() or ring.field.is_prime_field() else _GLUED_TERMS // 5
+    )
+    if (
+        len(monomials) > _GLUED_MONOMIALS
+        or size([f, g, *first.equations, *second.equations]) > longest
+    ):
         return
     module = _Module(ring, monomials)
     multiples = module.multiples(first, f)
@@ -108,8 +113,8 @@ def _candidates(
         multiples = kernel.intersection(multiples, module.multiples(second, g))
     found = sorted(module.led_by_the_first(multiples), key=kernel.shortest_first)
     found.sort(key=lambda h: h.number_of_terms())
-    yield from (h for h in found[:_TRIED] if h not in (f, g))
-    yield from (a + b for a, b in combinations(found[:_SUMMANDS], 2))
+    yield from (h for h in found[:_TRIED_MULTIPLES] if h not in (f, g))
+    yield from (a + b for a, b in combinations(found[:_SUMMED_MULTIPLES], 2))
 
 
 class _Module:

@@ -20,20 +20,20 @@ from .unions import union
 
 # Merging compares pairs of cases, and stops after this many. To join some, every other locus is
 # cut by their closure, which counts as several comparisons. Each case that goes earns more.
-_BUDGET = 5000
-_JOINING = 3
-_GLUING = 50
-_EARNED = 300
+_FIRST_COMPARISONS = 5000
+_COMPARISONS_TO_JOIN = 3
+_COMPARISONS_TO_GLUE = 50
+_EARNED_COMPARISONS = 300
 # Past this many cases, only pairs with so few terms are glued, or joined across closures.
-_MANY = 50
-_SHORT = 24
+_MANY_CASES = 50
+_CHEAP_PAIR_TERMS = 24
 
 
 def merged(
     ring: ParametricRing, space: Space, cases: Sequence[Case], outside: Sequence[Locus]
 ) -> list[Case]:
     """Return fewer cases for the same points. Bases must be reduced, and generic cases first."""
-    current, budget = dict(enumerate(cases)), _BUDGET
+    current, budget = dict(enumerate(cases)), _FIRST_COMPARISONS
     staircases = [ring.staircase(case.basis) for case in cases]
 
     described = {i for i, case in current.items() if case.region.form is Form.TIDY}
@@ -50,7 +50,7 @@ def merged(
     def is_cheap(*numbers: int) -> bool:
         """Return whether to work on these cases. A long partition can afford only short ones."""
         pairs = ((*current[j].basis, *current[j].locus.equations) for j in numbers)
-        return len(cases) <= _MANY or sum(map(size, pairs)) <= _SHORT
+        return len(cases) <= _MANY_CASES or sum(map(size, pairs)) <= _CHEAP_PAIR_TERMS
 
     def is_nested(i: int, j: int) -> bool:
         return contains(current[j].locus.equations, current[i].locus.equations)
@@ -61,12 +61,12 @@ def merged(
         loci = {j: case.locus for j, case in current.items()}
         savings = {j: symbols(current[j].basis) for j in others}
         savings[i] = symbols(current[i].basis) - symbols(basis)
-        price = _JOINING * len(current)
+        price = _COMPARISONS_TO_JOIN * len(current)
         afar = [j for j in others if is_cheap(i, j) and not is_nested(i, j)][
             : max(budget, 0) // price
         ]
         joined, taken = union(space, loci, i, savings, afar, outside)
-        budget += _EARNED * len(taken) - price * (1 + len(afar))
+        budget += _EARNED_COMPARISONS * len(taken) - price * (1 + len(afar))
         if taken:
             is_new = basis != current[i].basis
             current[i] = current[i]._replace(region=Region(space, joined), basis=basis)
@@ -89,7 +89,7 @@ def merged(
                 if nested and not is_nested(i, j):
                     continue
                 tried.add((i, j))
-                budget -= _GLUING
+                budget -= _COMPARISONS_TO_GLUE
                 if basis := Route.GLUING.tried(glued, ring, space, current[i], current[j]):
                     more = served(current[i]._replace(basis=basis), [k for k in peers(i) if k != j])
                     join(i, [j, *(more or ())], basis)

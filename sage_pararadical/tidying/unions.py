@@ -18,9 +18,9 @@ from ..points.spaces import Space
 from ..routes import Route
 
 # Ideals with more terms than this are not intersected, and do not saturate.
-_LONG = 80
+_BOUNDARY_TERMS = 80
 # A case of its own is as much to read as this many symbols.
-_ROW = 5
+_SYMBOLS_PER_CASE = 5
 
 
 def union(
@@ -84,18 +84,21 @@ def union(
 
 def is_costly(closure: Locus, boundary: Sequence[Sequence[Polynomial]]) -> bool:
     """Return whether :func:`outside_of` would saturate several equations by long clauses."""
-    return len(closure.curved()) > 1 and sum(map(size, closure.new_clauses(boundary) or ())) > _LONG
+    return (
+        len(closure.curved()) > 1
+        and sum(map(size, closure.new_clauses(boundary) or ())) > _BOUNDARY_TERMS
+    )
 
 
 def outside_of(closure: Locus, boundary: Sequence[Sequence[Polynomial]]) -> Locus | None:
     """Return ``closure`` less the zeros of some ideals: by a clause for each, or by one for all."""
     each = closure.restrict(clauses=boundary)
     several = [c for c in each.clauses if len(c) > 1] if each else []
-    is_short = sum(map(size, boundary)) <= _LONG
+    is_short = sum(map(size, boundary)) <= _BOUNDARY_TERMS
     if each is None or len(several) < 2 or not Route.ONE_CLAUSE.chosen(is_short):
         return each
     clauses = closure.new_clauses([reduce(kernel.intersection, boundary)]) or ()
-    if sum(map(size, clauses)) > _LONG // 2:
+    if sum(map(size, clauses)) > _BOUNDARY_TERMS // 2:
         return each
     once = closure.restrict(clauses=clauses)
     assert once is not None
@@ -105,7 +108,7 @@ def outside_of(closure: Locus, boundary: Sequence[Sequence[Polynomial]]) -> Locu
 
 
 def _length(locus: Locus) -> int:
-    return _ROW + symbols(locus.equations) + sum(map(symbols, locus.clauses))
+    return _SYMBOLS_PER_CASE + symbols(locus.equations) + sum(map(symbols, locus.clauses))
 
 
 def _part(space: Space, locus: Locus, basis: Sequence[Polynomial]) -> Locus | None:

@@ -63,8 +63,8 @@ def test_merging_may_stop_at_any_moment(budget, monkeypatch):
     _, a, b, c, x, y = rings(5, "a b c", "x y")
     F = [a * x**2 + b * y, c * y**2 + a * x, b * x * y]
     merged = parametric_radical(F)
-    monkeypatch.setattr(merging, "_BUDGET", budget)
-    monkeypatch.setattr(merging, "_EARNED", 0)
+    monkeypatch.setattr(merging, "_FIRST_COMPARISONS", budget)
+    monkeypatch.setattr(merging, "_EARNED_COMPARISONS", 0)
     system = parametric_radical(F)
     check(system, F)
     assert len(system) > len(merged)

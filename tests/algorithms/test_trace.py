@@ -184,7 +184,7 @@ def test_a_symmetric_family(thresholds):
 def test_a_plane_curve_on_which_the_basis_changes(monkeypatch):
     used = []
     original = step.off_the_branches
-    monkeypatch.setattr(child, "GRACE", 3600)
+    monkeypatch.setattr(child, "GRACE_SECONDS", 3600)
     monkeypatch.setattr(step, "off_the_branches", lambda *a: used.append(original(*a)) or used[-1])
     _, a, b, x, y = rings(13, "a b", "x y")
     F = [a * x**2 + b * x * y + y**2 + x - 1, x**2 + (a + 1) * x * y + b * y**2 + y + a]

@@ -70,7 +70,7 @@ def test_complements_of_sets_that_are_easy_to_count(q):
 @pytest.mark.parametrize("q", [4, 7])
 def test_every_rule_against_enumeration(q, seed, monkeypatch):
     monkeypatch.setattr(rules, "FEW_SLICES", 0)
-    monkeypatch.setattr(rules, "_PLANNING", 1)
+    monkeypatch.setattr(rules, "_STEPS_TO_PLAN", 1)
     ring, rng = PolynomialRing(GF(q, "t"), "a,b,c,d"), Random(seed)
 
     def polynomial():

@@ -144,7 +144,7 @@ def test_where_and_summary(q, seed):
 @pytest.mark.every_seed
 @pytest.mark.parametrize("seed", [0, 1, 2, 15])
 def test_questions_on_cells(seed, codimension, monkeypatch):
-    monkeypatch.setattr("sage_pararadical.points.regions.SHORT", 4 if seed % 2 else 120)
+    monkeypatch.setattr("sage_pararadical.points.regions.UNSOLVED_TERMS", 4 if seed % 2 else 120)
     ring, F = finite_family(13, (2, 2), seed)
     system = parametric_radical(F, algorithm="trace", codimension=codimension)
     ideals = {p: fibre(ring, F, p, "X") for p in all_points(ring) if p not in system.remainder()}

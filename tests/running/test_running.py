@@ -119,7 +119,7 @@ def test_interrupts_in_the_callers_process(job, monkeypatch):
         "printing": system.summary,
     }[job]
     for module in "child", "asking":
-        monkeypatch.setattr(f"sage_pararadical.running.{module}.GRACE", 3600)
+        monkeypatch.setattr(f"sage_pararadical.running.{module}.GRACE_SECONDS", 3600)
     monkeypatch.setattr(os, "fork", lambda: pytest.fail("the work has left this process"))
     expected, total = str(run()), interrupted(run, -1)
     moments = {*range(60), *range(0, total, total // 60 + 1), *range(total - 60, total)}
@@ -147,7 +147,7 @@ def test_singulars_prime_decomposition_runs_only_in_a_child():
 def test_a_question_has_one_answer_wherever_it_runs(grace, monkeypatch):
     system, before = parametric_radical(quartic(31)), children()
     expected = str(system.where(degree=2)), list(system[1].locus()), system.summary()
-    monkeypatch.setattr(asking, "GRACE", grace)
+    monkeypatch.setattr(asking, "GRACE_SECONDS", grace)
     assert (str(system.where(degree=2)), list(system[1].locus()), system.summary()) == expected
     points = system[0].locus().points()
     assert next(points) in system[0].locus()

@@ -22,14 +22,14 @@ from ...routes import Route
 from ..generic_basis import GenericBasis
 from . import enlargements
 from .criterion import SingularLocus
-from .generic_fibre import LONG, GenericFibre, Stalled
+from .generic_fibre import ALLOWED_TERMS, GenericFibre, Stalled
 
 # Within both of these, taking the generators apart costs more than it saves.
 _FEW_VARIABLES = 4
 _LOW_BEZOUT = 100
 # A basis has swollen past this many terms, and this multiple of its generators.
-_SHORT = 40
-_SWOLLEN = 2
+_SWOLLEN_TERMS = 40
+_SWOLLEN_FACTOR = 2
 
 
 class Radical(NamedTuple):
@@ -66,7 +66,9 @@ def generic_radical(
         if larger is None:
             unmixed = unmixed or len(generators) == basis.codimension()
             if not (unmixed or staircase.is_plainly_unmixed(basis.staircase, ring.n)):
-                is_swollen = size(basis.elements) > max(_SHORT, _SWOLLEN * size(generators))
+                is_swollen = size(basis.elements) > max(
+                    _SWOLLEN_TERMS, _SWOLLEN_FACTOR * size(generators)
+                )
                 parts = Route.FACTORED_GENERATOR.tried(
                     _by_factors, fibre, basis, generators, pays=is_swollen
                 ) or _mixed_radical(fibre, basis)
@@ -173,7 +175,7 @@ def _mixed_radical(fibre: GenericFibre, basis: GenericBasis) -> Radical:
     if top.staircase == basis.staircase:
         return generic_radical(fibre, top, unmixed=True)
     divisor = top.elements
-    if size(divisor) > LONG // 4:
+    if size(divisor) > ALLOWED_TERMS // 4:
         # The quotient costs an elimination for each element. Fewer will do, at more conditions.
         divisor = top.dickson
         fibre.clauses += top.dickson_clauses()

@@ -6,10 +6,10 @@ from ...kernel import staircase
 from ...loci.clauses import Clause
 from ...routes import Route
 from ..generic_basis import GenericBasis
-from ..splitting import SMALL_FIELD, by_values
+from ..splitting import SMALL_ORDER, by_values
 from ..strata import Outcome, Stratum
 from .criterion import SingularLocus
-from .generic_fibre import LONG, GenericFibre, TooLong
+from .generic_fibre import ALLOWED_TERMS, GenericFibre, TooLong
 
 
 def already_radical(stratum: Stratum) -> list[Outcome]:
@@ -35,7 +35,9 @@ def already_radical(stratum: Stratum) -> list[Outcome]:
 def _radical_where(stratum: Stratum) -> list[Clause] | None:
     """Return clauses under which the fibres are radical, if the Jacobian criterion gives any."""
     q = stratum.space.q
-    fibre = GenericFibre(stratum.ring, stratum.locus, LONG if q and q <= SMALL_FIELD else None)
+    fibre = GenericFibre(
+        stratum.ring, stratum.locus, ALLOWED_TERMS if q and q <= SMALL_ORDER else None
+    )
     generators = fibre.ring.adopt(stratum.generators)
     equations = stratum.locus.equations_in(fibre.ring)
     basis = GenericBasis(fibre.ring, generators, equations, known=stratum.ring is fibre.ring)

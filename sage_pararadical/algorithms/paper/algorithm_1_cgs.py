@@ -13,7 +13,7 @@ from ..generic_basis import GenericBasis
 from ..strata import Outcome, Stratum
 
 # A basis that is this many times longer than its generators is the worse start for the next one.
-_SWOLLEN = 20
+_SWOLLEN_FACTOR = 20
 
 
 def cgs_step(stratum: Stratum) -> list[Outcome]:
@@ -43,7 +43,7 @@ def cgs_from_basis(stratum: Stratum, basis: GenericBasis) -> list[Outcome]:
         clauses, elements = basis.dickson_clauses(), basis.dickson
     generic, rest, omitted = stratum.divide(clauses)
     outcomes: list[Outcome] = [stratum.case(generic, elements)] if generic else []
-    swollen = size(basis.elements) > _SWOLLEN * size(basis.generators)
+    swollen = size(basis.elements) > _SWOLLEN_FACTOR * size(basis.generators)
     generators = basis.generators if swollen else basis.elements
     outcomes += (stratum._replace(locus=part, generators=generators) for part in rest)
     return [*outcomes, *omitted]

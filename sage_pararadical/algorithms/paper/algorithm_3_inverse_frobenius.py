@@ -14,15 +14,15 @@ from ...points.spaces import Space
 from ...rings.parametric_ring import ParametricRing
 from ...routes import Route
 from ..cases import Case
-from ..splitting import SMALL_FIELD, by_values, used_parameters
+from ..splitting import SMALL_ORDER, by_values, used_parameters
 from ..strata import Outcome, Step, Stratum
 from .algorithm_1_cgs import cgs_step, rational_cgs_step
 
 # The largest power that is offered. Reducing x^q takes q steps at the least.
 POWER_LIMIT = 2**12
 
-# The most terms of a short family.
-_SHORT = 8
+# Within these, a family needs neither slices nor the field equations.
+_FEW_PARAMETERS, _SHORT_FAMILY_TERMS = 3, 8
 
 
 def check_field(space: Space, remedy: str) -> None:
@@ -48,10 +48,14 @@ def inverse_frobenius_step(stratum: Stratum) -> list[Outcome]:
     """
     q, used = stratum.space.q, len(used_parameters(stratum))
     assert q is not None
-    is_small = q <= SMALL_FIELD
-    if Route.FROBENIUS_BY_VALUES.chosen(is_small and used > 3) and (parts := by_values(stratum)):
+    is_small = q <= SMALL_ORDER
+    if Route.FROBENIUS_BY_VALUES.chosen(is_small and used > _FEW_PARAMETERS) and (
+        parts := by_values(stratum)
+    ):
         return parts
-    is_long = used > 0 and size([*stratum.generators, *stratum.locus.curved()]) > _SHORT
+    is_long = (
+        used > 0 and size([*stratum.generators, *stratum.locus.curved()]) > _SHORT_FAMILY_TERMS
+    )
     is_rational = Route.FROBENIUS_WITH_FIELD_EQUATIONS.chosen(is_small and is_long)
     step = partial(_graph_step, rational_cgs_step if is_rational else cgs_step)
     larger, generators = graph(stratum.ring, stratum.generators, q)

@@ -29,7 +29,7 @@ from ...points.witnesses import Slice, cut, finite_zeros
 from ...rings.hermite import NormalSet
 from .family import FiniteFamily
 
-_PRIMES = 12
+_TRIED_PRIMES = 12
 # After this many slices with no finite set of points, those of that dimension are given up.
 _FAILED_SLICES = 3
 
@@ -85,7 +85,7 @@ class Certificates:
         may_lift = counted or self.codimension(normal_set) <= free
         trials = zip(cycle(family.slices(free)), self.prime_fields(conditions.polynomials()))
         chances, promising = _FAILED_SLICES, None
-        count = _PRIMES if may_lift else _FAILED_SLICES if free < len(parameters) else 0
+        count = _TRIED_PRIMES if may_lift else _FAILED_SLICES if free < len(parameters) else 0
         for fixed, field in islice(trials, count):
             image = cut(conditions, fixed).map(partial(modulo, field=field))
             points = finite_zeros(image.equations[0].parent(), image)

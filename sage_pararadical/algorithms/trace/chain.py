@@ -25,7 +25,7 @@ from .containment import is_impossible
 from .family import FiniteFamily
 
 # A graph with at most this many terms is cheap to project, and then to saturate and split.
-_SHORT = 100
+_SHORT_GRAPH_TERMS = 100
 
 
 class Chain:
@@ -110,7 +110,7 @@ class Chain:
             return [family.stratum.omitted(family.ambient, self._narrow)]
         if family.space.q and left.dimension() == family.unused:
             return list(family.at_points(family.points_of(left, self._conditions)))
-        if not Route.SHORT_LEFTOVER.chosen(size(left.basis) <= _SHORT):
+        if not Route.SHORT_LEFTOVER.chosen(size(left.basis) <= _SHORT_GRAPH_TERMS):
             return None
         part = self._locus.restrict(left.equations())
         self.leftover = list(part.parts()) if part else []

@@ -17,9 +17,9 @@ from ...rings.parametric_ring import parametric_ring
 from .family import FiniteFamily
 
 # Past these numbers of unknown coefficients and terms, or this degree, the minors are as quick.
-_UNKNOWNS = 6
-_TERMS = 100
-_DEGREE = 12
+_MOST_UNKNOWNS = 6
+_MOST_TERMS = 100
+_HIGHEST_DEGREE = 12
 
 
 def is_impossible(family: FiniteFamily, normal_set: NormalSet) -> bool:
@@ -33,10 +33,10 @@ def is_impossible(family: FiniteFamily, normal_set: NormalSet) -> bool:
     pairs: list[tuple[Monomial, Monomial]] = []
     for c in form.corners(normal_set):
         tail = [(c, b) for b in normal_set if ring.monomial(b) < ring.monomial(c)]
-        if len(pairs) + len(tail) > _UNKNOWNS:
+        if len(pairs) + len(tail) > _MOST_UNKNOWNS:
             break
         pairs += tail
-    if not pairs or max(map(kernel.degree, family.stratum.generators)) > _DEGREE:
+    if not pairs or max(map(kernel.degree, family.stratum.generators)) > _HIGHEST_DEGREE:
         return False
     n, zeros = ring.n, (0,) * len(pairs)
     larger = parametric_ring(ring.field, ring.order, len(pairs) + ring.m)
@@ -51,7 +51,7 @@ def is_impossible(family: FiniteFamily, normal_set: NormalSet) -> bool:
         remainder = larger.coefficients(kernel.normal_form(lifted, basis))
         if set(remainder) <= set(normal_set):
             equations += remainder.values()
-    if not equations or size(equations) > _TERMS:
+    if not equations or size(equations) > _MOST_TERMS:
         return False
 
     def moved(polynomials: Sequence[Polynomial]) -> list[Polynomial]:

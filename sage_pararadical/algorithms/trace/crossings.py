@@ -33,8 +33,8 @@ from ...rings.hermite import NormalSet
 from .certificates import Certificates
 
 # An irreducible polynomial of degree ``k`` has a root modulo at least one prime in ``k``.
-_PRIMES = 40
-_FAILURES = 2
+_TRIED_PRIMES = 40
+_FAILED_PRIMES = 2
 
 
 def crossings(
@@ -78,9 +78,9 @@ def crossings(
     normal_sets: set[NormalSet] = set()
     doubtful = []
     for r in factors:
-        fields = islice(certificates.prime_fields([f, g, *nonzero]), _PRIMES)
+        fields = islice(certificates.prime_fields([f, g, *nonzero]), _TRIED_PRIMES)
         trials = filter(None, (sets_above(r, field) for field in fields)) if r.degree() > 2 else ()
-        for found in islice(trials, _FAILURES):
+        for found in islice(trials, _FAILED_PRIMES):
             if len(lifted := [s for s in found if s and certificates.codimension(s) <= 2]) == len(
                 found
             ):

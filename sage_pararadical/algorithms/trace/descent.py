@@ -26,9 +26,9 @@ from .family import FiniteFamily
 from .resultant_factors import short_parts
 
 # Conditions with at most this many terms are cheap to saturate, and to tidy.
-_SHORT = 12
+_SATURATED_TERMS = 12
 # Tidying would take long over a basis with more terms than this, and gain little.
-_LONG_BASIS = 2000
+_TIDIED_BASIS_TERMS = 2000
 
 
 def descend(family: FiniteFamily) -> list[Outcome]:
@@ -74,7 +74,7 @@ def _generic(
     """Yield the part of an irreducible locus where no factor vanishes; a case, if it is short."""
     curved = locus.curved()
     terms = size([f for f in (*curved, *factors) if f.degree() > 1])
-    if not Route.PLAIN_CONDITIONS.chosen(terms > _SHORT):
+    if not Route.PLAIN_CONDITIONS.chosen(terms > _SATURATED_TERMS):
         if part := family.space.subset(locus, clauses=[(f,) for f in factors]):
             yield family.stratum.case(part, family.form.basis(normal_set, curved))
     elif (witness := family.witness_off(locus, conditions, factors)) is not None:
@@ -101,7 +101,7 @@ def _on_hypersurface(
         yield family.stratum.omitted(family.ambient, conditions.where([g]))
     elif used == 2 and space.q and Route.PLANE_POINTS.chosen():
         yield from family.at_points(family.points_on(conditions, f, g))
-    elif not Route.PLAIN_CONDITIONS.chosen(size([f, *factors]) > _SHORT):
+    elif not Route.PLAIN_CONDITIONS.chosen(size([f, *factors]) > _SATURATED_TERMS):
         rest = space.divide(locus, [(h,) for h in factors])[1]
     elif used == 2 and space.field is QQ and Route.CROSSINGS.chosen():
         yield from _at_crossings(family, conditions, f, g, siblings)
@@ -109,7 +109,7 @@ def _on_hypersurface(
         (parts := Route.RESULTANT_FACTORS.tried(short_parts, locus, conditions, g)) is not None
     ):
         # With short equations the family is simpler, so it starts again.
-        rest = [part for part in parts if size(part.equations) > 2 * _SHORT]
+        rest = [part for part in parts if size(part.equations) > 2 * _SATURATED_TERMS]
         simpler = (part for part in parts if part not in rest and space.meets(part))
         yield from (family.stratum._replace(locus=part) for part in simpler)
     else:
@@ -164,7 +164,7 @@ def _on_any_locus(family: FiniteFamily, locus: Locus) -> Iterator[Outcome]:
 
 def _segment(family: FiniteFamily, locus: Locus, basis: Sequence[Polynomial]) -> Case:
     """Return a case, to be tidied, unless the basis is long."""
-    if not Route.PLAIN_CONDITIONS.chosen(size(basis) > _LONG_BASIS):
+    if not Route.PLAIN_CONDITIONS.chosen(size(basis) > _TIDIED_BASIS_TERMS):
         return family.stratum.case(locus, basis)
     conditions = locus.conditions()
     return family.cell(conditions, family.witness_in(locus), locus.dimension(), basis)

@@ -22,7 +22,7 @@ from ..fibres import interpolated, radicals_at
 from ..strata import Stratum
 
 # More points than this with one staircase are one segment, with an interpolated basis.
-_SEPARATE = 2
+_SEPARATE_POINTS = 2
 
 # A form is first built to choose the method, and then to use it.
 _form = lru_cache(maxsize=1)(HermiteForm)
@@ -124,7 +124,7 @@ class FiniteFamily:
     def at_points(self, points: Iterable[Point]) -> Iterator[Case]:
         """Yield cells for some rational values of :attr:`parameters`, from their own radicals."""
         for radicals in radicals_at(self.ring, self.basis, points).values():
-            if len(radicals) > _SEPARATE:
+            if len(radicals) > _SEPARATE_POINTS:
                 interpolation, basis = interpolated(self.ring, radicals)
                 yield self._finite(interpolation.vanishing_ideal, next(iter(radicals)), basis)
             else:

@@ -14,18 +14,18 @@ from ...loci.clauses import Conditions
 from ...loci.locus import Locus
 
 # The terms of a hypersurface, and of all the factors; and of the polynomial that meets it.
-_SHORT = 25
-_LONG = 300
+_HYPERSURFACE_TERMS = 25
+_POLYNOMIAL_TERMS = 300
 
 
 def short_parts(locus: Locus, conditions: Conditions, g: Polynomial) -> list[Locus] | None:
     """Cover the zeros of ``g`` on a hypersurface with these ``conditions``, if that is short."""
     [f] = locus.curved()
-    if size([f]) > _SHORT or size([g]) > _LONG:
+    if size([f]) > _HYPERSURFACE_TERMS or size([g]) > _POLYNOMIAL_TERMS:
         return None
     resultants = (arithmetic(f.parent()).resultant(f, g, u) for u in f.variables())
     factors = min(map(conditions.unknown_factors, resultants), key=size)
-    if size(factors) > _SHORT:
+    if size(factors) > _HYPERSURFACE_TERMS:
         return None
     over = (part for cut in locus.split(factors) for part in cut.parts())
     zeros = (part.restrict([g]) for part in over)

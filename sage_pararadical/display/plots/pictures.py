@@ -23,9 +23,9 @@ Colour = tuple[float, ...]
 
 _WHITE, _PALE, _GREY = (1.0, 1.0, 1.0), (0.89, 0.85, 0.72), (0.35, 0.35, 0.35)
 # The side of a panel, in inches.
-_PANEL = 3.8
+_PANEL_INCHES = 3.8
 # Past this, coordinates are drawn as fractions of the order of the field.
-_VAST = 2**40
+_VAST_ORDER = 2**40
 
 
 class Picture(Graphics):  # type: ignore[misc]
@@ -42,7 +42,10 @@ class Panels(GraphicsArray):  # type: ignore[misc]
         columns = len(panels) if len(panels) <= 3 else ceil(sqrt(len(panels)))
         filled = [*panels, *(_blank() for _ in range(-len(panels) % columns))]
         super().__init__([filled[i : i + columns] for i in range(0, len(filled), columns)])
-        self._extra_kwds = {"figsize": (_PANEL * columns, _PANEL * self.nrows()), **options}
+        self._extra_kwds = {
+            "figsize": (_PANEL_INCHES * columns, _PANEL_INCHES * self.nrows()),
+            **options,
+        }
 
     def _set_extra_kwds(self, options: Mapping[str, Any]) -> None:
         """Leave the ranges, which are read already, and the shape of the panels alone."""
@@ -126,7 +129,9 @@ class _Canvas:
     def __init__(self, frame: ParameterFrame, view: View, colours: Sequence[Colour]) -> None:
         self._frame, self._view, self._colours = frame, view, colours
         self._field = frame.space.field
-        is_vast = self._field.is_finite() and max(abs(c) for r in view.ranges for c in r) > _VAST
+        is_vast = (
+            self._field.is_finite() and max(abs(c) for r in view.ranges for c in r) > _VAST_ORDER
+        )
         self._unit = int(self._field.order()) if is_vast else 1
 
     def draw(self, sketch: Sketch, fixed: Mapping[int, Any]) -> Any:

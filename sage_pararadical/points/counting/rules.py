@@ -25,11 +25,13 @@ from .quadrics import share_of_zeros
 from .shears import shear
 
 # Solving a system on a slice costs about this many root counts, and planning one locus this many.
-_SOLVING = 10
-_PLANNING = 200
+_STEPS_TO_SOLVE = 10
+_STEPS_TO_PLAN = 200
 
 # Conditions with more terms than this are too costly to intersect on the chance of a shorter plan.
-_LONG = 200
+_SPLIT_TERMS = 200
+# A scaling is used if it leaves no more classes of values than this to count.
+_MOST_CLASSES = 12
 
 
 def count(loci: Sequence[Locus], limit: int, planning: int = 10**6) -> Any:
@@ -55,7 +57,7 @@ def planned(loci: Sequence[Locus], limit: int, planning: int) -> Plan[Any]:
     q, parts = ring.base_ring().order(), [part for locus in loci for part in populated(locus)]
     plan = _sum(map(_Planner(q, 0).plan, parts))
     if plan.steps > min(limit, 10 * FEW_SLICES):
-        tries = min(plan.steps, max(limit, planning)) // _PLANNING
+        tries = min(plan.steps, max(limit, planning)) // _STEPS_TO_PLAN
         plan = min(plan, _sum(map(_Planner(q, tries).plan, parts)), key=lambda p: p.steps)
     return Plan(int(plan.steps), lambda: ZZ(plan.run() * q ** ring.ngens()))
 
@@ -101,7 +103,7 @@ class _Planner:
             return Plan(1, lambda: share_of_zeros(polynomials[0]))
         is_slow = direct.steps > FEW_SLICES
         plan = Route.COUNT_BY_SHEAR.tried(self._by_shearing, locus, used, pays=is_slow)
-        if plan is None and not (self.tries and is_slow and size(polynomials) <= _LONG):
+        if plan is None and not (self.tries and is_slow and size(polynomials) <= _SPLIT_TERMS):
             return (
                 Route.COUNT_BY_SCALING.tried(self._by_scaling, locus, polynomials)
                 or Route.COUNT_BY_LINEARITY.tried(self._by_linearity, locus, used)
@@ -129,7 +131,7 @@ class _Planner:
             assert pinned is not None
             return sum(1 for _ in points(pinned)) / q**k
 
-        return Plan(_SOLVING * q**dimension, run)
+        return Plan(_STEPS_TO_SOLVE * q**dimension, run)
 
     def _by_shearing(self, locus: Locus, used: Sequence[Polynomial]) -> Plan[Any] | None:
         """Use a symmetry that moves ``u`` by multiples of ``h``. Long clauses go first."""
@@ -169,7 +171,7 @@ class _Planner:
             for i, w in enumerate(weights)
             if w and ring.gen(i) in used
         ]
-        if not options or min(options)[0] > 12:
+        if not options or min(options)[0] > _MOST_CLASSES:
             return None
         classes, i = min(options)
         u, field = ring.gen(i), ring.base_ring()

@@ -18,9 +18,9 @@ from ...kernel.sage_names import Polynomial, matrix
 from ...loci.locus import Locus
 
 # No search is made among more coefficients than this.
-_UNKNOWNS = 400
+_MOST_UNKNOWNS = 400
 # Nor for conditions with more terms than this; a tenth, if they need a Gröbner basis.
-_LONG = 2500
+_MOST_TERMS = 2500
 
 
 def shear(locus: Locus, used: Sequence[Polynomial]) -> tuple[Polynomial, Polynomial] | None:
@@ -29,8 +29,8 @@ def shear(locus: Locus, used: Sequence[Polynomial]) -> tuple[Polynomial, Polynom
     polynomials = locus.conditions().polynomials()
     needs_basis = bool(locus.clauses) and len(polynomials) > len(locus.clauses)
     if (
-        n * (n + 1) > 2 * _UNKNOWNS
-        or size(polynomials) > (_LONG // 10 if needs_basis else _LONG)
+        n * (n + 1) > 2 * _MOST_UNKNOWNS
+        or size(polynomials) > (_MOST_TERMS // 10 if needs_basis else _MOST_TERMS)
         or p <= n * max(map(kernel.degree, polynomials))
     ):
         return None

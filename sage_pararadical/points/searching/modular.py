@@ -20,9 +20,9 @@ from ...loci.graph import Graph
 from ...rings.fields import algebraic_roots
 
 # Each prime costs three rings, which are never freed.
-_PRIMES = 500
+_MOST_PRIMES = 500
 # After so many primes whose images are no finite set with a separating form, none is expected.
-_FAILURES = 3
+_FAILED_PRIMES = 3
 
 
 def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
@@ -37,9 +37,9 @@ def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
     combined: dict[int, tuple[list[int], int]] = {}
     fields = residues.prime_fields(residues.REMAINDER_PRIMES, conditions.polynomials())
     failures = 0
-    for field in islice(fields, _PRIMES):
+    for field in islice(fields, _MOST_PRIMES):
         if (image := _representation(ring, conditions, field)) is None:
-            if (failures := failures + 1) == _FAILURES:
+            if (failures := failures + 1) == _FAILED_PRIMES:
                 break
             continue
         p = field.order()

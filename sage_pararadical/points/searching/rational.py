@@ -23,8 +23,12 @@ from .algorithm_5_emptiness import is_empty_lcs
 from .conjugates import smaller_cover
 
 # The field equations are cheap over a tiny field, and bearable over a middling one.
-_TINY_FIELD = 5
-_MIDDLING_FIELD = 256
+_TINY_ORDER = 5
+_MIDDLING_ORDER = 256
+# Algorithm 5 is tried after these numbers of failed slices. It is not tried early on long equations
+# with few slices, nor a projection with fewer still.
+_EARLY_SLICES, _LATE_SLICES = 8, 512
+_LONG_EQUATION_TERMS, _MANY_SLICES, _PROJECTED_SLICES = 100, 1000, 200
 # Visiting this many slices is quicker than any search for a way round them.
 FEW_SLICES = 3000
 
@@ -48,7 +52,7 @@ def points(locus: Locus, rng: Random | None = None) -> Iterator[Point]:
         if tried == slices and not found:
             return
         if tried == next_look and not found and slices > 2 * tried:
-            next_look = max(8, 4 * next_look)
+            next_look = max(_EARLY_SLICES, 4 * next_look)
             if (cover := _cover(locus, tried, slices)) is not None:
                 for part in cover:
                     yield from points(part, rng)
@@ -70,8 +74,8 @@ def _free_parameters(locus: Locus) -> list[Polynomial]:
 def _cover(locus: Locus, tried: int, slices: int) -> list[Locus] | None:
     """Look for smaller loci with the same points, the harder the more slices have failed.
 
-    Algorithm 5 comes in early for a tiny field, unless the equations are long and the slices few.
-    It comes in late where ``q`` may be too small for Lang--Weil to promise a point.
+    Algorithm 5 comes in early for a tiny field, and late wherever ``q`` may be too small for
+    Lang--Weil to promise a point.
     """
     if tried == 1:
         return smaller_cover(locus, None)
@@ -79,13 +83,14 @@ def _cover(locus: Locus, tried: int, slices: int) -> list[Locus] | None:
     if len(parts) > 1 and Route.INDEPENDENT_PARTS.chosen() and not all(map(has_point, parts)):
         return []
     q = int(locus.ring.base_ring().order())
-    early = tried == 8 and q <= _TINY_FIELD and (slices > 1000 or size(locus.equations) <= 100)
-    late = tried == 512 and q <= max(_MIDDLING_FIELD, locus.excluded_degree())
+    is_quick_search = slices <= _MANY_SLICES and size(locus.equations) > _LONG_EQUATION_TERMS
+    early = tried == _EARLY_SLICES and q <= _TINY_ORDER and not is_quick_search
+    late = tried == _LATE_SLICES and q <= max(_MIDDLING_ORDER, locus.excluded_degree())
     if Route.FIELD_EQUATIONS.tried(
         is_empty_lcs, locus.ring, q, locus.equations, locus.clauses, pays=early or late
     ):
         return []
-    enough = slices > 200 and tried >= _fair_trial(locus)
+    enough = slices > _PROJECTED_SLICES and tried >= _fair_trial(locus)
     return smaller_cover(locus, Random(tried)) if enough else None
 
 
@@ -95,7 +100,7 @@ def _fair_trial(locus: Locus) -> int:
     On an absolutely irreducible component of degree ``d``, as few as one slice in ``d`` may have a
     point (Chebotarev). One curved equation is its own projection, and costs nothing.
     """
-    return min(4 * locus.degree(), 32) if len(locus.curved()) > 1 else 0
+    return min(4 * locus.degree(), 4 * _EARLY_SLICES) if len(locus.curved()) > 1 else 0
 
 
 def seems_empty(locus: Locus) -> bool:
