@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: demo test lint docs bench cells notebooks installs
+.PHONY: demo test lint docs bench bench-routes cells notebooks installs
 
 demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
@@ -28,6 +28,10 @@ docs: $(VENV)/.ready
 # For other systems: make bench ARGS="corpus.json --fields 7,32003"
 bench: $(VENV)/.ready
 	$(RUN) python benchmarks/run.py $(ARGS)
+
+# For some routes only: make bench-routes ARGS="GLUING SWEEP"
+bench-routes: $(VENV)/.ready
+	$(RUN) python benchmarks/routes.py $(ARGS)
 
 # For short permalinks: make cells ARGS="--archive-url URL"
 cells:

@@ -36,11 +36,10 @@ class Route(Enum):
     CHINESE_REMAINDERS = "find a point over a number field from its images modulo primes"
     COUNT_QUADRIC = "count the zeros of a quadric by a closed form"
     COUNT_BY_SHEAR = "count one point of each orbit of a shear"
-    COUNT_BY_LINEARITY = "count by solving for a parameter that one condition holds linearly"
+    COUNT_BY_LINEARITY = "count by solving for a parameter that a condition holds linearly"
     COUNT_BY_FACTORS = "count the zeros of each factor of an equation"
     COUNT_BY_EXCLUSION = "count without a clause, and subtract where it fails"
     COUNT_BY_SCALING = "count one slice for each orbit of a scaling"
-    COUNT_BY_SUBSTITUTION = "count by substituting from a linear equation into the others"
     # Algorithms.
     PLAINLY_RADICAL = "take generators with coprime squarefree leads as they are"
     SWELLING_TEST = "visit all points if the bases over a few lines swell"

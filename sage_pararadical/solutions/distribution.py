@@ -34,7 +34,7 @@ def distribution(answer: Answer, limit: int) -> Iterator[Progress]:
     """Yield the steps in all, with nothing counted, and then the progress."""
     domain = answer.regions() if answer.remainder else answer.domain.inside
     whole = _together([_swept(answer, region, answer.cases, limit) for region in domain])
-    options = [whole] if Route.SWEEP.chosen() else []
+    options = [whole] if Route.SWEEP.is_open() else []
     if not options or whole.steps > limit or whole.cost > costs.PLANNING * len(answer.cases):
         options.append(_together([_on_case(answer, case, limit) for case in answer.cases]))
     plan = _cheapest(options, limit)
@@ -65,19 +65,16 @@ def _on_case(answer: Answer, case: Case, limit: int) -> Count:
         return _counted(region, 0, limit)
     if all(sum(lead) == 1 for lead in leads) and not (dimension and answer.nonzero):
         return _counted(region, q**dimension, limit)
-    options = [_swept(answer, region, [case], limit)] if Route.SWEEP.chosen() else []
+    options = [_swept(answer, region, [case], limit)] if Route.SWEEP.is_open() else []
     options.append(fibre_by_fibre(answer, case, dimension))
     best = _cheapest(options, limit)
     is_slow = best.steps > limit or best.cost > 10 * costs.PLANNING
-    if (
-        is_slow
-        and answer.subject == "radical"
-        and (dimension, staircase.degree(leads)) == (0, 2)
-        and region.is_short()
-        and Route.COUNT_IN_PAIRS.chosen()
-    ):
-        options.append(_in_pairs(answer, region, basis, limit))
-    return _cheapest(options, limit)
+    is_quadratic = answer.subject == "radical" and (dimension, staircase.degree(leads)) == (0, 2)
+    if is_quadratic and region.is_short() and Route.COUNT_IN_PAIRS.is_open(is_slow):
+        pairs = _in_pairs(answer, region, basis, limit)
+        if Route.COUNT_IN_PAIRS.chosen(_cheapest([best, pairs], limit) is pairs):
+            return pairs
+    return best
 
 
 def _planned(locus: Locus | None, value: Callable[[int], Counter[int]], limit: int) -> Count:
@@ -128,13 +125,11 @@ def _swept(answer: Answer, region: Region, cases: Sequence[Case], limit: int) ->
     sweep = Sweep(ring.flat, conditions, used)
 
     def run() -> Iterator[Progress]:
+        Route.SWEEP.chosen()
         tally: Counter[object] = Counter()
         for steps, table in sweep.tables():
-            tally.update(
-                zip(*(table.columns[i] for i in positions))
-                if positions
-                else repeat((), table.length)
-            )
+            columns = [table.columns[i] for i in positions]
+            tally.update(zip(*columns) if columns else repeat((), table.length))
             yield steps, Counter()
         found = Counter({k * times: n * copies for k, n in Counter(tally.values()).items()})
         yield 0, Counter({**found, 0: -len(tally) * copies})

@@ -58,7 +58,7 @@ def test_components_that_split_over_an_extension(q, degree):
     assert not f(*point) and not g(*point) and point[3]
 
 
-def test_a_barren_curve_in_space():
+def test_a_curve_in_space_with_one_rational_point():
     ring = PolynomialRing(GF(32003), "a,b,c")
     a, b, c = ring.gens()
     # On this curve a^2 = c^3 + 1 = -b^2, and -1 is not a square.
@@ -115,7 +115,7 @@ def test_sages_random_state_is_left_alone():
     assert random() == expected
 
 
-def test_a_barren_surface_with_long_equations():
+def test_conjugate_surfaces_with_long_equations():
     """On these equations c^2 = -d^2, and -1 is not a square."""
     ring = PolynomialRing(GF(32003), "a,b,c,d,e")
     a, b, c, d, e = ring.gens()

@@ -116,7 +116,7 @@ class _Planner:
                 or Route.COUNT_BY_FACTORS.tried(self._by_factors, locus)
                 or Route.COUNT_BY_EXCLUSION.tried(self._by_exclusion, locus)
                 or Route.COUNT_BY_SCALING.tried(self._by_scaling, locus, polynomials)
-                or Route.COUNT_BY_SUBSTITUTION.tried(self._by_linearity, locus, used, True)
+                or Route.COUNT_BY_LINEARITY.tried(self._by_linearity, locus, used, True)
             )
         return plan if plan and plan.steps < direct.steps else direct
 

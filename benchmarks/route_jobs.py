@@ -1,0 +1,170 @@
+"""For each route, a job that it wins. A job prepares its input, and returns the call to time."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from measurements import Entry, family
+from sage.all import GF, QQ, PolynomialRing, binomial, matrix
+
+from sage_pararadical import (
+    LocallyClosedSet,
+    parametric_radical,
+    rank_loci,
+)
+from sage_pararadical.routes import Route
+
+Call = Callable[[], Any]
+
+SYSTEMS: dict[str, Entry] = {
+    entry["name"]: entry
+    for name in ("families", "hard", "routes")
+    for entry in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
+}
+
+
+def solve(name: str, q: int, **keywords: Any) -> Call:
+    return partial(parametric_radical, family(SYSTEMS[name], q), **keywords)
+
+
+def frobenius(name: str, q: int) -> Call:
+    return solve(name, q, algorithm="frobenius")
+
+
+def non_radical_locus(name: str, q: int) -> Call:
+    return solve(name, q)().non_radical_locus
+
+
+def solution_counts(name: str, q: int) -> Call:
+    return solve(name, q)().solution_counts
+
+
+def elements(name: str, q: int) -> Call:
+    system = solve(name, q)()
+    return lambda: [segment.locus().an_element() for segment in system]
+
+
+def degrees(name: str, q: int) -> Call:
+    system = solve(name, q)()
+    return lambda: [system.where(degree=k) for k in {segment.degree() for segment in system}]
+
+
+def _set(q: int, equations: str, excluded: str) -> LocallyClosedSet:
+    ring = PolynomialRing(GF(q, "t"), sorted(set(equations + excluded) & set("abcdefgh")))
+    E, N = ([ring(f) for f in part.split(",") if f] for part in (equations, excluded or "1"))
+    return LocallyClosedSet(ring, E, N)
+
+
+def is_empty(q: int, equations: str, excluded: str = "") -> Call:
+    return lambda: _set(q, equations, excluded).is_empty()
+
+
+def cardinality(q: int, equations: str, excluded: str = "") -> Call:
+    return lambda: _set(q, equations, excluded).cardinality()
+
+
+def cardinality_outside(q: int, equations: str, excluded: str = "") -> Call:
+    return (~_set(q, equations, excluded)).cardinality
+
+
+def general_ranks(n: int, q: int) -> Call:
+    return partial(rank_loci, matrix(n, n, PolynomialRing(GF(q), n * n, "m").gens()))
+
+
+def counted_ranks(n: int, q: int) -> Call:
+    loci = general_ranks(n, q)()
+    return lambda: [locus.cardinality() for locus in loci.values()]
+
+
+def ranks_among_scalars(n: int, q: int) -> Call:
+    """Ask for the ranks of a random matrix of scalars, with three entries for parameters."""
+    ring, rng = PolynomialRing(GF(q) if q else QQ, "a,b,c"), Random(0)
+    entries = [ring(rng.randint(-9, 9)) for _ in range(n * n)]
+    entries[: 3 * (n + 1) : n + 1] = ring.gens()
+    return partial(rank_loci, matrix(n, n, entries))
+
+
+def cumulants(n: int) -> Call:
+    """Solve for the first moments of a distribution, given its cumulants."""
+    base = PolynomialRing(QQ, n, "y")
+    moments, found = PolynomialRing(base, n, "x", order="lex").gens()[::-1], []
+    for i, m in enumerate(moments):
+        found.append(m - sum(binomial(i, j) * found[j] * moments[i - 1 - j] for j in range(i)))
+    return partial(parametric_radical, [k - y for k, y in zip(found, base.gens())])
+
+
+def square_roots(n: int, q: int) -> Call:
+    """Solve ``x^2 = a`` in each of ``n`` unknowns."""
+    base = PolynomialRing(GF(q), "a")
+    return partial(
+        parametric_radical, [x**2 - base.gen() for x in PolynomialRing(base, n, "x").gens()]
+    )
+
+
+JOBS: dict[Route, partial[Call]] = {
+    Route.DIVISION_FIRST: partial(cumulants, 8),
+    Route.STD_OVER_NUMBER_FIELD: partial(solve, "dense-2x2x2-1L", 0),
+    Route.DEGREE_BY_SLIMGB: partial(solve, "sparse-1", 0),
+    Route.FLINT_FACTORS: partial(solve, "dense-2x2-4", 32003),
+    Route.CHARACTERISTIC_POLYNOMIAL: partial(solve, "dense-2x3-3", 32003),
+    Route.PLAIN_SPLITTING: partial(is_empty, 2**20, "a^31 + t*b^31", "a"),
+    Route.INDEPENDENT_PARTS: partial(is_empty, 11, "a - b^2, c*d*e*f*g*h - 1", "a^6 - a"),
+    Route.FIELD_EQUATIONS: partial(is_empty, 5, "(a*b*c)^4 + (d*e*f)^4 + (g*h)^4 + 1"),
+    Route.PRUNING: partial(cardinality, 32003, "(a*b - 1)^2 + (c^2 - a - b)^2"),
+    Route.ALGEBRAIC_POINT: partial(elements, "dense-2x3-2", 0),
+    Route.CHINESE_REMAINDERS: partial(elements, "sextic", 0),
+    Route.COUNT_QUADRIC: partial(cardinality, 32003, "a^2 + b^2 + c^2 + d^2 + a - 1"),
+    Route.COUNT_BY_SHEAR: partial(counted_ranks, 4, 32003),
+    Route.COUNT_BY_LINEARITY: partial(cardinality, 32003, "a*(b^3 + c^2 + 1) + b^2 + c^3 + 2"),
+    Route.COUNT_BY_FACTORS: partial(
+        cardinality, 32003, "(a^2 + b^2 + c^2 - 1)*(a^2 + b^2 + c^2 - 2) + d*e"
+    ),
+    Route.COUNT_BY_EXCLUSION: partial(cardinality, 32003, "", "a^2 + b^2 + c^2 + d^2 + a - 1"),
+    Route.COUNT_BY_SCALING: partial(cardinality, 32003, "a^3 + b^3 + c^3 + 2*a*b*c"),
+    Route.PLAINLY_RADICAL: partial(solve, "surface-graph", 32003),
+    Route.SWELLING_TEST: partial(solve, "overdetermined", 7),
+    Route.ENUMERATION: partial(solve, "dense-2x3-2L", 5),
+    Route.WHOLE_ENUMERATION: partial(solve, "e6-unfolding", 7),
+    Route.RATIONAL_PARTS: partial(solve, "dense-3x3-2L", 32003),
+    Route.SMALL_ELIMINATION: partial(solve, "distance-to-cardioid", 0),
+    Route.SPARSE_ELIMINATION: partial(solve, "tanaka", 2**61 - 1),
+    Route.SHORT_DISCRIMINANT: partial(solve, "distance-to-cardioid", 32003),
+    Route.DISJOINT_GROUPS: partial(square_roots, 20, 32003),
+    Route.FACTORED_GENERATOR: partial(solve, "sparse-26", 32003),
+    Route.JACOBIAN_COLON: partial(solve, "toggle-switch", 32003),
+    Route.FROBENIUS_SHORTCUT: partial(frobenius, "cubic-with-double-line", 7),
+    Route.FROBENIUS_BY_VALUES: partial(frobenius, "quintic", 3),
+    Route.FROBENIUS_WITH_FIELD_EQUATIONS: partial(frobenius, "suzuki-sato-2003", 7),
+    Route.PLAIN_CONDITIONS: partial(solve, "dense-2x2-2L", 0),
+    Route.PLANE_POINTS: partial(solve, "dense-3x4-2", 32003),
+    Route.CROSSINGS: partial(solve, "dense-3x3-2", 0),
+    Route.RESULTANT_FACTORS: partial(solve, "ksw-S7", 32003),
+    Route.BRANCHING: partial(solve, "dense-3x3-2L", 32003),
+    Route.CONTAINMENT: partial(solve, "dense-2x2-3L", 32003),
+    Route.CELL_WITNESSES: partial(solve, "sextic", 32003),
+    Route.SHORT_LEFTOVER: partial(solve, "epidemic-equilibria", 0),
+    Route.SHARED_BASIS: partial(solve, "ksw-S4", 101),
+    Route.GLUING: partial(solve, "weierstrass-singular", 32003),
+    Route.DISTANT_UNION: partial(frobenius, "conic", 7),
+    Route.VANISHING_GUESS: partial(solve, "ksw-S6", 2**61 - 1),
+    Route.ONE_CLAUSE: partial(solve, "ksw-S4", 13),
+    Route.SPLICING: partial(degrees, "dense-2x2-3", 0),
+    Route.LEVELS: partial(non_radical_locus, "weierstrass-singular", 32003),
+    Route.OPPOSITE_SIDE: partial(non_radical_locus, "dense-3x3-2", 0),
+    Route.COUNT_COMPLEMENT: partial(
+        cardinality_outside, 1009, "(a + b + c + 1)^9 + a, (a - b)^2 + c^2 - 2", "c"
+    ),
+    Route.CONSTANT_PIVOTS: partial(ranks_among_scalars, 40, 0),
+    Route.ALL_MINORS: partial(general_ranks, 4, 32003),
+    Route.TRIAL_POINTS: partial(general_ranks, 4, 32003),
+    Route.SWEEP: partial(solution_counts, "bluher", 2**15),
+    Route.COUNT_IN_PAIRS: partial(solution_counts, "quadratic", 32003),
+    Route.SPARSE_POINTS: partial(solution_counts, "cubic-on-a-curve", 503),
+    Route.ROOTS_OF_SOLVED_FORM: partial(solution_counts, "cubic-and-graph", 1009),
+    Route.IN_PROCESS: partial(solve, "conic", 7),
+}

@@ -1,0 +1,229 @@
+"""Each route, forced and then forbidden, on a small job whose answer is checked both times."""
+
+import itertools
+from collections import Counter
+from functools import partial
+
+import numpy
+import pytest
+from oracle import all_points, check, check_over_the_closure, fibre, holds, radical, rings
+from sage.all import GF, QQ, PolynomialRing, matrix
+from switches import watched
+
+from sage_pararadical import LocallyClosedSet, kernel, parametric_radical, rank_loci
+from sage_pararadical.kernel.flat import flat_ring, graded
+from sage_pararadical.routes import Route
+
+
+def read(q, polynomials, order="degrevlex"):
+    """Return a ring and polynomials whose parameters are among a to d, and unknowns w to z."""
+    names = (" ".join(c for c in letters if c in polynomials) for letters in ("abcd", "xyzw"))
+    ring = rings(q, *names, order)[0]
+    return ring, list(map(ring, polynomials.split(",")))
+
+
+def solve(q, polynomials, algorithm="auto", order="degrevlex"):
+    ring, F = read(q, polynomials, order)
+    system = parametric_radical(F, algorithm=algorithm)
+    if q is QQ:
+        check_over_the_closure(system, F)
+    elif q ** ring.base_ring().ngens() <= 400:
+        check(system, F)
+    else:
+        points = [
+            *all_points(ring, list(map(GF(q), range(3)))),
+            *(s.locus().an_element() for s in system),
+        ]
+        check(system, F, points)
+
+
+def basis(blocks, polynomials):
+    ring = flat_ring(QQ, graded(*blocks))
+    F = list(map(ring, polynomials.split(",")))
+    assert set(kernel.groebner(F)) == set(ring.ideal(F).groebner_basis())
+
+
+_shifts = itertools.count(1)
+
+
+def factors():
+    """Multiply two irreducible polynomials. They are new each time, since factors are cached."""
+    u, v = flat_ring(GF(101), graded(2)).gens()
+    parts = {u**2 + v + next(_shifts), u**3 + v}
+    assert set(kernel.factors(u.parent().prod(parts))) == parts
+
+
+def a_set(q, equations, excluded="1"):
+    """Return a locally closed set, and its points by brute force."""
+    ring = PolynomialRing(GF(q, "t"), sorted(set(equations + excluded) & set("abcde")))
+    E, N = ([ring(f) for f in part.split(",") if f] for part in (equations, excluded))
+    space = itertools.product(ring.base_ring(), repeat=ring.ngens())
+    return LocallyClosedSet(ring, E, N), {point for point in space if holds(E, N, point)}
+
+
+def points(*description):
+    S, expected = a_set(*description)
+    assert set(S) == expected and S.cardinality() == len(expected)
+
+
+def count_by_factors():
+    """The equation ``d e = k`` has ``q - 1`` solutions, and ``q`` more if ``k`` is 0."""
+    q, ring = 181, PolynomialRing(GF(181), "a,b,c,d,e")
+    a, b, c = numpy.ogrid[:q, :q, :q]
+    zeros = int(numpy.isin((a**2 + b**2 + c**2) % q, [1, 2]).sum())
+    S = LocallyClosedSet(ring, [ring("(a^2 + b^2 + c^2 - 1)*(a^2 + b^2 + c^2 - 2) + d*e")])
+    assert S.cardinality() == q**3 * (q - 1) + q * zeros
+
+
+def count_by_exclusion():
+    q, ring = 181, PolynomialRing(GF(181), "a,b,c")
+    a, b, c = numpy.ogrid[:q, :q, :q]
+    expected = numpy.count_nonzero((a**2 + b**2 + c**2 + a - 1) % q)
+    assert LocallyClosedSet(ring, [], [ring("a^2 + b^2 + c^2 + a - 1")]).cardinality() == expected
+
+
+def count_outside():
+    """The lines of the complement are past the first limit, and the slices of the set are not."""
+    S, inside = a_set(23, "(a + b + c + 1)^9 + a, (a - b)^2 + c^2 - 2", "c")
+    limit = 400 if Route.COUNT_COMPLEMENT.is_open() else 10**6
+    assert (~S).cardinality(limit=limit) == 23**3 - len(inside)
+
+
+def ranks(q, rows):
+    ring = PolynomialRing(GF(q), "a,b,c")
+    M = matrix(ring, [list(map(ring, row.split(","))) for row in rows.split(";")])
+    expected = {}
+    for point in itertools.product(GF(q), repeat=3):
+        expected.setdefault(M(*point).rank(), set()).add(point)
+    assert {k: set(S.points()) for k, S in rank_loci(M).items()} == expected
+
+
+def questions(q, polynomials):
+    ring, F = read(q, polynomials)
+    system = parametric_radical(F, algorithm="trace")
+    ideals = {point: fibre(ring, F, point, "X") for point in all_points(ring)}
+    radicals = {point: radical(ideal) for point, ideal in ideals.items()}
+    multiple = system.non_radical_locus()
+    assert {p for p in ideals if p in multiple} == {p for p in ideals if ideals[p] != radicals[p]}
+    degrees = {point: ideal.vector_space_dimension() for point, ideal in radicals.items()}
+    for k in 2, 3:
+        assert set(system.where(dimension=0, degree=k).points()) == {
+            p for p in ideals if degrees[p] == k
+        }
+
+
+def solution_counts(q, polynomials):
+    ring, F = read(q, polynomials)
+    values = list(itertools.product(GF(q), repeat=ring.ngens()))
+    fibres = (fibre(ring, F, point).gens() for point in all_points(ring))
+    expected = Counter(sum(not any(f(*x) for f in G) for x in values) for G in fibres)
+    assert parametric_radical(F).solution_counts() == expected
+
+
+QUARTIC = "x^4 + a*x^2 + b*x + c"
+CONICS = "x^2 + a*x*y + 3*y + b, y^2 + (a + b)*x + 2*x*y + a - 1"
+PENCIL = "a*x^2 + b*x*y + y^2 + x - 1, x^2 + (a + 1)*x*y + b*y^2 + y + a"
+CUBIC_AND_CONIC = "x^3 + a*x*y + b*y^2 + x + 1, y^2 + b*x*y + a*x^2 + y + 2"
+THREE_CURVES = "a*x^4 + b*x*y^2 + y + a*b, b*y^4 + a^2*x^2*y + x + 1, x^2*y^2 + a*x*y + b^2*y + a"
+MATRIX = "a, b, 1; b, c, a; c, a*b, b"
+
+# Each route has its job, and then any routes that the job needs forced, to get that far.
+JOBS = {
+    Route.DIVISION_FIRST: [partial(basis, (1, 2), "v0 - v1^2, v1^2*v2 - 1, v2^3 - v1")],
+    Route.STD_OVER_NUMBER_FIELD: [partial(basis, (1, 1), "v1^3 - v1 - 1, v0^2*v1 - 2, v0^3 - v1")],
+    Route.DEGREE_BY_SLIMGB: [
+        partial(
+            basis, (3, 1), "v0^14 - v0^13*v1, v0^13*(v1 - v2), v0^13*(v2 - v3), v0^12*(v3^2 - 1)"
+        )
+    ],
+    Route.FLINT_FACTORS: [factors],
+    Route.CHARACTERISTIC_POLYNOMIAL: [partial(points, 7, "a^2 + b^2 - 2, a*b^2 - b - a^2 + 1")],
+    Route.PLAIN_SPLITTING: [partial(points, 7, "a^2 + b^2")],
+    Route.INDEPENDENT_PARTS: [partial(points, 7, "a^4 + b^6 + 1, c*d - 1", "b")],
+    Route.FIELD_EQUATIONS: [partial(points, 5, "(a*b)^4 + (c*d)^4 + 1")],
+    Route.PRUNING: [partial(points, 7, "(a*b - 1)^2 + (c - a)^2")],
+    Route.ALGEBRAIC_POINT: [
+        partial(solve, QQ, "x^4 + a*x^3 + b*x + 1", "trace"),
+        Route.PLAIN_CONDITIONS,
+    ],
+    Route.CHINESE_REMAINDERS: [partial(solve, QQ, QUARTIC, "trace"), Route.PLAIN_CONDITIONS],
+    Route.COUNT_QUADRIC: [partial(points, 7, "a^2 + b^2 + c^2 + a - 1")],
+    Route.COUNT_BY_SHEAR: [partial(points, 13, "(b^2 - a*c)^2 + a^3 - 2")],
+    Route.COUNT_BY_LINEARITY: [partial(points, 7, "a*(b^2 + c^2 + 1) + b^3 + c")],
+    Route.COUNT_BY_FACTORS: [count_by_factors],
+    Route.COUNT_BY_EXCLUSION: [count_by_exclusion],
+    Route.COUNT_BY_SCALING: [partial(points, 7, "a^3 + b^3 + c^3 + 2*a*b*c")],
+    Route.PLAINLY_RADICAL: [partial(solve, 5, "x - z^3 - a*z, y - z^2 - b", "auto", "lex")],
+    Route.SWELLING_TEST: [
+        partial(solve, 3, THREE_CURVES),
+        Route.ENUMERATION,
+        Route.WHOLE_ENUMERATION,
+    ],
+    Route.ENUMERATION: [partial(solve, 5, "x^3 + a*x + b")],
+    Route.WHOLE_ENUMERATION: [partial(solve, 5, "a*x^3 + b*x + 1"), Route.ENUMERATION],
+    Route.RATIONAL_PARTS: [
+        partial(solve, 17, "a^2 + b^2 - 2, a*b^2 - b - a + 1, x^3 + a*x + b - 2")
+    ],
+    Route.SMALL_ELIMINATION: [partial(solve, 17, CONICS)],
+    Route.SPARSE_ELIMINATION: [partial(solve, 17, "x^9 + a*x + b")],
+    Route.SHORT_DISCRIMINANT: [partial(solve, 17, "x^7 + a*x^3 + b*x + 1")],
+    Route.DISJOINT_GROUPS: [partial(solve, 4, "x^2 - a, y^3 + a*y + b", "jacobian")],
+    Route.FACTORED_GENERATOR: [
+        partial(solve, 3, "x*(y^2 - a), x*(x - b)*(x + y), z*(z - x)", "jacobian")
+    ],
+    Route.JACOBIAN_COLON: [partial(solve, 7, "x^2 + y^2 - a, x*y - b", "jacobian")],
+    Route.FROBENIUS_SHORTCUT: [partial(solve, 3, "x^2 + a*x + b", "frobenius")],
+    Route.FROBENIUS_BY_VALUES: [partial(solve, 2, "x^4 + a*x^2 + b", "frobenius")],
+    Route.FROBENIUS_WITH_FIELD_EQUATIONS: [partial(solve, 3, "x^3 + a*x + b", "frobenius")],
+    Route.PLAIN_CONDITIONS: [partial(solve, 7, QUARTIC, "trace")],
+    Route.PLANE_POINTS: [partial(solve, 11, CONICS, "trace")],
+    Route.CROSSINGS: [partial(solve, QQ, "x^4 + a*x^3 + b*x + 2", "trace"), Route.PLAIN_CONDITIONS],
+    Route.RESULTANT_FACTORS: [
+        partial(solve, 17, "x^4 + a*x^2 + b, y^2 - c*x^2 - a", "trace"),
+        Route.PLAIN_CONDITIONS,
+    ],
+    Route.BRANCHING: [partial(solve, 13, PENCIL, "trace")],
+    Route.CONTAINMENT: [
+        partial(solve, 7, "x^2 + a*x*y + b*x + y - 3, x*y + y^2 + a*x + c*y + b", "trace")
+    ],
+    Route.CELL_WITNESSES: [partial(solve, 7, QUARTIC, "trace"), Route.PLAIN_CONDITIONS],
+    Route.SHORT_LEFTOVER: [
+        partial(solve, QQ, "x^4 + a*x^2 + b*x + c, y^2 - x*y", "trace"),
+        Route.PLAIN_CONDITIONS,
+    ],
+    Route.SHARED_BASIS: [partial(solve, 5, "a*x^2 + b*y, c*y^2 + a*x, b*x*y")],
+    Route.GLUING: [partial(solve, 5, "a*x^2 + b*x + c")],
+    Route.DISTANT_UNION: [partial(solve, 3, "a*x + b, c*x + d")],
+    Route.VANISHING_GUESS: [partial(solve, 7, QUARTIC, "jacobian")],
+    Route.ONE_CLAUSE: [partial(solve, 3, "a*x^3 + b*x^2 + c*x + d")],
+    Route.SPLICING: [partial(questions, 11, CUBIC_AND_CONIC)],
+    Route.LEVELS: [partial(questions, 5, "x^3 + a*x + b")],
+    Route.OPPOSITE_SIDE: [partial(questions, 11, CUBIC_AND_CONIC)],
+    Route.COUNT_COMPLEMENT: [count_outside],
+    Route.CONSTANT_PIVOTS: [partial(ranks, 3, MATRIX)],
+    Route.ALL_MINORS: [partial(ranks, 4, MATRIX)],
+    Route.TRIAL_POINTS: [partial(ranks, 5, MATRIX)],
+    Route.SWEEP: [partial(solution_counts, 7, "x^3 + a*x + b")],
+    Route.COUNT_IN_PAIRS: [partial(solution_counts, 7, "x^2 + a*x + b")],
+    Route.SPARSE_POINTS: [partial(solution_counts, 7, "a^2 + b^3 - 1, x^3 + a^2*x^2 + b^2")],
+    Route.ROOTS_OF_SOLVED_FORM: [partial(solution_counts, 7, "x^3 + a^2*x + a^3 + 1, y - x - a^2")],
+    Route.IN_PROCESS: [partial(solve, 3, "x^2 - a*b")],
+}
+# These come first on small input, and would leave the route nothing to do.
+RIVALS = {
+    Route.DEGREE_BY_SLIMGB: [Route.DIVISION_FIRST],
+    Route.COUNT_IN_PAIRS: [Route.SWEEP],
+    Route.SPARSE_POINTS: [Route.SWEEP],
+    Route.ROOTS_OF_SOLVED_FORM: [Route.SWEEP],
+}
+
+
+@pytest.mark.parametrize("route", Route, ids=lambda route: route.name)
+def test_a_route_changes_no_answer(route):
+    (job, *others), rivals = JOBS[route], RIVALS.get(route, [])
+    with watched(force=[route, *others], forbid=rivals) as taken:
+        job()
+    assert route in taken
+    with watched(force=others, forbid=[route, *rivals]) as taken:
+        job()
+    assert route not in taken
