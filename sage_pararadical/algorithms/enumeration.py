@@ -24,11 +24,11 @@ from .paper.algorithm_1_cgs import cgs_step
 from .strata import Outcome, Stratum
 
 # On a locus whose equations have more terms than this, even a CGS is hard.
-_LONG_EQUATION_TERMS = 60
+_LONG_EQUATION_TERMS = 60  # e6-unfolding over GF(7)
 # Below this Bézout number, a first basis is always in reach.
-_LOW_BEZOUT = 24
+_LOW_BEZOUT = 24  # ksw-S7 over GF(3)
 # A basis over a line has swollen at this many terms, or at this multiple of the generators' degree.
-_SWOLLEN_TERMS = 100
+_SWOLLEN_TERMS = 100  # ksw-S4 over GF(13)
 _SWOLLEN_DEGREE_FACTOR = 4
 
 

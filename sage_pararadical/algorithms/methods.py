@@ -25,22 +25,22 @@ from .trace.step import by_traces, generic_degree, has_short_discriminant, trace
 
 # A hard stratum is enumerated up to about this many points, and up to this size of field. With
 # very few points, that is done at the first sign of trouble.
-_FEW_POINTS = 3000
-_VERY_FEW_POINTS = 750
-_LARGEST_ORDER = 13
+_FEW_POINTS = 3000  # suzuki-sato-3 over GF(3)
+_VERY_FEW_POINTS = 750  # ksw-S4 over GF(13)
+_LARGEST_ORDER = 13  # suzuki-sato-3 over GF(3)
 # Formulas may grow to this length before a visit to the points is the cheaper.
 _BASE_TERMS, _TERMS_PER_POINT = 200, 15
 
-# The terms of a basis times its squared degree: below these, any method is quick on a linear space
-# and on another locus.
-_SMALL_WORK_ON_FLAT = 150
-_SMALL_WORK_ON_CURVED = 5000
-# Elimination on a curved locus swells anyway with this many terms, and in three parameters with
-# this many for each solution.
-_LONG_BASIS_TERMS = 300
+# The work of an elimination is taken to be the terms of the basis times its squared degree. Below
+# these it is quick, on a linear space and on a curved locus.
+_SMALL_WORK_ON_FLAT = 150  # dense-2x2-2L over GF(32003)
+_SMALL_WORK_ON_CURVED = 5000  # ksw-S5 over GF(32003), dense-3x3-1L over QQ
+# On a curved locus it is slow all the same for a basis longer than the first of these, or, in three
+# or more parameters, than the second for each solution.
+_LONG_BASIS_TERMS = 300  # ksw-S5 over GF(32003)
 _TERMS_PER_SOLUTION = 25
-# Past this degree, a form with few terms takes longer than a short elimination.
-_LOW_DEGREE = 8
+# Past this degree, Hermite's matrix is so large that a sparse basis is better eliminated.
+_LOW_DEGREE = 8  # tanaka over GF(2^61 - 1)
 
 
 def auto_step(stratum: Stratum, allowance: int = ALLOWED_TERMS) -> list[Outcome]:
@@ -65,9 +65,11 @@ def auto_step(stratum: Stratum, allowance: int = ALLOWED_TERMS) -> list[Outcome]
 
 
 def _algebraic_step(stratum: Stratum) -> list[Outcome]:
-    """Use the trace form where the discriminant is long. Elsewhere, elimination gives less to read.
+    """Choose between the trace form and the Jacobian method, which eliminates.
 
-    A short discriminant, or few terms for a high degree, earn elimination a try.
+    Elimination gives shorter answers, but its work grows quickly with the discriminant. So it
+    takes the small families, and is tried within an allowance on sparse ones and on those with a
+    short discriminant.
     """
     curved = stratum.locus.curved()
     if not (curved or stratum.locus.dimension()):

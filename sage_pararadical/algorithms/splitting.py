@@ -13,9 +13,9 @@ from ..routes import Route
 from .strata import Outcome, Stratum
 
 # Up to this size a field is small: its field equations, and its slices, can save work.
-SMALL_ORDER = 8
+SMALL_ORDER = 8  # the job of FROBENIUS_BY_VALUES
 # Finite equations with more terms than this give way to their rational zeros, up to this many.
-_LONG_EQUATION_TERMS = 40
+_LONG_EQUATION_TERMS = 40  # dense-3x3-2L over GF(32003)
 _FEW_ZEROS = 12
 
 

@@ -20,15 +20,15 @@ from .weights import leading_weights, weighted_degree
 
 # A degree from which an overflow is to be feared.
 _HIGH_DEGREE = 2**10
-# The same where ``std`` must do the work of ``slimgb``.
+# The same where there is no ``slimgb``, since the degrees in ``std`` rise further.
 _HIGH_DEGREE_FOR_STD = 2**6
 
 # Past this Bézout number, it pays to look for generators that need only division.
-_HIGH_BEZOUT = 2**10
+_HIGH_BEZOUT = 2**10  # the job of DIVISION_FIRST
 # In a degree order, that search costs more than it saves on this many terms.
 _DENSE_TERMS = 100
-# Over ``QQ``, the numbers of ``std`` swell past this many terms, as in ``sparse-1``.
-_SWELLING_TERMS = 1000
+# Over ``QQ``, the numbers of ``std`` swell past this many terms.
+_SWELLING_TERMS = 1000  # sparse-1 over QQ
 # Past this Bézout number, a single basis can take long enough to be interrupted.
 _HEAVY_BEZOUT = 2**16
 
@@ -148,10 +148,10 @@ def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
 
 
 def _converted(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
-    """Do without ``slimgb``: from the basis for a degree order, ``std`` seldom strays.
+    """Do without ``slimgb``: call ``std`` on the basis for a degree order, where it is quick.
 
     A basis that keeps its leading monomials in another order is the basis for that order too.
-    Degrees swell more than in ``slimgb``, so all but low ones take the watched route.
+    Degrees rise more than in ``slimgb``, so all but low ones are watched for overflow.
     """
     ring, basis = generators[0].parent(), graded_basis(generators)
     moved = [transport(g, ring) for g in basis]

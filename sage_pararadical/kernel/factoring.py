@@ -15,7 +15,7 @@ from .sage_names import Element, Polynomial, Ring
 from .singular import call
 
 # Past this many terms, FLINT saves more than the way there and back costs.
-_FLINT_TERMS = 20
+_FLINT_TERMS = 20  # dense-2x2-4 over GF(32003)
 # Within these, a factorisation is over before anyone can interrupt it.
 _QUICK_TERMS, _QUICK_DEGREE = 200, 60
 

@@ -18,7 +18,7 @@ from .sage_names import Polynomial
 from .singular import Generators, call, contains, normal_form
 
 # Past this many zeros, a characteristic polynomial is quicker than the minimal ones.
-_MANY_ZEROS = 60
+_MANY_ZEROS = 60  # dense-2x3-3 over GF(32003)
 
 
 def hardness(generators: Sequence[Polynomial]) -> int:

@@ -19,7 +19,7 @@ Monomial = tuple[int, ...]
 Staircase = tuple[Monomial, ...]
 
 # There can be exponentially many independent sets. Up to this many, or monomials, are listed.
-_LISTED_ITEMS = 64
+_LISTED_ITEMS = 64  # the job of DISJOINT_GROUPS
 
 
 def support(monomial: Iterable[int]) -> list[int]:

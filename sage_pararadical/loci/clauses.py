@@ -19,9 +19,10 @@ from ..kernel.sage_names import Element, Polynomial, Ring
 Clause = tuple[Polynomial, ...]
 Point = tuple[Element, ...]
 
-_MANY_PRODUCTS = 100
+# Past this many products of the clauses, their ideals are intersected instead.
+_MANY_PRODUCTS = 100  # ksw-S5 over GF(3)
 # Several curved equations with more terms than this are costly to saturate.
-_COSTLY_EQUATION_TERMS = 30
+_COSTLY_EQUATION_TERMS = 30  # the job of SPLICING
 
 
 @dataclass(init=False, unsafe_hash=True)

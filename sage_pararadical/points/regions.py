@@ -19,8 +19,8 @@ from .spaces import Space
 from .witnesses import Slice
 
 # Conditions with at most this many terms are solved whenever that can shorten an answer.
-_SOLVED_TERMS = 500
-# Those that come from a hard family have escaped a Gröbner basis, and must be shorter than this.
+_SOLVED_TERMS = 500  # the job of LEVELS
+# The bound is lower for those that an algorithm left unsolved, which are hard for their length.
 UNSOLVED_TERMS = 120
 _LONG_CLAUSE_TERMS = 12
 

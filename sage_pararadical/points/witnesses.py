@@ -26,7 +26,7 @@ Slice = tuple[Polynomial, ...]
 # A finite set has a rational point about two times in three, so this many slices seldom all fail.
 _TRIED_SLICES = 8
 # Over ``QQ``, equations with more terms than this are solved without their Gröbner basis.
-_LONG_EQUATION_TERMS = 20
+_LONG_EQUATION_TERMS = 20  # the job of ALGEBRAIC_POINT
 
 
 def through(ring: Ring, point: Point) -> Slice:

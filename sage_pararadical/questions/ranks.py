@@ -22,10 +22,10 @@ from ..routes import Route
 from ..sets.subsets import Subset, joined
 
 # Up to this many minors of one order are all written down.
-_FEW_MINORS = 400
+_FEW_MINORS = 400  # the job of ALL_MINORS
 # So many points of small integers are tried as witnesses.
 _TRIAL_POINTS = 200
-_PROVED_TERMS = 70
+_PROVED_TERMS = 70  # the job of TRIAL_POINTS
 
 
 def ranks(ring: ParametricRing, rows: Rows, domain: Subset) -> dict[int, Subset]:

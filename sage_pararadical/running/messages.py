@@ -11,6 +11,7 @@ from ..kernel.flat import builder
 from ..kernel.sage_names import QQ, Element, MPolynomial_libsingular, Polynomial, Ring
 from ..kernel.staircase import Monomial
 
+# Polynomials with at most this many terms are looked up among those sent.
 _SHARED_TERMS = 4
 
 

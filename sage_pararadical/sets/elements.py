@@ -65,9 +65,9 @@ def quick_counts(parts: Sequence[Subset], whole: Subset | None) -> list[int | No
 def _quick_count(subset: Subset) -> int | None:
     """Count if the loci and the plan are cheap. In a small space, one equation may be long."""
     space, regions = subset.space, subset.inside
-    is_walked = space.m <= 2 or (space.q or 0) ** space.m <= _QUICK_TERM_STEPS // _FEW_TERMS
+    is_small = space.m <= 2 or (space.q or 0) ** space.m <= _QUICK_TERM_STEPS // _FEW_TERMS
     is_cheap = all(
-        r.is_short() or (is_walked and not are_costly(r.conditions.equations)) for r in regions
+        r.is_short() or (is_small and not are_costly(r.conditions.equations)) for r in regions
     )
     if space.q and is_cheap:
         terms = max((region.conditions.size() for region in regions), default=0)

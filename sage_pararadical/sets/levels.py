@@ -17,7 +17,7 @@ from ..points.spaces import Space
 from ..tidying.unions import outside_of
 
 # A closure is not worth having if its equations have more terms than this.
-_CLOSURE_TERMS = 500
+_CLOSURE_TERMS = 500  # the job of LEVELS
 
 
 def closed_union(closures: Sequence[Locus]) -> Locus:

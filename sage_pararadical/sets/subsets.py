@@ -20,7 +20,7 @@ _LENGTH_FACTOR = 4
 # The complement of more long pieces than this has too many to be of use.
 _FEW_PIECES = 3
 # The closures of more pieces than this, on both sides, take long and are long.
-_MANY_PIECES = 80
+_MANY_PIECES = 80  # the job of LEVELS
 
 
 class Subset(NamedTuple):

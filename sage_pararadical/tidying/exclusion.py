@@ -20,7 +20,7 @@ from ..points.spaces import Space
 from ..rings.fields import random_element
 
 # Several curved equations are not saturated by clauses with more terms than this.
-_LONG_CLAUSE_TERMS = 60
+_LONG_CLAUSE_TERMS = 60  # weispfenning-7.1 over QQ
 # Up to this size of field, a set with points over the closure often has no rational one.
 SPARSE_ORDER = 32
 

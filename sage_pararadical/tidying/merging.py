@@ -18,15 +18,15 @@ from .bases import reduced_case
 from .gluing import glued, serves
 from .unions import union
 
-# Merging compares pairs of cases, and stops after this many. To join some, every other locus is
-# cut by their closure, which counts as several comparisons. Each case that goes earns more.
+# Merging has a budget, in comparisons of two cases. It starts with the first number. A join costs
+# the second for each case, and a search for a common basis the third. Each merge earns the fourth.
 _FIRST_COMPARISONS = 5000
 _COMPARISONS_TO_JOIN = 3
 _COMPARISONS_TO_GLUE = 50
 _EARNED_COMPARISONS = 300
 # Past this many cases, only pairs with so few terms are glued, or joined across closures.
-_MANY_CASES = 50
-_CHEAP_PAIR_TERMS = 24
+_MANY_CASES = 50  # the job of FROBENIUS_BY_VALUES
+_CHEAP_PAIR_TERMS = 24  # ksw-S4 over GF(101)
 
 
 def merged(

@@ -18,7 +18,7 @@ from ..points.spaces import Space
 from ..routes import Route
 
 # Ideals with more terms than this are not intersected, and do not saturate.
-_BOUNDARY_TERMS = 80
+_BOUNDARY_TERMS = 80  # ksw-S4 over GF(13)
 # A case of its own is as much to read as this many symbols.
 _SYMBOLS_PER_CASE = 5
 

@@ -13,7 +13,7 @@ from ...rings.parametric_ring import ParametricRing
 from ..generic_basis import GenericBasis
 
 # Formulas with more terms than this are hard to compute with, and no one will read them.
-ALLOWED_TERMS = 600
+ALLOWED_TERMS = 600  # ksw-S7 over GF(32003)
 
 
 class Stalled(Exception):

@@ -28,7 +28,7 @@ from .generic_fibre import ALLOWED_TERMS, GenericFibre, Stalled
 _FEW_VARIABLES = 4
 _LOW_BEZOUT = 100
 # A basis has swollen past this many terms, and this multiple of its generators.
-_SWOLLEN_TERMS = 40
+_SWOLLEN_TERMS = 40  # sparse-1 over QQ
 _SWOLLEN_FACTOR = 2
 
 

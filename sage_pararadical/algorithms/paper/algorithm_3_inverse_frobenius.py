@@ -22,7 +22,7 @@ from .algorithm_1_cgs import cgs_step, rational_cgs_step
 POWER_LIMIT = 2**12
 
 # Within these, a family needs neither slices nor the field equations.
-_FEW_PARAMETERS, _SHORT_FAMILY_TERMS = 3, 8
+_FEW_PARAMETERS, _SHORT_FAMILY_TERMS = 3, 8  # quintic over GF(3), cubic-with-double-line over GF(7)
 
 
 def check_field(space: Space, remedy: str) -> None:

@@ -29,6 +29,7 @@ from ...points.witnesses import Slice, cut, finite_zeros
 from ...rings.hermite import NormalSet
 from .family import FiniteFamily
 
+# So many primes are tried for one witness, each with a slice.
 _TRIED_PRIMES = 12
 # After this many slices with no finite set of points, those of that dimension are given up.
 _FAILED_SLICES = 3

@@ -25,7 +25,7 @@ from .containment import is_impossible
 from .family import FiniteFamily
 
 # A graph with at most this many terms is cheap to project, and then to saturate and split.
-_SHORT_GRAPH_TERMS = 100
+_SHORT_GRAPH_TERMS = 100  # epidemic-equilibria and distance-to-ellipsoid over QQ
 
 
 class Chain:
@@ -46,7 +46,7 @@ class Chain:
     ) -> None:
         self._family, self._locus, self._siblings = family, locus, siblings
         self._conditions = conditions.where([g])
-        # The same, less the cells that have points over the closure alone: it has no larger part.
+        # The same, with an equation for each cell that has no rational point, for the remainder.
         self._narrow = self._conditions
         # What is left is the part of ``_left`` where ``_pending`` holds.
         self._left, self._pending = Graph(locus.ring), self._conditions

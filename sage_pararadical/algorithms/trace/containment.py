@@ -17,8 +17,8 @@ from ...rings.parametric_ring import parametric_ring
 from .family import FiniteFamily
 
 # Past these numbers of unknown coefficients and terms, or this degree, the minors are as quick.
-_MOST_UNKNOWNS = 6
-_MOST_TERMS = 100
+_MOST_UNKNOWNS = 6  # dense-2x2-4 over QQ
+_MOST_TERMS = 100  # dense-2x2-3L over GF(32003)
 _HIGHEST_DEGREE = 12
 
 

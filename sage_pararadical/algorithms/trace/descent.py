@@ -26,9 +26,9 @@ from .family import FiniteFamily
 from .resultant_factors import short_parts
 
 # Conditions with at most this many terms are cheap to saturate, and to tidy.
-_SATURATED_TERMS = 12
+_SATURATED_TERMS = 12  # ksw-S7 over GF(32003)
 # Tidying would take long over a basis with more terms than this, and gain little.
-_TIDIED_BASIS_TERMS = 2000
+_TIDIED_BASIS_TERMS = 2000  # genus-two-singular over GF(32003)
 
 
 def descend(family: FiniteFamily) -> list[Outcome]:

@@ -22,7 +22,7 @@ from ..fibres import interpolated, radicals_at
 from ..strata import Stratum
 
 # More points than this with one staircase are one segment, with an interpolated basis.
-_SEPARATE_POINTS = 2
+_SEPARATE_POINTS = 2  # distance-to-ellipsoid over GF(32003)
 
 # A form is first built to choose the method, and then to use it.
 _form = lru_cache(maxsize=1)(HermiteForm)

@@ -13,9 +13,9 @@ from ...kernel.sage_names import Polynomial
 from ...loci.clauses import Conditions
 from ...loci.locus import Locus
 
-# The terms of a hypersurface, and of all the factors; and of the polynomial that meets it.
-_HYPERSURFACE_TERMS = 25
-_POLYNOMIAL_TERMS = 300
+# The most terms of ``f``, and of all the factors together; and the most of ``g``.
+_HYPERSURFACE_TERMS = 25  # ksw-S7 over GF(32003)
+_POLYNOMIAL_TERMS = 300  # ksw-S7 over GF(32003)
 
 
 def short_parts(locus: Locus, conditions: Conditions, g: Polynomial) -> list[Locus] | None:

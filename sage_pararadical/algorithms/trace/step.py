@@ -23,7 +23,7 @@ from .descent import descend
 from .family import FiniteFamily
 
 # Up to this, summed over the factors of a discriminant, eliminations are quick.
-_SHORT_TERMS_TIMES_DEGREE = 200
+_SHORT_TERMS_TIMES_DEGREE = 200  # nabeshima-F8 over GF(32003)
 
 
 def trace_step(stratum: Stratum) -> list[Outcome]:

@@ -29,9 +29,9 @@ _STEPS_TO_SOLVE = 10
 _STEPS_TO_PLAN = 200
 
 # Conditions with more terms than this are too costly to intersect on the chance of a shorter plan.
-_SPLIT_TERMS = 200
+_SPLIT_TERMS = 200  # the job of COUNT_BY_FACTORS
 # A scaling is used if it leaves no more classes of values than this to count.
-_MOST_CLASSES = 12
+_MOST_CLASSES = 12  # the job of COUNT_BY_SCALING
 
 
 def count(loci: Sequence[Locus], limit: int, planning: int = 10**6) -> Any:

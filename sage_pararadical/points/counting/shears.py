@@ -20,7 +20,7 @@ from ...loci.locus import Locus
 # No search is made among more coefficients than this.
 _MOST_UNKNOWNS = 400
 # Nor for conditions with more terms than this; a tenth, if they need a Gröbner basis.
-_MOST_TERMS = 2500
+_MOST_TERMS = 2500  # the job of COUNT_BY_SHEAR
 
 
 def shear(locus: Locus, used: Sequence[Polynomial]) -> tuple[Polynomial, Polynomial] | None:

@@ -23,14 +23,14 @@ from .algorithm_5_emptiness import is_empty_lcs
 from .conjugates import smaller_cover
 
 # The field equations are cheap over a tiny field, and bearable over a middling one.
-_TINY_ORDER = 5
+_TINY_ORDER = 5  # romin-robot over GF(32003)
 _MIDDLING_ORDER = 256
 # Algorithm 5 is tried after these numbers of failed slices. It is not tried early on long equations
 # with few slices, nor a projection with fewer still.
-_EARLY_SLICES, _LATE_SLICES = 8, 512
-_LONG_EQUATION_TERMS, _MANY_SLICES, _PROJECTED_SLICES = 100, 1000, 200
+_EARLY_SLICES, _LATE_SLICES = 8, 512  # weispfenning-7.1 over GF(3)
+_LONG_EQUATION_TERMS, _MANY_SLICES, _PROJECTED_SLICES = 100, 1000, 200  # ksw-S7
 # Visiting this many slices is quicker than any search for a way round them.
-FEW_SLICES = 3000
+FEW_SLICES = 3000  # the job of PRUNING
 
 
 def has_point(locus: Locus) -> bool:
