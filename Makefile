@@ -7,7 +7,7 @@ RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
 
-# For every random family: make test ARGS=--all-seeds
+# For every random family, and the slow tests: make test ARGS=--all-seeds
 test: $(VENV)/.ready
 	$(RUN) python -m pytest --quiet --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 

@@ -3,17 +3,18 @@
 import sage_pararadical  # noqa: F401
 
 # These seeds of the random families run only with --all-seeds. Odd and even ones both remain.
-_SPARE_SEEDS = (2, 3, 6, 7, 10, 11)
+_SPARE_SEEDS = (2, 3, 4, 5, 6, 7, 10, 11)
 
 
 def pytest_addoption(parser):
-    parser.addoption("--all-seeds", action="store_true", help="run every random family")
+    parser.addoption("--all-seeds", action="store_true", help="run every seed, and the slow tests")
 
 
 def pytest_collection_modifyitems(config, items):
     def is_spare(item):
         seed = item.callspec.params.get("seed") if hasattr(item, "callspec") else None
-        return seed in _SPARE_SEEDS and not item.get_closest_marker("every_seed")
+        is_thinned = seed in _SPARE_SEEDS and not item.get_closest_marker("every_seed")
+        return is_thinned or item.get_closest_marker("slow")
 
     if not config.getoption("--all-seeds"):
         config.hook.pytest_deselected(items=list(filter(is_spare, items)))

@@ -73,6 +73,7 @@ def shown(notebook):
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_notebooks_give_their_stored_output(path):
     notebook = nbformat.read(path, as_version=4)
     stored = shown(notebook)

@@ -14,7 +14,7 @@ from ..rings.numerals import order_name
 from ..sets.subsets import Subset
 from . import cases
 from .constants import raised_names, unnamed_constants
-from .notation import top_level_signs
+from .notation import TERMS, top_level_signs
 from .signatures import WithTrueSignature
 from .style import Line, Style, SummaryRow, tupled
 
@@ -201,6 +201,23 @@ def as_latex(text: str) -> str:
 
 class Typeset(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]
     """An object that notebooks show typeset, and terminals as text."""
+
+    def _latex_(self) -> str:
+        r"""Return ``latex()`` with long polynomials cut. It needs ``amsmath`` and ``amssymb``.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a')))
+            \begin{array}{l}
+            \text{for } a \in \mathbb{F}_{7}\colon \\[1ex]
+            \sqrt{I} = \begin{cases}
+            \langle x^{2} - a \rangle & \text{(0) if } a \neq 0 \\
+            \langle x \rangle & \text{(1) if } a = 0
+            \end{cases}
+            \end{array}
+        """
+        return self.latex(TERMS)  # type: ignore[no-any-return]
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._latex_()}$"

@@ -130,6 +130,18 @@ def copied(f: Polynomial, target: Ring) -> Polynomial:
     return target({e + zeros: c for e, c in terms(f)})
 
 
+def shifted(f: Polynomial, target: Ring) -> Polynomial:
+    """Return ``f`` in the last variables of a flat ring over its field."""
+    zeros = (0,) * (target.ngens() - f.parent().ngens())
+    return transport(f, target, lambda e: zeros + e)
+
+
+def eliminated(basis: Iterable[Polynomial], target: Ring) -> list[Polynomial]:
+    """Undo :func:`shifted` for the elements in which no earlier variable occurs."""
+    n = target.ngens()
+    return [transport(g, target, lambda e: e[-n:]) for g in basis if not any(g.degrees()[:-n])]
+
+
 def value_at(f: Polynomial, point: Sequence[Element]) -> Element:
     """Return the value of ``f``. Over a large prime, a short one keeps the point from Singular."""
     if f.number_of_terms() > _SUMMED_TERMS // 10 or not is_large(f.base_ring()):

@@ -10,7 +10,17 @@ from . import staircase
 from .arithmetic import Flint, arithmetic, stand_in
 from .bases import graded_basis, groebner, ideal_degree, is_graded
 from .factoring import factors
-from .flat import builder, flat_ring, graded, leading_exponents, size, terms, transport
+from .flat import (
+    builder,
+    eliminated,
+    flat_ring,
+    graded,
+    leading_exponents,
+    shifted,
+    size,
+    terms,
+    transport,
+)
 from .large_primes import is_large
 from .limits import check_degree
 from .polynomials import degree
@@ -53,8 +63,8 @@ def intersection(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> l
         return groebner(call("intersect", ring, Generators(first), Generators(second)))
     larger = flat_ring(ring.base_ring(), graded(1, ring.ngens()))
     sides = (larger.gen(0), first), (1 - larger.gen(0), second)
-    basis = groebner(t * transport(f, larger, lambda e: (0, *e)) for t, fs in sides for f in fs)
-    return groebner(transport(g, ring, lambda e: e[1:]) for g in basis if not g.degrees()[0])
+    ideal = (t * shifted(f, larger) for t, side in sides for f in side)
+    return groebner(eliminated(groebner(ideal), ring))
 
 
 def saturation(basis: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:

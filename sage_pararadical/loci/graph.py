@@ -11,7 +11,7 @@ from math import prod
 from typing import NamedTuple
 
 from .. import kernel
-from ..kernel.flat import copied, flat_ring, graded, transport
+from ..kernel.flat import copied, eliminated, flat_ring, graded, transport
 from ..kernel.sage_names import Polynomial, Ring
 
 
@@ -49,4 +49,4 @@ class Graph(NamedTuple):
             return list(self.basis)
         ordered = flat_ring(self.ring.base_ring(), graded(k, m))
         found = kernel.groebner(transport(f, ordered, lambda e: e[m:] + e[:m]) for f in self.basis)
-        return [transport(g, self.ring, lambda e: e[k:]) for g in found if not any(g.degrees()[:k])]
+        return eliminated(found, self.ring)

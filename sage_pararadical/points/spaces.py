@@ -75,20 +75,6 @@ class Space(ABC):
         """Return the part where ``clauses`` hold, and non-empty loci that partition the rest."""
         return locus.divide(clauses, self.meets)
 
-    def minus(self, locus: Locus, other: Locus) -> list[Locus]:
-        """Return disjoint non-empty loci that cover the points of ``locus`` outside ``other``."""
-        if self.subset(locus, other.equations, other.clauses) is None:
-            return [locus] if self.meets(locus) else []
-        off, on = self.subset(locus, clauses=[other.equations]), locus.restrict(other.equations)
-        return ([off] if off else []) + (self.divide(on, other.clauses)[1] if on else [])
-
-    def complement(self, loci: Iterable[Locus]) -> list[Locus]:
-        """Return disjoint non-empty loci that cover the points outside all of ``loci``."""
-        left = [Locus(self.ring)]
-        for locus in loci:
-            left = [part for rest in left for part in self.minus(rest, locus)]
-        return left
-
     def dimension(self, locus: Locus) -> int:
         """Return the largest dimension of a component of ``locus`` that has a point, or -1.
 

@@ -11,7 +11,7 @@ from ..kernel.sage_names import QQ, ZZ, Ideal_generic, Ring, parent
 from .naming import Naming, symbolic_ring
 from .scalars import are_twins, is_supported
 from .symbolic import is_symbolic
-from .towers import is_polynomial_ring, over_field, refuse_quotient, tower
+from .towers import inner_first, is_polynomial_ring, over_field, refuse_quotient, tower
 from .translation import exact_ring
 
 
@@ -78,8 +78,9 @@ def _belongs(other: Ring, ring: Ring) -> bool:
 def _flattens(flat: Ring, ring: Ring) -> bool:
     """Return whether ``flat`` is what Sage makes of the nested ``ring`` to enlarge its scalars."""
     levels = tower(ring).levels
-    names = tuple(name for level in reversed(levels) for name in level.variable_names())
-    return len(tower(flat).levels) == 1 < len(levels) and tower(flat).names == names
+    return len(tower(flat).levels) == 1 < len(levels) and [*tower(flat).names] == inner_first(
+        levels
+    )
 
 
 def _shape(level: Ring) -> tuple[tuple[str, ...], Order]:

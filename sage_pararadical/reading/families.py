@@ -14,7 +14,7 @@ from .frames import FamilyFrame, ParameterFrame
 from .naming import Naming, read_field, roles
 from .orders import given_order, global_order, restricted
 from .symbolic import is_inequation, is_symbolic
-from .towers import check_names, entries, over_field, refuse_truth_value, tower
+from .towers import check_names, entries, inner_first, over_field, refuse_truth_value, tower
 
 
 class Family(NamedTuple):
@@ -105,7 +105,7 @@ def _frame(ring: Ring, naming: Naming, order: Any, closure: bool) -> FamilyFrame
     source = tower(ring)
     field = read_field(naming.field, source.base)
     check_names(ring)
-    inner = [name for level in reversed(source.levels[1:]) for name in level.variable_names()]
+    inner = inner_first(source.levels[1:])
     names, variables = roles(source, inner, naming)
     if not variables:
         raise ValueError(

@@ -15,7 +15,7 @@ from ..rings.parametric_ring import parametric_ring
 from . import symbolic
 from .scalars import embedded, field_map, generators, scalars, takes
 from .symbolic import Quotient
-from .towers import assembled, entries, flattened, refuse_truth_value, tower
+from .towers import assembled, entries, flattened, inner_first, refuse_truth_value, tower
 from .translation import check_moduli, translated, translated_one
 
 
@@ -102,8 +102,7 @@ class ParameterFrame(Frame):
 
     def __init__(self, public: Ring, closure: bool) -> None:
         source = tower(public)
-        names = [name for level in reversed(source.levels) for name in level.variable_names()]
-        field = scalars(source.base).internal
+        names, field = inner_first(source.levels), scalars(source.base).internal
         self.closure = closure or not field.is_finite()
         self.space = parameter_space(field, len(names), self.closure)
         super().__init__(public, names, self.space.ring)
@@ -139,10 +138,6 @@ class ParameterFrame(Frame):
         """Return whether every set of ``other`` is one of this frame too."""
         return (self.names, self.closure) == (other.names, other.closure) and self.takes(other)
 
-    def same_space(self, other: ParameterFrame) -> bool:
-        """Return whether the two frames have the same points, written the same way."""
-        return (self.names, self.closure) == (other.names, other.closure) and self.same_field(other)
-
 
 class FamilyFrame(Frame):
     """The caller's ``K[U][X]``, over ``parameters``; ``ring`` is the internal parametric ring."""
@@ -156,9 +151,8 @@ class FamilyFrame(Frame):
 
     def same_ring(self, other: FamilyFrame) -> bool:
         """Return whether the two frames have the same polynomials, order and points."""
-        return (self.names, self.ring) == (other.names, other.ring) and self.parameters.same_space(
-            other.parameters
-        )
+        ours, theirs = ((f.names, f.ring, f.parameters.closure) for f in (self, other))
+        return ours == theirs and self.parameters.same_field(other.parameters)
 
     def for_roots(self) -> FamilyFrame:
         """Give the parameters new names, so that nothing takes a root for the parameter itself."""

@@ -15,7 +15,7 @@ from .frames import Frame, ParameterFrame
 from .from_sympy import explicit, is_sympy
 from .naming import Naming, known_names, read_field, symbolic_ring
 from .symbolic import is_symbolic
-from .towers import check_names, entries, over_field, refuse_quotient, tower
+from .towers import check_names, entries, inner_first, over_field, refuse_quotient, tower
 
 
 class ParametricMatrix(NamedTuple):
@@ -78,6 +78,6 @@ def _parameter_ring(M: Any, ring: Ring, parameters: Any, field: Ring) -> Ring:
         return over_field(levels, field) if levels else PolynomialRing(field, 0, [])
     names = known_names(parameters, source.names, "parameter")
     for k in range(len(levels)):
-        if names == [name for level in reversed(levels[k:]) for name in level.variable_names()]:
+        if names == inner_first(levels[k:]):
             return over_field(levels[k:], field)
     return PolynomialRing(field, len(names), names)

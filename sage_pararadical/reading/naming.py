@@ -9,7 +9,7 @@ from ..kernel.sage_names import QQ, Parent, PolynomialRing, Ring
 from .frames import ParameterFrame
 from .scalars import generators, scalars
 from .symbolic import field_of, symbols
-from .towers import Tower
+from .towers import Tower, inner_first
 
 
 class Naming(NamedTuple):
@@ -44,7 +44,7 @@ def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], l
             names = list(around.names)
         return names, [name for name in source.names if name not in names]
     unknowns = known_names(variables, source.names, "variable")
-    every = [name for level in reversed(source.levels) for name in level.variable_names()]
+    every = inner_first(source.levels)
     if parameters is None:
         return [name for name in every if name not in unknowns], unknowns
     for name in every:

@@ -37,6 +37,11 @@ class Tower(NamedTuple):
         return tuple(name for level in self.levels for name in level.variable_names())
 
 
+def inner_first(levels: Sequence[Ring]) -> list[str]:
+    """Return the names of the generators of some levels of a tower, innermost level first."""
+    return [name for level in reversed(levels) for name in level.variable_names()]
+
+
 def is_polynomial_ring(ring: Ring) -> bool:
     """Return whether ``ring`` is an ordinary polynomial ring; a Boolean one is a quotient."""
     return isinstance(ring, (UnivariateRing, MPolynomialRing_base)) and not hasattr(

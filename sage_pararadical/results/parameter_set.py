@@ -8,7 +8,6 @@ from typing import Any
 
 from .. import kernel
 from ..display import text
-from ..display.notation import TERMS
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel.sage_names import ZZ, Element, Ring
 from ..points.regions import NOWHERE, Region
@@ -341,18 +340,6 @@ class ParameterSet(Typeset):
             {(a, b, c) in the algebraic closure of QQ : (a - b)*(a + b) = 0, c ≠ 0, (a, b) ≠ (0, 0)}
         """
         return asked(text.Text(self._frame).union, self._contents())
-
-    def _latex_(self) -> str:
-        r"""Return the same in LaTeX.
-
-        EXAMPLES::
-
-            sage: from sage_pararadical import LocallyClosedSet
-            sage: A.<a,b> = GF(5)[]
-            sage: latex(LocallyClosedSet(A, [a], [b]))
-            \left\{ (a, b) \in \mathbb{F}_{5}^{2} : a = 0,\ b \neq 0 \right\}
-        """
-        return self.latex(TERMS)
 
 
 def _holding(kind: str, frame: ParameterFrame, subset: Subset) -> Any:

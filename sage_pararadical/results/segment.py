@@ -10,7 +10,6 @@ from typing import Any
 from .. import kernel, saved
 from ..algorithms.cases import Case
 from ..algorithms.paper.algorithm_4_ideal_equality import remainder
-from ..display.notation import TERMS
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel import staircase
@@ -234,17 +233,6 @@ class Segment(Typeset):
             a ≠ 0  ⟹  [x^2 - a]
         """
         return asked(Text(self._frame).segment, self._case)
-
-    def _latex_(self) -> str:
-        r"""Return the same in LaTeX.
-
-        EXAMPLES::
-
-            sage: from sage_pararadical import parametric_radical
-            sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a'))[1])
-            \langle x \rangle \quad \text{if } a = 0
-        """
-        return self.latex(TERMS)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return saved.reduction("Segment", self._frame, plain_data.from_case(self._case))

@@ -47,10 +47,7 @@ def _written(frame: FamilyFrame, answer: Answer) -> dict[str, str]:
     counts = elements.quick_counts(list(sets.values()), None if answer.remainder else answer.domain)
     rows = [SummaryRow(*shape, n, subset) for (shape, subset), n in zip(sets.items(), counts)]
     shown = answer.domain.conditions(), rows, bool(answer.remainder)
-    return {
-        "text": Text(frame).summary(*shown),
-        "latex": Latex(frame).summary(*shown),
-    }
+    return {"text": Text(frame).summary(*shown), "latex": Latex(frame).summary(*shown)}
 
 
 @saved.opens("Summary")

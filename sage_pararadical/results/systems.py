@@ -445,23 +445,6 @@ class System(Typeset, Sequence[Segment]):
         """
         return self.table(TERMS)
 
-    def _latex_(self) -> str:
-        r"""Return a ``cases`` display, which needs ``amsmath`` and ``amssymb``.
-
-        EXAMPLES::
-
-            sage: from sage_pararadical import parametric_radical
-            sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a')))
-            \begin{array}{l}
-            \text{for } a \in \mathbb{F}_{7}\colon \\[1ex]
-            \sqrt{I} = \begin{cases}
-            \langle x^{2} - a \rangle & \text{(0) if } a \neq 0 \\
-            \langle x \rangle & \text{(1) if } a = 0
-            \end{cases}
-            \end{array}
-        """
-        return self.latex(TERMS)
-
     def show(self) -> None:
         """Show the typeset system, as ``show(system)`` does.
 

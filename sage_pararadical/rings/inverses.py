@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .. import kernel
-from ..kernel.flat import graded, transport
+from ..kernel.flat import eliminated, graded, shifted
 from ..kernel.sage_names import Polynomial
 from .parametric_ring import ParametricRing
 
@@ -26,13 +26,9 @@ class Inverses:
         """Return the ideal in the larger ring. A factor that is inverted is cancelled at once."""
         if not self._factors:
             return polynomials
-        flat, zeros = self.larger.flat, (0,) * len(self._factors)
-
-        def lifted(f: Polynomial) -> Polynomial:
-            return transport(f, flat, lambda e: zeros + e)
-
-        inverses = (t * lifted(h) - 1 for t, h in zip(flat.gens(), self._factors))
-        return [*(lifted(self._cancelled(f)) for f in polynomials), *inverses]
+        flat = self.larger.flat
+        inverses = (t * shifted(h, flat) - 1 for t, h in zip(flat.gens(), self._factors))
+        return [*(shifted(self._cancelled(f), flat) for f in polynomials), *inverses]
 
     def _cancelled(self, f: Polynomial) -> Polynomial:
         for h in self._factors:
@@ -42,11 +38,7 @@ class Inverses:
 
     def eliminated(self, basis: Sequence[Polynomial]) -> Sequence[Polynomial]:
         """Return the basis of the saturation, from one that is a basis at each point of a locus."""
-        k = len(self._factors)
-        if not k:
-            return basis
-        kept = (g for g in basis if not any(self.larger.leading_monomial(g)[:k]))
-        return [transport(g, self.ring.flat, lambda e: e[k:]) for g in kept]
+        return eliminated(basis, self.ring.flat) if self._factors else basis
 
 
 def distinct_factors(polynomials: Sequence[Polynomial]) -> list[Polynomial]:

@@ -10,7 +10,16 @@ from functools import cache
 from typing import Any
 
 from .. import kernel
-from ..kernel.flat import Order, builder, flat_ring, graded, leading_exponents, terms, transport
+from ..kernel.flat import (
+    Order,
+    builder,
+    flat_ring,
+    graded,
+    leading_exponents,
+    shifted,
+    terms,
+    transport,
+)
 from ..kernel.sage_names import Element, Field, Polynomial
 from ..kernel.staircase import Monomial, Staircase, degree, dimension, divides, minimal, support
 
@@ -61,8 +70,7 @@ class ParametricRing:
 
     def constant(self, c: Polynomial) -> Polynomial:
         """Return the element ``c`` of ``K[U]`` as an element of this ring."""
-        zeros = (0,) * self.n
-        return transport(c, self.flat, lambda e: zeros + e)
+        return shifted(c, self.flat)
 
     def coefficient(self, f: Polynomial) -> Polynomial:
         """Return ``f``, in which no variable occurs, as an element of ``K[U]``."""

@@ -121,9 +121,8 @@ def _floor(family: Answer, domain: Sequence[Locus]) -> int:
 def _tidy(
     family: Answer, cases: Sequence[Case], around_cells: Sequence[Locus], omitted: Sequence[Region]
 ) -> tuple[list[Case], list[Region]]:
-    space, domain = family.space, family.domain
-    is_whole = any(region.all_conditions().are_trivial() for region in domain.inside)
-    outside = [] if is_whole else space.complement(domain.loci())
+    space = family.space
+    outside = [locus for region in family.domain.others() for locus in space.parts(region.locus)]
     omitted = [part for part in omitted if not is_plainly_empty(space, part.all_conditions())]
     around = [*around_cells, *(part.ambient for part in omitted if part.ambient)]
     outside += {locus.conditions(): locus for locus in around}.values()

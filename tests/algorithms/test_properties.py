@@ -134,6 +134,7 @@ def test_term_orders(order, algorithm):
 
 
 @pytest.mark.parametrize("q", [2, 3, 4, 8, 9])
+@pytest.mark.slow
 def test_inseparable_families(q):
     ring, a, b, x, y = rings(q, "a b", "x y")
     p, t = ring.characteristic(), ring.base_ring().base_ring().multiplicative_generator()

@@ -198,6 +198,7 @@ def two_conics(field):
 
 
 @pytest.mark.parametrize("field", [GF(32003), QQ], ids=str)
+@pytest.mark.slow
 def test_cells_are_used_without_a_basis_of_their_conditions(field, monkeypatch):
     F = two_conics(field)
     system = parametric_radical(F)

@@ -95,6 +95,7 @@ def test_sages_options():
 
 
 @pytest.mark.parametrize("field", [4, 32003, GF(2**61 - 1), QQ], ids=str)
+@pytest.mark.slow
 def test_lines_planes_and_slices_render(field, tmp_path):
     _, a, b, c, x = rings(field, "a b c", "x")
     system = parametric_radical(x**3 + a * x**2 + b * x + c)

@@ -83,6 +83,7 @@ def test_every_rule_against_enumeration(q, seed, monkeypatch):
 
 
 @pytest.mark.parametrize("n", [2, 3, 4])
+@pytest.mark.slow
 def test_monic_polynomials_by_distinct_roots(n):
     """Sum over the shapes 1^i 2^j 3^k 4^l: coprime squarefree polynomials of those degrees."""
     q = 32003

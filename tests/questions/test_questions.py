@@ -143,6 +143,7 @@ def test_where_and_summary(q, seed):
 @pytest.mark.parametrize("codimension", [None, 1])
 @pytest.mark.every_seed
 @pytest.mark.parametrize("seed", [0, 1, 2, 15])
+@pytest.mark.slow
 def test_questions_on_cells(seed, codimension, monkeypatch):
     monkeypatch.setattr("sage_pararadical.points.regions.UNSOLVED_TERMS", 4 if seed % 2 else 120)
     ring, F = finite_family(13, (2, 2), seed)

@@ -53,6 +53,7 @@ def children():
 @pytest.mark.parametrize(
     "job", ["plain", "timeout", "frobenius", "verify", "long call", "questions", "points", "counts"]
 )
+@pytest.mark.slow
 def test_interrupts_at_many_offsets(job):
     f, small, hard = quartic(), quartic(3), hard_on_a_hyperplane()
     expected, middling = parametric_radical(f), parametric_radical(quartic(13))
@@ -365,6 +366,7 @@ def test_an_interrupt_frees_the_workers_of_a_pool():
         assert_an_interrupt_frees(executor)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster(monkeypatch):
     distributed = pytest.importorskip("distributed")
     cluster = distributed.LocalCluster(
@@ -408,6 +410,7 @@ def test_importing_without_sage_names_the_extra():
     assert "sage-pararadical[passagemath]" in result.stderr.splitlines()[-1]
 
 
+@pytest.mark.slow
 def test_memory_stays_flat():
     _, a, b, x = rings(32003, "a b", "x")
 

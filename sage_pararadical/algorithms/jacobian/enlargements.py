@@ -9,9 +9,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ... import kernel
+from ...kernel.flat import eliminated
 from ...kernel.sage_names import Polynomial
 from ..generic_basis import GenericBasis
-from ..paper.algorithm_3_inverse_frobenius import graph, inverse_image
+from ..paper.algorithm_3_inverse_frobenius import graph
 from .generic_fibre import GenericFibre
 
 
@@ -50,4 +51,4 @@ def frobenius_enlargement(fibre: GenericFibre, basis: GenericBasis) -> list[Poly
     """
     ring = fibre.ring
     larger, generators = graph(ring, basis.elements, ring.field.characteristic())
-    return inverse_image(ring, fibre.basis(generators, larger).elements)
+    return eliminated(fibre.basis(generators, larger).elements, ring.flat)

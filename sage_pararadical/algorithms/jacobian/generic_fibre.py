@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from copy import copy
 
-from ...kernel.flat import graded, size, transport
+from ...kernel.flat import eliminated, graded, shifted, size
 from ...kernel.sage_names import Polynomial
 from ...loci.clauses import Clause
 from ...loci.locus import Locus
@@ -85,32 +85,28 @@ class GenericFibre:
 
     def saturation(self, ideal: Sequence[Polynomial], h: Polynomial) -> GenericBasis:
         """Return the saturation of the fibre of ``ideal`` by ``h``."""
-        t, ideal, (h,) = self._with_new_variable(ideal, [h])
-        return self._eliminate([*ideal, t * h - t.parent().one()])
+        flat = self._larger().flat
+        inverse = flat.gen(0) * shifted(h, flat) - 1
+        return self._eliminate([*(shifted(f, flat) for f in ideal), inverse])
 
     def intersection(
         self, first: Sequence[Polynomial], second: Sequence[Polynomial]
     ) -> GenericBasis:
         """Return the intersection of two fibres."""
-        t, first, second = self._with_new_variable(first, second)
-        return self._eliminate([t * f for f in first] + [f - t * f for f in second])
+        flat = self._larger().flat
+        sides = (flat.gen(0), first), (1 - flat.gen(0), second)
+        return self._eliminate([t * shifted(f, flat) for t, side in sides for f in side])
 
-    def _with_new_variable(
-        self, first: Sequence[Polynomial], second: Sequence[Polynomial]
-    ) -> tuple[Polynomial, list[Polynomial], list[Polynomial]]:
-        flat = self.ring.with_order(graded(1, self.ring.n)).flat
-        a, b = ([transport(f, flat, lambda e: (0, *e)) for f in part] for part in (first, second))
-        return flat.gen(0), a, b
+    def _larger(self) -> ParametricRing:
+        return self.ring.with_order(graded(1, self.ring.n))
 
     def _eliminate(self, generators: Sequence[Polynomial]) -> GenericBasis:
         """Eliminate the new variable, which commutes with specialisation on a settled basis.
 
         Neither use can give the unit ideal at the generic point of every component.
         """
-        ring = self.ring.with_order(graded(1, self.ring.n))
-        basis = self.basis(generators, ring)
+        basis = self.basis(generators, self._larger())
         if basis.obstruction:
             raise Stalled
         self.settle(basis)
-        kept = (g for g in basis.elements if not ring.leading_monomial(g)[0])
-        return self.basis(transport(g, self.ring.flat, lambda e: e[1:]) for g in kept)
+        return self.basis(eliminated(basis.elements, self.ring.flat))

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 from ... import kernel
 from ...kernel import staircase
-from ...kernel.flat import graded
+from ...kernel.flat import eliminated, graded
 from ...kernel.sage_names import Polynomial
 from ...rings.fields import scalar_roots
 from ...rings.parametric_ring import ParametricRing
 from ...rings.squarefree import squarefree_part
-from .algorithm_3_inverse_frobenius import graph, inverse_image
+from .algorithm_3_inverse_frobenius import graph
 
 
 def matsumoto(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Polynomial]:
@@ -37,5 +37,5 @@ def matsumoto(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Po
 def _roots(ring: ParametricRing, basis: Sequence[Polynomial]) -> list[Polynomial]:
     """Return the reduced basis of the polynomials whose ``p``-th power lies in the ideal."""
     p = int(ring.field.characteristic())
-    image = inverse_image(ring, kernel.groebner(graph(ring, basis, p)[1]))
+    image = eliminated(kernel.groebner(graph(ring, basis, p)[1]), ring.flat)
     return list(map(scalar_roots, image))

@@ -5,10 +5,10 @@ It is the part of a CGS of ``F`` and the ``y_i - x_i^q`` that lies in ``K[U][Y]`
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import partial
 
-from ...kernel.flat import graded, size, transport
+from ...kernel.flat import eliminated, graded, size, transport
 from ...kernel.sage_names import Polynomial
 from ...points.spaces import Space
 from ...rings.parametric_ring import ParametricRing
@@ -66,7 +66,7 @@ def _graph_step(step: Step, stratum: Stratum) -> list[Outcome]:
     """Take a step of the CGS of the graph, and read the inverse image off its finished case."""
     ring = stratum.ring.with_order(stratum.ring.order[1:])
     return [
-        item._replace(basis=inverse_image(ring, item.basis)) if isinstance(item, Case) else item
+        item._replace(basis=eliminated(item.basis, ring.flat)) if isinstance(item, Case) else item
         for item in step(stratum)
     ]
 
@@ -76,16 +76,10 @@ def graph(
 ) -> tuple[ParametricRing, list[Polynomial]]:
     """Return ``K[U][X, Y]`` with ``X >> Y``, and in it ``generators`` and the ``y_i - x_i^power``.
 
-    ``Y`` takes the order of ``ring``, so that the result is a basis for that order.
+    ``Y`` takes the order of ``ring``, so eliminating ``X`` gives a basis for that order.
     """
     n, zeros = ring.n, (0,) * ring.n
     larger = ring.with_order(graded(n) + ring.order)
     moved = [transport(f, larger.flat, lambda e: e[:n] + zeros + e[n:]) for f in generators]
     pairs = zip(larger.variables[:n], larger.variables[n:])
     return larger, moved + [y - x**power for x, y in pairs]
-
-
-def inverse_image(ring: ParametricRing, basis: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return the elements of a basis of the graph that are free of ``X``, with ``X`` for ``Y``."""
-    n = ring.n
-    return [transport(g, ring.flat, lambda e: e[n:]) for g in basis if not any(g.degrees()[:n])]

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ... import kernel
-from ...kernel.flat import size, transport
+from ...kernel.flat import shifted, size, transport
 from ...kernel.sage_names import Polynomial
 from ...kernel.staircase import Monomial
 from ...loci.graph import Graph
@@ -55,7 +55,7 @@ def is_impossible(family: FiniteFamily, normal_set: NormalSet) -> bool:
         return False
 
     def moved(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
-        return [transport(f, larger.parameters, lambda e: zeros + e) for f in polynomials]
+        return [shifted(f, larger.parameters) for f in polynomials]
 
     graph = Graph(larger.parameters).where(
         [*equations, *moved(locus.equations)], moved(family.conditions.nonzero())
