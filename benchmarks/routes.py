@@ -76,7 +76,7 @@ def described(result: Result | None) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("routes", nargs="*", default=[route.name for route in Route])
-    parser.add_argument("--limit", type=float, default=20, help="seconds for one measurement")
+    parser.add_argument("--limit", type=float, default=30, help="seconds for one measurement")
     options = parser.parse_args()
     solve("quartic", 101)()  # The first call in a process loads much.
     print("| route | job | with | without | wins |\n|---|---|---|---|---|")

@@ -16,8 +16,8 @@ from ..kernel.flat import terms
 from ..kernel.sage_names import QQ, Element, Field, Polynomial, PolynomialRing, Ring
 from ..reading.frames import FamilyFrame, ParameterFrame
 from ..rings.fields import pth_root
+from ..rings.products import Powers, factored, in_reading_order
 from ..rings.small_multiples import simplest_fraction
-from .factored import Powers, factored, in_reading_order
 
 # Printing cuts a polynomial after this many terms.
 TERMS = 30

@@ -31,18 +31,25 @@ def algebraic(constant: Any) -> Element | None:
 @cache
 def into_complex(field: Field) -> Callable[[Element], Element]:
     """Return the map from a field of characteristic 0 into ``QQbar``."""
-    from sage.rings.cc import CC
     from sage.rings.qqbar import QQbar
 
     if field is QQ:
         return QQbar  # type: ignore[no-any-return]
     below, line = into_complex(field.base_field()), PolynomialRing(QQbar, "z")
-    roots = line(list(map(below, field.relative_polynomial()))).roots(multiplicities=False)
-    if field.is_absolute() and CC.has_coerce_map_from(field):
-        root = min(roots, key=lambda r: abs(CC(r) - CC(field.gen())))
-    else:
+    if (root := embedded_generator(field, QQbar)) is None:
+        roots = line(list(map(below, field.relative_polynomial()))).roots(multiplicities=False)
         root = max(roots, key=lambda r: (r.real(), r.imag()))
     return lambda c: line(list(map(below, c.list())))(root)
+
+
+def embedded_generator(field: Field, numbers: Field) -> Element | None:
+    """Return the generator as a root of its equation in ``numbers``, if it has an embedding."""
+    from sage.rings.cc import CC
+
+    if not (field.is_absolute() and CC.has_coerce_map_from(field)):
+        return None
+    roots = field.polynomial().monic().roots(numbers, multiplicities=False)
+    return min(roots, key=lambda r: abs(CC(r) - CC(field.gen())))
 
 
 def located(field: Field, value: Element) -> Element | None:

@@ -73,6 +73,8 @@ def _renaming(target: Field) -> Callable[[Element], Element]:
 
 
 def _number_field(base: Field) -> Scalars:
+    from sage.rings.cc import CC
+
     absolute = base if base.is_absolute() else base.absolute_field("z")
     down, up = (base, base) if absolute is base else absolute.structure()
     internal = QQ.extension(QQ["x"](absolute.polynomial().list()), "z", check=False)
@@ -81,20 +83,8 @@ def _number_field(base: Field) -> Scalars:
         return internal(up(c).list())
 
     generators = tuple(zip(base.variable_names(), (str(inward(g)) for g in base.gens())))
-    identity = internal, generators, _embeddings(base)
+    identity = internal, generators, constants.embedded_generator(constants.levels(base)[-1], CC)
     return Scalars(base, internal, inward, lambda c: down(absolute(c.list())), identity)
-
-
-def _embeddings(field: Field) -> tuple[int, ...]:
-    """Return which complex root the generator is, or that of the field at the foot of a tower."""
-    from sage.rings.cc import CC
-
-    while not field.is_absolute():
-        field = field.base_field()
-    if field is QQ or not CC.has_coerce_map_from(field):
-        return ()
-    roots, generator = field.polynomial().roots(CC, multiplicities=False), CC(field.gen())
-    return (min(range(len(roots)), key=lambda i: abs(roots[i] - generator)),)
 
 
 def is_supported(base: Any) -> bool:

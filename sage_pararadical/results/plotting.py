@@ -9,7 +9,7 @@ from .. import kernel
 from ..loci.clauses import Conditions
 from ..points.regions import Region
 from ..reading.frames import ParameterFrame
-from ..reading.views import read_view
+from ..reading.plot_arguments import read_view
 from ..running.asking import asked
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from .. import kernel
 from ..kernel.arithmetic import Flint, arithmetic
 from ..kernel.sage_names import Polynomial
-from ..rings.small_multiples import with_small_coefficients
+from .small_multiples import with_small_coefficients
 
 Powers = Sequence[tuple[Polynomial, int]]
 
