@@ -110,7 +110,6 @@ JOBS: dict[Route, partial[Call]] = {
     Route.DIVISION_FIRST: partial(cumulants, 8),
     Route.STD_OVER_NUMBER_FIELD: partial(solve, "dense-2x2x2-1L", 0),
     Route.DEGREE_BY_SLIMGB: partial(solve, "sparse-1", 0),
-    Route.FLINT_FACTORS: partial(solve, "dense-2x2-4", 32003),
     Route.CHARACTERISTIC_POLYNOMIAL: partial(solve, "dense-2x3-3", 32003),
     Route.PLAIN_SPLITTING: partial(is_empty, 2**20, "a^31 + t*b^31", "a"),
     Route.INDEPENDENT_PARTS: partial(is_empty, 11, "a - b^2, c*d*e*f*g*h - 1", "a^6 - a"),

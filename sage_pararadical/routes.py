@@ -25,7 +25,6 @@ class Route(Enum):
     DIVISION_FIRST = "interreduce the generators before any Gröbner basis"
     STD_OVER_NUMBER_FIELD = "take std for slimgb where one equation gives a number field"
     DEGREE_BY_SLIMGB = "bound the degree of a long ideal over QQ with slimgb"
-    FLINT_FACTORS = "factor with FLINT"
     CHARACTERISTIC_POLYNOMIAL = "find the values of a variable from its multiplication matrix"
     # Points.
     PLAIN_SPLITTING = "see from its terms that an equation factors over an extension"

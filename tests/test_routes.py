@@ -43,16 +43,6 @@ def basis(blocks, polynomials):
     assert set(kernel.groebner(F)) == set(ring.ideal(F).groebner_basis())
 
 
-_shifts = itertools.count(1)
-
-
-def factors():
-    """Multiply two irreducible polynomials. They are new each time, since factors are cached."""
-    u, v = flat_ring(GF(101), graded(2)).gens()
-    parts = {u**2 + v + next(_shifts), u**3 + v}
-    assert set(kernel.factors(u.parent().prod(parts))) == parts
-
-
 def a_set(q, equations, excluded="1"):
     """Return a locally closed set, and its points by brute force."""
     ring = PolynomialRing(GF(q, "t"), sorted(set(equations + excluded) & set("abcde")))
@@ -136,7 +126,6 @@ JOBS = {
             basis, (3, 1), "v0^14 - v0^13*v1, v0^13*(v1 - v2), v0^13*(v2 - v3), v0^12*(v3^2 - 1)"
         )
     ],
-    Route.FLINT_FACTORS: [factors],
     Route.CHARACTERISTIC_POLYNOMIAL: [partial(points, 7, "a^2 + b^2 - 2, a*b^2 - b - a^2 + 1")],
     Route.PLAIN_SPLITTING: [partial(points, 7, "a^2 + b^2")],
     Route.INDEPENDENT_PARTS: [partial(points, 7, "a^4 + b^6 + 1, c*d - 1", "b")],

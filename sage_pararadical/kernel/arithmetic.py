@@ -1,6 +1,6 @@
 """Arithmetic on long polynomials: by FLINT where python-flint has the ring, and else by Singular.
 
-Sums, products, exact quotients and monic factors are what they are, so both give the same answers.
+Sums, products and exact quotients are what they are, so both give the same answers.
 """
 
 from __future__ import annotations

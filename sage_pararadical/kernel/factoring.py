@@ -7,15 +7,12 @@ from functools import lru_cache
 from math import prod
 from operator import methodcaller
 
-from ..routes import Route
-from .arithmetic import Flint, arithmetic, divided, stand_in
+from .arithmetic import divided, stand_in
 from .flat import builder
 from .polynomials import degree, monic, shortest_first
 from .sage_names import Element, Polynomial, Ring
 from .singular import call
 
-# Past this many terms, FLINT saves more than the way there and back costs.
-_FLINT_TERMS = 20  # dense-2x2-4 over GF(32003)
 # Within these, a factorisation is over before anyone can interrupt it.
 _QUICK_TERMS, _QUICK_DEGREE = 200, 60
 
@@ -67,11 +64,10 @@ def _factorize(ring: Ring, f: Polynomial) -> set[Polynomial]:
     The factoriser has global state that an interrupt would leave half set, so a small
     factorisation runs to its end first.
     """
-    large = f.number_of_terms() > _QUICK_TERMS or degree(f) > _QUICK_DEGREE
-    flint, is_long = arithmetic(ring), f.number_of_terms() > _FLINT_TERMS
-    if isinstance(flint, Flint) and (stand_in(ring) or Route.FLINT_FACTORS.chosen(is_long)):
+    if flint := stand_in(ring):
         found, exponents = zip(*flint.factors(f))
     else:
+        large = f.number_of_terms() > _QUICK_TERMS or degree(f) > _QUICK_DEGREE
         found, exponents = call("factorize", ring, f, 2, interruptible=large)
     found = tuple(map(monic, found))
     if prod((g**e for g, e in zip(found, exponents)), start=ring.one()) != f:

@@ -5,16 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from .. import kernel
-from ..kernel.arithmetic import Flint, arithmetic
 from ..kernel.sage_names import Polynomial
 from .small_multiples import with_small_coefficients
 
 Powers = Sequence[tuple[Polynomial, int]]
 
-# Printing does not wait for the factors of more terms than these, by FLINT and by Singular, or of a
-# higher degree.
-_TERMS = {True: 2000, False: 200}
-_DEGREE = 64
+# Printing does not wait for the factors of more terms than these, or of a higher degree.
+_PRIME_FIELD_TERMS, _EXTENSION_TERMS = 2000, 200
+_FACTORED_DEGREE = 64
 
 
 def in_reading_order(factors: Iterable[Polynomial]) -> list[Polynomial]:
@@ -28,8 +26,8 @@ def factored(f: Polynomial) -> Powers | None:
 
     Return ``None`` if there is just one factor, or if it would take long to tell.
     """
-    longest = _TERMS[isinstance(arithmetic(f.parent()), Flint)]
-    if not 1 < f.number_of_terms() <= longest or kernel.degree(f) > _DEGREE:
+    longest = _PRIME_FIELD_TERMS if f.base_ring().is_prime_field() else _EXTENSION_TERMS
+    if not 1 < f.number_of_terms() <= longest or kernel.degree(f) > _FACTORED_DEGREE:
         return None
     powers, rest = [], f
     for g in in_reading_order(kernel.factors(f)):
