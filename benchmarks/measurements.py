@@ -7,7 +7,7 @@ import multiprocessing
 import resource
 import subprocess
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from random import Random
@@ -16,7 +16,13 @@ from typing import Any
 from sage.all import GF, QQ, PolynomialRing, matrix
 from sage.features.singular import Singular
 
-from sage_pararadical import comprehensive_groebner_system, parametric_radical, rank_loci
+from sage_pararadical import (
+    LocallyClosedSet,
+    Segment,
+    comprehensive_groebner_system,
+    parametric_radical,
+    rank_loci,
+)
 from sage_pararadical.rings.fields import random_element
 from sage_pararadical.running import child, computation
 
@@ -39,6 +45,16 @@ def family(entry: Entry, q: int) -> list[Any]:
     flat = PolynomialRing(base.base_ring(), variables + parameters)
     nest = flat.hom([*ring.gens(), *map(ring, base.gens())])
     return [nest(flat(f)) for f in entry["polynomials"]]
+
+
+def characters(answer: Any) -> int:
+    """Return the length of all the polynomials in the segments and sets of an answer."""
+    if isinstance(answer, Segment):
+        return sum(len(str(f)) for part in answer.root_form()[0] for f in part)
+    if isinstance(answer, LocallyClosedSet):
+        return sum(len(str(f)) for f in (*answer.equations(), *answer.excluded()))
+    parts = list(answer.values()) if isinstance(answer, dict) else answer
+    return sum(map(characters, parts)) if isinstance(parts, Sequence) else 0
 
 
 def _peak_megabytes() -> float:
@@ -93,8 +109,8 @@ def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
             if not (verdict := system.verify(limit=50, samples=1, timeout=_VERIFY_SECONDS)):
                 raise ArithmeticError(f"{entry['name']}, {job}, q = {q}: {verdict}")
             result["verified"] = True
-        segments = [tuple(segment.root_form()[0]) for segment in system]
-        result["characters"] = sum(len(str(f)) for s in segments for part in s for f in part)
+        result["characters"] = characters(system)
+        segments = (segment.root_form()[0] for segment in system)
         staircases = {frozenset(str(g.lm()) if g else "0" for g in G) for _, _, G in segments}
         return {**result, "segments": len(system), "staircases": staircases}
 

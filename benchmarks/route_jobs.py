@@ -12,11 +12,7 @@ from typing import Any
 from measurements import Entry, family
 from sage.all import GF, QQ, PolynomialRing, binomial, matrix
 
-from sage_pararadical import (
-    LocallyClosedSet,
-    parametric_radical,
-    rank_loci,
-)
+from sage_pararadical import LocallyClosedSet, parametric_radical, rank_loci
 from sage_pararadical.routes import Route
 
 Call = Callable[[], Any]
@@ -26,6 +22,8 @@ SYSTEMS: dict[str, Entry] = {
     for name in ("families", "hard", "routes")
     for entry in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
 }
+# These are not distributed with the package.
+PUBLISHED = {"ksw-S4", "ksw-S6", "ksw-S7", "suzuki-sato-2003", "epidemic-equilibria", "sparse-1"}
 
 
 def solve(name: str, q: int, **keywords: Any) -> Call:

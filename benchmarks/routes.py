@@ -1,20 +1,22 @@
 """Run the job of each route with it and without it, and print a Markdown table.
 
-A route wins if its job takes much longer without it, is refused, or gives a longer answer.
+A route wins if its job takes much longer without it, is refused, or gives a longer answer. A job on
+a published system runs only if ``--corpus`` has that system.
 """
 
 from __future__ import annotations
 
 import argparse
+import json
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
-from measurements import Result, forked
-from route_jobs import JOBS, solve
+from measurements import Result, characters, forked
+from route_jobs import JOBS, PUBLISHED, SYSTEMS, solve
 
-from sage_pararadical import LocallyClosedSet, Segment
 from sage_pararadical.routes import Route, overruled
 from sage_pararadical.running import child
 
@@ -23,16 +25,6 @@ _SLOWER = 1.3
 _LONGER = 1.1
 # A call that is quicker than this counts with the best of three runs.
 _REPEATED_SECONDS = 1
-
-
-def characters(answer: Any) -> int:
-    """Return the length of all the polynomials in the segments and sets of an answer."""
-    if isinstance(answer, Segment):
-        return sum(len(str(f)) for part in answer.root_form()[0] for f in part)
-    if isinstance(answer, LocallyClosedSet):
-        return sum(len(str(f)) for f in (*answer.equations(), *answer.excluded()))
-    parts = list(answer.values()) if isinstance(answer, dict) else answer
-    return sum(map(characters, parts)) if isinstance(parts, Sequence) else 0
 
 
 def measure(job: partial[Any], forbidden: Iterable[Route], limit: float) -> Result | None:
@@ -77,20 +69,22 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("routes", nargs="*", default=[route.name for route in Route])
     parser.add_argument("--limit", type=float, default=30, help="seconds for one measurement")
+    parser.add_argument("--corpus", action="append", type=Path, default=[], help="more systems")
     options = parser.parse_args()
+    for path in options.corpus:
+        for entry in json.loads(path.read_text()):
+            SYSTEMS.setdefault(entry["name"], entry)
     solve("quartic", 101)()  # The first call in a process loads much.
     print("| route | job | with | without | wins |\n|---|---|---|---|---|")
     for route in (Route[name] for name in options.routes):
         job = JOBS[route]
-        results = [measure(job, forbidden, options.limit) for forbidden in ([], [route])]
         call = f"`{job.func.__name__}({', '.join(map(repr, job.args))})`"
-        cells = [
-            f"`{route.name}`",
-            call,
-            *map(described, results),
-            "yes" if wins(*results) else "no",
-        ]
-        print("|", " | ".join(cells), "|", flush=True)
+        if job.args[0] in PUBLISHED - SYSTEMS.keys():
+            cells = ["", "", "not run: needs `--corpus`"]
+        else:
+            results = [measure(job, forbidden, options.limit) for forbidden in ([], [route])]
+            cells = [*map(described, results), "yes" if wins(*results) else "no"]
+        print("|", " | ".join([f"`{route.name}`", call, *cells]), "|", flush=True)
 
 
 if __name__ == "__main__":
