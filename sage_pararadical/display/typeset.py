@@ -207,8 +207,9 @@ class Typeset(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]
 
         EXAMPLES::
 
-            sage: from sage_pararadical import parametric_radical
-            sage: latex(parametric_radical(GF(7)['a']['x']('x^2 - a')))
+            sage: from sage_pararadical import LocallyClosedSet, parametric_radical
+            sage: system = parametric_radical(GF(7)['a']['x']('x^2 - a'))
+            sage: latex(system)
             \begin{array}{l}
             \text{for } a \in \mathbb{F}_{7}\colon \\[1ex]
             \sqrt{I} = \begin{cases}
@@ -216,6 +217,11 @@ class Typeset(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]
             \langle x \rangle & \text{(1) if } a = 0
             \end{cases}
             \end{array}
+            sage: latex(system[1])
+            \langle x \rangle \quad \text{if } a = 0
+            sage: A.<a,b> = GF(5)[]
+            sage: latex(LocallyClosedSet(A, [a], [b]))
+            \left\{ (a, b) \in \mathbb{F}_{5}^{2} : a = 0,\ b \neq 0 \right\}
         """
         return self.latex(TERMS)  # type: ignore[no-any-return]
 

@@ -77,10 +77,8 @@ def _belongs(other: Ring, ring: Ring) -> bool:
 
 def _flattens(flat: Ring, ring: Ring) -> bool:
     """Return whether ``flat`` is what Sage makes of the nested ``ring`` to enlarge its scalars."""
-    levels = tower(ring).levels
-    return len(tower(flat).levels) == 1 < len(levels) and [*tower(flat).names] == inner_first(
-        levels
-    )
+    single, levels = tower(flat), tower(ring).levels
+    return len(single.levels) == 1 < len(levels) and list(single.names) == inner_first(levels)
 
 
 def _shape(level: Ring) -> tuple[tuple[str, ...], Order]:
