@@ -42,6 +42,10 @@ def solution_counts(name: str, q: int) -> Call:
     return solve(name, q)().solution_counts
 
 
+def verify(name: str, q: int) -> Call:
+    return partial(solve(name, q)().verify, limit=50, samples=1)
+
+
 def elements(name: str, q: int) -> Call:
     system = solve(name, q)()
     return lambda: [segment.locus().an_element() for segment in system]
@@ -163,5 +167,6 @@ JOBS: dict[Route, partial[Call]] = {
     Route.COUNT_IN_PAIRS: partial(solution_counts, "quadratic", 32003),
     Route.SPARSE_POINTS: partial(solution_counts, "cubic-on-a-curve", 503),
     Route.ROOTS_OF_SOLVED_FORM: partial(solution_counts, "cubic-and-graph", 1009),
+    Route.COVER_ON_GRAPH: partial(verify, "dense-2x3-3", 32003),
     Route.IN_PROCESS: partial(solve, "conic", 7),
 }

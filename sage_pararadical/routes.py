@@ -80,6 +80,7 @@ class Route(Enum):
     COUNT_IN_PAIRS = "count fibres of degree 2 by their pairs of point and solution"
     SPARSE_POINTS = "list the points of a thin segment by solving its equations"
     ROOTS_OF_SOLVED_FORM = "count a fibre by the roots of the one equation of its solved form"
+    COVER_ON_GRAPH = "look for a gap in a cover on the graph of its long conditions"
     # Running.
     IN_PROCESS = "start work in the caller's process"
 

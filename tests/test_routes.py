@@ -11,7 +11,11 @@ from sage.all import GF, QQ, PolynomialRing, matrix
 from switches import watched
 
 from sage_pararadical import LocallyClosedSet, kernel, parametric_radical, rank_loci
+from sage_pararadical.checking import covers
 from sage_pararadical.kernel.flat import flat_ring, graded
+from sage_pararadical.loci.clauses import Conditions
+from sage_pararadical.points.regions import Region
+from sage_pararadical.points.spaces import parameter_space
 from sage_pararadical.routes import Route
 
 
@@ -110,6 +114,24 @@ def solution_counts(q, polynomials):
     assert parametric_radical(F).solution_counts() == expected
 
 
+def cover():
+    """Three sets partition the plane. Without the origin, or the cusp's other points, they fail."""
+    sets = [("", "a^3 - b^2"), ("a^3 - b^2", "a"), ("a, b", "1")]
+    ring = PolynomialRing(GF(7), "a,b")
+    space = parameter_space(GF(7), 2, False)
+    inward = ring.hom(space.ring.gens())
+    regions = [
+        Region(space, Conditions([inward(ring(f)) for f in E.split(",") if f], [[inward(ring(N))]]))
+        for E, N in sets
+    ]
+    whole = [Region(space, Conditions())]
+    assert covers.gap(whole, regions) is None
+    for i in 1, 2:
+        gap = covers.gap(whole, regions[:i] + regions[i + 1 :])
+        found = {p for p in itertools.product(GF(7), repeat=2) if p in gap.conditions}
+        assert found and found <= a_set(7, *sets[i])[1]
+
+
 QUARTIC = "x^4 + a*x^2 + b*x + c"
 CONICS = "x^2 + a*x*y + 3*y + b, y^2 + (a + b)*x + 2*x*y + a - 1"
 PENCIL = "a*x^2 + b*x*y + y^2 + x - 1, x^2 + (a + 1)*x*y + b*y^2 + y + a"
@@ -196,6 +218,7 @@ JOBS = {
     Route.COUNT_IN_PAIRS: [partial(solution_counts, 7, "x^2 + a*x + b")],
     Route.SPARSE_POINTS: [partial(solution_counts, 7, "a^2 + b^3 - 1, x^3 + a^2*x^2 + b^2")],
     Route.ROOTS_OF_SOLVED_FORM: [partial(solution_counts, 7, "x^3 + a^2*x + a^3 + 1, y - x - a^2")],
+    Route.COVER_ON_GRAPH: [cover],
     Route.IN_PROCESS: [partial(solve, 3, "x^2 - a*b")],
 }
 # These come first on small input, and would leave the route nothing to do.

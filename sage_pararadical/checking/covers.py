@@ -9,8 +9,11 @@ from itertools import chain
 from ..kernel import residues
 from ..kernel.flat import modulo
 from ..kernel.sage_names import QQ
+from ..loci.graph import Graph
 from ..points.regions import Region, without
 from ..points.spaces import parameter_space
+from ..points.witnesses import rational_zeros
+from ..routes import Route
 
 # With more terms than this in all conditions, the search can outlast the system's own computation:
 # it does for ``dense-3x3-2L``.
@@ -52,4 +55,21 @@ def _images(*sides: Sequence[Region]) -> Iterator[list[Region]]:
 
 
 def _gaps(domain: Sequence[Region], regions: Sequence[Region]) -> Iterator[Region]:
-    return (region for region in without(domain, regions) if not region.is_empty())
+    return filter(_has_point, without(domain, regions))
+
+
+def _has_point(region: Region) -> bool:
+    """Decide long conditions on their graph if that tells, which spares saturating them.
+
+    The graph holds the region. So the region is empty if the graph is, and over a finite field a
+    finite graph lists its points.
+    """
+    if Route.COVER_ON_GRAPH.chosen(not region.is_short()):
+        graph = Graph(region.space.ring).where(region.conditions.equations)
+        for f in (region.space.ring.one(), *region.conditions.nonzero()):
+            graph = graph.where(nonzero=[f])
+            if graph.dimension() < 0:
+                return False
+            if region.space.q and not graph.dimension():
+                return any(rational_zeros(graph, region.conditions))
+    return not region.is_empty()
