@@ -81,7 +81,6 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     is_sparse = d > _LOW_DEGREE and terms < 3 * d
     if (
         d <= 1
-        or 0 < stratum.space.field.characteristic() <= d
         or Route.SMALL_ELIMINATION.chosen(_is_small(stratum, d, terms))
         or Route.SPARSE_ELIMINATION.chosen(is_sparse and (len(curved) > 1 or 4 * terms < d))
     ):

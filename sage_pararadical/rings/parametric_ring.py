@@ -22,6 +22,10 @@ from ..kernel.flat import (
 )
 from ..kernel.sage_names import Element, Field, Polynomial
 from ..kernel.staircase import Monomial, Staircase, degree, dimension, divides, minimal, support
+from .fields import pth_root
+
+# A basis and its twist.
+Twisted = tuple[Sequence[Polynomial], int]
 
 
 class ParametricRing:
@@ -160,9 +164,18 @@ class ParametricRing:
             f, self.flat, lambda e: (*e[:n], *(power * i for i in e[n:])), lambda c: c**power
         )
 
-    def common_twist(
-        self, *twisted: tuple[Sequence[Polynomial], int]
-    ) -> tuple[list[list[Polynomial]], int]:
+    def plain_roots(self, basis: Sequence[Polynomial], twist: int) -> Twisted:
+        """Undo the twists of a basis for as long as its coefficients are ``p``-th powers."""
+        p, n = int(self.field.characteristic()), self.n
+        while twist and not any(i % p for g in basis for e, _ in terms(g) for i in e[n:]):
+            basis = [
+                transport(g, self.flat, lambda e: (*e[:n], *(i // p for i in e[n:])), pth_root)
+                for g in basis
+            ]
+            twist -= 1
+        return basis, twist
+
+    def common_twist(self, *twisted: Twisted) -> tuple[list[list[Polynomial]], int]:
         """Bring pairs of basis and twist to the highest twist. Return the bases, and that."""
         twist = max(own for _, own in twisted)
         return [[self.conjugate(g, twist - own) for g in basis] for basis, own in twisted], twist

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from .. import kernel
 from ..algorithms.cases import Case
-from ..kernel.flat import transport
 from ..kernel.sage_names import Polynomial
 from ..points.spaces import Space
-from ..rings.fields import pth_root
 from ..rings.parametric_ring import ParametricRing
 
 
@@ -26,14 +24,7 @@ def reduced_case(ring: ParametricRing, space: Space, case: Case) -> Case:
         while not (content := _content(ring, g)).is_one():
             g = space.reduce(kernel.normal_form(kernel.divided(g, content), equations))
         basis.append(kernel.monic(g))
-    twist, p, n = case.twist, int(ring.field.characteristic()), ring.n
-    while twist and all(i % p == 0 for g in basis for e in g.exponents() for i in tuple(e)[n:]):
-        basis = [
-            transport(g, ring.flat, lambda e: (*e[:n], *(i // p for i in e[n:])), pth_root)
-            for g in basis
-        ]
-        twist -= 1
-    return case._replace(basis=basis, twist=twist)
+    return Case(case.region, *ring.plain_roots(basis, case.twist))
 
 
 def _content(ring: ParametricRing, g: Polynomial) -> Polynomial:

@@ -13,6 +13,7 @@ from itertools import islice
 from random import Random
 
 from ...kernel.sage_names import Polynomial
+from ...rings.nilradicals import Pivot
 from ..cases import Case
 from ..fibres import radicals_at
 from .family import FiniteFamily
@@ -24,10 +25,10 @@ def branch_curves(family: FiniteFamily) -> tuple[Polynomial, ...] | None:
     is_square = len(stratum.generators) == family.ring.n
     if stratum.locus.curved() or not (is_square and family.space.q and len(family.parameters) == 2):
         return None
-    discriminant = family.form.determinant(family.form.standard)
+    discriminant = family.form.discriminant()
     if not discriminant or family.ring is not family.work:
         return None
-    return (*family.conditions.unknown_factors(discriminant), *family.form.traces.poles)
+    return (*family.conditions.unknown_factors(discriminant), *family.form.algebra.poles)
 
 
 def off_the_branches(family: FiniteFamily, branches: Sequence[Polynomial]) -> list[Case] | None:
@@ -49,7 +50,7 @@ def off_the_branches(family: FiniteFamily, branches: Sequence[Polynomial]) -> li
     special = {g: list(family.points_on(conditions, f, g)) for g in others}
     met = [g for g in others if special[g]]
     witness = family.witness_off(locus, conditions, met)
-    reduced = family.form.basis(family.form.standard, [f])
+    reduced = family.radical(Pivot(family.form.standard), [f])
     cells = (
         []
         if witness is None

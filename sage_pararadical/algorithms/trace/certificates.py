@@ -26,7 +26,7 @@ from ...kernel.sage_names import Field, Polynomial
 from ...loci.clauses import Conditions, Point
 from ...loci.graph import Graph
 from ...points.witnesses import Slice, cut, finite_zeros
-from ...rings.hermite import NormalSet
+from ...rings.nilradicals import NormalSet
 from .family import FiniteFamily
 
 # So many primes are tried for one witness, each with a slice.
@@ -47,7 +47,7 @@ class Certificates:
         Their characteristic exceeds the degree of the fibres, so Hermite's form is right there too.
         """
         family, form = self._family, self._form
-        known = [*polynomials, *family.basis, *form.traces.poles, *family.determinants]
+        known = [*polynomials, *family.basis, *form.algebra.poles, *family.determinants]
         return residues.prime_fields(max(residues.SEARCH_PRIMES, len(form.standard)), known)
 
     def codimension(self, normal_set: NormalSet) -> int:

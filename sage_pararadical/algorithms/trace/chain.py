@@ -7,9 +7,9 @@ its own ``Δ`` is not zero and the earlier ones are. Those of empty cells need n
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from math import prod
 
-from ... import kernel
 from ...kernel.flat import size
 from ...kernel.sage_names import QQ, Polynomial
 from ...loci.clauses import Conditions
@@ -17,7 +17,7 @@ from ...loci.graph import Graph
 from ...loci.locus import Locus
 from ...points import witnesses
 from ...points.witnesses import Slice
-from ...rings.hermite import NormalSet
+from ...rings.nilradicals import NormalSet, Pivot
 from ...routes import Route
 from ..strata import Outcome
 from .certificates import Certificates
@@ -52,19 +52,16 @@ class Chain:
         self._left, self._pending = Graph(locus.ring), self._conditions
         self.leftover: list[Locus] = []
 
-    def cells_after(self, first: NormalSet) -> Iterator[Outcome]:
-        """Yield the cells with a point, for the normal sets that follow ``first``."""
+    def cells_after(self, first: Pivot) -> Iterator[Outcome]:
+        """Yield the cells with a point, for the pivots that follow ``first``."""
         family, form, curved = self._family, self._family.form, self._locus.curved()
-        for normal_set in form.sets_after(first):
-            if self._may_be_special(normal_set) and Route.CONTAINMENT.tried(
-                is_impossible, family, normal_set
-            ):
+        is_ruled_out = cache(self._is_ruled_out)
+        for pivot in form.after(first):
+            if is_ruled_out(pivot.normal_set) or form.vanishes(pivot, curved):
                 continue
-            if not kernel.normal_form(form.determinant(normal_set), curved):
-                continue
-            factors = family.factors(normal_set, self._conditions)
+            factors = family.factors(pivot, self._conditions)
             conditions = self._conditions.where(nonzero=factors)
-            found = Route.CELL_WITNESSES.tried(self._on_slices, normal_set, conditions)
+            found = Route.CELL_WITNESSES.tried(self._on_slices, pivot.normal_set, conditions)
             if found is None:
                 self._left = self._left.where(self._pending.equations, self._pending.nonzero())
                 self._pending = Conditions()
@@ -75,7 +72,7 @@ class Chain:
             if found and found[1] < family.stratum.floor:
                 yield family.stratum.omitted(family.ambient, self._narrow.where(nonzero=factors))
             elif found:
-                yield family.cell(conditions, *found, form.basis(normal_set, curved))
+                yield family.cell(conditions, *found, family.radical(pivot, curved))
             if not factors:
                 return
             self._pending = self._pending.where([prod(factors)])
@@ -84,8 +81,9 @@ class Chain:
             if found:
                 self._conditions = self._conditions.where([prod(factors)])
 
-    def _may_be_special(self, normal_set: NormalSet) -> bool:
-        return normal_set != self._family.form.standard[: len(normal_set)]
+    def _is_ruled_out(self, normal_set: NormalSet) -> bool:
+        is_special = normal_set != self._family.form.standard[: len(normal_set)]
+        return is_special and bool(Route.CONTAINMENT.tried(is_impossible, self._family, normal_set))
 
     def _on_slices(self, normal_set: NormalSet, conditions: Conditions) -> tuple[Slice, int] | None:
         """Return a witness, and the dimension that it shows. ``None`` proves nothing."""

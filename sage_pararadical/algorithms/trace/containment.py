@@ -12,7 +12,7 @@ from ...kernel.flat import shifted, size, transport
 from ...kernel.sage_names import Polynomial
 from ...kernel.staircase import Monomial
 from ...loci.graph import Graph
-from ...rings.hermite import NormalSet
+from ...rings.nilradicals import NormalSet
 from ...rings.parametric_ring import parametric_ring
 from .family import FiniteFamily
 

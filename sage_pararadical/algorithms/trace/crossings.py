@@ -29,7 +29,7 @@ from ...kernel.flat import modulo
 from ...kernel.resultants import columns, primitive_factors, resultant
 from ...kernel.sage_names import Field, Polynomial
 from ...points.searching.plane import point, roots
-from ...rings.hermite import NormalSet
+from ...rings.nilradicals import NormalSet
 from .certificates import Certificates
 
 # An irreducible polynomial of degree ``k`` has a root modulo at least one prime in ``k``.

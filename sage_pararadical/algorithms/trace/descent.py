@@ -15,7 +15,8 @@ from ...kernel.sage_names import QQ, Polynomial
 from ...loci.clauses import Conditions
 from ...loci.graph import Graph
 from ...loci.locus import Locus
-from ...rings.hermite import NormalSet
+from ...rings.nilradicals import Pivot
+from ...rings.parametric_ring import Twisted
 from ...routes import Route
 from ..cases import Case
 from ..strata import Outcome
@@ -32,7 +33,7 @@ _TIDIED_BASIS_TERMS = 2000  # genus-two-singular over GF(32003)
 
 
 def descend(family: FiniteFamily) -> list[Outcome]:
-    """Return what covers a family in characteristic 0, or one above the degree of its fibres."""
+    """Return what covers a family."""
     locus = family.stratum.locus
     if not locus.curved():
         return list(_on_linear_space(family))
@@ -47,15 +48,15 @@ def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
     One without points is left out. On a linear one the family is simpler, so it starts again.
     """
     stratum, conditions = family.stratum, family.conditions
-    normal_set, _ = family.form.generic_set(())
+    pivot, _ = family.form.generic(())
     parts: dict[Polynomial, Locus] = {}
-    for f in family.factors(normal_set, conditions):
+    for f in family.factors(pivot, conditions):
         if part := family.space.subset(stratum.locus, [f], [(g,) for g in parts]):
             parts[f] = part
     factors = list(parts)
     linear = [(f,) for f in factors if f.degree() == 1]
     family.ambient = stratum.locus.restrict(clauses=linear) or stratum.locus
-    yield from _generic(family, stratum.locus, conditions, normal_set, factors)
+    yield from _generic(family, stratum.locus, conditions, pivot, factors)
     for i, (f, part) in enumerate(parts.items()):
         if f.degree() == 1 or part.dimension() < stratum.floor:
             yield stratum._replace(locus=part)
@@ -68,7 +69,7 @@ def _generic(
     family: FiniteFamily,
     locus: Locus,
     conditions: Conditions,
-    normal_set: NormalSet,
+    pivot: Pivot,
     factors: Sequence[Polynomial],
 ) -> Iterator[Case]:
     """Yield the part of an irreducible locus where no factor vanishes; a case, if it is short."""
@@ -76,10 +77,10 @@ def _generic(
     terms = size([f for f in (*curved, *factors) if f.degree() > 1])
     if not Route.PLAIN_CONDITIONS.chosen(terms > _SATURATED_TERMS):
         if part := family.space.subset(locus, clauses=[(f,) for f in factors]):
-            yield family.stratum.case(part, family.form.basis(normal_set, curved))
+            yield family.case(part, family.radical(pivot, curved))
     elif (witness := family.witness_off(locus, conditions, factors)) is not None:
-        basis = family.form.basis(normal_set, curved)
-        yield family.cell(conditions.where(nonzero=factors), witness, locus.dimension(), basis)
+        radical = family.radical(pivot, curved)
+        yield family.cell(conditions.where(nonzero=factors), witness, locus.dimension(), radical)
 
 
 def _on_hypersurface(
@@ -91,9 +92,9 @@ def _on_hypersurface(
     """
     space, form, used = family.space, family.form, len(family.parameters)
     [f] = locus.curved()
-    normal_set, _ = form.generic_set([f])
-    factors = family.factors(normal_set, conditions) if used > 1 else []
-    yield from _generic(family, locus, conditions, normal_set, factors)
+    pivot, _ = form.generic([f])
+    factors = family.factors(pivot, conditions) if used > 1 else []
+    yield from _generic(family, locus, conditions, pivot, factors)
     if not factors:
         return
     g, rest = prod(factors), []
@@ -105,7 +106,7 @@ def _on_hypersurface(
         rest = space.divide(locus, [(h,) for h in factors])[1]
     elif used == 2 and space.field is QQ and Route.CROSSINGS.chosen():
         yield from _at_crossings(family, conditions, f, g, siblings)
-    elif len(normal_set) < len(form.standard) - 2 and (
+    elif len(pivot.normal_set) < len(form.standard) - 2 and (
         (parts := Route.RESULTANT_FACTORS.tried(short_parts, locus, conditions, g)) is not None
     ):
         # With short equations the family is simpler, so it starts again.
@@ -114,7 +115,7 @@ def _on_hypersurface(
         yield from (family.stratum._replace(locus=part) for part in simpler)
     else:
         chain = Chain(family, locus, conditions, g, siblings)
-        yield from chain.cells_after(normal_set)
+        yield from chain.cells_after(pivot)
         rest = chain.leftover
     for part in rest:
         yield from _on_any_locus(family, part)
@@ -136,14 +137,14 @@ def _at_crossings(
         if part := part and part.under(conditions):
             yield from _on_any_locus(family, part)
             plain = plain.where(nonzero=[r])
-    for normal_set in sorted(normal_sets, key=form.position):
-        factors = family.factors(normal_set, plain)
-        yield family.cell(plain.where(nonzero=factors), (), family.unused, form.basis(normal_set))
+    for pivot in map(Pivot, sorted(normal_sets, key=form.position)):
+        factors = family.factors(pivot, plain)
+        yield family.cell(plain.where(nonzero=factors), (), family.unused, family.radical(pivot))
         plain = plain.where([prod(factors)])
 
 
 def _on_any_locus(family: FiniteFamily, locus: Locus) -> Iterator[Outcome]:
-    """Cover a locus by its Gröbner bases. It may be reducible, so the pivots are clauses."""
+    """Cover a locus by its Gröbner bases. It may be reducible, so more minors are clauses."""
     stratum, space, waiting = family.stratum, family.space, [locus]
     while waiting:
         locus = waiting.pop()
@@ -155,16 +156,16 @@ def _on_any_locus(family: FiniteFamily, locus: Locus) -> Iterator[Outcome]:
             if space.meets(locus):
                 yield stratum._replace(locus=locus)
         else:
-            normal_set, pivots = family.form.generic_set(locus.equations)
-            generic, rest = space.divide(locus, [(f,) for f in pivots])
+            pivot, minors = family.form.generic(locus.equations)
+            generic, rest = space.divide(locus, [(f,) for f in minors])
             if generic:
-                yield _segment(family, generic, family.form.basis(normal_set, generic.equations))
+                yield _segment(family, generic, family.radical(pivot, generic.equations))
             waiting += reversed(rest)
 
 
-def _segment(family: FiniteFamily, locus: Locus, basis: Sequence[Polynomial]) -> Case:
+def _segment(family: FiniteFamily, locus: Locus, radical: Twisted) -> Case:
     """Return a case, to be tidied, unless the basis is long."""
-    if not Route.PLAIN_CONDITIONS.chosen(size(basis) > _TIDIED_BASIS_TERMS):
-        return family.stratum.case(locus, basis)
+    if not Route.PLAIN_CONDITIONS.chosen(size(radical[0]) > _TIDIED_BASIS_TERMS):
+        return family.case(locus, radical)
     conditions = locus.conditions()
-    return family.cell(conditions, family.witness_in(locus), locus.dimension(), basis)
+    return family.cell(conditions, family.witness_in(locus), locus.dimension(), radical)

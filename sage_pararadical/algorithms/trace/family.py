@@ -16,7 +16,8 @@ from ...points import witnesses
 from ...points.regions import Region
 from ...points.searching import plane
 from ...points.witnesses import Slice
-from ...rings.hermite import HermiteForm, NormalSet
+from ...rings.nilradicals import Nilradical, Pivot
+from ...rings.parametric_ring import Twisted
 from ..cases import Case
 from ..fibres import interpolated, radicals_at
 from ..strata import Stratum
@@ -25,7 +26,7 @@ from ..strata import Stratum
 _SEPARATE_POINTS = 2  # distance-to-ellipsoid over GF(32003)
 
 # A form is first built to choose the method, and then to use it.
-_form = lru_cache(maxsize=1)(HermiteForm)
+_form = lru_cache(maxsize=1)(Nilradical)
 
 
 class FiniteFamily:
@@ -57,13 +58,13 @@ class FiniteFamily:
         self.unused = len(self._others)
 
     @cached_property
-    def form(self) -> HermiteForm:
-        """Hermite's form of the fibres."""
+    def form(self) -> Nilradical:
+        """The matrices of the fibres."""
         return _form(self.ring, self.work, tuple(self.basis), tuple(self.stratum.locus.curved()))
 
-    def factors(self, normal_set: NormalSet, conditions: Conditions) -> list[Polynomial]:
+    def factors(self, pivot: Pivot, conditions: Conditions) -> list[Polynomial]:
         """Return the factors of its ``Δ`` that may vanish under ``conditions``."""
-        self.determinants.append(self.form.determinant(normal_set))
+        self.determinants.append(self.form.determinant(pivot))
         return conditions.unknown_factors(self.determinants[-1])
 
     def slices(self, free: int) -> Iterator[Slice]:
@@ -81,9 +82,16 @@ class FiniteFamily:
             return ()
         return self.through(next(self.space.sample(locus, Random(0))))
 
-    def cell(
-        self, conditions: Conditions, witness: Slice, dimension: int, basis: Sequence[Polynomial]
-    ) -> Case:
+    def radical(self, pivot: Pivot, equations: Sequence[Polynomial] = ()) -> Twisted:
+        """Return the basis of the cell of ``pivot``, where ``equations`` hold."""
+        twist = self.space.effective_twist(pivot.twist)
+        return self.ring.plain_roots(self.form.basis(pivot, equations), twist)
+
+    def case(self, locus: Locus, radical: Twisted) -> Case:
+        """Return a case that is to be tidied."""
+        return Case(Region(self.space, locus), *radical)
+
+    def cell(self, conditions: Conditions, witness: Slice, dimension: int, radical: Twisted) -> Case:
         """Return a case whose conditions stay as they are, and have at least this ``dimension``."""
         region = Region(
             self.space,
@@ -92,7 +100,7 @@ class FiniteFamily:
             ambient=self.ambient,
             least_dimension=dimension,
         )
-        return Case(region, basis)
+        return Case(region, *radical)
 
     def witness_off(
         self, locus: Locus, conditions: Conditions, factors: Sequence[Polynomial]
@@ -134,4 +142,4 @@ class FiniteFamily:
     def _finite(self, ideal: Sequence[Polynomial], point: Point, basis: list[Polynomial]) -> Case:
         equations = (f for f in ideal if f.variable(0) in self.parameters)
         ordered = sorted((*self._linear, *equations), key=kernel.shortest_first)
-        return self.cell(Conditions(ordered), self.through(point), self.unused, basis)
+        return self.cell(Conditions(ordered), self.through(point), self.unused, (basis, 0))

@@ -4,18 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import islice
-from random import Random
 
 from ... import kernel
 from ...kernel import staircase
 from ...kernel.flat import graded, size
 from ...kernel.sage_names import Polynomial
 from ...routes import Route
-from ..fibres import radicals_at
 from ..generic_basis import GenericBasis
 from ..jacobian.step import first_basis, is_plainly_radical, jacobian_step
-from ..paper.algorithm_1_cgs import cgs_step
 from ..splitting import rational_parts
 from ..strata import Outcome, Step, Stratum
 from .branching import branch_curves, off_the_branches
@@ -47,7 +43,7 @@ def generic_degree(basis: GenericBasis) -> int:
 def has_short_discriminant(stratum: Stratum, basis: GenericBasis) -> bool:
     """Return whether the curved factors of the generic ``Δ`` are short and of low degree."""
     form = FiniteFamily(stratum, basis.dickson).form
-    factors = kernel.factors(form.determinant(form.generic_set(())[0]))
+    factors = kernel.factors(form.determinant(form.generic(())[0]))
     curved = (f for f in factors if f.degree() > 1)
     return sum(f.degree() * size([f]) for f in curved) <= _SHORT_TERMS_TIMES_DEGREE
 
@@ -75,7 +71,7 @@ def by_traces(
     ):
         step = partial(_curve_step, stratum.step, found)
         rest = [part._replace(step=step) if part.locus.curved() else part for part in rest]
-        return [*_cells(family), *rest, *omitted]
+        return [*descend(family), *rest, *omitted]
     step = partial(_cells_step, stratum.step, basis.dickson)
     return [stratum._replace(step=step, locus=generic), *rest, *omitted]
 
@@ -89,26 +85,4 @@ def _curve_step(step: Step, branches: Sequence[Polynomial], stratum: Stratum) ->
 
 
 def _cells_step(step: Step, basis: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
-    return _cells(FiniteFamily(stratum._replace(step=step), basis))
-
-
-def _cells(family: FiniteFamily) -> list[Outcome]:
-    """Use the whole form, or where ``p`` is at most the degree, its determinant alone.
-
-    That is not zero exactly where a fibre is radical, in every characteristic. It is not worth
-    finding unless a point shows that some fibre is.
-    """
-    stratum, space, leads = family.stratum, family.space, family.work.staircase(family.basis)
-    if not 0 < space.field.characteristic() <= staircase.degree(leads):
-        return descend(family)
-    if space.q:
-        points = islice(space.sample(stratum.locus, Random(0)), 3)
-        if leads not in radicals_at(family.work, family.basis, points):
-            return jacobian_step(stratum)
-    generic, parts, omitted = stratum.divide([(family.form.determinant(family.form.standard),)])
-    if generic is None:
-        return jacobian_step(stratum)
-    radical = stratum._replace(
-        step=cgs_step, locus=generic, generators=family.ring.adopt(family.basis)
-    )
-    return [radical, *(stratum._replace(locus=part) for part in parts), *omitted]
+    return descend(FiniteFamily(stratum._replace(step=step), basis))

@@ -1,4 +1,4 @@
-"""The trace of multiplication by each monomial, on a family of finite fibres."""
+"""The quotient by a family of finite fibres: normal forms and traces of monomials."""
 
 from __future__ import annotations
 
@@ -20,8 +20,8 @@ def product(a: Monomial, b: Monomial) -> Monomial:
     return tuple(map(add, a, b))
 
 
-class Traces:
-    """Calling this gives the trace of a monomial, wherever ``basis`` is a basis of the fibre.
+class Algebra:
+    """The quotient by the fibre, wherever ``basis`` is a basis of it.
 
     A value is one of many fractions that agree where ``equations`` vanish.
     ``standard`` holds the standard monomials, and ``poles`` the factors of the denominators.
@@ -46,7 +46,8 @@ class Traces:
         self._standard = set(self.standard)
         self._traces: dict[Monomial, Fraction] = {}
 
-    def __call__(self, monomial: Monomial) -> Fraction:
+    def trace(self, monomial: Monomial) -> Fraction:
+        """Return the trace of multiplication by ``monomial``."""
         if monomial not in self._traces:
             one, zero = self.fractions.one, self.fractions.zero
             if monomial in self._standard:
@@ -55,12 +56,16 @@ class Traces:
                 )
                 pairs = [(c, one) for c in diagonal]
             else:
-                pairs = [(c, self(s)) for s, c in self.normal_form(monomial).items()]
+                pairs = [(c, self.trace(s)) for s, c in self.normal_form(monomial).items()]
             self._traces[monomial] = self._shortened(self.fractions.dot(pairs, one))
         return self._traces[monomial]
 
+    def coordinate(self, s: Monomial, monomial: Monomial) -> Fraction:
+        """Return the coefficient of the standard monomial ``s`` in a normal form."""
+        return self._shortened(self.normal_form(monomial).get(s, self.fractions.zero))
+
     def _shortened(self, f: Fraction) -> Fraction:
-        if not self._equations:
+        if not (self._equations and f):
             return f
         core = self.fractions.core(f)
         reduced = kernel.normal_form(core, self._equations)
