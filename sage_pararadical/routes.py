@@ -26,6 +26,7 @@ class Route(Enum):
     STD_OVER_NUMBER_FIELD = "take std for slimgb where one equation gives a number field"
     DEGREE_BY_SLIMGB = "bound the degree of a long ideal over QQ with slimgb"
     CHARACTERISTIC_POLYNOMIAL = "find the values of a variable from its multiplication matrix"
+    PACKED_PRODUCTS = "multiply dense polynomials over an extension field in one variable"
     # Points.
     PLAIN_SPLITTING = "see from its terms that an equation factors over an extension"
     INDEPENDENT_PARTS = "look for points in each group of parameters by itself"
@@ -61,6 +62,7 @@ class Route(Enum):
     BRANCHING = "settle a plane curve by the discriminant of the plane"
     CONTAINMENT = "rule out a normal set by the generators"
     CELL_WITNESSES = "look for a point of each cell on slices"
+    BORDERED_MINORS = "describe what is left of a chain by more minors than it needs"
     SHORT_LEFTOVER = "solve what is left of a chain once it is short"
     # Tidying.
     SHARED_BASIS = "merge cases if the basis of one serves the others"

@@ -5,21 +5,32 @@ Sums, products and exact quotients are what they are, so both give the same answ
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
+from itertools import chain, starmap
 from math import lcm
-from operator import sub
+from operator import add, lt, mul, sub
 from typing import Any
 
+from ..routes import Route
 from . import flint_types
+from .extensions import is_extension
 from .flat import builder, per_ring, terms
+from .kronecker import Dense, Packing, strides
 from .large_primes import is_large
 from .polynomials import degree
 from .sage_names import QQ, Element, Polynomial, Ring
 from .singular import normal_form
 
-# A polynomial in the form that an :class:`Arithmetic` works on. It has ``+``, ``-``, ``*``, ``**``
-# and a truth value.
+# A polynomial in the form that an :class:`Arithmetic` works on. It has a negative, ``*``, ``**``,
+# ``gcd`` and a truth value.
 Operand = Any
+# A sum of products of two operands, and more factors for the whole of it.
+Sum = tuple[Sequence[tuple[Operand, Operand]], Sequence[Operand]]
+
+# A place in a box costs as much as this many products of terms, divided by the degree of the field;
+# and a call as much as this many places.
+_PRODUCTS_PER_PLACE, _PLACES_PER_CALL = 16, 50  # the job of PACKED_PRODUCTS
 
 
 class Arithmetic:
@@ -40,6 +51,14 @@ class Arithmetic:
         """Return ``f / g``, where ``g`` is known to divide ``f``."""
         return f // g
 
+    def combination(self, sums: Sequence[Sum], divisor: Operand | None) -> Operand:
+        """Return the total of ``sums``, divided by a ``divisor`` of it if there is one."""
+        parts = (
+            reduce(mul, factors, reduce(add, starmap(mul, pairs))) for pairs, factors in sums
+        )
+        total = reduce(add, parts)
+        return total if divisor is None else self.quotient(total, divisor)
+
     def quotient_if_exact(self, f: Operand, g: Operand) -> Operand | None:
         """Return ``f / g`` if that is a polynomial."""
         quotient = f // g
@@ -54,6 +73,61 @@ class Arithmetic:
         if len(basis) == 1:
             return self.quotient_if_exact(f, self.inward(basis[0])) is not None
         return not (normal_form(self.outward(f), basis) if basis and f else f)
+
+
+class Packed(Arithmetic):
+    """The polynomials over an extension field. FLINT multiplies and divides the dense ones."""
+
+    def __init__(self, ring: Ring) -> None:
+        super().__init__(ring)
+        self._packing, self._singular = Packing(ring), Arithmetic(ring)
+        self._degree = int(ring.base_ring().degree())
+
+    def inward(self, f: Polynomial) -> Operand:
+        return Dense(self._packing, f)
+
+    def outward(self, f: Operand) -> Polynomial:
+        return f.plain
+
+    def quotient(self, f: Operand, g: Operand) -> Operand:
+        return self.quotient_if_exact(f, g)
+
+    def _pays(self, products: int, operands: Sequence[Dense], box: Sequence[int]) -> bool:
+        """Compare the work of Singular, with that of bringing it the operands, to the box."""
+        unpacking = _PRODUCTS_PER_PLACE * sum(f.length for f in operands if not f.is_plain())
+        packing = _PRODUCTS_PER_PLACE * (strides(box)[-1] + _PLACES_PER_CALL)
+        return Route.PACKED_PRODUCTS.chosen((products + unpacking) * self._degree > packing)
+
+    def combination(self, sums: Sequence[Sum], divisor: Operand | None) -> Operand:
+        """The box must hold the result and each operand, but not the products."""
+
+        def total(form: Callable[[Dense], Any]) -> Any:
+            forms = [
+                ([(form(f), form(g)) for f, g in pairs], list(map(form, factors)))
+                for pairs, factors in sums
+            ]
+            return self._singular.combination(forms, divisor and form(divisor))
+
+        products = [(*pair, *factors) for pairs, factors in sums for pair in pairs]
+        operands = [*chain(*products), *([divisor] if divisor else [])]
+        below = divisor.degrees if divisor else (0,) * self.ring.ngens()
+        degrees = (map(sum, zip(*(f.degrees for f in product))) for product in products)
+        result = map(sub, map(max, below, *degrees), below)
+        box = list(map(max, result, *(f.degrees for f in operands)))
+        if self._pays(sum(f.length * g.length for f, g, *_ in products), operands, box):
+            return self._packing.unpacked(total(lambda f: f.packed(box)), box)
+        return self.inward(total(self.outward))
+
+    def quotient_if_exact(self, f: Operand, g: Operand) -> Operand | None:
+        """If the images divide, so do ``f`` and ``g``, provided that the product fits in the box."""
+        if not f or any(map(lt, box := f.degrees, g.degrees)):
+            return None if f else f
+        if not self._pays(f.length * g.length, [f, g], box):
+            found = self._singular.quotient_if_exact(f.plain, g.plain)
+            return found and self.inward(found)
+        image, remainder = divmod(f.packed(box), g.packed(box))
+        quotient = None if remainder else self._packing.unpacked(image, box)
+        return quotient if quotient and tuple(map(add, quotient.degrees, g.degrees)) == box else None
 
 
 class Flint(Arithmetic):
@@ -122,9 +196,10 @@ class Flint(Arithmetic):
         line = flint_types.univariate(coefficients, self._p)
         return [self.ring.base_ring()(int(c)) for c, _ in line.roots()]
 
-    def annihilator(self, rows: list[list[int]], u: Polynomial, minimal: bool) -> Polynomial:
-        """Return the minimal or characteristic polynomial in ``u`` of a matrix modulo the prime."""
-        square = flint_types.square_matrix(rows, self._p)
+    def annihilator(self, rows: Sequence[Mapping[int, Element]], u: Polynomial, minimal: bool) -> Polynomial:
+        """Return the minimal or characteristic polynomial in ``u`` of a sparse matrix."""
+        dense = [[int(row.get(i, 0)) for i in range(len(rows))] for row in rows]
+        square = flint_types.square_matrix(dense, self._p)
         found = square.minpoly() if minimal else square.charpoly()
         return sum(int(c) * u**k for k, c in enumerate(found.coeffs()))
 
@@ -132,8 +207,10 @@ class Flint(Arithmetic):
 @per_ring
 def arithmetic(ring: Ring) -> Arithmetic:
     """Return the quickest arithmetic that there is for ``ring``."""
-    has_flint = flint_types.has_flint() and ring.base_ring().is_prime_field()
-    return Flint(ring) if has_flint else Arithmetic(ring)
+    field = ring.base_ring()
+    if flint_types.has_flint() and field.is_prime_field():
+        return Flint(ring)
+    return Packed(ring) if flint_types.has_flint() and is_extension(field) else Arithmetic(ring)
 
 
 @per_ring

@@ -8,6 +8,7 @@ from math import prod
 from operator import methodcaller
 
 from .arithmetic import divided, stand_in
+from .extensions import extension, is_extension
 from .flat import builder
 from .polynomials import degree, monic, shortest_first
 from .sage_names import Element, Polynomial, Ring
@@ -31,10 +32,12 @@ def gcd(polynomials: Iterable[Polynomial]) -> Polynomial:
 def roots(f: Polynomial) -> list[Element]:
     """Return the roots in its field of a non-zero polynomial in one variable, in a fixed order.
 
-    Over a large prime field, the other factors would cost far more than the linear ones.
+    Over a large prime or an extension field, the other factors would cost far more.
     """
     if f.degree() > 1 and (flint := stand_in(f.parent())):
         return sorted(flint.roots(f))
+    if f.degree() > 1 and is_extension(f.base_ring()):
+        return extension(f.base_ring()).roots(f)
     return [-g.constant_coefficient() for g in factors(f) if g.degree() == 1]
 
 

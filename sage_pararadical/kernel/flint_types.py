@@ -50,6 +50,12 @@ def univariate(coefficients: list[Any], p: int) -> Any:
     return flint.fmpz_mod_poly_ctx(_residues(p))(coefficients)
 
 
+def extension(p: int, modulus: list[int]) -> tuple[Any, Any]:
+    """Return the field with this modulus, and its polynomials in one variable."""
+    field = flint.fq_default_ctx(modulus=flint.fmpz_mod_poly_ctx(_residues(p))(modulus))
+    return field, flint.fq_default_poly_ctx(field)
+
+
 def square_matrix(rows: list[list[int]], p: int) -> Any:
     """Return a matrix modulo ``p``."""
     return flint.nmod_mat(rows, p) if p < _WORD else flint.fmpz_mod_mat(rows, _residues(p))

@@ -9,6 +9,7 @@ from ..routes import Route
 from . import staircase
 from .arithmetic import Flint, arithmetic, stand_in
 from .bases import graded_basis, groebner, ideal_degree, is_graded
+from .extensions import extension, is_extension
 from .factoring import factors
 from .flat import (
     builder,
@@ -24,8 +25,8 @@ from .flat import (
 from .large_primes import is_large
 from .limits import check_degree
 from .polynomials import degree
-from .sage_names import Polynomial
-from .singular import Generators, call, contains, normal_form
+from .sage_names import Element, Polynomial
+from .singular import Generators, call, contains
 
 # Past this many zeros, a characteristic polynomial is quicker than the minimal ones.
 _MANY_ZEROS = 60  # dense-2x3-3 over GF(32003)
@@ -89,26 +90,28 @@ def univariate_polynomials(basis: Sequence[Polynomial]) -> list[Polynomial]:
 def eliminant(basis: Sequence[Polynomial], u: Polynomial) -> Polynomial:
     """Return a polynomial in ``u`` whose roots are its values at the zeros of a finite ``basis``.
 
-    For many zeros, the characteristic polynomial of ``u`` is far quicker than the minimal ones.
+    For many zeros, the matrix of ``u`` gives one far sooner than Singular does.
     """
-    ring = u.parent()
+    ring, field = u.parent(), u.base_ring()
     flint = arithmetic(ring)
     pays = bool(stand_in(ring)) or ideal_degree(basis) > _MANY_ZEROS
-    is_modular = ring.characteristic() > 0
-    if is_modular and isinstance(flint, Flint) and Route.CHARACTERISTIC_POLYNOMIAL.chosen(pays):
-        return flint.annihilator(_multiplication(basis, u), u, minimal=False)
+    is_modular = ring.characteristic() > 0 and isinstance(flint, Flint)
+    if (is_modular or is_extension(field)) and Route.CHARACTERISTIC_POLYNOMIAL.chosen(pays):
+        images = _multiplication(basis, u)
+        if isinstance(flint, Flint):
+            return flint.annihilator(images, u, minimal=False)
+        return extension(field).annihilator(images, u)
     return next(f for f in univariate_polynomials(basis) if f.degree(u))
 
 
-def _multiplication(basis: Sequence[Polynomial], u: Polynomial) -> list[list[int]]:
-    """Return the matrix of ``u`` on the standard monomials, over a prime field."""
+def _multiplication(basis: Sequence[Polynomial], u: Polynomial) -> list[dict[int, Element]]:
+    """Return the coordinates of ``u`` times each standard monomial. The first of those is 1."""
     standard = staircase.standard_monomials(staircase.minimal(map(leading_exponents, basis)))
     positions = {s: i for i, s in enumerate(standard)}
-    rows = [[0] * len(standard) for _ in standard]
-    for row, s in zip(rows, standard):
-        for e, c in terms(normal_form(u * builder(u.parent())({s: 1}), basis)):
-            row[positions[e]] = int(c)
-    return rows
+    ideal, ring = Generators(basis), u.parent()
+    multiples = Generators([u * builder(ring)({s: 1}) for s in standard])
+    images = call("reduce", ring, multiples, ideal, attributes={ideal: {"isSB": 1}})
+    return [{positions[e]: c for e, c in terms(image)} for image in images]
 
 
 def finite_radical(basis: Sequence[Polynomial]) -> list[Polynomial]:

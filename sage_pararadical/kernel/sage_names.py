@@ -22,6 +22,7 @@ import sage.matrix.matrix_integer_dense
 import sage.matrix.matrix_mpolynomial_dense
 from cysignals.pysignals import setsignal
 from sage.categories.fields import Fields
+from sage.libs.pari import pari
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt, opt_verb
 from sage.matrix.constructor import matrix

@@ -7,7 +7,8 @@ their powers apart spares every gcd, and keeps them out of the products in a det
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from operator import add, sub
+from functools import reduce
+from operator import add, mul, sub
 from typing import NamedTuple
 
 from ..kernel.arithmetic import Operand, arithmetic
@@ -50,26 +51,22 @@ class Localisation:
                 orders[i] += 1
         return Fraction(core, tuple(orders))
 
-    def _scaled(self, core: Operand, orders: Sequence[int], lowest: Sequence[int]) -> Operand:
-        for pole, k in zip(self._poles, map(sub, orders, lowest)):
-            if k:
-                core = core * pole**k
-        return core
+    def _powers(self, orders: Sequence[int], lowest: Sequence[int]) -> list[Operand]:
+        return [pole**k for pole, k in zip(self._poles, map(sub, orders, lowest)) if k]
 
     def dot(self, pairs: Iterable[tuple[Fraction, Fraction]], over: Fraction) -> Fraction:
         """Return the sum of the products of ``pairs``, divided by its divisor ``over``."""
-        sums: dict[tuple[int, ...], Operand] = {}
+        sums: dict[tuple[int, ...], list[tuple[Operand, Operand]]] = {}
         for (f, i), (g, j) in pairs:
             if f and g:
-                orders = i and tuple(map(add, i, j))
-                sums[orders] = sums[orders] + f * g if orders in sums else f * g
+                sums.setdefault(i and tuple(map(add, i, j)), []).append((f, g))
         if not sums:
             return self.zero
         lowest = tuple(map(min, zip(*sums)))
-        first, *others = (self._scaled(core, orders, lowest) for orders, core in sums.items())
-        total = sum(others, first)
-        if over is not self.one:
-            total = self.arithmetic.quotient(total, over.core)
+        total = self.arithmetic.combination(
+            [(products, self._powers(orders, lowest)) for orders, products in sums.items()],
+            None if over is self.one else over.core,
+        )
         return self._cancelled(total, tuple(map(sub, lowest, over.orders)))
 
     def core(self, f: Fraction) -> Polynomial:
@@ -84,6 +81,6 @@ class Localisation:
             first = first.gcd(core)
         cores = (self.arithmetic.quotient(f.core, first) for f in fractions)
         return [
-            self.arithmetic.outward(core and self._scaled(core, f.orders, lowest))
+            self.arithmetic.outward(core and reduce(mul, self._powers(f.orders, lowest), core))
             for core, f in zip(cores, fractions)
         ]

@@ -47,6 +47,10 @@ class Minors:
                 self._known[key] = self._fractions.dot([(a, d), (-b, c)], self(top, left))
         return self._known[key]
 
+    def known(self, order: int) -> list[Fraction]:
+        """Return the minors of this order that have been found so far."""
+        return [f for (rows, _), f in self._known.items() if len(rows) == order]
+
     def next_row(
         self, rows: Lines, columns: Lines, choices: Lines, equations: Sequence[Polynomial] = ()
     ) -> Monomial | None:

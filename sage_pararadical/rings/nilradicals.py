@@ -100,6 +100,10 @@ class Nilradical:
             self._determinants[pivot] = self._fractions.core(self._minor(pivot))
         return self._determinants[pivot]
 
+    def too_large(self, length: int) -> list[Polynomial]:
+        """Return some minors of ``H`` that vanish where a fibre has at most ``length`` points."""
+        return list(map(self._fractions.core, self._hermite.known(length + 1)))
+
     def discriminant(self) -> Polynomial:
         """Return a polynomial that vanishes exactly where a fibre is not radical.
 
@@ -240,7 +244,7 @@ class Nilradical:
         monomials hold 1, and the standard ones among their multiples by such powers.
         """
         if not 0 < length <= len(choices):
-            yield from [()] * (length == 0 and all(map(any, choices)))
+            yield from [] if length or choices else [()]
             return
         s, *rest = choices
         yield from ((s, *rows) for rows in self._row_sets(power, tuple(rest), length - 1))

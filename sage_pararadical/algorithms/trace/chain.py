@@ -63,7 +63,8 @@ class Chain:
             conditions = self._conditions.where(nonzero=factors)
             found = Route.CELL_WITNESSES.tried(self._on_slices, pivot.normal_set, conditions)
             if found is None:
-                self._left = self._left.where(self._pending.equations, self._pending.nonzero())
+                more = form.too_large(len(pivot.normal_set)) if Route.BORDERED_MINORS.chosen() else []
+                self._left = self._left.where([*self._pending.equations, *more], self._pending.nonzero())
                 self._pending = Conditions()
                 if (last := self._all_that_is_left()) is not None:
                     yield from last

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import reduce
 
 from ... import kernel
+from ...kernel.extensions import extension, is_extension
 from ...kernel.resultants import columns, primitive_factors, resultant
 from ...kernel.sage_names import QQ, Element, Polynomial
 from ...loci.clauses import Conditions, Point, variables
@@ -30,6 +31,8 @@ def common_zeros(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> 
 
     ``v`` must occur in ``f``. Then the resultant is a combination of the two, and vanishes too.
     """
+    if is_extension(field := f.base_ring()):
+        return [point(u, v, a, b) for a, b in extension(field).common_zeros(f, g, u, v)]
     curves = columns(f, u, v), columns(g, u, v)
     line = curves[0][0].parent()
     found = []
