@@ -41,6 +41,8 @@ _LONG_BASIS_TERMS = 300  # ksw-S5 over GF(32003)
 _TERMS_PER_SOLUTION = 25
 # Past this degree, Hermite's matrix is so large that a sparse basis is better eliminated.
 _LOW_DEGREE = 8  # tanaka over GF(2^61 - 1)
+# For ``p = 2``, every double point needs a Frobenius step, and terms count so many times.
+_WEIGHT_FOR_TWO = 4  # dense-7-3-q256
 
 
 def auto_step(stratum: Stratum, allowance: int = ALLOWED_TERMS) -> list[Outcome]:
@@ -78,6 +80,9 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
         return parts
     basis = first_basis(stratum)
     d, terms = generic_degree(basis), size(basis.dickson)
+    weight = _WEIGHT_FOR_TWO if stratum.space.field.characteristic() == 2 else 1
+    if curved and weight > 1:
+        terms = weight * (terms + size(curved))
     is_sparse = d > _LOW_DEGREE and terms < 3 * d
     if (
         d <= 1
@@ -86,7 +91,7 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     ):
         return jacobian_step(stratum, known=basis)
     if Route.SPARSE_ELIMINATION.chosen(is_sparse) or (
-        not curved and Route.SHORT_DISCRIMINANT.tried(has_short_discriminant, stratum, basis)
+        not curved and Route.SHORT_DISCRIMINANT.tried(has_short_discriminant, stratum, basis, weight)
     ):
         with suppress(TooLong):
             return jacobian_step(

@@ -19,8 +19,6 @@ Gen = Any
 
 # The images of this many elements are kept.
 KEPT_ELEMENTS = 2**12
-# PARI converts a matrix for each product. So it is squared this often, to take many vectors at once.
-_DOUBLINGS = 4
 
 
 def is_extension(field: Field) -> bool:
@@ -94,28 +92,26 @@ class Extension:
         return [(a, b) for a in lines for b in self._roots(pari.gcd(*above(self._inward(a))))]
 
     def annihilator(self, columns: Sequence[Mapping[int, Element]], u: Polynomial) -> Polynomial:
-        """Return the least polynomial in ``u`` that kills the first basis vector at a sparse matrix.
+        """Return the least polynomial in ``u`` that, at a matrix, kills the first basis vector.
 
-        The images under its powers are found a block at a time. The first that depends on the
-        earlier ones gives the polynomial.
+        It is the first relation among the images under the powers. Most columns of the matrix
+        are basis vectors, and only move a coordinate.
         """
-        n = len(columns)
-        power = pari.matconcat(
-            [
-                pari.Col([self._inward(c[i]) if i in c else self._zero for i in range(n)])
-                for c in columns
-            ]
+        n, zero = len(columns), self._zero
+        sources = {i: j for j, c in enumerate(columns) for i in c if len(c) == 1 and c[i] == 1}
+        # PARI counts from 1, and the vectors have a last coordinate that stays zero.
+        moved = pari([sources.get(i, n) + 1 for i in range(n + 1)])
+        others = sorted({*range(n + 1)} - {*sources.values()})
+        filled = ([*columns, {}][j] for j in others)
+        dense = pari.matconcat(
+            [pari.Col([self._inward(c[i]) if i in c else zero for i in range(n + 1)]) for c in filled]
         )
-        images = pari.Mat(pari.Col([self._zero + int(not i) for i in range(n)]))
-        for _ in range(_DOUBLINGS):
-            images, power = pari.matconcat([images, power * images]), power * power
-        blocks = [images]
-        while len(images) * len(blocks) <= n:
-            checkpoint()
-            blocks.append(power * blocks[-1])
-        images = pari.matconcat(blocks)
-        k = int(images.matrank())
-        [relation] = images.vecextract(2 ** (k + 1) - 1).matker()
+        images, places = [pari.Col([zero + 1, *[zero] * n])], pari([j + 1 for j in others])
+        while (k := int((found := pari.matconcat(images)).matrank())) == len(images):
+            for _ in range(min(2 * k, n + 1 - k)):
+                checkpoint()
+                images.append(dense * images[-1].vecextract(places) + images[-1].vecextract(moved))
+        [relation] = found.vecextract(2 ** (k + 1) - 1).matker()
         return sum(self._outward(c) * u**i for i, c in enumerate(relation))
 
 

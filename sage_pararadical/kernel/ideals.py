@@ -30,6 +30,7 @@ from .singular import Generators, call, contains
 
 # Past this many zeros, a characteristic polynomial is quicker than the minimal ones.
 _MANY_ZEROS = 60  # dense-2x3-3 over GF(32003)
+_MANY_ZEROS_IN_EXTENSION = 10  # dense-7-3-q125
 
 
 def hardness(generators: Sequence[Polynomial]) -> int:
@@ -94,7 +95,8 @@ def eliminant(basis: Sequence[Polynomial], u: Polynomial) -> Polynomial:
     """
     ring, field = u.parent(), u.base_ring()
     flint = arithmetic(ring)
-    pays = bool(stand_in(ring)) or ideal_degree(basis) > _MANY_ZEROS
+    many = _MANY_ZEROS_IN_EXTENSION if is_extension(field) else _MANY_ZEROS
+    pays = bool(stand_in(ring)) or ideal_degree(basis) > many
     is_modular = ring.characteristic() > 0 and isinstance(flint, Flint)
     if (is_modular or is_extension(field)) and Route.CHARACTERISTIC_POLYNOMIAL.chosen(pays):
         images = _multiplication(basis, u)

@@ -39,6 +39,8 @@ class Minors:
         if key not in self._known:
             if len(rows) == 1:
                 self._known[key] = self._entry(rows[0], columns[0])
+            elif not any(self(rows[-1:], (c,)) for c in reversed(columns)):
+                self._known[key] = self._fractions.zero
             else:
                 top, left = rows[:-2], columns[:-2]
                 (a, b), (c, d) = (

@@ -6,7 +6,11 @@ is right. That part goes on to Algorithm 1 for its bases. The rest has more equa
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from functools import partial
+
 from ...kernel.flat import graded, leading_exponents
+from ...kernel.sage_names import Polynomial
 from ...loci.locus import Locus
 from ...points.spaces import Space
 from ...rings.squarefree import squarefree_part
@@ -15,7 +19,7 @@ from ..generic_basis import GenericBasis
 from ..paper.algorithm_1_cgs import cgs_from_basis, cgs_step
 from ..strata import Outcome, Stratum
 from .generic_fibre import GenericFibre, Stalled
-from .generic_radical import generic_radical
+from .generic_radical import Radical, generic_radical
 from .twists import untwisted
 
 
@@ -26,18 +30,34 @@ def jacobian_step(
 
     Its :func:`first_basis` may be ``known``.
     """
-    space, locus = stratum.space, stratum.locus
     if known is None and is_plainly_radical(stratum):
         return cgs_step(stratum)
-    fibre = GenericFibre(stratum.ring, locus, allowance)
+    fibre = GenericFibre(stratum.ring, stratum.locus, allowance)
     first = fibre.adopt(known or first_basis(stratum))
-    ring, generators = fibre.ring, first.generators
+    generators = first.generators
+    return _settled(stratum, fibre, generators, partial(generic_radical, fibre, first, generators))
+
+
+def root_step(stratum: Stratum) -> list[Outcome]:
+    """Do the same for generators of the twisted radical itself, which may need fewer twists."""
+    fibre = GenericFibre(stratum.ring, stratum.locus)
+    first = fibre.basis(fibre.ring.adopt(stratum.generators))
+    return _settled(stratum, fibre, first.generators, partial(Radical, first, stratum.twist))
+
+
+def _settled(
+    stratum: Stratum,
+    fibre: GenericFibre,
+    generators: Sequence[Polynomial],
+    find_radical: Callable[[], Radical],
+) -> list[Outcome]:
+    space, locus, ring = stratum.space, stratum.locus, fibre.ring
 
     def again(parts: list[Locus]) -> list[Outcome]:
         return [stratum._replace(locus=part, generators=generators) for part in parts]
 
     try:
-        basis, twist = untwisted(fibre, space, generic_radical(fibre, first, generators))
+        basis, twist = untwisted(fibre, space, find_radical())
     except Stalled:
         return again(_components(space, fibre))
     generic, parts, omitted = stratum.divide(fibre.conditions())

@@ -63,8 +63,8 @@ class Chain:
             conditions = self._conditions.where(nonzero=factors)
             found = Route.CELL_WITNESSES.tried(self._on_slices, pivot.normal_set, conditions)
             if found is None:
-                more = form.too_large(len(pivot.normal_set)) if Route.BORDERED_MINORS.chosen() else []
-                self._left = self._left.where([*self._pending.equations, *more], self._pending.nonzero())
+                pending = self._pending.where(self._implied(pivot.normal_set))
+                self._left = self._left.where(pending.equations, pending.nonzero())
                 self._pending = Conditions()
                 if (last := self._all_that_is_left()) is not None:
                     yield from last
@@ -86,6 +86,10 @@ class Chain:
         is_special = normal_set != self._family.form.standard[: len(normal_set)]
         return is_special and bool(Route.CONTAINMENT.tried(is_impossible, self._family, normal_set))
 
+    def _implied(self, normal_set: NormalSet) -> list[Polynomial]:
+        """Return more minors that vanish on what is left. The ``Δ`` alone meet many times over."""
+        return self._family.form.too_large(len(normal_set)) if Route.BORDERED_MINORS.chosen() else []
+
     def _on_slices(self, normal_set: NormalSet, conditions: Conditions) -> tuple[Slice, int] | None:
         """Return a witness, and the dimension that it shows. ``None`` proves nothing."""
         family, used = self._family, len(self._family.parameters)
@@ -95,7 +99,8 @@ class Chain:
                 clear = conditions.where(nonzero=self._siblings)
                 witness = Certificates(family).witness(normal_set, clear, free)
             elif free < used and family.space.field.is_finite():
-                witness = witnesses.find_witness(family.space, conditions, family.slices(free))
+                thin = conditions.where(self._implied(normal_set))
+                witness = witnesses.find_witness(family.space, thin, family.slices(free))
             if witness is not None:
                 return witness, family.unused + used - free
         return None

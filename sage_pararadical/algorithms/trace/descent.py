@@ -1,6 +1,6 @@
-"""From the generic fibre of a family down to its special ones, all with one Hermite form.
+"""From the generic fibre of a family down to its special ones, all with the same matrices.
 
-On an irreducible locus the generic normal set holds wherever its ``Δ`` is not zero: the other
+On an irreducible locus the generic pivot holds wherever its ``Δ`` is not zero: the other
 conditions of its cell are closed, and hold on a dense subset. What remains is the zeros of ``Δ``.
 """
 
@@ -19,7 +19,8 @@ from ...rings.nilradicals import Pivot
 from ...rings.parametric_ring import Twisted
 from ...routes import Route
 from ..cases import Case
-from ..strata import Outcome
+from ..jacobian.step import root_step
+from ..strata import Outcome, Stratum
 from .certificates import Certificates
 from .chain import Chain
 from .crossings import crossings
@@ -30,16 +31,31 @@ from .resultant_factors import short_parts
 _SATURATED_TERMS = 12  # ksw-S7 over GF(32003)
 # Tidying would take long over a basis with more terms than this, and gain little.
 _TIDIED_BASIS_TERMS = 2000  # genus-two-singular over GF(32003)
+# In a twisted case with at most this many terms, the roots are quickly eliminated.
+_ELIMINATED_TERMS = 80  # dense-2x3-3 over GF(256)
 
 
 def descend(family: FiniteFamily) -> list[Outcome]:
     """Return what covers a family."""
     locus = family.stratum.locus
     if not locus.curved():
-        return list(_on_linear_space(family))
-    if locus.is_plainly_prime():
-        return list(_on_hypersurface(family, locus, family.conditions, ()))
-    return list(_on_any_locus(family, locus))
+        found = _on_linear_space(family)
+    elif locus.is_plainly_prime():
+        found = _on_hypersurface(family, locus, family.conditions, ())
+    else:
+        found = _on_any_locus(family, locus)
+    return [_with_fewer_twists(family.stratum, item) for item in found]
+
+
+def _with_fewer_twists(stratum: Stratum, item: Outcome) -> Outcome:
+    """Hand a short twisted case to an elimination: curved equations may offer polynomial roots."""
+    if isinstance(item, Case) and item.twist and item.region.conditions.curved():
+        terms = item.region.conditions.size() + size(item.basis)
+        if Route.POLYNOMIAL_ROOTS.chosen(terms <= _ELIMINATED_TERMS):
+            return stratum._replace(
+                step=root_step, locus=item.locus, generators=item.basis, twist=item.twist
+            )
+    return item
 
 
 def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:

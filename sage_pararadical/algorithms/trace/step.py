@@ -40,12 +40,12 @@ def generic_degree(basis: GenericBasis) -> int:
     return staircase.degree(basis.staircase) if finite else 0
 
 
-def has_short_discriminant(stratum: Stratum, basis: GenericBasis) -> bool:
+def has_short_discriminant(stratum: Stratum, basis: GenericBasis, weight: int) -> bool:
     """Return whether the curved factors of the generic ``Δ`` are short and of low degree."""
     form = FiniteFamily(stratum, basis.dickson).form
     factors = kernel.factors(form.determinant(form.generic(())[0]))
     curved = (f for f in factors if f.degree() > 1)
-    return sum(f.degree() * size([f]) for f in curved) <= _SHORT_TERMS_TIMES_DEGREE
+    return weight * sum(f.degree() * size([f]) for f in curved) <= _SHORT_TERMS_TIMES_DEGREE
 
 
 def by_traces(
