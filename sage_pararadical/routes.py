@@ -64,6 +64,7 @@ class Route(Enum):
     CELL_WITNESSES = "look for a point of each cell on slices"
     BORDERED_MINORS = "describe what is left of a chain by more minors than it needs"
     SHORT_LEFTOVER = "solve what is left of a chain once it is short"
+    SYMMETRIC_ELIMINATION = "take the Jacobian method where many points meet in a twisted fibre"
     POLYNOMIAL_ROOTS = "look for a basis without roots of the parameters in a short case"
     # Tidying.
     SHARED_BASIS = "merge cases if the basis of one serves the others"

@@ -19,7 +19,7 @@ from ...rings.nilradicals import Pivot
 from ...rings.parametric_ring import Twisted
 from ...routes import Route
 from ..cases import Case
-from ..jacobian.step import root_step
+from ..jacobian.step import jacobian_step, root_step
 from ..strata import Outcome, Stratum
 from .certificates import Certificates
 from .chain import Chain
@@ -31,8 +31,10 @@ from .resultant_factors import short_parts
 _SATURATED_TERMS = 12  # ksw-S7 over GF(32003)
 # Tidying would take long over a basis with more terms than this, and gain little.
 _TIDIED_BASIS_TERMS = 2000  # genus-two-singular over GF(32003)
-# In a twisted case with at most this many terms, the roots are quickly eliminated.
-_ELIMINATED_TERMS = 80  # dense-2x3-3 over GF(256)
+# If a hypersurface loses more points than this, the chain on it needs high powers of Frobenius.
+_MANY_LOST_POINTS = 4  # noonburg-3 over GF(27)
+# Up to this, the roots in a twisted case are quickly eliminated.
+_ELIMINATED_TERMS_TIMES_DEGREE = 250  # ksw-S5 over the closure of GF(2)
 
 
 def descend(family: FiniteFamily) -> list[Outcome]:
@@ -50,8 +52,9 @@ def descend(family: FiniteFamily) -> list[Outcome]:
 def _with_fewer_twists(stratum: Stratum, item: Outcome) -> Outcome:
     """Hand a short twisted case to an elimination: curved equations may offer polynomial roots."""
     if isinstance(item, Case) and item.twist and item.region.conditions.curved():
-        terms = item.region.conditions.size() + size(item.basis)
-        if Route.POLYNOMIAL_ROOTS.chosen(terms <= _ELIMINATED_TERMS):
+        polynomials = [*item.region.conditions.polynomials(), *item.basis]
+        work = size(polynomials) * max(map(kernel.degree, polynomials))
+        if Route.POLYNOMIAL_ROOTS.chosen(work <= _ELIMINATED_TERMS_TIMES_DEGREE):
             return stratum._replace(
                 step=root_step, locus=item.locus, generators=item.basis, twist=item.twist
             )
@@ -109,6 +112,12 @@ def _on_hypersurface(
     space, form, used = family.space, family.form, len(family.parameters)
     [f] = locus.curved()
     pivot, _ = form.generic([f])
+    is_symmetric = len(form.standard) - len(pivot.normal_set) > _MANY_LOST_POINTS
+    if pivot.twist and Route.SYMMETRIC_ELIMINATION.chosen(
+        is_symmetric and size([f]) <= _SATURATED_TERMS
+    ):
+        yield family.stratum._replace(step=jacobian_step, locus=locus)
+        return
     factors = family.factors(pivot, conditions) if used > 1 else []
     yield from _generic(family, locus, conditions, pivot, factors)
     if not factors:
