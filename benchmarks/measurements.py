@@ -181,20 +181,33 @@ def loop(entry: Entry, q: int, limit: float) -> Result | None:
     return forked(measure, limit)
 
 
+def _parameters(entry: Entry) -> list[str]:
+    """Return the parameters, and then the generator if the entry has a field of its own."""
+    return [*entry["parameters"], *["t"] * ("field" in entry)]
+
+
 def with_jacobian(entry: Entry) -> Entry:
     """Return the system with its Jacobian determinant, or its largest minors if it is not square.
 
     Its fibre is empty exactly where a finite fibre of ``entry`` is radical.
     """
-    ring = PolynomialRing(QQ, entry["variables"] + entry["parameters"])
+    ring = PolynomialRing(QQ, entry["variables"] + _parameters(entry))
     F, xs = list(map(ring, entry["polynomials"])), ring.gens()[: len(entry["variables"])]
     minors = matrix([[f.derivative(x) for x in xs] for f in F]).minors(len(xs))
     return {**entry, "polynomials": [str(f) for f in (*F, *minors) if f]}
 
 
 def cgsdr(entry: Entry, q: int, limit: float) -> Result | None:
-    """Time cgsdr with its default options, by Singular's own clock, once its library is loaded."""
+    """Time cgsdr with its default options, by Singular's own clock, once its library is loaded.
+
+    It has no extension fields. So the generator of one is a parameter, at which its modulus is null.
+    """
+    entry = {**entry, "parameters": _parameters(entry)}
     names = {name: f"v{i}" for i, name in enumerate(entry["parameters"] + entry["variables"])}
+    field = GF(q, "t") if q else QQ
+    null = ""
+    if field.degree() > 1:
+        null = f', "null", ideal({field.modulus().change_variable_name(names["t"])})'
     flat = PolynomialRing(QQ, list(names))
     renamed = [
         str(PolynomialRing(QQ, list(names.values()))(flat(f).dict())) for f in entry["polynomials"]
@@ -202,9 +215,9 @@ def cgsdr(entry: Entry, q: int, limit: float) -> Result | None:
     parameters, variables = ([names[n] for n in entry[k]] for k in ("parameters", "variables"))
     script = f"""
         LIB "grobcov.lib"; system("--ticks-per-sec", 1000000);
-        ring R = ({q}, {", ".join(parameters)}), ({", ".join(variables)}), dp;
+        ring R = ({field.characteristic()}, {", ".join(parameters)}), ({", ".join(variables)}), dp;
         ideal F = {", ".join(renamed)};
-        int start = rtimer; def L = cgsdr(F); print(rtimer - start); print(memory(2));
+        int start = rtimer; def L = cgsdr(F{null}); print(rtimer - start); print(memory(2));
         int i; int j; string s;
         for (i = 1; i <= size(L); i++) {{
             s = "";

@@ -12,14 +12,20 @@ from typing import Any
 from measurements import Entry, family
 from sage.all import GF, QQ, PolynomialRing, binomial, matrix
 
-from sage_pararadical import LocallyClosedSet, parametric_radical, rank_loci
+from sage_pararadical import (
+    LocallyClosedSet,
+    inverse_frobenius,
+    matsumoto_radical,
+    parametric_radical,
+    rank_loci,
+)
 from sage_pararadical.routes import Route
 
 Call = Callable[[], Any]
 
 SYSTEMS: dict[str, Entry] = {
     entry["name"]: entry
-    for name in ("families", "hard", "routes")
+    for name in ("families", "hard", "small-p", "routes")
     for entry in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
 }
 # These are not distributed with the package.
@@ -32,6 +38,36 @@ def solve(name: str, q: int, **keywords: Any) -> Call:
 
 def frobenius(name: str, q: int) -> Call:
     return solve(name, q, algorithm="frobenius")
+
+
+def over_the_closure(name: str, q: int) -> Call:
+    return solve(name, q, closure=True)
+
+
+def polynomial_bases(name: str, q: int) -> Call:
+    """Ask for bases over the closure. One that keeps a root of the parameters is refused."""
+
+    def call() -> Any:
+        system = over_the_closure(name, q)()
+        if any(segment.root_form()[1] > 1 for segment in system):
+            raise NotImplementedError
+        return system
+
+    return call
+
+
+def inverse_image(name: str, q: int) -> Call:
+    return partial(inverse_frobenius, family(SYSTEMS[name], q))
+
+
+def doubled_curve(degree: int, q: int) -> Call:
+    """Ask for the radical where two random plane curves meet, one of which counts twice."""
+    ring, rng = PolynomialRing(GF(q, "t"), "x,y"), Random(0)
+    exponents = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
+    f, g = (
+        ring({e: ring.base_ring().from_integer(rng.randrange(q)) for e in exponents}) for _ in "fg"
+    )
+    return partial(matsumoto_radical, [f**2 + g * ring.gen() ** degree, g])
 
 
 def non_radical_locus(name: str, q: int) -> Call:
@@ -113,6 +149,7 @@ JOBS: dict[Route, partial[Call]] = {
     Route.STD_OVER_NUMBER_FIELD: partial(solve, "dense-2x2x2-1L", 0),
     Route.DEGREE_BY_SLIMGB: partial(solve, "sparse-1", 0),
     Route.CHARACTERISTIC_POLYNOMIAL: partial(solve, "dense-2x3-3", 32003),
+    Route.PACKED_PRODUCTS: partial(solve, "dense-3x3-2-q243", 3**40),
     Route.PLAIN_SPLITTING: partial(is_empty, 2**20, "a^31 + t*b^31", "a"),
     Route.INDEPENDENT_PARTS: partial(is_empty, 11, "a - b^2, c*d*e*f*g*h - 1", "a^6 - a"),
     Route.FIELD_EQUATIONS: partial(is_empty, 5, "(a*b*c)^4 + (d*e*f)^4 + (g*h)^4 + 1"),
@@ -141,6 +178,8 @@ JOBS: dict[Route, partial[Call]] = {
     Route.FROBENIUS_SHORTCUT: partial(frobenius, "cubic-with-double-line", 7),
     Route.FROBENIUS_BY_VALUES: partial(frobenius, "quintic", 3),
     Route.FROBENIUS_WITH_FIELD_EQUATIONS: partial(frobenius, "suzuki-sato-2003", 7),
+    Route.IMAGE_BY_MATRIX: partial(inverse_image, "quintic", 9),
+    Route.ROOTS_BY_MATRIX: partial(doubled_curve, 6, 243),
     Route.PLAIN_CONDITIONS: partial(solve, "dense-2x2-2L", 0),
     Route.PLANE_POINTS: partial(solve, "dense-3x4-2", 32003),
     Route.CROSSINGS: partial(solve, "dense-3x3-2", 0),
@@ -148,6 +187,9 @@ JOBS: dict[Route, partial[Call]] = {
     Route.BRANCHING: partial(solve, "dense-3x3-2L", 32003),
     Route.CONTAINMENT: partial(solve, "dense-2x2-3L", 32003),
     Route.CELL_WITNESSES: partial(solve, "sextic", 32003),
+    Route.BORDERED_MINORS: partial(solve, "dense-7-3-q49", 49),
+    Route.SYMMETRIC_ELIMINATION: partial(over_the_closure, "noonburg-3", 3),
+    Route.POLYNOMIAL_ROOTS: partial(polynomial_bases, "dense-2x2-3", 27),
     Route.SHORT_LEFTOVER: partial(solve, "epidemic-equilibria", 0),
     Route.SHARED_BASIS: partial(solve, "ksw-S4", 101),
     Route.GLUING: partial(solve, "weierstrass-singular", 32003),

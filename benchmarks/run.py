@@ -33,6 +33,8 @@ from sage_pararadical.rings.numerals import order_name
 _SLOW = 2.5
 # From this order up, Singular has no radical for a loop to call, or one that stalls.
 _VAST = 2**29
+# The families of small-p.json with two parameters run over these larger fields too.
+_VAST_ORDERS = {256: 2**128, 243: 3**40}
 
 
 def orders(names: str) -> list[int]:
@@ -51,6 +53,15 @@ def seconds(result: Result | None) -> str:
     return f"{mark}{result['seconds']:.3g}"
 
 
+def sizes(result: Result | None) -> list[str]:
+    keys = "megabytes", "segments", "characters"
+    return [f"{result[key]:.0f}" if result else "" for key in keys]
+
+
+def print_row(*cells: Any) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
 def compare(entry: Entry, q: int, job: str, limit: float) -> dict[str, Any]:
     """Measure one system, and print its row."""
     mine = ours(entry, q, job, limit)
@@ -67,7 +78,7 @@ def compare(entry: Entry, q: int, job: str, limit: float) -> dict[str, Any]:
     cells += [seconds(peer) if has_peer else ""]
     cells += [f"{peer['megabytes']:.0f}", peer.get("segments", "")] if peer else ["", ""]
     cells += [f"{ratio:.3g}" if ratio else ""]
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
+    print_row(*cells)
     return {"entry": entry, "mine": mine, "peer": peer, "ratio": ratio}
 
 
@@ -107,20 +118,33 @@ def hard_table(entries: list[Entry], q: int, limit: float) -> list[Entry]:
     rows = []
     for entry in entries:
         mine, peer = ours(entry, q, "radical", limit), cgsdr(with_jacobian(entry), q, limit)
-        sizes = (
-            f"{mine[key]:.0f}" if mine else "" for key in ("megabytes", "segments", "characters")
-        )
         asked = seconds(mine["questions"]) if mine else ""
-        print(
-            "|",
-            " | ".join([entry["name"], seconds(mine), *sizes, asked, seconds(peer)]),
-            "|",
-            flush=True,
-        )
+        print_row(entry["name"], seconds(mine), *sizes(mine), asked, seconds(peer))
         rows.append((entry, mine, peer))
     done, rivals = (sum(row[i] is not None for row in rows) for i in (1, 2))
     print(f"\nOf {len(rows)}, we finish {done} and cgsdr {rivals}.")
     return [entry for entry, mine, _ in rows if mine and mine["seconds"] > _SLOW]
+
+
+def small_characteristic_table(entries: list[Entry], limit: float) -> None:
+    """Print the table of the families in small characteristic, each over its own field."""
+    print("\n### small characteristic\n")
+    print("| system | s | MB | segments | characters | cgsdr with the Jacobian, s | loop, s |")
+    print("|---" * 7 + "|")
+    rows = []
+    for entry in entries:
+        q = entry["field"]
+        mine, peer = ours(entry, q, "radical", limit), cgsdr(with_jacobian(entry), q, limit)
+        visits = loop(entry, q, limit)
+        print_row(entry["name"], seconds(mine), *sizes(mine), seconds(peer), seconds(visits))
+        rows.append((mine, peer, visits and visits["seconds"] <= limit))
+    done, rivals, loops = (sum(map(bool, column)) for column in zip(*rows))
+    print(f"\nOf {len(rows)}, we finish {done}, cgsdr {rivals} and the loop {loops}.\n")
+    print("| system | field | s | MB | segments | characters |\n" + "|---" * 6 + "|")
+    for entry in entries:
+        if len(entry["parameters"]) == 2 and (q := _VAST_ORDERS.get(entry["field"])):
+            mine = ours(entry, q, "radical", limit)
+            print_row(entry["name"], field_name(q), seconds(mine), *sizes(mine))
 
 
 def print_two_cores(entry: Entry) -> None:
@@ -140,6 +164,7 @@ def main() -> None:
     )
     parser.add_argument("--cgs-fields", default="32003,0", help="for cgsdr: primes, or 0")
     parser.add_argument("--hard-fields", default="32003,0", help="for hard.json: primes, or 0")
+    parser.add_argument("--no-small-p", action="store_true", help="leave out small-p.json")
     parser.add_argument("--limit", type=float, default=10, help="seconds for one measurement")
     parser.add_argument("--parallel", default="", help="systems to time on two processes too")
     options = parser.parse_args()
@@ -165,6 +190,9 @@ def main() -> None:
             f"\nRanks of the general 4 x 4 matrix: {seconds(general_ranks(4, q, options.limit))} s"
         )
         parallel += [entry for entry in slow if q == 32003 and entry not in parallel]
+    if not options.no_small_p:
+        small = json.loads(Path(__file__).with_name("small-p.json").read_text())
+        small_characteristic_table(small, options.limit)
     for entry in parallel:
         print_two_cores(entry)
 

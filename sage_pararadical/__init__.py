@@ -12,6 +12,7 @@ from .entry_points import (
     parametric_radical,
     parametric_solve,
     rank_loci,
+    solution_counts,
     split_by_equality,
 )
 from .results.constructible_set import ConstructibleSet
@@ -38,5 +39,6 @@ __all__ = [
     "parametric_radical",
     "parametric_solve",
     "rank_loci",
+    "solution_counts",
     "split_by_equality",
 ]

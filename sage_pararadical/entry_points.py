@@ -6,9 +6,9 @@ from concurrent.futures import Executor
 from typing import Any
 
 from . import kernel
-from .algorithms.methods import plain_radical
+from .algorithms.methods import IMAGE_STEP, plain_radical
 from .algorithms.paper.algorithm_1_cgs import cgs_step
-from .algorithms.paper.algorithm_3_inverse_frobenius import check_field, inverse_frobenius_step
+from .algorithms.paper.algorithm_3_inverse_frobenius import check_field
 from .display.signatures import with_true_signature
 from .kernel.sage_names import ZZ, Ideal
 from .questions.membership import equal_and_unequal
@@ -41,6 +41,7 @@ def parametric_radical(
     variables: Any = None,
     field: Any = None,
     nonzero: Any = None,
+    eliminate: Any = None,
 ) -> ParametricRadicalSystem:
     """Split the parameter space into cases, each with a Gröbner basis of the radical.
 
@@ -61,6 +62,9 @@ def parametric_radical(
 
     - ``nonzero`` -- polynomials that must not vanish at a solution. Each fibre is saturated by
       them, and by every denominator that holds an unknown
+
+    - ``eliminate`` -- unknowns that must exist, in the algebraic closure, but are not reported.
+      Each fibre is cut down to the other unknowns, which alone the ``order`` is for
 
     - ``on`` -- a set, a list of sets, or symbolic relations, to restrict the parameters to
 
@@ -111,7 +115,8 @@ def parametric_radical(
           1  4*p^3 + 27*q^2 = 0, p ≠ 0  ⟹  [9*q*x^2 + 2*p^2*x + 6*p*q]
           2  p = 0, q = 0               ⟹  [x]
     """
-    problem = Problem(F, Naming(parameters, variables, field), on, order, closure, nonzero)
+    naming = Naming(parameters, variables, field, hidden=eliminate)
+    problem = Problem(F, naming, on, order, closure, nonzero)
     return problem.radical(algorithm, codimension, progress, timeout, executor)
 
 
@@ -132,6 +137,7 @@ def parametric_solve(
     variables: Any = None,
     field: Any = None,
     nonzero: Any = None,
+    eliminate: Any = None,
 ) -> ParametricRadicalSystem:
     """Solve equations with parameters, and forget no special case.
 
@@ -170,14 +176,64 @@ def parametric_solve(
           0  a*(a - 1) ≠ 0  ⟹  y = x/a, x^2 - a = 0  (2 solutions)
           2  a = 1          ⟹  y = -1, x = -1
           1  a = 0          ⟹  no solution
+
+    An unknown that is of no interest::
+
+        sage: parametric_solve([x + y == a, x*y == 1, z == x^2 + y^2], z, eliminate=[x, y])
+        Solutions for a in the algebraic closure of QQ: 1 case
+          0  always  ⟹  z = a^2 - 2
     """
     if unknowns is not None and variables is not None:
         raise TypeError("unknowns and variables= are the same thing; give one of them")
     if more_unknowns:
         unknowns = [unknowns, *more_unknowns]
-    naming = Naming(parameters, variables if unknowns is None else unknowns, field)
+    naming = Naming(
+        parameters, variables if unknowns is None else unknowns, field, hidden=eliminate
+    )
     problem = Problem(equations, naming, on, order, closure, nonzero, as_solutions=True)
     return problem.radical(algorithm, codimension, progress, timeout, executor)
+
+
+@with_true_signature
+def solution_counts(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    parameters: Any = None,
+    field: Any = None,
+    on: Any = None,
+    nonzero: Any = None,
+    eliminate: Any = None,
+    limit: int = 10**7,
+    progress: bool = False,
+) -> dict[int, int]:
+    """Return a dict from `k` to the number of parameter points with `k` solutions in `F_q` itself.
+
+    INPUT:
+
+    - ``limit`` -- the most points to visit; a count that needs more is refused with a
+      ``NotImplementedError``
+
+    - the others -- as for :func:`parametric_solve`, over a finite field `F_q`
+
+    ALGORITHM:
+
+    The unknowns run through the field and give what occurs linearly, or else the fibre is solved at
+    each point. Only past the limit, or to eliminate, is a system computed, whose
+    :meth:`~ParametricRadicalSystem.solution_counts` has closed forms for some segments.
+
+    EXAMPLES:
+
+    The boomerang spectrum of the inverse map `x^{62}` on `F_{64}`::
+
+        sage: from sage_pararadical import solution_counts
+        sage: x, y, b = var("x y b")
+        sage: equations = [x^62 + y^62 == b, (x + 1)^62 + (y + 1)^62 == b]
+        sage: solution_counts(equations, [x, y], field=GF(64), on=[b != 0])
+        {0: 30, 2: 30, 4: 3}
+    """
+    naming = Naming(parameters, unknowns, field, hidden=eliminate)
+    return Problem(equations, naming, on, None, False, nonzero).solution_counts(limit, progress)
 
 
 @with_true_signature
@@ -195,6 +251,7 @@ def comprehensive_groebner_system(
     variables: Any = None,
     field: Any = None,
     nonzero: Any = None,
+    eliminate: Any = None,
 ) -> CGS:
     """Split the parameter space into cases, each with a Gröbner basis of the ideal.
 
@@ -222,7 +279,8 @@ def comprehensive_groebner_system(
           0  a*(a - b) ≠ 0     ⟹  [x, y]
           1  a - b = 0, b ≠ 0  ⟹  [x + b*y]
     """
-    problem = Problem(F, Naming(parameters, variables, field), on, order, closure, nonzero)
+    naming = Naming(parameters, variables, field, hidden=eliminate)
+    problem = Problem(F, naming, on, order, closure, nonzero)
     return problem.solve(CGS, "ideal", cgs_step, codimension, progress, timeout, executor)
 
 
@@ -259,8 +317,7 @@ def inverse_frobenius(
     problem = Problem(F, Naming(parameters, variables, field), on, order, False)
     refuse_inequations(problem.nonzero)
     check_field(problem.domain.space, "for the radical, use parametric_radical")
-    step = inverse_frobenius_step
-    return problem.solve(CGS, "inverse image", step, None, progress, timeout, executor)
+    return problem.solve(CGS, "inverse image", IMAGE_STEP, None, progress, timeout, executor)
 
 
 @with_true_signature
@@ -362,7 +419,7 @@ def matsumoto_radical(I: Any, *, field: Any = None) -> Ideal:  # noqa: E741
         [x1^3 + x2, x2^2 - x1]
     """
     with kernel.guarded():
-        frame, generators, _, nonzero, _ = read_family(I, Naming(field=field), None, False)
+        frame, generators, _, nonzero, *_ = read_family(I, Naming(field=field), None, False)
         refuse_inequations(nonzero)
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")

@@ -55,6 +55,8 @@ class Route(Enum):
     FROBENIUS_SHORTCUT = "spare a Frobenius step by the Jacobian criterion"
     FROBENIUS_BY_VALUES = "take a Frobenius step for each value of a parameter"
     FROBENIUS_WITH_FIELD_EQUATIONS = "take a Frobenius step modulo u^q - u"
+    IMAGE_BY_MATRIX = "find the inverse Frobenius image of a finite family from its matrices"
+    ROOTS_BY_MATRIX = "take Matsumoto's step on a finite ideal as the kernel of a matrix"
     PLAIN_CONDITIONS = "leave the conditions of a case without a Gröbner basis"
     PLANE_POINTS = "take the radical at each rational point where two curves meet"
     CROSSINGS = "classify the points where two curves over QQ meet modulo a prime"

@@ -120,3 +120,28 @@ def inequations(ring, F, seed):
         F[0].derivative(ring.gen()),
     ]
     return rng.sample(choices, rng.randint(1, 2))
+
+
+def planted_multiplicities(q, multiplicity, seed, parameters="a b"):
+    """Return a family with a point of this multiplicity along a curve, and higher ones at points.
+
+    The curve is a hypersurface if there are more parameters. Odd seeds have a second unknown, on
+    which the multiple point does not lie straight.
+    """
+    rng = Random(f"{q} {multiplicity} {seed}")
+    variables = "x y" if seed % 2 else "x"
+    ring, *gens = rings(q, parameters, variables, rng.choice(ORDERS[:2]))
+    m = len(parameters.split())
+    (a, b, *others), (x, *ys) = gens[:m], gens[m:]
+    field, p = ring.base_ring().base_ring(), ring.characteristic()
+    curve = rng.choice([a * b, a**2 + b**3, a**2 + a * b + b]) + scalar(field, rng) + sum(others)
+    # At a multiple of p, the point may need a root of the parameters.
+    inseparable = multiplicity % p == 0 and seed % 4 < 2
+    power = (x**p - a) ** (multiplicity // p) if inseparable else (x - a) ** multiplicity
+    f = power * (x - b) + curve * (x + scalar(field, rng))
+    if not ys:
+        return ring, [f]
+    return ring, [
+        f.subs({x: x + ys[0]}),
+        ys[0] + x - scalar(field, rng) * x - b * (seed % 4 == 1) - 1,
+    ]

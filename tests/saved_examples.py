@@ -112,6 +112,8 @@ def examples():
     u, k = var("u k")
     objects["constant"] = pr.parametric_solve(u**2 == cos(pi / 7) * k, u)
     objects["sampled cover"] = pr.Verification(False, 3, cover_sampled=True)
+    _, a, x, y = rings(7, "a", "x y")
+    objects["hidden"] = pr.parametric_solve([x**3 - a * x, y - x**2], nonzero=x, eliminate=x)
     return objects
 
 

@@ -10,7 +10,14 @@ from oracle import all_points, check, check_over_the_closure, fibre, holds, radi
 from sage.all import GF, QQ, PolynomialRing, matrix
 from switches import watched
 
-from sage_pararadical import LocallyClosedSet, kernel, parametric_radical, rank_loci
+from sage_pararadical import (
+    LocallyClosedSet,
+    inverse_frobenius,
+    kernel,
+    matsumoto_radical,
+    parametric_radical,
+    rank_loci,
+)
 from sage_pararadical.checking import covers
 from sage_pararadical.kernel.flat import flat_ring, graded
 from sage_pararadical.loci.clauses import Conditions
@@ -39,6 +46,21 @@ def solve(q, polynomials, algorithm="auto", order="degrevlex"):
             *(s.locus().an_element() for s in system),
         ]
         check(system, F, points)
+
+
+def image():
+    """A square is in the ideal once it has half of each exponent, rounded up."""
+    ring, [f] = read(2, "(x - a)^4*(x - b)")
+    system = inverse_frobenius(f)
+    for a, b in all_points(ring):
+        [g] = system.specialize((a, b)).gens()
+        assert g == (g.parent().gen() - a) ** 2 * (g.parent().gen() - b)
+
+
+def plain_radical():
+    ring = PolynomialRing(GF(4, "t"), "x,y")
+    ideal = ring.ideal("x^2 + t*y^2 + x*y^3 + x*t", "y^4 + x*y^3 + t*x")
+    assert matsumoto_radical(ideal**2) == ideal.radical()
 
 
 def basis(blocks, polynomials):
@@ -149,6 +171,7 @@ JOBS = {
         )
     ],
     Route.CHARACTERISTIC_POLYNOMIAL: [partial(points, 7, "a^2 + b^2 - 2, a*b^2 - b - a^2 + 1")],
+    Route.PACKED_PRODUCTS: [partial(solve, 9, CONICS, "trace")],
     Route.PLAIN_SPLITTING: [partial(points, 7, "a^2 + b^2")],
     Route.INDEPENDENT_PARTS: [partial(points, 7, "a^4 + b^6 + 1, c*d - 1", "b")],
     Route.FIELD_EQUATIONS: [partial(points, 5, "(a*b)^4 + (c*d)^4 + 1")],
@@ -186,6 +209,8 @@ JOBS = {
     Route.FROBENIUS_SHORTCUT: [partial(solve, 3, "x^2 + a*x + b", "frobenius")],
     Route.FROBENIUS_BY_VALUES: [partial(solve, 2, "x^4 + a*x^2 + b", "frobenius")],
     Route.FROBENIUS_WITH_FIELD_EQUATIONS: [partial(solve, 3, "x^3 + a*x + b", "frobenius")],
+    Route.IMAGE_BY_MATRIX: [image],
+    Route.ROOTS_BY_MATRIX: [plain_radical],
     Route.PLAIN_CONDITIONS: [partial(solve, 7, QUARTIC, "trace")],
     Route.PLANE_POINTS: [partial(solve, 11, CONICS, "trace")],
     Route.CROSSINGS: [partial(solve, QQ, "x^4 + a*x^3 + b*x + 2", "trace"), Route.PLAIN_CONDITIONS],
@@ -198,6 +223,9 @@ JOBS = {
         partial(solve, 7, "x^2 + a*x*y + b*x + y - 3, x*y + y^2 + a*x + c*y + b", "trace")
     ],
     Route.CELL_WITNESSES: [partial(solve, 7, QUARTIC, "trace"), Route.PLAIN_CONDITIONS],
+    Route.BORDERED_MINORS: [partial(solve, 7, QUARTIC, "trace"), Route.PLAIN_CONDITIONS],
+    Route.SYMMETRIC_ELIMINATION: [partial(solve, 4, "x^3 + a*x^2 + b*x + c", "trace")],
+    Route.POLYNOMIAL_ROOTS: [partial(solve, 4, "x^3 + a*x^2 + b*x + c", "trace")],
     Route.SHORT_LEFTOVER: [
         partial(solve, QQ, "x^4 + a*x^2 + b*x + c, y^2 - x*y", "trace"),
         Route.PLAIN_CONDITIONS,

@@ -21,6 +21,7 @@ from .paper.algorithm_3_inverse_frobenius import POWER_LIMIT
 from .paper.algorithms_6_7_radical import para_radical_step
 from .splitting import rational_parts, used_parameters
 from .strata import Outcome, Step, Stratum
+from .trace.images import image_step
 from .trace.step import by_traces, generic_degree, has_short_discriminant, trace_step
 
 # A hard stratum is enumerated up to about this many points, and up to this size of field. With
@@ -91,7 +92,8 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     ):
         return jacobian_step(stratum, known=basis)
     if Route.SPARSE_ELIMINATION.chosen(is_sparse) or (
-        not curved and Route.SHORT_DISCRIMINANT.tried(has_short_discriminant, stratum, basis, weight)
+        not curved
+        and Route.SHORT_DISCRIMINANT.tried(has_short_discriminant, stratum, basis, weight)
     ):
         with suppress(TooLong):
             return jacobian_step(
@@ -127,6 +129,7 @@ def plain_radical(ring: ParametricRing, generators: Sequence[Polynomial]) -> lis
     return radical_at(ring, generators, (ring.field.zero(),))
 
 
+IMAGE_STEP: Step = partial(image_step, auto_step)
 RADICAL_STEPS: dict[str, Step] = {
     "auto": auto_step,
     "jacobian": jacobian_step,

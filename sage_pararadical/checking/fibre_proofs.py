@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from .. import kernel
 from ..kernel import staircase
-from ..kernel.flat import flat_ring, graded, leading_exponents, order_of, transport
+from ..kernel.flat import eliminated, flat_ring, graded, leading_exponents, order_of, transport
 from ..kernel.minors import minors
 from ..kernel.primes import top_part
 from ..kernel.sage_names import Field, Ideal, Polynomial
@@ -30,12 +30,19 @@ def is_minimal_basis(claimed: Ideal) -> bool:
 
 
 def generates(claimed: Ideal, ideal: Ideal, nonzero: Sequence[Ideal], radical: bool) -> bool:
-    """Return whether ``claimed`` is the saturation of ``ideal``, or else its ``radical``."""
+    """Return whether ``claimed`` is the saturation of ``ideal``, or else its ``radical``.
+
+    If ``ideal`` has more variables, its first ones are eliminated after the saturation.
+    """
     ours, truth = (kernel.groebner(_graded(i)) for i in (claimed, ideal))
     for divisor in nonzero:
         if divisor.is_zero():
             return bool(ours and ours[0].is_one())
         truth = truth and kernel.saturation(truth, _graded(divisor)[:1])
+    if truth and (hidden := ideal.ring().ngens() - claimed.ring().ngens()):
+        field, n = truth[0].base_ring(), truth[0].parent().ngens() - hidden
+        ordered = kernel.groebner(transport(f, flat_ring(field, graded(hidden, n))) for f in truth)
+        truth = eliminated(ordered, flat_ring(field, graded(n)))
     if not (radical and ours):
         return ours == truth
     zeros = Graph(ours[0].parent(), truth)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from ..algorithms.cases import Case
 from ..kernel.deadlines import demand_child
-from ..kernel.sage_names import Ideal, PolynomialRing
+from ..kernel.sage_names import Ideal, PolynomialRing, Ring
 from ..loci.clauses import Point
 from ..points.regions import Region
 from ..reading.frames import FamilyFrame, ParameterFrame
@@ -93,13 +93,15 @@ def _fault(frame: FamilyFrame, answer: Answer, case: Case, place: Place) -> str:
     leads = [tuple(g.lm().degrees()) for g in claimed.gens() if g]
     if leads != list(map(frame.ring.leading_monomial, case.basis)):
         return "a leading coefficient vanishes"
-    ideal = place.fibre(frame, answer.generators)
-    nonzero = [place.fibre(frame, [h]) for h in answer.nonzero]
+    longest = max((*frame.names, *frame.scalars.public.variable_names()), key=len)
+    source = frame.with_hidden([f"{longest}_{i}" for i in range(answer.hidden)])
+    ideal = place.fibre(source, answer.generators)
+    nonzero = [place.fibre(source, [h]) for h in answer.nonzero]
     if fibre_proofs.are_needed(place.field):
         is_right = fibre_proofs.generates(claimed, ideal, nonzero, answer.subject == "radical")
         is_minimal = fibre_proofs.is_minimal_basis(claimed)
     else:
-        truth = _truth(answer.subject, ideal, nonzero)
+        truth = _truth(answer.subject, ideal, nonzero, _renamed(claimed).ring())
         is_right = _renamed(claimed) == truth
         true_leads = (tuple(g.lm().degrees()) for g in truth.groebner_basis() if g)
         is_minimal = sorted(leads) == sorted(true_leads)
@@ -117,9 +119,12 @@ def _renamed(ideal: Ideal) -> Ideal:
     )
 
 
-def _truth(subject: str, ideal: Ideal, nonzero: Sequence[Ideal]) -> Ideal:
+def _truth(subject: str, ideal: Ideal, nonzero: Sequence[Ideal], ring: Ring) -> Ideal:
     demand_child()
     truth = reduce(_saturation, map(_renamed, nonzero), _renamed(ideal))
+    if hidden := truth.ring().gens()[: -ring.ngens()]:
+        back = truth.ring().hom([ring.zero()] * len(hidden) + list(ring.gens()), ring)
+        truth = ring.ideal([back(g) for g in truth.elimination_ideal(hidden).gens()])
     if subject == "radical" and not truth.is_zero():
         return _radical(truth)
     return _inverse_image(truth) if subject == "inverse image" else truth

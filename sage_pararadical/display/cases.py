@@ -59,7 +59,7 @@ def _solution(style: Style, answer: Answer, case: Case, form: SolvedForm) -> lis
     if dimension:
         # An inequation among unknowns that the parameters fix holds throughout.
         fixed = {i for i, (numerator, _) in form.values.items() if not ring.support(numerator)}
-        open_ = [h for h in answer.nonzero if not fixed.issuperset(ring.support(h))]
+        open_ = [h for h in answer.inequations() if not fixed.issuperset(ring.support(h))]
         for k, h in enumerate(open_):
             entries.append(style.words("with ") * (not k) + f"{style.element(h)} {style.unequal} 0")
     elif count > 1:

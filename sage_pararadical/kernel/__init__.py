@@ -6,6 +6,7 @@ from .factoring import factors, gcd, roots
 from .ideals import (
     eliminant,
     finite_radical,
+    frobenius_kernel,
     hardness,
     intersection,
     quotient,

@@ -53,9 +53,7 @@ class Arithmetic:
 
     def combination(self, sums: Sequence[Sum], divisor: Operand | None) -> Operand:
         """Return the total of ``sums``, divided by a ``divisor`` of it if there is one."""
-        parts = (
-            reduce(mul, factors, reduce(add, starmap(mul, pairs))) for pairs, factors in sums
-        )
+        parts = (reduce(mul, factors, reduce(add, starmap(mul, pairs))) for pairs, factors in sums)
         total = reduce(add, parts)
         return total if divisor is None else self.quotient(total, divisor)
 
@@ -119,7 +117,7 @@ class Packed(Arithmetic):
         return self.inward(total(self.outward))
 
     def quotient_if_exact(self, f: Operand, g: Operand) -> Operand | None:
-        """If the images divide, so do ``f`` and ``g``, provided that the product fits in the box."""
+        """If the images divide, so do ``f`` and ``g``, provided that the degrees add up."""
         if not f or any(map(lt, box := f.degrees, g.degrees)):
             return None if f else f
         if not self._pays(f.length * g.length, [f, g], box):
@@ -127,7 +125,9 @@ class Packed(Arithmetic):
             return found and self.inward(found)
         image, remainder = divmod(f.packed(box), g.packed(box))
         quotient = None if remainder else self._packing.unpacked(image, box)
-        return quotient if quotient and tuple(map(add, quotient.degrees, g.degrees)) == box else None
+        return (
+            quotient if quotient and tuple(map(add, quotient.degrees, g.degrees)) == box else None
+        )
 
 
 class Flint(Arithmetic):
@@ -196,7 +196,9 @@ class Flint(Arithmetic):
         line = flint_types.univariate(coefficients, self._p)
         return [self.ring.base_ring()(int(c)) for c, _ in line.roots()]
 
-    def annihilator(self, rows: Sequence[Mapping[int, Element]], u: Polynomial, minimal: bool) -> Polynomial:
+    def annihilator(
+        self, rows: Sequence[Mapping[int, Element]], u: Polynomial, minimal: bool
+    ) -> Polynomial:
         """Return the minimal or characteristic polynomial in ``u`` of a sparse matrix."""
         dense = [[int(row.get(i, 0)) for i in range(len(rows))] for row in rows]
         square = flint_types.square_matrix(dense, self._p)

@@ -1,11 +1,11 @@
-"""Roots, common zeros and minimal polynomials over a finite field that is not prime, by PARI.
+"""Roots, common zeros and linear algebra over a finite field that is not prime, by PARI.
 
 Singular takes an element of such a field for a polynomial, and is up to a hundred times slower.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import count, islice
 from typing import Any
@@ -19,6 +19,8 @@ Gen = Any
 
 # The images of this many elements are kept.
 KEPT_ELEMENTS = 2**12
+# A larger square matrix may not fit on PARI's stack.
+LARGEST_MATRIX_ROWS = 1200
 
 
 def is_extension(field: Field) -> bool:
@@ -69,7 +71,7 @@ class Extension:
     def common_zeros(
         self, f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial
     ) -> list[tuple[Element, Element]]:
-        """Return ``(u, v)`` where coprime ``f`` and ``g`` in these vanish. ``v`` must occur in ``f``.
+        """Return the zeros ``(u, v)`` of coprime ``f`` and ``g``. ``v`` must occur in ``f``.
 
         Their resultant has at most the degree ``bound``, and specialises wherever no leading
         coefficient vanishes. It is interpolated, unless the field has hardly more lines than that.
@@ -91,6 +93,17 @@ class Extension:
             lines = self._roots(pari.polinterpolate(nodes, values))
         return [(a, b) for a in lines for b in self._roots(pari.gcd(*above(self._inward(a))))]
 
+    def _matrix(self, columns: Iterable[Mapping[int, Element]], height: int) -> Gen:
+        lists = (
+            [self._inward(c[i]) if i in c else self._zero for i in range(height)] for c in columns
+        )
+        return pari.matconcat(list(map(pari.Col, lists)))
+
+    def kernel(self, columns: Sequence[Mapping[int, Element]]) -> list[dict[int, Element]]:
+        """Return a basis of the kernel of a square matrix. Vectors hold their non-zero entries."""
+        found = self._matrix(columns, len(columns)).matker()
+        return [{i: self._outward(c) for i, c in enumerate(v) if c != 0} for v in found]
+
     def annihilator(self, columns: Sequence[Mapping[int, Element]], u: Polynomial) -> Polynomial:
         """Return the least polynomial in ``u`` that, at a matrix, kills the first basis vector.
 
@@ -103,9 +116,7 @@ class Extension:
         moved = pari([sources.get(i, n) + 1 for i in range(n + 1)])
         others = sorted({*range(n + 1)} - {*sources.values()})
         filled = ([*columns, {}][j] for j in others)
-        dense = pari.matconcat(
-            [pari.Col([self._inward(c[i]) if i in c else zero for i in range(n + 1)]) for c in filled]
-        )
+        dense = self._matrix(filled, n + 1)
         images, places = [pari.Col([zero + 1, *[zero] * n])], pari([j + 1 for j in others])
         while (k := int((found := pari.matconcat(images)).matrank())) == len(images):
             for _ in range(min(2 * k, n + 1 - k)):

@@ -50,7 +50,7 @@ def univariate(coefficients: list[Any], p: int) -> Any:
     return flint.fmpz_mod_poly_ctx(_residues(p))(coefficients)
 
 
-def extension(p: int, modulus: list[int]) -> tuple[Any, Any]:
+def extension(p: int, modulus: list[Any]) -> tuple[Any, Any]:
     """Return the field with this modulus, and its polynomials in one variable."""
     field = flint.fq_default_ctx(modulus=flint.fmpz_mod_poly_ctx(_residues(p))(modulus))
     return field, flint.fq_default_poly_ctx(field)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import prod
 
 from ..routes import Route
 from . import staircase
 from .arithmetic import Flint, arithmetic, stand_in
 from .bases import graded_basis, groebner, ideal_degree, is_graded
-from .extensions import extension, is_extension
+from .extensions import LARGEST_MATRIX_ROWS, extension, is_extension
 from .factoring import factors
 from .flat import (
     builder,
@@ -98,7 +98,8 @@ def eliminant(basis: Sequence[Polynomial], u: Polynomial) -> Polynomial:
     many = _MANY_ZEROS_IN_EXTENSION if is_extension(field) else _MANY_ZEROS
     pays = bool(stand_in(ring)) or ideal_degree(basis) > many
     is_modular = ring.characteristic() > 0 and isinstance(flint, Flint)
-    if (is_modular or is_extension(field)) and Route.CHARACTERISTIC_POLYNOMIAL.chosen(pays):
+    fits = is_extension(field) and ideal_degree(basis) <= LARGEST_MATRIX_ROWS
+    if (is_modular or fits) and Route.CHARACTERISTIC_POLYNOMIAL.chosen(pays):
         images = _multiplication(basis, u)
         if isinstance(flint, Flint):
             return flint.annihilator(images, u, minimal=False)
@@ -106,14 +107,36 @@ def eliminant(basis: Sequence[Polynomial], u: Polynomial) -> Polynomial:
     return next(f for f in univariate_polynomials(basis) if f.degree(u))
 
 
-def _multiplication(basis: Sequence[Polynomial], u: Polynomial) -> list[dict[int, Element]]:
-    """Return the coordinates of ``u`` times each standard monomial. The first of those is 1."""
+def _standard(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the standard monomials of a finite ideal. The first is 1."""
     standard = staircase.standard_monomials(staircase.minimal(map(leading_exponents, basis)))
-    positions = {s: i for i, s in enumerate(standard)}
-    ideal, ring = Generators(basis), u.parent()
-    multiples = Generators([u * builder(ring)({s: 1}) for s in standard])
-    images = call("reduce", ring, multiples, ideal, attributes={ideal: {"isSB": 1}})
-    return [{positions[e]: c for e, c in terms(image)} for image in images]
+    return [builder(basis[0].parent())({s: 1}) for s in standard]
+
+
+def _matrix(
+    basis: Sequence[Polynomial], image: Callable[[Polynomial], Polynomial]
+) -> list[dict[int, Element]]:
+    """Return the coordinates of the ``image`` of each standard monomial."""
+    ideal, standard = Generators(basis), _standard(basis)
+    positions = {leading_exponents(s): i for i, s in enumerate(standard)}
+    images = Generators(list(map(image, standard)))
+    forms = call("reduce", ideal.ring(), images, ideal, attributes={ideal: {"isSB": 1}})
+    return [{positions[e]: c for e, c in terms(f)} for f in forms]
+
+
+def _multiplication(basis: Sequence[Polynomial], u: Polynomial) -> list[dict[int, Element]]:
+    return _matrix(basis, lambda s: u * s)
+
+
+def frobenius_kernel(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the normal forms ``f`` for which ``f(x^p)`` lies in a finite ideal, as a linear basis.
+
+    The order is a degree order, and the field an extension.
+    """
+    field, standard = basis[0].base_ring(), _standard(basis)
+    check_degree((p := field.characteristic()) * max(map(degree, standard)))
+    vectors = extension(field).kernel(_matrix(basis, lambda s: s**p))
+    return [sum(c * standard[i] for i, c in vector.items()) for vector in vectors]
 
 
 def finite_radical(basis: Sequence[Polynomial]) -> list[Polynomial]:

@@ -6,7 +6,7 @@ strides of a box, it can be undone on the polynomials whose exponents lie in tha
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from itertools import accumulate
 from operator import mul
@@ -15,7 +15,7 @@ from typing import Any
 from . import flint_types
 from .extensions import KEPT_ELEMENTS
 from .flat import terms
-from .sage_names import ZZ, Polynomial, Ring
+from .sage_names import ZZ, Element, Polynomial, Ring
 from .staircase import Monomial
 
 # Exponents, each with its coefficient in FLINT's form.
@@ -37,8 +37,8 @@ class Packing:
         self.zero = scalars.zero()
         inward = lru_cache(KEPT_ELEMENTS)(lambda n: scalars([*map(int, ZZ(n).digits(p))]))
         outward = lru_cache(KEPT_ELEMENTS)(lambda digits: field.from_integer(int(ZZ(digits, p))))
-        self.inward = lambda c: inward(c.to_integer())
-        self.outward = lambda c: outward(tuple(map(int, c.to_list())))
+        self.inward: Callable[[Element], Any] = lambda c: inward(c.to_integer())
+        self.outward: Callable[[Any], Element] = lambda c: outward(tuple(map(int, c.to_list())))
 
     def unpacked(self, image: Any, box: Sequence[int]) -> Dense:
         """Undo :meth:`Dense.packed`."""

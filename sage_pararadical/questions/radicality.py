@@ -23,7 +23,7 @@ def non_radical_locus(answer: Answer) -> Subset:
 
     One contains the other, so they are equal exactly when their staircases are.
     """
-    ring, inverses = answer.ring, Inverses(answer.ring, answer.nonzero)
+    ring, inverses = answer.ring, Inverses(answer.ring, answer.nonzero, answer.hidden)
     generators = list(map(answer.space.reduce, inverses.generators(answer.generators)))
     parts: list[tuple[Region, bool]] = []
     finite: dict[Region, Shape] = {}
@@ -31,7 +31,7 @@ def non_radical_locus(answer: Answer) -> Subset:
         region, shape = case.region, ring.shape(case.basis)
         if shape[0] < 0:
             parts.append((region, False))
-        elif shape[0] > 0:
+        elif shape[0] > 0 or answer.hidden:
             verdicts = [
                 (
                     part.region,

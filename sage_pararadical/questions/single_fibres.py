@@ -26,5 +26,5 @@ _STEPS: dict[str, Step] = {
 def cases_around(answer: Answer, equations: Sequence[Polynomial]) -> tuple[Case, ...]:
     """Return cases that cover the finitely many zeros of ``equations``."""
     zeros = Subset(answer.space, (Region(answer.space, Conditions(equations)),))
-    family = Answer(answer.ring, answer.subject, answer.generators, answer.nonzero, zeros)
+    family = answer._replace(domain=zeros, omitted_from=None, cases=(), remainder=())
     return compute(family, _STEPS[answer.subject]).cases

@@ -33,7 +33,7 @@ class Input(NamedTuple):
 def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     """Return the entries of each group. Only then does ``naming`` hold what the others expect."""
     lists = [entries(group) for group in (*groups, naming.relations)]
-    keywords = [None if k is None else _listed_symbols(k) for k in naming[:2]]
+    keywords = [None if k is None else _listed_symbols(k) for k in (*naming[:2], naming.hidden)]
     named = [symbol for keyword in keywords for symbol in keyword or ()]
     items = list(chain(*lists))
     theirs = list(filter(from_sympy.is_sympy, (*items, *named)))
@@ -42,10 +42,10 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     found = [symbol for item in theirs for symbol in from_sympy.symbols_in(item)]
     known = from_sympy.longer_names(found, symbols(ours)) | taken
     known.update(naming.around.names if naming.around else ())
-    parameters, variables = (
+    parameters, variables, hidden = (
         keyword and type(keyword)(name_of(u, known) for u in keyword) for keyword in keywords
     )
-    known.update(parameters or (), variables or ())
+    known.update(parameters or (), variables or (), hidden or ())
     field = naming.field
     if p := max(map(from_sympy.characteristic, theirs), default=0):
         field = GF(p) if field is None else read_field(field, QQ)
@@ -53,7 +53,7 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     *translations, relations = (translated(part, known) for part in lists)
     strings = translated([item for item in items if isinstance(item, str)], known)
     spelled = set(symbols(strings)) - known
-    naming = Naming(parameters, variables, field, naming.around, relations, spelled)
+    naming = Naming(parameters, variables, field, naming.around, relations, spelled, hidden)
     merged = from_sympy.namesakes(found, known)
     return Input(translations, naming, assumed([*items, *named, *strings], known), merged)
 

@@ -20,8 +20,8 @@ from .towers import check_names, entries, inner_first, over_field, refuse_truth_
 class Family(NamedTuple):
     """Internal ``generators`` of the caller's ideal, which is defined off the ``denominators``.
 
-    Its fibres are saturated by the irreducible polynomials ``nonzero``. The caller should hear of
-    the ``doubts``.
+    Its fibres are saturated by the irreducible polynomials ``nonzero``. Both kinds start with
+    ``hidden`` unknowns that ``frame`` lacks. The caller should hear of the ``doubts``.
     """
 
     frame: FamilyFrame
@@ -29,6 +29,7 @@ class Family(NamedTuple):
     denominators: list[Polynomial]
     nonzero: list[Polynomial]
     doubts: list[str]
+    hidden: int
 
 
 def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any = None) -> Family:
@@ -37,7 +38,8 @@ def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any 
     given = read_input(groups, naming)
     (items, others), naming = given.items, given.naming
     ring = ring_of(F, [*items, *others], naming)
-    frame = _frame(ring, naming, order, closure)
+    reported, hidden = _frame(ring, naming, order, closure)
+    frame = reported.with_hidden(hidden)
     generators, inverted = [], []
     poles: list[Polynomial] = []
     for i, f in enumerate((*items, *others)):
@@ -56,7 +58,9 @@ def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any 
         (inverted if frame.ring.support(d) else plain).append(d)
     denominators = list(map(frame.ring.coefficient, plain))
     doubts = list(_doubts(frame, given))
-    return Family(frame, generators, denominators, distinct_factors(inverted), doubts)
+    return Family(
+        reported, generators, denominators, distinct_factors(inverted), doubts, len(hidden)
+    )
 
 
 def refuse_inequations(nonzero: list[Polynomial]) -> None:
@@ -100,13 +104,18 @@ def _items(F: Any) -> list[Any]:
     return items
 
 
-def _frame(ring: Ring, naming: Naming, order: Any, closure: bool) -> FamilyFrame:
-    """Choose the rings of the answer: the caller's own wherever they fit."""
+def _frame(ring: Ring, naming: Naming, order: Any, closure: bool) -> tuple[FamilyFrame, list[str]]:
+    """Choose the rings of the answer, the caller's own where they fit; and name the hidden ones."""
     source = tower(ring)
     field = read_field(naming.field, source.base)
     check_names(ring)
     inner = inner_first(source.levels[1:])
-    names, variables = roles(source, inner, naming)
+    names, variables, hidden = roles(source, inner, naming)
+    if hidden and not variables:
+        raise ValueError(
+            "every unknown is eliminated; to learn where there is a solution, leave out "
+            "eliminate= and use solvable_locus()"
+        )
     if not variables:
         raise ValueError(
             "every generator is a parameter, so no variable is left; name fewer in parameters=, "
@@ -128,4 +137,4 @@ def _frame(ring: Ring, naming: Naming, order: Any, closure: bool) -> FamilyFrame
     else:
         base = parameter_ring if names else field
         public = PolynomialRing(base, len(variables), variables, order=term_order(chosen))
-    return FamilyFrame(public, ParameterFrame(parameter_ring, closure), variables, chosen)
+    return FamilyFrame(public, ParameterFrame(parameter_ring, closure), variables, chosen), hidden

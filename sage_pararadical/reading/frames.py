@@ -7,7 +7,7 @@ from math import prod
 from typing import Any
 
 from .. import kernel
-from ..kernel.flat import Order, term_order, terms, transport
+from ..kernel.flat import Order, graded, term_order, terms, transport
 from ..kernel.sage_names import Element, Polynomial, PolynomialRing, Ring, parent
 from ..loci.clauses import Conditions
 from ..points.spaces import parameter_space
@@ -153,6 +153,15 @@ class FamilyFrame(Frame):
         """Return whether the two frames have the same polynomials, order and points."""
         ours, theirs = ((f.names, f.ring, f.parameters.closure) for f in (self, other))
         return ours == theirs and self.parameters.same_field(other.parameters)
+
+    def with_hidden(self, names: Sequence[str]) -> FamilyFrame:
+        """Return the frame with more unknowns, in a block above these."""
+        if not names:
+            return self
+        variables, order = (*names, *self.variables), graded(len(names)) + self.ring.order
+        base = self.parameters.public if self.parameters.names else self.scalars.public
+        public = PolynomialRing(base, len(variables), variables, order=term_order(order))
+        return FamilyFrame(public, self.parameters, variables, order)
 
     def for_roots(self) -> FamilyFrame:
         """Give the parameters new names, so that nothing takes a root for the parameter itself."""

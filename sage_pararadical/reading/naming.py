@@ -15,6 +15,7 @@ from .towers import Tower, inner_first
 class Naming(NamedTuple):
     """The keywords that say which symbols are what, and over which field.
 
+    The unknowns ``hidden`` are to be eliminated, whether or not ``variables`` lists them.
     ``around`` is the frame of a set to work on: its parameters need not occur in the input.
     Nor need the symbols and constants of the ``relations`` that describe such a set. The names
     that are ``spelled`` in strings may also be generators of the field.
@@ -26,6 +27,7 @@ class Naming(NamedTuple):
     around: ParameterFrame | None = None
     relations: Sequence[Any] = ()
     spelled: Collection[str] = ()
+    hidden: Any = None
 
 
 def read_field(field: Any, default: Ring) -> Ring:
@@ -35,8 +37,20 @@ def read_field(field: Any, default: Ring) -> Ring:
     return scalars(default if field is None else field).public
 
 
-def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], list[str]]:
-    """Return the names of the parameters and of the unknowns."""
+def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], ...]:
+    """Return the names of the parameters, of the unknowns that are reported, and of the others."""
+    hidden = known_names(naming.hidden or (), source.names, "variable")
+    for name in hidden:
+        if name in (naming.parameters or ()) or (naming.around and name in naming.around.names):
+            raise ValueError(f"{name} is a parameter; eliminate= takes only unknowns")
+    if (variables := naming.variables) is not None:
+        listed = known_names(variables, source.names, "variable")
+        variables = [*listed, *(name for name in hidden if name not in listed)]
+    both = _roles(source, inner, naming._replace(variables=variables))
+    return *([name for name in names if name not in hidden] for names in both), hidden
+
+
+def _roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], list[str]]:
     parameters, variables, _, around, *_ = naming
     names = inner if parameters is None else known_names(parameters, source.names, "parameter")
     if variables is None:
@@ -69,7 +83,7 @@ def known_names(symbols: Collection[str], known: Sequence[str], role: str) -> li
 
 def symbolic_ring(items: Sequence[Any], naming: Naming) -> Ring:
     """Return a flat ring of all symbols, by default over the field of the constants."""
-    parameters, variables, field, around, relations, spelled = naming
+    parameters, variables, field, around, relations, spelled, _ = naming
     items = [*items, *relations]
     base = read_field(field, around.scalars.public if around else QQ)
     found = set(symbols(items)) - set(generators(base)).intersection(spelled)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from concurrent.futures import Executor
+from contextlib import suppress
 from typing import Any
 
 from .. import kernel
@@ -19,6 +20,7 @@ from ..running.computation import Unfinished, compute
 from .domains import read_domain, surrounded
 from .errors import IncompleteComputation, TimeLimitExceeded
 from .parameter_set import as_set
+from .solving import check_counting, solution_counts
 from .systems import ParametricRadicalSystem, S, as_system
 
 
@@ -39,10 +41,22 @@ class Problem:
         self._as_solutions = as_solutions
         naming, closure = surrounded(naming, on, closure)
         family = read_family(F, naming, order, closure, nonzero)
-        self.frame, self.generators, denominators, self.nonzero, doubts = family
+        self.frame, self.generators, denominators, self.nonzero, doubts, self._hidden = family
         for doubt in doubts:
             warnings.warn(doubt, stacklevel=4)
         self.domain = read_domain(on, self.frame.parameters, denominators)
+
+    def _family(self, subject: str) -> Answer:
+        given = tuple(self.generators), tuple(self.nonzero), self.domain
+        return Answer(self.frame.ring, subject, *given, hidden=self._hidden)
+
+    def solution_counts(self, limit: Any, progress: bool) -> dict[int, int]:
+        """Count from the generators if that is within the limit, and else from a system."""
+        if not self._hidden:
+            with suppress(NotImplementedError):
+                return solution_counts(self._family("ideal"), limit, progress)
+        check_counting(self.domain.space, limit)
+        return self.radical("auto", None, False, None, None).solution_counts(limit, progress)
 
     def radical(self, algorithm: str, *controls: Any) -> ParametricRadicalSystem:
         """Return the radical system by the named method; ``controls`` go to :meth:`solve`."""
@@ -67,8 +81,7 @@ class Problem:
     ) -> S:
         """Return the system that ``step`` computes, whose bases generate the ``subject``."""
         last = read_codimension(codimension)
-        given = tuple(self.generators), tuple(self.nonzero), self.domain
-        family = Answer(self.frame.ring, subject, *given, None if last is None else last + 1)
+        family = self._family(subject)._replace(omitted_from=None if last is None else last + 1)
         try:
             answer = compute(family, step, progress, read_deadline(timeout), executor)
         except Unfinished as stop:

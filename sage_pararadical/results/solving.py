@@ -10,9 +10,11 @@ from typing import Any
 from ..algorithms.cases import Case
 from ..display.cases import Solutions
 from ..kernel.sage_names import ZZ, Polynomial
+from ..points.spaces import Space
 from ..questions import shapes
 from ..reading.frames import FamilyFrame
 from ..reading.from_sympy import name_of
+from ..reading.limits import read_integer
 from ..reading.substitution import quotient, substitutable
 from ..running.answers import Answer
 from ..running.asking import asked, streamed
@@ -59,13 +61,22 @@ def shown_solutions(answer: Answer) -> Solutions:
     return Solutions(answer, forms, [] if all(forms) else shapes.where(answer, [-1]).conditions())
 
 
-def solution_counts(answer: Answer, limit: int, progress: bool) -> dict[int, int]:
-    """Return how many points have each number of rational solutions."""
-    if answer.space.q is None:
+def check_counting(space: Space, limit: Any) -> int:
+    """Return the limit of a count, or say why there can be none."""
+    most = read_integer("limit", limit)
+    if most is None:
+        raise TypeError("limit must be an integer, such as 10^9")
+    if space.q is None:
         raise ValueError(
             "solution_counts needs parameters in a finite field, without closure=True; "
             "for the numbers of solutions in the algebraic closure, use summary()"
         )
+    return most
+
+
+def solution_counts(answer: Answer, limit: Any, progress: bool) -> dict[int, int]:
+    """Return how many points have each number of rational solutions. It need not have been run."""
+    limit = check_counting(answer.space, limit)
     counts: Counter[int] = Counter()
     with closing(streamed(partial(distribution.distribution, answer, limit))) as stream:
         total, _ = next(stream)

@@ -18,7 +18,7 @@ from ..questions.radicality import non_radical_locus
 from ..questions.single_fibres import cases_around
 from ..reading.fibre_solutions import fibre_solutions
 from ..reading.frames import FamilyFrame
-from ..reading.limits import read_integer, read_integers
+from ..reading.limits import read_integers
 from ..reading.points import Place, read_point
 from ..running.answers import Answer
 from ..running.asking import asked
@@ -230,10 +230,7 @@ class System(Typeset, Sequence[Segment]):
             sage: parametric_radical(R('(x + 1)^13 + x^13 + b')).solution_counts()
             {0: 64, 2: 64}
         """
-        most = read_integer("limit", limit)
-        if most is None:
-            raise TypeError("limit must be an integer, such as 10^9")
-        return solving.solution_counts(self._answer, most, progress)
+        return solving.solution_counts(self._answer, limit, progress)
 
     @with_true_signature
     def where(

@@ -16,11 +16,14 @@ from .parametric_ring import ParametricRing
 
 
 class Inverses:
-    """The ring ``larger``, in which the inverses of ``factors`` come before all of ``ring``."""
+    """The ring ``larger``, with a block above ``ring`` that is to be eliminated.
 
-    def __init__(self, ring: ParametricRing, factors: Sequence[Polynomial]) -> None:
+    It has the inverses of ``factors``, and then ``hidden`` unknowns of theirs and the generators'.
+    """
+
+    def __init__(self, ring: ParametricRing, factors: Sequence[Polynomial], hidden: int) -> None:
         self.ring, self._factors = ring, factors
-        self.larger = ring.with_order(graded(len(factors)) + ring.order)
+        self.larger = ring.with_order(graded(len(factors) + hidden) + ring.order)
 
     def generators(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
         """Return the ideal in the larger ring. A factor that is inverted is cancelled at once."""
@@ -37,8 +40,8 @@ class Inverses:
         return f
 
     def eliminated(self, basis: Sequence[Polynomial]) -> Sequence[Polynomial]:
-        """Return the basis of the saturation, from one that is a basis at each point of a locus."""
-        return eliminated(basis, self.ring.flat) if self._factors else basis
+        """Return the basis in ``ring``, from one that is a basis at each point of a locus."""
+        return basis if self.larger is self.ring else eliminated(basis, self.ring.flat)
 
 
 def distinct_factors(polynomials: Sequence[Polynomial]) -> list[Polynomial]:

@@ -1,4 +1,4 @@
-"""The minors of a matrix of fractions, by Bareiss's elimination, each found when it is asked for."""
+"""The minors of a matrix of fractions, by Bareiss's elimination, each found on demand."""
 
 from __future__ import annotations
 
@@ -80,7 +80,7 @@ class Minors:
         return self._fractions.zero if arranged is None else self(arranged, columns)
 
     def solution(self, rows: Lines, columns: Lines, c: Monomial) -> list[Fraction]:
-        """Return a non-zero minor times the coordinates of column ``c`` on it, and then the minor."""
+        """Return a non-zero minor times the coordinates of column ``c``, and then the minor."""
         arranged = self.arranged(rows, columns)
         assert arranged is not None
         determinant = self(arranged, columns)

@@ -134,7 +134,16 @@ class Nilradical:
         It gives the radical at each zero of ``equations`` where none of these vanishes. If the
         equations generate a prime ideal, ``Δ`` is enough.
         """
-        pivot, needed = self._generic(equations)
+        return self._with_minors(*self._generic(equations))
+
+    def image(self, k: int, equations: Sequence[Polynomial]) -> tuple[Pivot, Iterator[Polynomial]]:
+        """Do the same for the kernel of ``Φ_k``, whether or not that is the nilradical."""
+        rows, normal_set, needed = self._independent(self._phi(k), equations)
+        return self._with_minors(Pivot(normal_set, rows, k, k), needed)
+
+    def _with_minors(
+        self, pivot: Pivot, needed: Sequence[Fraction]
+    ) -> tuple[Pivot, Iterator[Polynomial]]:
         minors = {id(f): f for f in (*needed, self._minor(pivot))}
         return pivot, map(self._fractions.core, minors.values())
 
@@ -285,4 +294,6 @@ class Nilradical:
         reduced = [kernel.normal_form(f, equations) for f in coefficients]
         if kernel.length(reduced) < kernel.length(coefficients):
             coefficients = fractions.cleared(list(map(fractions.fraction, reduced)))
-        return self.ring.conjugate(self.ring.polynomial(dict(zip([c, *tail], coefficients))), twists)
+        return self.ring.conjugate(
+            self.ring.polynomial(dict(zip([c, *tail], coefficients))), twists
+        )

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..algorithms.cases import Case
+from ..kernel.flat import eliminated, graded
 from ..kernel.sage_names import Polynomial
 from ..points.regions import Region
 from ..points.spaces import Space
@@ -17,6 +19,7 @@ class Answer(NamedTuple):
 
     At a point, a basis generates the ``subject``: the "ideal" of ``generators``, its "radical" or
     its "inverse image". The ideal is first saturated by the irreducible polynomials ``nonzero``.
+    It is then cut down to ``ring``, which lacks the first ``hidden`` unknowns of both.
     The remainder may hold what has at least the codimension ``omitted_from`` in the domain, or
     nothing if that is ``None``.
     """
@@ -29,11 +32,21 @@ class Answer(NamedTuple):
     omitted_from: int | None = None
     cases: tuple[Case, ...] = ()
     remainder: tuple[Region, ...] = ()
+    hidden: int = 0
 
     @property
     def space(self) -> Space:
         """Where the parameters range."""
         return self.domain.space
+
+    @property
+    def source(self) -> ParametricRing:
+        """The ring of the generators."""
+        return self.ring.with_order(graded(self.hidden) + self.ring.order)
+
+    def inequations(self) -> Sequence[Polynomial]:
+        """Return those of ``nonzero`` that speak of no hidden unknown, as elements of ``ring``."""
+        return eliminated(self.nonzero, self.ring.flat) if self.hidden else self.nonzero
 
     def regions(self) -> list[Region]:
         """Return the regions of the cases."""

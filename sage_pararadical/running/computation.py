@@ -71,7 +71,8 @@ def compute(
 
 def _inverses(family: Answer) -> Inverses:
     """Return the ring to work in. A factor without unknowns only splits the domain."""
-    return Inverses(family.ring, [h for h in family.nonzero if h and family.ring.support(h)])
+    factors = [h for h in family.nonzero if h and family.source.support(h)]
+    return Inverses(family.ring, factors, family.hidden)
 
 
 def _finished(family: Answer, worklist: Worklist) -> tuple[list[Case], list[Region]]:
@@ -92,7 +93,7 @@ def _filled(family: Answer, cases: Sequence[Case], remainder: Sequence[Region]) 
 
 
 def _first_strata(family: Answer, step: Step) -> list[Outcome]:
-    ring, space, inverses = family.ring, family.space, _inverses(family)
+    ring, space, inverses = family.source, family.space, _inverses(family)
     domain = family.domain.loci()
     reduced = [f for f in map(space.reduce, inverses.generators(family.generators)) if f]
     floor = _floor(family, domain)

@@ -31,11 +31,18 @@ from .tables import Sweep
 
 
 def distribution(answer: Answer, limit: int) -> Iterator[Progress]:
-    """Yield the steps in all, with nothing counted, and then the progress."""
+    """Yield the steps in all, with nothing counted, and then the progress.
+
+    A family that has not been run has no cases, and is counted from its generators.
+    """
     domain = answer.regions() if answer.remainder else answer.domain.inside
-    whole = _together([_swept(answer, region, answer.cases, limit) for region in domain])
-    options = [whole] if Route.SWEEP.is_open() else []
-    if not options or whole.steps > limit or whole.cost > costs.PLANNING * len(answer.cases):
+    sweeps = (_swept(answer, region, answer.cases, limit) for region in domain)
+    whole = _together(list(sweeps)) if _may_sweep(answer) else None
+    options = [whole] if whole else []
+    if not (answer.cases or answer.remainder):
+        unsolved = (Case(region, answer.generators) for region in domain)
+        options.append(_together([fibre_by_fibre(answer, case, None, limit) for case in unsolved]))
+    elif not whole or whole.steps > limit or whole.cost > costs.PLANNING * len(answer.cases):
         options.append(_together([_on_case(answer, case, limit) for case in answer.cases]))
     plan = _cheapest(options, limit)
     if plan.steps > limit:
@@ -46,6 +53,11 @@ def distribution(answer: Answer, limit: int) -> Iterator[Progress]:
     checkpoint(heavy=plan.cost > 10 * costs.PLANNING)
     yield plan.steps, Counter()
     yield from plan.run()
+
+
+def _may_sweep(answer: Answer) -> bool:
+    """A sweep meets the rational values of a hidden unknown, but those in the closure count too."""
+    return not answer.hidden and Route.SWEEP.is_open()
 
 
 def _cheapest(options: Iterable[Count], limit: int) -> Count:
@@ -63,10 +75,10 @@ def _on_case(answer: Answer, case: Case, limit: int) -> Count:
     dimension = staircase.dimension(leads, ring.n)
     if dimension < 0:
         return _counted(region, 0, limit)
-    if all(sum(lead) == 1 for lead in leads) and not (dimension and answer.nonzero):
+    if all(sum(lead) == 1 for lead in leads) and not (dimension and answer.inequations()):
         return _counted(region, q**dimension, limit)
-    options = [_swept(answer, region, [case], limit)] if Route.SWEEP.is_open() else []
-    options.append(fibre_by_fibre(answer, case, dimension))
+    options = [_swept(answer, region, [case], limit)] if _may_sweep(answer) else []
+    options.append(fibre_by_fibre(answer, case, dimension, limit))
     best = _cheapest(options, limit)
     is_slow = best.steps > limit or best.cost > 10 * costs.PLANNING
     is_quadratic = answer.subject == "radical" and (dimension, staircase.degree(leads)) == (0, 2)
@@ -122,7 +134,7 @@ def _swept(answer: Answer, region: Region, cases: Sequence[Case], limit: int) ->
     # Each point that is met stands for several, and so does each solution.
     copies, times = (q ** sum((i < ring.n) == side for i in unused) for side in (False, True))
     positions = [i for i in range(ring.n, ring.n + ring.m) if i not in unused]
-    sweep = Sweep(ring.flat, conditions, used)
+    sweep = Sweep(ring.flat, conditions, used, None if cases else limit)
 
     def run() -> Iterator[Progress]:
         Route.SWEEP.chosen()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
+from math import prod
 
 from .. import kernel
 from ..algorithms.cases import Case
@@ -31,21 +32,26 @@ _BATCH_POINTS = 64
 class _Fibres:
     """Counts the solutions of a fibre, from the values of the ``coefficients`` at its point.
 
-    If the solved form leaves one equation in one unknown, its roots are the solutions.
+    If the solved form leaves one equation in one unknown, its roots are the solutions. Without a
+    ``dimension``, the basis of the case is any list of generators.
     """
 
-    def __init__(self, answer: Answer, case: Case, dimension: int) -> None:
-        ring, self._is_finite, self._q = answer.ring, not dimension, int(answer.ring.field.order())
-        form = None if dimension else Route.ROOTS_OF_SOLVED_FORM.tried(solved_form, ring, case)
+    def __init__(self, answer: Answer, case: Case, dimension: int | None, limit: int) -> None:
+        ring, self._q, is_finite = answer.ring, int(answer.ring.field.order()), dimension == 0
+        form = Route.ROOTS_OF_SOLVED_FORM.tried(solved_form, ring, case) if is_finite else None
         self._is_simple = form is not None and len(form.equations) == ring.n - len(form.values) == 1
         equations = form.equations if form and self._is_simple else case.basis
-        self._closed = len(equations)
+        self._closed, self._limit = len(equations), limit
         # The inequations hold at each point of a finite saturation. A twist keeps the count.
-        nonzero = [ring.conjugate(h, case.twist) for h in answer.nonzero if dimension]
+        nonzero = [ring.conjugate(h, case.twist) for h in answer.inequations() if not is_finite]
         self.coefficients = list(map(ring.coefficients, (*equations, *nonzero)))
         self._line = PolynomialRing(ring.field, "t")
         self._ring = flat_ring(ring.field, graded(ring.n))
-        solving = costs.SYSTEM + self._q**dimension * costs.ROOTS
+        solving = costs.SYSTEM + self._q ** (dimension or 0) * costs.ROOTS
+        if dimension is None:
+            solving += (
+                prod(sorted(max(map(sum, f)) for f in self.coefficients if f)[-ring.n :]) ** 2
+            )
         self.cost = size(equations) + (costs.ROOTS if self._is_simple else solving)
 
     def counts(self, table: Table) -> Iterator[int]:
@@ -62,17 +68,18 @@ class _Fibres:
 
     def _count(self, coefficients: Sequence[Mapping[Monomial, Element]]) -> int:
         polynomials = list(map(self._ring, coefficients))
-        if self._is_finite:
-            return sum(1 for _ in solutions(kernel.groebner(polynomials), ()))
-        clauses = [[h] for h in polynomials[self._closed :]]
-        locus = Locus(self._ring).restrict(polynomials[: self._closed], clauses)
-        return int(rules.planned([locus] if locus else [], 10**5, planning=0).run())
+        basis = kernel.groebner(polynomials[: self._closed])
+        clauses = [(h,) for h in polynomials[self._closed :]]
+        if basis and (basis[0].is_one() or not kernel.free_variables(basis)):
+            return sum(1 for _ in solutions(basis, clauses))
+        locus = Locus(self._ring).restrict(basis, clauses)
+        return int(rules.count([locus] if locus else [], self._limit, planning=0))
 
 
-def fibre_by_fibre(answer: Answer, case: Case, dimension: int) -> Count:
+def fibre_by_fibre(answer: Answer, case: Case, dimension: int | None, limit: int) -> Count:
     """Plan to visit a case. Its points are swept, unless they are few for the space."""
     region, space, q = case.region, answer.space, int(answer.ring.field.order())
-    conditions, fibres = region.all_conditions(), _Fibres(answer, case, dimension)
+    conditions, fibres = region.all_conditions(), _Fibres(answer, case, dimension, limit)
     used = variables(
         [*conditions.polynomials(), *(c for f in fibres.coefficients for c in f.values())]
     )
@@ -100,5 +107,5 @@ def fibre_by_fibre(answer: Answer, case: Case, dimension: int) -> Count:
                 yield done, Counter({int(k): n * q ** len(others) for k, n in batch.items()})
             yield steps, Counter()
 
-    steps = (points if is_sparse else sweep.steps) * q ** max(dimension - 1, 0)
+    steps = (points if is_sparse else sweep.steps) * q ** max((dimension or 0) - 1, 0)
     return Plan(steps, run, points * fibres.cost + finding)

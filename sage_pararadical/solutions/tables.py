@@ -3,17 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import reduce
-from itertools import compress, islice, product, repeat
+from functools import lru_cache, reduce
+from itertools import compress, islice, product, repeat, starmap
 from operator import add, mul, not_, or_
 
 from ..kernel.deadlines import checkpoint
 from ..kernel.flat import size, terms
 from ..kernel.sage_names import Element, Polynomial, Ring
+from ..kernel.staircase import Monomial, support
 from ..loci.clauses import Conditions, variables
 
 # The rows of one table.
 _BLOCK_ROWS = 2**12
+# So many terms cost no more than looking their sum up.
+_FEW_TERMS = 2
+_KEPT_SUMS = 2**16
+
+Terms = list[tuple[Monomial, Element]]
+Sums = dict[tuple[Element, ...], Element]
+
+
+@lru_cache(maxsize=16)
+def _groups(_: int, f: Polynomial) -> list[tuple[tuple[int, ...], Terms, Sums]]:
+    """Sort the terms by their variables, with room for their sums. The ``id`` is the ring's."""
+    groups: dict[tuple[int, ...], Terms] = {}
+    for e, c in terms(f):
+        groups.setdefault(tuple(support(e)), []).append((e, c))
+    return [(positions, found, {}) for positions, found in groups.items()]
 
 
 class Table:
@@ -40,17 +56,37 @@ class Table:
         return self._powers[i, e]
 
     def values(self, f: Polynomial) -> list[Element]:
-        """Return the values of ``f``, all of whose variables have a column."""
-        total = None
-        for exponents, c in terms(f):
+        """Return the values of ``f``, all of whose variables have a column.
+
+        The terms in a few of the variables are summed once for each of their distinct values.
+        """
+        parts = starmap(self._by_distinct_values, _groups(id(f.parent()), f))
+        total = next(parts, None) or [f.base_ring().zero()] * self.length
+        return reduce(lambda first, second: list(map(add, first, second)), parts, total)
+
+    def _by_distinct_values(
+        self, positions: Sequence[int], found: Terms, known: Sums
+    ) -> list[Element]:
+        if len(found) <= _FEW_TERMS or len(positions) == len(self.columns):
+            return self._sum(found)
+        if len(known) > _KEPT_SUMS:
+            known.clear()
+        rows = list(zip(*(self.columns[i] for i in positions)))
+        for table in Table.blocks(positions, {row for row in rows if row not in known}):
+            known.update(zip(zip(*table.columns.values()), Table._sum(table, found)))
+        return [known[row] for row in rows]
+
+    def _sum(self, found: Terms) -> list[Element]:
+        total: list[Element] = []
+        for exponents, c in found:
             checkpoint()
             factors: list[Iterable[Element]] = [
                 self._power(i, e) for i, e in enumerate(exponents) if e
             ]
             factors += [repeat(c, self.length)] * (c != 1 or not factors)
             term = reduce(lambda first, second: map(mul, first, second), factors)
-            total = list(term if total is None else map(add, total, term))
-        return [f.base_ring().zero()] * self.length if total is None else total
+            total = list(map(add, total, term) if total else term)
+        return total
 
     def rows(self, mask: Iterable[object]) -> Table:
         """Return the rows that ``mask`` marks."""
@@ -74,11 +110,18 @@ class Sweep:
     """The points of ``conditions`` in the variables ``used`` of ``ring``, over its finite field.
 
     A variable that occurs linearly in an equation, and in none that is solved before, is solved
-    for. The others run through the field, which takes ``steps`` rows.
+    for. The others run through the field, which takes ``steps`` rows. Where an equation
+    vanishes identically there are more, and past ``spare`` of those the sweep is refused.
     """
 
-    def __init__(self, ring: Ring, conditions: Conditions, used: Iterable[Polynomial]) -> None:
-        self._ring, self._field = ring, ring.base_ring()
+    def __init__(
+        self,
+        ring: Ring,
+        conditions: Conditions,
+        used: Iterable[Polynomial],
+        spare: int | None = None,
+    ) -> None:
+        self._ring, self._field, self._spare = ring, ring.base_ring(), spare
         self._solved: list[tuple[Polynomial, Polynomial]] = []
         known: set[Polynomial] = set()
         rest = sorted(filter(None, conditions.equations), key=lambda f: (f.nvariables(), size([f])))
@@ -121,6 +164,12 @@ class Sweep:
         roots = [b / a for a, b in zip(slopes, heights) if a]
         yield from self._extended(Table({**regular.columns, i: roots}, len(roots)), others)
         flat = table.rows(not (a or b) for a, b in zip(slopes, heights))
+        if self._spare is not None:
+            self._spare -= flat.length * int(self._field.order())
+            if self._spare < 0:
+                raise NotImplementedError(
+                    "the solutions are more than the limit; pass a larger one"
+                )
         points = zip(*flat.columns.values()) if flat.columns else repeat((), flat.length)
         lines = ((*point, c) for point in points for c in self._field)
         for block in Table.blocks([*flat.columns, i], lines):

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..algorithms.cases import Case
-from ..kernel.flat import Order, order_of, term_order, terms
+from ..kernel.flat import Order, graded, order_of, term_order, terms
 from ..kernel.sage_names import Polynomial, PolynomialRing, Ring, UnivariateRing
 from ..loci.clauses import Conditions
 from ..points.regions import Form, Region
@@ -84,6 +84,7 @@ def from_answer(answer: Answer) -> dict[str, Any]:
         "subject": answer.subject,
         "generators": from_polynomials(answer.generators),
         "nonzero": from_polynomials(answer.nonzero),
+        "hidden": answer.hidden,
         "domain": from_subset(answer.domain),
         "segments": list(map(from_case, answer.cases)),
         "remainder": list(map(from_region, answer.remainder)),
@@ -93,15 +94,18 @@ def from_answer(answer: Answer) -> dict[str, Any]:
 def to_answer(frame: FamilyFrame, data: dict[str, Any]) -> Answer:
     """Undo :func:`from_answer`. Older formats lack some keys."""
     space, remainder = frame.parameters.space, data.get("remainder", ())
+    hidden = data.get("hidden", 0)
+    source = frame.ring.with_order(graded(hidden) + frame.ring.order).flat
     return Answer(
         frame.ring,
         data["subject"],
-        to_polynomials(frame.flat, data["generators"]),
-        to_polynomials(frame.flat, data.get("nonzero", [])),
+        to_polynomials(source, data["generators"]),
+        to_polynomials(source, data.get("nonzero", [])),
         to_subset(space, data["domain"]),
         data.get("omitted_from", 0 if data["format"] < 7 and remainder else None),
         tuple(to_case(frame, segment) for segment in data["segments"]),
         tuple(to_region(space, region) for region in remainder),
+        hidden,
     )
 
 

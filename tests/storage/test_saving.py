@@ -67,6 +67,8 @@ def test_every_format_opens_whole(version, objects):
     if version >= 7:
         assert "theta = cos(1/7*pi)" in str(saved["constant"])
         assert "too long" in str(saved["sampled cover"])
+    if version >= 9:
+        assert saved["hidden"].solutions(a=2)[0]["y"] == 2 and not saved["hidden"].solutions(a=0)
     assert saved["verification"].points_checked() == 27
 
 

@@ -6,12 +6,17 @@ from collections.abc import Sequence
 
 from ... import kernel
 from ...kernel import staircase
+from ...kernel.extensions import LARGEST_MATRIX_ROWS, is_extension
 from ...kernel.flat import eliminated, graded
 from ...kernel.sage_names import Polynomial
 from ...rings.fields import scalar_roots
 from ...rings.parametric_ring import ParametricRing
 from ...rings.squarefree import squarefree_part
+from ...routes import Route
 from .algorithm_3_inverse_frobenius import graph
+
+# Past this characteristic, the normal forms of the powers cost more than the elimination.
+_LOW_POWER = 7
 
 
 def matsumoto(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Polynomial]:
@@ -35,7 +40,14 @@ def matsumoto(ring: ParametricRing, generators: Sequence[Polynomial]) -> list[Po
 
 
 def _roots(ring: ParametricRing, basis: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return the reduced basis of the polynomials whose ``p``-th power lies in the ideal."""
-    p = int(ring.field.characteristic())
+    """Return the reduced basis of the polynomials whose ``p``-th power lies in the ideal.
+
+    For a finite ideal that is linear algebra, which beats Singular over an extension field.
+    """
+    p, (dimension, d) = int(ring.field.characteristic()), ring.shape(basis)
+    pays = p <= _LOW_POWER and d <= LARGEST_MATRIX_ROWS
+    if not dimension and is_extension(ring.field) and Route.ROOTS_BY_MATRIX.chosen(pays):
+        found = kernel.frobenius_kernel([*ring.flat.gens()[ring.n :], *basis])
+        return kernel.groebner([*basis, *map(scalar_roots, found)])
     image = eliminated(kernel.groebner(graph(ring, basis, p)[1]), ring.flat)
     return list(map(scalar_roots, image))

@@ -88,7 +88,9 @@ class Chain:
 
     def _implied(self, normal_set: NormalSet) -> list[Polynomial]:
         """Return more minors that vanish on what is left. The ``Δ`` alone meet many times over."""
-        return self._family.form.too_large(len(normal_set)) if Route.BORDERED_MINORS.chosen() else []
+        return (
+            self._family.form.too_large(len(normal_set)) if Route.BORDERED_MINORS.chosen() else []
+        )
 
     def _on_slices(self, normal_set: NormalSet, conditions: Conditions) -> tuple[Slice, int] | None:
         """Return a witness, and the dimension that it shows. ``None`` proves nothing."""

@@ -32,7 +32,7 @@ _SATURATED_TERMS = 12  # ksw-S7 over GF(32003)
 # Tidying would take long over a basis with more terms than this, and gain little.
 _TIDIED_BASIS_TERMS = 2000  # genus-two-singular over GF(32003)
 # If a hypersurface loses more points than this, the chain on it needs high powers of Frobenius.
-_MANY_LOST_POINTS = 4  # noonburg-3 over GF(27)
+_MANY_LOST_POINTS = 4  # the job of SYMMETRIC_ELIMINATION
 # Up to this, the roots in a twisted case are quickly eliminated.
 _ELIMINATED_TERMS_TIMES_DEGREE = 250  # ksw-S5 over the closure of GF(2)
 

@@ -91,7 +91,9 @@ class FiniteFamily:
         """Return a case that is to be tidied."""
         return Case(Region(self.space, locus), *radical)
 
-    def cell(self, conditions: Conditions, witness: Slice, dimension: int, radical: Twisted) -> Case:
+    def cell(
+        self, conditions: Conditions, witness: Slice, dimension: int, radical: Twisted
+    ) -> Case:
         """Return a case whose conditions stay as they are, and have at least this ``dimension``."""
         region = Region(
             self.space,
