@@ -200,7 +200,7 @@ def with_jacobian(entry: Entry) -> Entry:
 def cgsdr(entry: Entry, q: int, limit: float) -> Result | None:
     """Time cgsdr with its default options, by Singular's own clock, once its library is loaded.
 
-    It has no extension fields. So the generator of one is a parameter, at which its modulus is null.
+    It has no extension fields. So a generator is a parameter, at which its modulus is null.
     """
     entry = {**entry, "parameters": _parameters(entry)}
     names = {name: f"v{i}" for i, name in enumerate(entry["parameters"] + entry["variables"])}

@@ -299,7 +299,8 @@ def inverse_frobenius(
 ) -> CGS:
     """Return a CGS of the polynomials whose `q`-th power lies in the ideal.
 
-    This is Algorithm 3 of Tanaka's paper, one step from the ideal towards its radical.
+    This is the result of Algorithm 3 of Tanaka's paper, one step from the ideal towards its
+    radical. Finite fibres get it by linear algebra.
 
     INPUT: as for :func:`parametric_radical`, over a small finite field `F_q`
 

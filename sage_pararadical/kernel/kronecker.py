@@ -61,7 +61,7 @@ class Dense:
             self.degrees = tuple(map(max, zip(*(e for e, _ in source))))
         else:
             self.plain, self.length = source, source.number_of_terms()
-            self.degrees = tuple(source.degrees())
+            self.degrees = tuple(max(d, 0) for d in source.degrees())
 
     @cached_property
     def plain(self) -> Polynomial:

@@ -151,7 +151,10 @@ def _eliminated(ring: ParametricRing, rows: Rows, locus: Locus) -> tuple[int, li
         (i, j), pivots = places[0], [reduced[place] for place in places]
         top = matrix.pop(i)
         matrix = [
-            [exact.quotient(top[j] * f - row[j] * g, previous) for f, g in zip(row, top)]
+            [
+                exact.combination([([(top[j], f), (-row[j], g)], ())], previous)
+                for f, g in zip(row, top)
+            ]
             for row in matrix
         ]
         rank, previous = rank + 1, top[j]

@@ -129,22 +129,24 @@ class Nilradical:
         return [c for c in corners if not normal_set or self._key(c) > self._key(normal_set[-1])]
 
     def generic(self, equations: Sequence[Polynomial]) -> tuple[Pivot, Iterator[Polynomial]]:
-        """Return a pivot whose ``Δ`` is not zero modulo ``equations``, and some more minors.
+        """Return a pivot, and some minors that are not zero modulo ``equations``.
 
         It gives the radical at each zero of ``equations`` where none of these vanishes. If the
-        equations generate a prime ideal, ``Δ`` is enough.
+        equations generate a prime ideal, its ``Δ`` can stand for them all.
         """
         return self._with_minors(*self._generic(equations))
 
     def image(self, k: int, equations: Sequence[Polynomial]) -> tuple[Pivot, Iterator[Polynomial]]:
         """Do the same for the kernel of ``Φ_k``, whether or not that is the nilradical."""
         rows, normal_set, needed = self._independent(self._phi(k), equations)
-        return self._with_minors(Pivot(normal_set, rows, k, k), needed)
+        return self._with_minors(
+            Pivot(normal_set, rows, k, k), [*needed, self._phi(k)(rows, normal_set)]
+        )
 
     def _with_minors(
         self, pivot: Pivot, needed: Sequence[Fraction]
     ) -> tuple[Pivot, Iterator[Polynomial]]:
-        minors = {id(f): f for f in (*needed, self._minor(pivot))}
+        minors = {id(f): f for f in needed}
         return pivot, map(self._fractions.core, minors.values())
 
     def _generic(self, equations: Sequence[Polynomial]) -> tuple[Pivot, list[Fraction]]:
@@ -155,19 +157,19 @@ class Nilradical:
         """
         p, d = self._p, len(self.standard)
         if p != 2:
-            _, normal_set, needed = self._independent(self._hermite, equations)
+            rows, normal_set, needed = self._independent(self._hermite, equations)
             if not p or d - len(normal_set) < p:
-                return Pivot(normal_set), needed
+                # Modulo an ideal that is not prime, the principal minor may be zero.
+                return Pivot(normal_set), [*needed, self._hermite(rows, normal_set)]
         for k in count(1):
             rows, normal_set, needed = self._independent(self._phi(k), equations)
             corank = d - len(normal_set)
-            if self._has_traces(corank) and not self.vanishes(Pivot(normal_set), equations):
-                return Pivot(normal_set), needed
             rows = tuple(s for s in self._descending if s in rows)
             level = k if not corank or corank < p**k - 1 else k + 1
-            pivot = Pivot(normal_set, rows, k if corank else 0, level)
-            if not self.vanishes(pivot, equations):
-                return pivot, needed
+            traced = [Pivot(normal_set)] * self._has_traces(corank)
+            for pivot in *traced, Pivot(normal_set, rows, k if corank else 0, level):
+                if not self.vanishes(pivot, equations):
+                    return pivot, [*needed, self._minor(pivot)]
         raise AssertionError
 
     def _has_traces(self, corank: int) -> bool:
