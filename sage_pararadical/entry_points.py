@@ -6,8 +6,7 @@ from concurrent.futures import Executor
 from typing import Any
 
 from . import kernel
-from .algorithms.methods import IMAGE_STEP, plain_radical
-from .algorithms.paper.algorithm_1_cgs import cgs_step
+from .algorithms.methods import IMAGE_STEP, ideal_step, plain_radical
 from .algorithms.paper.algorithm_3_inverse_frobenius import check_field
 from .display.signatures import with_true_signature
 from .kernel.sage_names import ZZ, Ideal
@@ -281,7 +280,7 @@ def comprehensive_groebner_system(
     """
     naming = Naming(parameters, variables, field, hidden=eliminate)
     problem = Problem(F, naming, on, order, closure, nonzero)
-    return problem.solve(CGS, "ideal", cgs_step, codimension, progress, timeout, executor)
+    return problem.solve(CGS, "ideal", ideal_step, codimension, progress, timeout, executor)
 
 
 @with_true_signature

@@ -42,6 +42,8 @@ class Route(Enum):
     COUNT_BY_SCALING = "count one slice for each orbit of a scaling"
     # Algorithms.
     PLAINLY_RADICAL = "take generators with coprime squarefree leads as they are"
+    LINEAR_EQUATIONS = "solve the linear equations by elimination, and substitute"
+    ORDER_LAST = "take a basis in a degree order, and change the order by linear algebra"
     SWELLING_TEST = "visit all points if the bases over a few lines swell"
     ENUMERATION = "visit the points of the generic segment if its formulas grow long"
     WHOLE_ENUMERATION = "visit all points of a stratum with long equations"

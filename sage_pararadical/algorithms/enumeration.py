@@ -20,7 +20,7 @@ from ..rings.fields import element
 from ..routes import Route
 from .cases import Case
 from .fibres import interpolated, radicals_at
-from .paper.algorithm_1_cgs import cgs_step
+from .reordering import reordering_step
 from .strata import Outcome, Stratum
 
 # On a locus whose equations have more terms than this, even a CGS is hard.
@@ -66,11 +66,10 @@ def enumeration_step(stratum: Stratum) -> list[Outcome]:
 
     On a locus with long equations even that is hard, and all its points are visited.
     """
-    ring, locus = stratum.ring, stratum.locus
-    if Route.WHOLE_ENUMERATION.chosen(size(locus.equations) > _LONG_EQUATION_TERMS):
+    if Route.WHOLE_ENUMERATION.chosen(size(stratum.locus.equations) > _LONG_EQUATION_TERMS):
         return point_by_point(stratum)
     outcomes: list[Outcome] = []
-    for item in cgs_step(stratum._replace(generators=ring.adopt(stratum.generators))):
+    for item in reordering_step(stratum):
         if isinstance(item, Case):
             outcomes += _visited(stratum, item.locus, item.basis)
         else:

@@ -15,10 +15,12 @@ from .fibres import radical_at
 from .jacobian.generic_fibre import ALLOWED_TERMS, TooLong
 from .jacobian.shortcut import already_radical
 from .jacobian.step import first_basis, is_plainly_radical, jacobian_step
+from .linear import by_linear_equations
 from .paper.algorithm_1_cgs import cgs_step
 from .paper.algorithm_2_matsumoto import matsumoto
 from .paper.algorithm_3_inverse_frobenius import POWER_LIMIT
 from .paper.algorithms_6_7_radical import para_radical_step
+from .reordering import reordering_step
 from .splitting import rational_parts, used_parameters
 from .strata import Outcome, Step, Stratum
 from .trace.images import image_step
@@ -46,12 +48,20 @@ _LOW_DEGREE = 8  # tanaka over GF(2^61 - 1)
 _WEIGHT_FOR_TWO = 4  # dense-7-3-q256
 
 
+def ideal_step(stratum: Stratum) -> list[Outcome]:
+    """Take a step towards a CGS: by the linear equations, or else by Algorithm 1."""
+    solved = by_linear_equations(stratum)
+    return reordering_step(stratum) if solved is None else solved
+
+
 def auto_step(stratum: Stratum, allowance: int = ALLOWED_TERMS) -> list[Outcome]:
     """Take a trace or a Jacobian step, unless the stratum has few points and proves hard.
 
     The strata below a hard one tend to be hard too, so they get a smaller ``allowance``. So does a
     stratum with very few points, whose interpolation polynomials are short.
     """
+    if (solved := by_linear_equations(stratum)) is not None:
+        return solved
     if is_plainly_radical(stratum):
         return cgs_step(stratum)
     q = stratum.space.q

@@ -8,6 +8,7 @@ or place, and no recursion is needed.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple, Union
 
 from .. import kernel
@@ -76,6 +77,17 @@ class Stratum(NamedTuple):
 # What a step gives: finished cases, regions for the remainder, and more work.
 Outcome = Union[Case, Region, Stratum]
 Step = Callable[[Stratum], list[Outcome]]
+
+
+def converted(convert: Callable[[Case], Case], step: Step, stratum: Stratum) -> list[Outcome]:
+    """Take ``step`` in a ring that is not the answer's. Its cases, now or later, go to ``convert``."""
+
+    def passed(item: Outcome) -> Outcome:
+        if isinstance(item, Stratum):
+            return item._replace(step=partial(converted, convert, item.step))
+        return convert(item) if isinstance(item, Case) else item
+
+    return list(map(passed, step(stratum._replace(step=step))))
 
 
 def wanted(outcomes: Sequence[Outcome], whole: Stratum) -> list[Outcome]:

@@ -6,7 +6,7 @@ Sums, products and exact quotients are what they are, so both give the same answ
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import chain, starmap
 from math import lcm
 from operator import add, lt, mul, sub
@@ -47,6 +47,10 @@ class Arithmetic:
         """Undo :meth:`inward`."""
         return f
 
+    def terms(self, f: Operand) -> int:
+        """Return the number of terms."""
+        return int(f.number_of_terms())
+
     def quotient(self, f: Operand, g: Operand) -> Operand:
         """Return ``f / g``, where ``g`` is known to divide ``f``."""
         return f // g
@@ -86,6 +90,9 @@ class Packed(Arithmetic):
 
     def outward(self, f: Operand) -> Polynomial:
         return f.plain
+
+    def terms(self, f: Operand) -> int:
+        return int(f.length)
 
     def quotient(self, f: Operand, g: Operand) -> Operand:
         return self.quotient_if_exact(f, g)
@@ -137,6 +144,7 @@ class Flint(Arithmetic):
         super().__init__(ring)
         self._p = int(ring.characteristic())
         self._context = flint_types.context(ring.variable_names(), self._p, "lex")
+        self._divisors = lru_cache(maxsize=1)(self._converted)
 
     def inward(self, f: Polynomial) -> Operand:
         if self.ring.base_ring() is not QQ:
@@ -151,6 +159,9 @@ class Flint(Arithmetic):
         d = lcm(*map(int, {c.q for c in f.coeffs()}))
         return self.ring(dict(zip(exponents, (int(c.p) for c in (f * d).coeffs())))) * ~QQ(d)
 
+    def terms(self, f: Operand) -> int:
+        return len(f)
+
     def quotient(self, f: Operand, g: Operand) -> Operand:
         return f / g
 
@@ -161,16 +172,23 @@ class Flint(Arithmetic):
         return self.outward(self.inward(f).resultant(self.inward(g), str(u)))
 
     def vanishes(self, f: Operand, basis: Sequence[Polynomial]) -> bool:
-        if len(basis) <= 1:
-            return super().vanishes(f, basis)
-        graded = flint_types.context(self.ring.variable_names(), self._p, "degrevlex")
-        f, *divisors = (g.project_to_context(graded) for g in (f, *map(self.inward, basis)))
+        if not (f and basis):
+            return not f
+        divisors = self._divisors(tuple(basis))
+        if len(divisors) == 1:
+            return self.quotient_if_exact(f, divisors[0]) is not None
+        f = f.project_to_context(divisors[0].context())
         while True:
             before = f
             for g in divisors:
                 f %= g
             if not f or f == before:
                 return not f
+
+    def _converted(self, basis: Sequence[Polynomial]) -> list[Operand]:
+        """Return operands, in a degree order if there are several."""
+        graded = flint_types.context(self.ring.variable_names(), self._p, "degrevlex")
+        return [g.project_to_context(graded) if basis[1:] else g for g in map(self.inward, basis)]
 
     def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
         """Return a greatest common divisor. Where ``f`` is a term or linear, a division tells."""

@@ -31,6 +31,16 @@ def graded(*lengths: int) -> Order:
     return tuple(("degrevlex", n, ()) for n in lengths if n)
 
 
+def restricted_order(order: Order, positions: Sequence[int]) -> Order:
+    """Return the order on the variables at ``positions``. No block may be given by a matrix."""
+    blocks, start = [], 0
+    for name, length, weights in order:
+        if kept := [i - start for i in positions if start <= i < start + length]:
+            blocks.append((name, len(kept), weights and tuple(weights[i] for i in kept)))
+        start += length
+    return tuple(blocks)
+
+
 def order_of(term_order: Any) -> Order:
     """Return a Sage term order as plain data."""
     blocks = []

@@ -5,11 +5,13 @@ Long conditions are out of reach for a Gröbner basis in all the parameters, and
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import chain, combinations, cycle, islice
 from random import Random
 
-from ..kernel.flat import size
+from ..kernel import residues
+from ..kernel.flat import flat_ring, graded, modulo, size
 from ..kernel.sage_names import QQ, Polynomial, Ring
 from ..loci.clauses import Conditions, Point
 from ..loci.graph import Graph
@@ -83,6 +85,27 @@ def find_witness(space: Space, conditions: Conditions, candidates: Iterator[Slic
             return fixed
         if not chances:
             break
+    return None
+
+
+def lifted_witness(
+    space: Space, conditions: Conditions, candidates: Iterable[Slice]
+) -> Slice | None:
+    """Do the same for as many equations, with those of a slice, as there are parameters.
+
+    Over ``QQ`` it is then enough that the set has points modulo a prime, and only finitely many. By
+    Krull's theorem, the component of such a point over the integers has dimension at least 1, so it
+    does not lie over the prime alone. Clauses that hold at the point hold at its lift.
+    """
+    if space.field is not QQ:
+        return find_witness(space, conditions, iter(candidates))
+    fields = residues.prime_fields(residues.SEARCH_PRIMES, conditions.polynomials())
+    for fixed, field in zip(candidates, fields):
+        image = cut(conditions, fixed).map(partial(modulo, field=field))
+        is_square = len(image.equations) == space.m and len(image.nonzero()) == len(image.clauses)
+        graph = Graph(flat_ring(field, graded(space.m)))
+        if is_square and graph.where(image.equations, image.nonzero()).dimension() == 0:
+            return fixed
     return None
 
 

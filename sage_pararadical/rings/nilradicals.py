@@ -88,7 +88,18 @@ class Nilradical:
     def _minor(self, pivot: Pivot) -> Fraction:
         if pivot.rows:
             return self._phi(pivot.level).determinant(pivot.rows, pivot.normal_set)
+        if self._only_reorders(pivot):
+            change = self._phi(0).determinant(self._descending, pivot.normal_set)
+            pair = change, self._minor(Pivot(self.standard))
+            return self._fractions.dot([pair], self._fractions.one)
         return self._hermite.determinant(pivot.normal_set, pivot.normal_set)
+
+    def _only_reorders(self, pivot: Pivot) -> bool:
+        """Return whether the normal set is another basis of the whole algebra.
+
+        Its ``Δ`` is then ``det H`` times the square of a minor of ``Φ_0``, which is far shorter.
+        """
+        return len(pivot.normal_set) == len(self.standard) and pivot.normal_set != self.standard
 
     def vanishes(self, pivot: Pivot, equations: Sequence[Polynomial]) -> bool:
         """Return whether ``Δ`` lies in the ideal of the Gröbner basis ``equations``."""
@@ -156,6 +167,10 @@ class Nilradical:
         has no twist, also serves where it reaches the rank of some ``Φ_k``.
         """
         p, d = self._p, len(self.standard)
+        if p != 2 and not (self._has_own_order or self.vanishes(Pivot(self.standard), equations)):
+            rows, normal_set, needed = self._independent(self._phi(0), equations)
+            whole = self._phi(0)(rows, normal_set), self._minor(Pivot(self.standard))
+            return Pivot(normal_set), [*needed, *whole]
         if p != 2:
             rows, normal_set, needed = self._independent(self._hermite, equations)
             if not p or d - len(normal_set) < p:
@@ -266,6 +281,8 @@ class Nilradical:
     def _solution(self, pivot: Pivot, c: Monomial) -> list[Fraction]:
         if pivot.rows:
             return self._phi(pivot.twist).solution(pivot.rows, pivot.normal_set, c)
+        if not self._has_own_order and len(pivot.normal_set) == len(self.standard):
+            return self._phi(0).solution(self._descending, pivot.normal_set, c)
         return self._hermite.solution(pivot.normal_set, pivot.normal_set, c)
 
     def order_conditions(self, normal_set: NormalSet) -> int:

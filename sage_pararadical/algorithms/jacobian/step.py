@@ -16,7 +16,8 @@ from ...points.spaces import Space
 from ...rings.squarefree import squarefree_part
 from ...routes import Route
 from ..generic_basis import GenericBasis
-from ..paper.algorithm_1_cgs import cgs_from_basis, cgs_step
+from ..paper.algorithm_1_cgs import cgs_step
+from ..reordering import reordered, reordering_step
 from ..strata import Outcome, Stratum
 from .generic_fibre import GenericFibre, Stalled
 from .generic_radical import Radical, generic_radical
@@ -70,9 +71,13 @@ def _settled(
     if twist and not same:
         # The twist may belong to a component that has just been split off.
         return [*again([generic]), *rest]
+    radical = stratum._replace(
+        step=reordering_step, locus=generic, generators=basis.elements, twist=twist
+    )
+    if not same:
+        return [radical, *rest]
     elements = stratum.ring.adopt(basis.elements)
-    radical = stratum._replace(step=cgs_step, locus=generic, generators=elements, twist=twist)
-    settled = cgs_from_basis(radical, basis) if same and stratum.ring is ring else [radical]
+    settled = reordered(radical, basis) or [radical._replace(step=cgs_step, generators=elements)]
     return [*settled, *rest]
 
 
