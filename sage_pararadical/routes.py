@@ -59,6 +59,7 @@ class Route(Enum):
     FROBENIUS_WITH_FIELD_EQUATIONS = "take a Frobenius step modulo u^q - u"
     IMAGE_BY_MATRIX = "find the inverse Frobenius image of a finite family from its matrices"
     ROOTS_BY_MATRIX = "take Matsumoto's step on a finite ideal as the kernel of a matrix"
+    WEIGHTED_TRACES = "saturate a finite fibre by a weight in the trace form"
     PLAIN_CONDITIONS = "leave the conditions of a case without a Gröbner basis"
     PLANE_POINTS = "take the radical at each rational point where two curves meet"
     CROSSINGS = "classify the points where two curves over QQ meet modulo a prime"

@@ -23,25 +23,34 @@ Radicals = dict[Point, list[Polynomial]]
 
 
 def radicals_at(
-    ring: ParametricRing, generators: Sequence[Polynomial], points: Iterable[Point]
+    ring: ParametricRing,
+    generators: Sequence[Polynomial],
+    points: Iterable[Point],
+    nonzero: Polynomial | None = None,
 ) -> dict[Staircase, Radicals]:
     """Return the radicals at ``points``, sorted by their staircases."""
     adopted = ring.with_order(graded(ring.n)).adopt(generators)
     groups: dict[Staircase, Radicals] = {}
     for point in points:
-        radical = radical_at(ring, adopted, point)
+        radical = radical_at(ring, adopted, point, nonzero)
         groups.setdefault(ring.staircase(radical), {})[point] = radical
     return groups
 
 
 def radical_at(
-    ring: ParametricRing, generators: Sequence[Polynomial], point: Point
+    ring: ParametricRing, generators: Sequence[Polynomial], point: Point,
+    nonzero: Polynomial | None = None,
 ) -> list[Polynomial]:
-    """Return the reduced basis of the radical at one point."""
+    """Return the reduced basis of the radical at one point.
+
+    A finite fibre may first be saturated by ``nonzero``, which is given for a degree order.
+    """
     work = ring.with_order(graded(ring.n))
     parameters = work.flat.gens()[ring.n :]
     values = dict(zip(parameters, point))
     basis = kernel.groebner(work.flat(f.subs(values)) for f in work.adopt(generators))
+    if nonzero is not None:
+        basis = kernel.saturation(basis, [work.flat(nonzero.subs(values))])
     if staircase.dimension(work.staircase(basis), ring.n) == 0:
         basis = kernel.finite_radical([*parameters, *basis])
         basis = [g for g in basis if g not in parameters]

@@ -20,6 +20,7 @@ from ..loci.locus import Locus
 from ..points import witnesses
 from ..points.regions import Form, Region
 from ..rings.echelon import Echelon
+from ..rings.inverses import cancelled
 from ..rings.parametric_ring import ParametricRing
 from ..routes import Route
 from .cases import Case
@@ -31,17 +32,22 @@ _LOW_BEZOUT = 2**7  # cramer-3 over QQ
 _SATURATED_TERMS = 30  # tridiagonal-30
 
 
-def by_linear_equations(stratum: Stratum) -> list[Outcome] | None:
-    """Take a step by the generators that are linear in the unknowns, if there are any."""
+def has_linear_route(stratum: Stratum) -> bool:
+    """Return whether some generators are linear in the unknowns, and worth solving first."""
     ring = stratum.ring
     is_bare = any(f and not ring.support(f) for f in stratum.generators)
     pays = is_bare or prod(map(kernel.degree, stratum.generators)) >= _LOW_BEZOUT
-    if not Route.LINEAR_EQUATIONS.is_open(pays) or any(b[0] == "matrix" for b in ring.order):
-        return None
-    generators = list(filter(None, stratum.generators_in(ring)))
-    if not (any(_is_linear(ring, f) for f in generators) and Route.LINEAR_EQUATIONS.chosen(pays)):
-        return None
-    return _eliminated(stratum.step, (), stratum, generators)
+    return (
+        Route.LINEAR_EQUATIONS.is_open(pays)
+        and all(name != "matrix" for name, _, _ in ring.order)
+        and any(_is_linear(ring, f) for f in stratum.generators_in(ring) if f)
+    )
+
+
+def linear_step(stratum: Stratum) -> list[Outcome]:
+    """Solve those generators, and hand what is left of the others to the stratum's step."""
+    Route.LINEAR_EQUATIONS.chosen()
+    return _eliminated(stratum.step, (), stratum, [f for f in stratum.generators_in(stratum.ring) if f])
 
 
 def _is_linear(ring: ParametricRing, f: Polynomial) -> bool:
@@ -51,7 +57,8 @@ def _is_linear(ring: ParametricRing, f: Polynomial) -> bool:
 def _after_rows(step: Step, rows: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
     """Go on with generators in which no lead of the solved ``rows`` occurs."""
     ring = stratum.ring
-    generators = [_without_units(stratum, f) for f in stratum.generators_in(ring) if f]
+    units = list(map(ring.constant, stratum.locus.conditions().nonzero()))
+    generators = [cancelled(f, units) for f in stratum.generators_in(ring) if f]
     if not generators:
         return [stratum.case(stratum.locus, rows)]
     if any(_is_linear(ring, f) for f in generators):
@@ -61,13 +68,6 @@ def _after_rows(step: Step, rows: Sequence[Polynomial], stratum: Stratum) -> lis
     lifted = partial(converted, partial(_with_rows, ring, smaller, positions, rows), step)
     moved = [ring.restricted(f, smaller, positions) for f in generators]
     return [stratum._replace(step=lifted, ring=smaller, generators=moved)]
-
-
-def _without_units(stratum: Stratum, f: Polynomial) -> Polynomial:
-    for h in map(stratum.ring.constant, stratum.locus.conditions().nonzero()):
-        while h.divides(f):
-            f = kernel.divided(f, h)
-    return f
 
 
 def _with_rows(

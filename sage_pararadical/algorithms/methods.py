@@ -15,7 +15,7 @@ from .fibres import radical_at
 from .jacobian.generic_fibre import ALLOWED_TERMS, TooLong
 from .jacobian.shortcut import already_radical
 from .jacobian.step import first_basis, is_plainly_radical, jacobian_step
-from .linear import by_linear_equations
+from .linear import has_linear_route, linear_step
 from .paper.algorithm_1_cgs import cgs_step
 from .paper.algorithm_2_matsumoto import matsumoto
 from .paper.algorithm_3_inverse_frobenius import POWER_LIMIT
@@ -50,8 +50,15 @@ _WEIGHT_FOR_TWO = 4  # dense-7-3-q256
 
 def ideal_step(stratum: Stratum) -> list[Outcome]:
     """Take a step towards a CGS: by the linear equations, or else by Algorithm 1."""
-    solved = by_linear_equations(stratum)
-    return reordering_step(stratum) if solved is None else solved
+    return linear_step(stratum) if has_linear_route(stratum) else reordering_step(stratum)
+
+
+def has_few_points(stratum: Stratum) -> bool:
+    """Return whether the points of a stratum may be visited."""
+    q = stratum.space.q
+    return q is not None and Route.ENUMERATION.is_open(
+        q <= _LARGEST_ORDER and q ** stratum.locus.dimension() <= _FEW_POINTS
+    )
 
 
 def auto_step(stratum: Stratum, allowance: int = ALLOWED_TERMS) -> list[Outcome]:
@@ -60,14 +67,13 @@ def auto_step(stratum: Stratum, allowance: int = ALLOWED_TERMS) -> list[Outcome]
     The strata below a hard one tend to be hard too, so they get a smaller ``allowance``. So does a
     stratum with very few points, whose interpolation polynomials are short.
     """
-    if (solved := by_linear_equations(stratum)) is not None:
-        return solved
+    if has_linear_route(stratum):
+        return linear_step(stratum)
     if is_plainly_radical(stratum):
         return cgs_step(stratum)
-    q = stratum.space.q
-    points = q ** stratum.locus.dimension() if q else 0
-    if not (q and Route.ENUMERATION.is_open(q <= _LARGEST_ORDER and points <= _FEW_POINTS)):
+    if not has_few_points(stratum):
         return _algebraic_step(stratum)
+    points = int(stratum.space.field.order()) ** stratum.locus.dimension()
     if Route.SWELLING_TEST.tried(swells, stratum, pays=1 < points <= _VERY_FEW_POINTS):
         return point_by_point(stratum)
     if not Route.ENUMERATION.is_forced():

@@ -24,7 +24,8 @@ from .cases import Case
 class Stratum(NamedTuple):
     """Work to do: run ``step`` on the ideal of ``generators``, over the non-empty ``locus``.
 
-    Parts whose dimension is below ``floor`` may be omitted.
+    Parts whose dimension is below ``floor`` may be omitted. Only a step that saturates the fibres
+    is given ``nonzero``, the polynomials to saturate by.
     """
 
     step: Step
@@ -34,6 +35,7 @@ class Stratum(NamedTuple):
     generators: Sequence[Polynomial]
     twist: int = 0
     floor: int = 0
+    nonzero: Sequence[Polynomial] = ()
 
     def generators_in(self, ring: ParametricRing) -> list[Polynomial]:
         """Return the generators in a ring with any order, reduced modulo the locus."""

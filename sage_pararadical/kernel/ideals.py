@@ -71,6 +71,8 @@ def intersection(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> l
 
 def saturation(basis: Sequence[Polynomial], divisor: Sequence[Polynomial]) -> list[Polynomial]:
     """Return the reduced basis of ``basis : divisor^∞``; ``basis`` is one, for a degree order."""
+    if not any(divisor):
+        return [basis[0].parent().one()]
     while not (basis[0].is_one() or contains(basis, colon := quotient(basis, divisor))):
         basis = groebner(colon)
     return list(basis)

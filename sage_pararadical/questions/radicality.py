@@ -11,7 +11,7 @@ from ..algorithms.strata import Stratum
 from ..kernel.flat import graded
 from ..kernel.sage_names import Polynomial
 from ..points.regions import Region
-from ..rings.inverses import Inverses
+from ..rings.inverses import Inverses, cancelled
 from ..rings.parametric_ring import ParametricRing
 from ..running.answers import Answer
 from ..sets.subsets import Subset, shorter
@@ -24,7 +24,8 @@ def non_radical_locus(answer: Answer) -> Subset:
     One contains the other, so they are equal exactly when their staircases are.
     """
     ring, inverses = answer.ring, Inverses(answer.ring, answer.nonzero, answer.hidden)
-    generators = list(map(answer.space.reduce, inverses.generators(answer.generators)))
+    shorter = [cancelled(f, filter(None, answer.nonzero)) for f in answer.generators]
+    generators = list(map(answer.space.reduce, inverses.generators(shorter)))
     parts: list[tuple[Region, bool]] = []
     finite: dict[Region, Shape] = {}
     for case in answer.cases:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from operator import add
 
 from .. import kernel
@@ -30,7 +31,7 @@ class Algebra:
     def __init__(
         self, ring: ParametricRing, basis: Sequence[Polynomial], equations: Sequence[Polynomial]
     ) -> None:
-        self._equations = equations
+        self._ring, self._equations = ring, equations
         leading = [ring.leading_coefficient(g) for g in basis]
         self.poles = list(dict.fromkeys(f for c in leading for f in kernel.factors(c)))
         self.fractions = fractions = Localisation(ring.parameters, self.poles)
@@ -59,6 +60,17 @@ class Algebra:
                 pairs = [(c, self.trace(s)) for s, c in self.normal_form(monomial).items()]
             self._traces[monomial] = self._shortened(self.fractions.dot(pairs, one))
         return self._traces[monomial]
+
+    def weighted_trace(self, h: Polynomial) -> Callable[[Monomial], Fraction]:
+        """Return the function that gives the trace of ``h`` times a monomial."""
+        fractions = self.fractions
+        weights = {m: fractions.fraction(c) for m, c in self._ring.coefficients(h).items()}
+
+        def trace(monomial: Monomial) -> Fraction:
+            pairs = ((c, self.trace(product(m, monomial))) for m, c in weights.items())
+            return self._shortened(fractions.dot(pairs, fractions.one))
+
+        return cache(trace)
 
     def coordinate(self, s: Monomial, monomial: Monomial) -> Fraction:
         """Return the coefficient of the standard monomial ``s`` in a normal form."""

@@ -7,7 +7,7 @@ too, but at a far higher degree.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from .. import kernel
 from ..kernel.flat import eliminated, graded, shifted
@@ -26,22 +26,22 @@ class Inverses:
         self.larger = ring.with_order(graded(len(factors) + hidden) + ring.order)
 
     def generators(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
-        """Return the ideal in the larger ring. A factor that is inverted is cancelled at once."""
-        if not self._factors:
-            return polynomials
+        """Return the ideal in the larger ring."""
         flat = self.larger.flat
         inverses = (t * shifted(h, flat) - 1 for t, h in zip(flat.gens(), self._factors))
-        return [*(shifted(self._cancelled(f), flat) for f in polynomials), *inverses]
-
-    def _cancelled(self, f: Polynomial) -> Polynomial:
-        for h in self._factors:
-            while f and h and h.divides(f):
-                f = kernel.divided(f, h)
-        return f
+        return [*(shifted(f, flat) for f in polynomials), *inverses]
 
     def eliminated(self, basis: Sequence[Polynomial]) -> Sequence[Polynomial]:
         """Return the basis in ``ring``, from one that is a basis at each point of a locus."""
-        return basis if self.larger is self.ring else eliminated(basis, self.ring.flat)
+        return eliminated(basis, self.ring.flat)
+
+
+def cancelled(f: Polynomial, units: Iterable[Polynomial]) -> Polynomial:
+    """Return ``f`` without the irreducible factors ``units``."""
+    for h in units:
+        while f and h.divides(f):
+            f = kernel.divided(f, h)
+    return f
 
 
 def distinct_factors(polynomials: Sequence[Polynomial]) -> list[Polynomial]:

@@ -16,7 +16,7 @@ multiplicity exceeds ``p^k``. ``docs/algorithms.md`` has the proofs.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from heapq import merge
 from itertools import count
@@ -50,7 +50,9 @@ class Pivot(NamedTuple):
 class Nilradical:
     """The matrices of the fibres of ``basis`` where ``equations`` hold, for the order of ``ring``.
 
-    The basis is one for the degree order of ``work``.
+    The basis is one for the degree order of ``work``. With a ``weight`` ``h``, the entries of ``H``
+    are the traces of ``h s c``. Its kernel then lacks the points where ``h`` vanishes too, so it is
+    the radical of the saturation. That needs a ``p`` of 0, or above the degree plus one.
     """
 
     def __init__(
@@ -59,6 +61,7 @@ class Nilradical:
         work: ParametricRing,
         basis: Sequence[Polynomial],
         equations: Sequence[Polynomial],
+        weight: Polynomial | None = None,
     ) -> None:
         self.ring, self._p = ring, int(ring.field.characteristic())
         self.algebra = algebra = Algebra(work, basis, equations)
@@ -69,11 +72,15 @@ class Nilradical:
         # These lead elements of every fibre, and so belong to no normal set.
         self._elements = set(map(ring.leading_monomial, basis)) if ring is work else set()
         self._has_own_order = ring is work
-        self._hermite = Minors(
-            self._fractions, lambda s, c: algebra.trace(product(s, c)), self.standard, True
-        )
+        assert weight is None or not 0 < self._p <= len(self.standard) + 1
+        self._fewest_points = int(weight is None)
+        trace = algebra.trace if weight is None else algebra.weighted_trace(weight)
+        self._hermite = self._traces(trace)
         self._frobenius: dict[int, Minors] = {}
         self._determinants: dict[Pivot, Polynomial] = {}
+
+    def _traces(self, trace: Callable[[Monomial], Fraction]) -> Minors:
+        return Minors(self._fractions, lambda s, c: trace(product(s, c)), self.standard, True)
 
     def _phi(self, k: int) -> Minors:
         if k not in self._frobenius:
@@ -122,6 +129,18 @@ class Nilradical:
         """
         rows = self._descending if self._p == 2 else ()
         return self.determinant(Pivot(self.standard, rows, 0, int(self._p == 2)))
+
+    def degenerations(self) -> list[Polynomial]:
+        """Return ``det H`` without its weight, and then the norm of the weight if there is one.
+
+        They vanish where points meet, and where one is lost. ``det H`` must not be zero.
+        """
+        whole = self.determinant(Pivot(self.standard))
+        if self._fewest_points:
+            return [whole]
+        plain = self._traces(self.algebra.trace).determinant(self.standard, self.standard)
+        discriminant = self._fractions.core(plain)
+        return [discriminant, kernel.divided(whole, discriminant)]
 
     def normal_set(self, leads: Staircase) -> NormalSet:
         """Return the monomials outside the ideal of ``leads``."""
@@ -221,7 +240,7 @@ class Nilradical:
         At a point where no earlier normal set is that of the radical, the first of these pivots
         whose ``Δ`` is not zero gives the radical.
         """
-        for length in range(len(first.normal_set), 0, -1):
+        for length in reversed(range(self._fewest_points, len(first.normal_set) + 1)):
             kinds = (kind(length, first.normal_set) for kind in (self._traced, self._twisted))
             pivots = merge(*kinds, key=lambda pivot: self.position(pivot.normal_set))
             yield from (pivot for pivot in pivots if pivot != first)
@@ -290,7 +309,7 @@ class Nilradical:
         return sum(
             bool(x)
             for c in self.corners(normal_set)
-            if c not in self._elements and self._key(c) < self._key(normal_set[-1])
+            if c not in self._elements and normal_set and self._key(c) < self._key(normal_set[-1])
             for b, x in zip(normal_set, self._solution(Pivot(normal_set), c))
             if self._key(b) > self._key(c)
         )

@@ -8,10 +8,11 @@ from functools import partial
 
 from .. import kernel
 from ..algorithms.cases import Case
+from ..algorithms.inequations import saturating_step
 from ..algorithms.strata import Outcome, Step, Stratum, wanted
 from ..loci.locus import Locus
 from ..points.regions import Form, Region
-from ..rings.inverses import Inverses
+from ..rings.inverses import Inverses, cancelled
 from ..tidying import tidy
 from ..tidying.conditions import generic_first
 from ..tidying.exclusion import is_plainly_empty
@@ -29,7 +30,7 @@ class Unfinished(Exception):
     """
 
     def __init__(self, family: Answer, worklist: Worklist | None) -> None:
-        cases, omitted = _finished(family, worklist or Worklist([]))
+        cases, omitted = _finished(worklist or Worklist([]))
         self.waiting = list(family.domain.inside)
         if worklist is not None:
             strata = (worklist.waiting[path] for path in sorted(worklist.waiting))
@@ -56,7 +57,7 @@ def compute(
                     schedules.run_serially(worklist, call)
                 else:
                     schedules.run_on(worklist, executor, deadline)
-            found, omitted = _finished(family, worklist)
+            found, omitted = _finished(worklist)
             cells = [case for case in found if case.region.form is Form.UNSOLVED]
             cases = [case for case in found if case.region.form is not Form.UNSOLVED]
             cases, omitted = call(_tidy, family, cases, [c.region.ambient for c in cells], omitted)
@@ -69,18 +70,10 @@ def compute(
             raise Unfinished(family, worklist) from error
 
 
-def _inverses(family: Answer) -> Inverses:
-    """Return the ring to work in. A factor without unknowns only splits the domain."""
-    factors = [h for h in family.nonzero if h and family.source.support(h)]
-    return Inverses(family.ring, factors, family.hidden)
-
-
-def _finished(family: Answer, worklist: Worklist) -> tuple[list[Case], list[Region]]:
-    """Return the cases so far, in the caller's unknowns alone, and the regions that are omitted."""
-    eliminated, leaves = _inverses(family).eliminated, worklist.leaves().values()
-    cases = [
-        item._replace(basis=eliminated(item.basis)) for item in leaves if isinstance(item, Case)
-    ]
+def _finished(worklist: Worklist) -> tuple[list[Case], list[Region]]:
+    """Return the cases so far, and the regions that are omitted."""
+    leaves = worklist.leaves().values()
+    cases = [item for item in leaves if isinstance(item, Case)]
     return cases, [item for item in leaves if isinstance(item, Region)]
 
 
@@ -93,17 +86,20 @@ def _filled(family: Answer, cases: Sequence[Case], remainder: Sequence[Region]) 
 
 
 def _first_strata(family: Answer, step: Step) -> list[Outcome]:
-    ring, space, inverses = family.source, family.space, _inverses(family)
-    domain = family.domain.loci()
-    reduced = [f for f in map(space.reduce, inverses.generators(family.generators)) if f]
+    """Return the work on each part of the domain. An inequation without unknowns only splits it."""
+    ring, space, domain = family.source, family.space, family.domain.loci()
+    factors = [h for h in family.nonzero if h and ring.support(h)]
+    if factors or family.hidden:
+        step = partial(saturating_step, step, Inverses(family.ring, factors, family.hidden))
+    reduced = [g for f in family.generators if (g := space.reduce(cancelled(f, factors)))]
     floor = _floor(family, domain)
-    whole = Stratum(step, inverses.larger, space, Locus(space.ring), reduced, floor=floor)
+    whole = Stratum(step, ring, space, Locus(space.ring), reduced, floor=floor, nonzero=factors)
     clauses = [[ring.coefficient(h)] for h in family.nonzero if not (h and ring.support(h))]
     outcomes: list[Outcome] = []
     for part in (part for locus in domain for part in space.parts(locus)):
         holding, failing = space.divide(part, clauses) if clauses else (part, [])
         outcomes += [whole._replace(locus=holding)] if holding else []
-        outcomes += (whole.case(locus, [inverses.larger.flat.one()]) for locus in failing)
+        outcomes += (whole.case(locus, [family.ring.flat.one()]) for locus in failing)
     return wanted(outcomes, whole)
 
 

@@ -22,7 +22,7 @@ from .family import FiniteFamily
 def branch_curves(family: FiniteFamily) -> tuple[Polynomial, ...] | None:
     """Return curves that hold all multiple points of finite fibres, if the reason above applies."""
     stratum = family.stratum
-    is_square = len(stratum.generators) == family.ring.n
+    is_square = len(stratum.generators) == family.ring.n and not stratum.nonzero
     if stratum.locus.curved() or not (is_square and family.space.q and len(family.parameters) == 2):
         return None
     discriminant = family.form.discriminant()

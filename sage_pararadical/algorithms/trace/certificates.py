@@ -48,13 +48,14 @@ class Certificates:
         """
         family, form = self._family, self._form
         known = [*polynomials, *family.basis, *form.algebra.poles, *family.determinants]
+        known += [] if family.weight is None else [family.weight]
         return residues.prime_fields(max(residues.SEARCH_PRIMES, len(form.standard)), known)
 
     def codimension(self, normal_set: NormalSet) -> int:
         """Return how many equations cut out the cell of ``normal_set``, near a monogenic fibre.
 
         There the family is that of one polynomial, and ``k`` subdiscriminants say that it has lost
-        ``k`` distinct roots.
+        ``k`` distinct roots. A root that is lost to an inequation takes one equation too.
         """
         form, equations = self._form, len(self._family.stratum.locus.curved())
         return equations + len(form.standard) - len(normal_set) + form.order_conditions(normal_set)
@@ -62,18 +63,23 @@ class Certificates:
     def normal_set_at(self, point: Point) -> NormalSet | None:
         """Return the normal set at a point modulo a prime, if a linear form generates the fibre."""
         family, field, rng = self._family, point[0].parent(), Random(0)
-        ring, fibre = flat_ring(field, family.work.order), []
-        for coefficients in map(family.work.coefficients, family.basis):
-            values = {m: modulo(c, field)(*point) for m, c in coefficients.items()}
-            if not next(iter(values.values())):
-                return None
-            fibre.append(ring(values))
+        ring, work = flat_ring(field, family.work.order), family.work
+
+        def value(f: Polynomial) -> Polynomial:
+            return ring({m: modulo(c, field)(*point) for m, c in work.coefficients(f).items()})
+
+        if not all(modulo(work.leading_coefficient(g), field)(*point) for g in family.basis):
+            return None
+        fibre = list(map(value, family.basis))
         form = sum(rng.randrange(1, field.order()) * x for x in ring.gens())
         if not Projection(fibre, form).is_simple():
             return None
         ordered = flat_ring(field, family.ring.order)
-        radical = (transport(f, ordered) for f in kernel.finite_radical(kernel.groebner(fibre)))
-        return self._form.normal_set(tuple(map(leading_exponents, kernel.groebner(radical))))
+        radical = kernel.finite_radical(kernel.groebner(fibre))
+        if family.weight is not None:
+            radical = kernel.saturation(radical, [value(family.weight)])
+        basis = kernel.groebner(transport(f, ordered) for f in radical)
+        return self._form.normal_set(tuple(map(leading_exponents, basis)))
 
     def witness(self, normal_set: NormalSet, conditions: Conditions, free: int) -> Slice | None:
         """Return a slice of dimension ``free`` on which a cell has a point, if one is found.

@@ -18,12 +18,21 @@ isolated, as lifting requires. A lift is a common zero, so it lies above a root 
 reduces to ``a``. By 2 there is just one such root, and it is a root of ``r``. By 3 the monic gcd on
 its line is integral, and reduces to a divisor of the gcd in 4. So there are no more common zeros on
 it than lifts.
+
+**Theorem.** Let ``a`` be a simple root of ``r`` modulo ``p`` at which ``f`` keeps its leading
+coefficient, and let ``r`` divide the resultant of ``f`` and a third curve ``h``. Suppose that on the
+line ``u = a`` the gcd of ``f`` with ``g``, and that with ``h``, are one simple linear factor of ``f``.
+Then every common zero of ``f`` and ``g`` above ``r`` lies on ``h``.
+
+*Proof.* Above the root of ``r`` that reduces to ``a``, just one zero of ``f`` reduces to the root of
+that factor (Hensel). It is the only one that can lie on ``g`` or on ``h``, and some zero lies on ``h``.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import islice
+from functools import cache
+from itertools import chain, islice
 
 from ...kernel.flat import modulo
 from ...kernel.resultants import columns, primitive_factors, resultant
@@ -43,15 +52,39 @@ def crossings(
     g: Polynomial,
     u: Polynomial,
     v: Polynomial,
-    nonzero: Sequence[Polynomial],
+    excluded: Sequence[Polynomial],
+    siblings: Sequence[Polynomial],
 ) -> tuple[set[NormalSet], list[Polynomial]]:
     """Return polynomials in ``u`` that are left in doubt, after the normal sets off their zeros.
 
-    No polynomial of ``nonzero`` vanishes at the points that have those normal sets.
+    The zeros of ``excluded`` do not count. Neither those nor ``siblings`` vanish at the points that
+    have these normal sets.
     """
+    nonzero = [*excluded, *siblings]
     whole = resultant(f, g, u, v)
     content, factors = whole.content(), primitive_factors(whole)
     curves = columns(f, u, v), columns(g, u, v)
+
+    @cache
+    def eliminant(h: Polynomial) -> Polynomial:
+        return resultant(f, h, u, v)
+
+    def is_excluded(r: Polynomial, field: Field) -> bool:
+        line = r.change_ring(field)
+        for a in roots(line)[:1]:
+            first, second = (line.parent()([c(a) for c in curve]) for curve in curves)
+            if line.derivative()(a) and curves[0][-1](a):
+                common = first.gcd(second)
+                return (
+                    common.degree() == 1
+                    and not common.divides(first.derivative())
+                    and any(
+                        common == first.gcd(line.parent()([c(a) for c in columns(h, u, v)]))
+                        and not eliminant(h) % r
+                        for h in excluded
+                    )
+                )
+        return False
 
     def sets_above(r: Polynomial, field: Field) -> list[NormalSet | None]:
         """Return ``[]`` if the prime is of no use, and ``None`` for a point that may not lift."""
@@ -79,9 +112,14 @@ def crossings(
     doubtful = []
     for r in factors:
         fields = islice(certificates.prime_fields([f, g, *nonzero]), _TRIED_PRIMES)
+        fields = (field for field in fields if roots(r.change_ring(field)))
+        if excluded and r.degree() > 2 and (field := next(fields, None)):
+            if is_excluded(r, field):
+                continue
+            fields = chain([field], fields)
         trials = filter(None, (sets_above(r, field) for field in fields)) if r.degree() > 2 else ()
         for found in islice(trials, _FAILED_PRIMES):
-            if len(lifted := [s for s in found if s and certificates.codimension(s) <= 2]) == len(
+            if len(lifted := [s for s in found if s is not None and certificates.codimension(s) <= 2]) == len(
                 found
             ):
                 normal_sets.update(lifted)

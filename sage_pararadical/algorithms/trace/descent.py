@@ -81,7 +81,22 @@ def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
             yield stratum._replace(locus=part)
         else:
             plain = conditions.where([f], factors[:i])
-            yield from _on_hypersurface(family, part, plain, factors[i + 1 :])
+            yield from _on_hypersurface(family, part, plain, _kin(family, pivot, f, factors[i + 1 :]))
+
+
+def _kin(
+    family: FiniteFamily, pivot: Pivot, f: Polynomial, later: Sequence[Polynomial]
+) -> Sequence[Polynomial]:
+    """Return the ``later`` factors of ``Δ`` on which a point of ``f`` modulo a prime might lift.
+
+    The lift keeps the multiplicities, and the points that are lost to an inequation. So it stays a
+    zero of the discriminant, or of the norm, and only their own factors matter.
+    """
+    if later and family.space.field is QQ and len(pivot.normal_set) == len(family.form.standard):
+        for whole in family.form.degenerations():
+            if f.divides(whole):
+                return [g for g in later if g.divides(whole)]
+    return later
 
 
 def _generic(
@@ -107,7 +122,8 @@ def _on_hypersurface(
 ) -> Iterator[Outcome]:
     """Cover an irreducible locus with one curved equation, which ``conditions`` describe plainly.
 
-    If that is a factor of an earlier ``Δ``, then ``siblings`` are its later factors.
+    If that is a factor of an earlier ``Δ``, then ``siblings`` are those of its later factors that
+    :func:`_kin` gives.
     """
     space, form, used = family.space, family.form, len(family.parameters)
     [f] = locus.curved()
@@ -154,8 +170,9 @@ def _at_crossings(
     siblings: Sequence[Polynomial],
 ) -> Iterator[Outcome]:
     """Cover the common zeros of two curves over ``QQ``. Those left in doubt get a Gröbner basis."""
-    form, nonzero = family.form, [*siblings, *(clause[0] for clause in conditions.clauses)]
-    normal_sets, doubtful = crossings(Certificates(family), f, g, *family.axes(f), nonzero)
+    form, excluded = family.form, conditions.nonzero()
+    clear = [*siblings, *(clause[0] for clause in conditions.clauses if len(clause) > 1)]
+    normal_sets, doubtful = crossings(Certificates(family), f, g, *family.axes(f), excluded, clear)
     plain = conditions.where([g])
     for r in doubtful:
         part = Locus(r.parent()).restrict([r, *(kernel.normal_form(h, [r]) for h in (f, g))])

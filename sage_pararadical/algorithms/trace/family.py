@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from math import prod
 from random import Random
 
 from ... import kernel
@@ -36,6 +37,8 @@ class FiniteFamily:
     dimensions more. A parameter that leads a linear equation of the locus is none of them: the
     basis is reduced by those equations, since its own locus may have had fewer.
 
+    With inequations, the fibres are saturated by their product, the ``weight``.
+
     All cells lie in ``ambient``, which tells tidying to keep away. Their conditions come from
     ``determinants``.
     """
@@ -48,9 +51,11 @@ class FiniteFamily:
         self._linear = tuple(f for f in locus.equations if f.degree() == 1)
         linear = list(map(self.work.constant, self._linear))
         self.basis = [kernel.normal_form(g, linear) for g in basis]
+        weight = prod(self.work.adopt(stratum.nonzero), start=self.work.flat.one())
+        self.weight = kernel.normal_form(weight, linear) if stratum.nonzero else None
         self.determinants: list[Polynomial] = []
         used = variables([*locus.curved(), *(f for clause in locus.clauses for f in clause)])
-        for g in self.basis:
+        for g in filter(None, [*self.basis, self.weight]):
             used.update(u for u, d in zip(locus.ring.gens(), g.degrees()[self.ring.n :]) if d)
         self.parameters = sorted(used, reverse=True)
         bound = {*used, *(f.lm() for f in self._linear)}
@@ -60,7 +65,8 @@ class FiniteFamily:
     @cached_property
     def form(self) -> Nilradical:
         """The matrices of the fibres."""
-        return _form(self.ring, self.work, tuple(self.basis), tuple(self.stratum.locus.curved()))
+        curved = tuple(self.stratum.locus.curved())
+        return _form(self.ring, self.work, tuple(self.basis), curved, self.weight)
 
     def factors(self, pivot: Pivot, conditions: Conditions) -> list[Polynomial]:
         """Return the factors of its ``Δ`` that may vanish under ``conditions``."""
@@ -133,7 +139,7 @@ class FiniteFamily:
 
     def at_points(self, points: Iterable[Point]) -> Iterator[Case]:
         """Yield cells for some rational values of :attr:`parameters`, from their own radicals."""
-        for radicals in radicals_at(self.ring, self.basis, points).values():
+        for radicals in radicals_at(self.ring, self.basis, points, self.weight).values():
             if len(radicals) > _SEPARATE_POINTS:
                 interpolation, basis = interpolated(self.ring, radicals)
                 yield self._finite(interpolation.vanishing_ideal, next(iter(radicals)), basis)
