@@ -54,6 +54,7 @@ class Route(Enum):
     DISJOINT_GROUPS = "take the radicals of generators in disjoint variables one by one"
     FACTORED_GENERATOR = "split a mixed fibre by a generator that is a product"
     JACOBIAN_COLON = "enlarge a finite fibre to its quotient by the Jacobian"
+    GCD_DIVISION = "divide a polynomial in one unknown by its gcd with the derivative"
     FROBENIUS_SHORTCUT = "spare a Frobenius step by the Jacobian criterion"
     FROBENIUS_BY_VALUES = "take a Frobenius step for each value of a parameter"
     FROBENIUS_WITH_FIELD_EQUATIONS = "take a Frobenius step modulo u^q - u"

@@ -42,6 +42,8 @@ _SMALL_WORK_ON_CURVED = 5000  # ksw-S5 over GF(32003), dense-3x3-1L over QQ
 # or more parameters, than the second for each solution.
 _LONG_BASIS_TERMS = 300  # ksw-S5 over GF(32003)
 _TERMS_PER_SOLUTION = 25
+# Over longer equations, even a small elimination is given up past this many terms.
+_SHORT_EQUATION_TERMS, _SMALL_ALLOWANCE = 12, 400  # cubic-biology, sparse-37
 # Past this degree, Hermite's matrix is so large that a sparse basis is better eliminated.
 _LOW_DEGREE = 8  # tanaka over GF(2^61 - 1)
 # For ``p = 2``, every double point needs a Frobenius step, and terms count so many times.
@@ -101,13 +103,13 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     if curved and weight > 1:
         terms = weight * (terms + size(curved))
     is_sparse = d > _LOW_DEGREE and terms < 3 * d
-    if (
-        d <= 1
-        or Route.SMALL_ELIMINATION.chosen(_is_small(stratum, d, terms))
-        or Route.SPARSE_ELIMINATION.chosen(is_sparse and (len(curved) > 1 or 4 * terms < d))
-    ):
+    if d <= 1 or Route.SPARSE_ELIMINATION.chosen(is_sparse and (len(curved) > 1 or 4 * terms < d)):
         return jacobian_step(stratum, known=basis)
-    if Route.SPARSE_ELIMINATION.chosen(is_sparse) or (
+    if Route.SMALL_ELIMINATION.chosen(_is_small(stratum, d, terms)):
+        may_swell = size(curved) > _SHORT_EQUATION_TERMS and len(used_parameters(stratum)) > 1
+        with suppress(TooLong):
+            return jacobian_step(stratum, _SMALL_ALLOWANCE if may_swell else None, basis)
+    elif Route.SPARSE_ELIMINATION.chosen(is_sparse) or (
         not curved
         and Route.SHORT_DISCRIMINANT.tried(has_short_discriminant, stratum, basis, weight)
     ):

@@ -147,6 +147,19 @@ class ParametricRing:
             a, b = kernel.divided(a, common), kernel.divided(b, common)
             f = kernel.normal_form(a * f - b * shift * g, modulo)
 
+    def pseudo_quotient(
+        self, f: Polynomial, g: Polynomial, modulo: Sequence[Polynomial]
+    ) -> Polynomial:
+        """Return the quotient of ``c f`` by ``g`` in one variable, for a power ``c`` of ``lc(g)``."""
+        [x], (k,), quotient = self.variables, self.leading_monomial(g), self.flat.zero()
+        c = self.part(g, (k,))
+        while f.degree(x) >= k:
+            term = self.part(f, (f.degree(x),)) * x ** (f.degree(x) - k)
+            f = kernel.normal_form(c * f - term * g, modulo)
+            quotient = kernel.normal_form(c * quotient + term, modulo)
+            kernel.check_degree(kernel.degree(quotient))
+        return quotient
+
     def _leads_in_degree(self, g: Polynomial) -> bool:
         """Return whether dividing by ``g`` needs no multiplier and never raises the degree."""
         return sum(self.leading_monomial(g)) == kernel.degree(g)

@@ -15,8 +15,12 @@ from ...kernel.flat import size
 from ...kernel.minors import minors
 from ...kernel.sage_names import Polynomial
 from ...loci.clauses import Clause
+from ...routes import Route
 from ..generic_basis import GenericBasis
 from .generic_fibre import GenericFibre
+
+# Past this degree, a quotient of ideals gives far too many versions of its one generator.
+_HIGH_DEGREE = 24  # the job of GCD_DIVISION
 
 
 class SingularLocus:
@@ -81,17 +85,32 @@ class SingularLocus:
         if ideal.codimension() < n or self.basis.staircase == ideal.staircase:
             return None
         complete = self.is_complete_intersection
+        p, d = fibre.ring.field.characteristic(), staircase.degree(ideal.staircase)
+        is_radical = complete and not 0 < p <= d
+        if n == 1 and is_radical and Route.GCD_DIVISION.chosen(d > _HIGH_DEGREE):
+            return self._divided()
         divisor = self.minors if complete else self.basis.dickson
         colon = fibre.basis(kernel.quotient([*ideal.equations, *ideal.elements], divisor))
         if colon.obstruction or not colon.exceeds(ideal):
             return None
-        p = fibre.ring.field.characteristic()
-        if complete and not 0 < p <= staircase.degree(ideal.staircase):
+        if is_radical:
             fibre.settle(self.basis)
         elif all(map(self._is_nilpotent, colon.dickson)):
             fibre.clauses += self.basis.dickson_clauses() + colon.dickson_clauses()
         else:
             return None
+        return colon
+
+    def _divided(self) -> GenericBasis | None:
+        """In one variable, the colon is the generator divided by its gcd with the derivative."""
+        ring, ideal, basis = self.fibre.ring, self.ideal, self.basis
+        [f], [g] = ideal.dickson, basis.dickson
+        quotient = ring.pseudo_quotient(f, g, ideal.equations)
+        colon = GenericBasis(ring, [quotient], ideal.equations, known=True)
+        degree = sum(ideal.staircase[0]) - sum(basis.staircase[0])
+        if colon.staircase != ((degree,),):
+            return None
+        self.fibre.clauses += ideal.dickson_clauses() + basis.dickson_clauses()
         return colon
 
     def _is_nilpotent(self, g: Polynomial) -> bool:
