@@ -42,8 +42,8 @@ _SMALL_WORK_ON_CURVED = 5000  # ksw-S5 over GF(32003), dense-3x3-1L over QQ
 # or more parameters, than the second for each solution.
 _LONG_BASIS_TERMS = 300  # ksw-S5 over GF(32003)
 _TERMS_PER_SOLUTION = 25
-# Over longer equations, even a small elimination is given up past this many terms.
-_SHORT_EQUATION_TERMS, _SMALL_ALLOWANCE = 12, 400  # cubic-biology, sparse-37
+# On a curved locus, even a small elimination is given up past this many terms.
+_SMALL_ALLOWANCE = 400  # cubic-biology, sparse-37
 # Past this degree, Hermite's matrix is so large that a sparse basis is better eliminated.
 _LOW_DEGREE = 8  # tanaka over GF(2^61 - 1)
 # For ``p = 2``, every double point needs a Frobenius step, and terms count so many times.
@@ -51,8 +51,10 @@ _WEIGHT_FOR_TWO = 4  # dense-7-3-q256
 
 
 def ideal_step(stratum: Stratum) -> list[Outcome]:
-    """Take a step towards a CGS: by the linear equations, or else by Algorithm 1."""
-    return linear_step(stratum) if has_linear_route(stratum) else reordering_step(stratum)
+    """Start a CGS by the linear equations. Once it has taken a basis, it keeps to Algorithm 1."""
+    if has_linear_route(stratum):
+        return linear_step(stratum)
+    return reordering_step(stratum._replace(step=reordering_step))
 
 
 def has_few_points(stratum: Stratum) -> bool:
@@ -106,7 +108,7 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     if d <= 1 or Route.SPARSE_ELIMINATION.chosen(is_sparse and (len(curved) > 1 or 4 * terms < d)):
         return jacobian_step(stratum, known=basis)
     if Route.SMALL_ELIMINATION.chosen(_is_small(stratum, d, terms)):
-        may_swell = size(curved) > _SHORT_EQUATION_TERMS and len(used_parameters(stratum)) > 1
+        may_swell = curved and len(used_parameters(stratum)) > 1
         with suppress(TooLong):
             return jacobian_step(stratum, _SMALL_ALLOWANCE if may_swell else None, basis)
     elif Route.SPARSE_ELIMINATION.chosen(is_sparse) or (

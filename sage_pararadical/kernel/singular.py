@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any
 
+from . import effort
 from .deadlines import checkpoint
 from .large_primes import is_large
 from .limits import ExponentLimitError, too_large
@@ -101,6 +102,9 @@ def call(name: str, ring: Ring, *arguments: Any, degree_bound: int = 0, **keywor
     Over a large prime, ``std`` can take minutes with ``redThrough`` and milliseconds without.
     """
     checkpoint()
+    for ideal in arguments:
+        if isinstance(ideal, Generators):
+            effort.check(ideal.gens())
     options = _OPTIONS & ~_THROUGH if is_large(ring.base_ring()) else _OPTIONS
     options |= _DEGREE_BOUND if degree_bound else 0
     saved = _saved()

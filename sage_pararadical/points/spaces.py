@@ -9,10 +9,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
+from math import inf
 from random import Random
 from typing import Any
 
 from .. import kernel
+from ..kernel import effort
 from ..kernel.flat import flat_ring, graded, terms
 from ..kernel.primes import top_part
 from ..kernel.sage_names import ZZ, Element, Field, Polynomial
@@ -128,7 +130,8 @@ class RationalPoints(Space):
         self.q = int(field.order())
 
     def meets(self, locus: Locus) -> bool:
-        return rational.has_point(locus)
+        """No limit on effort applies, since a witness that spares the search must change nothing."""
+        return bool(effort.within(inf, rational.has_point, locus))
 
     def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:
         return rational.points(locus, rng)

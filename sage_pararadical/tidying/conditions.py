@@ -13,7 +13,7 @@ from ..loci.clauses import Clause, Conditions, Point, simplify
 from ..loci.locus import Locus
 from ..points.regions import NOWHERE, Form, Region
 from ..points.spaces import Space
-from .exclusion import SPARSE_ORDER, excludes
+from .exclusion import SPARSE_ORDER, attempt, excludes
 
 # Conditions with more terms than this in all are not worth the proofs that would shorten them.
 _SHORTENED_TERMS = 400
@@ -69,7 +69,7 @@ def _needed_clauses(space: Space, locus: Locus, witnesses: Sequence[Point]) -> l
     """
     for clause in sorted(locus.clauses, key=_length, reverse=True):
         if len(clause) > 1 and any(f.degree() > 1 for f in (*clause, *locus.equations)):
-            locus = locus.shortened(clause)
+            locus = attempt(locus.shortened, clause) or locus
     clauses = list(locus.clauses)
     flat = not locus.curved() and (space.q is None or space.q > locus.excluded_degree())
     for clause in sorted(clauses, key=_length, reverse=True):

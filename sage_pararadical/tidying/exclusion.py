@@ -5,12 +5,13 @@ Tidying changes an answer only on such a proof. Without one, the answer is just 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from random import Random
+from typing import Any, TypeVar
 
 from .. import kernel
-from ..kernel import residues
+from ..kernel import effort, residues
 from ..kernel.flat import modulo, size
 from ..kernel.sage_names import QQ, Polynomial
 from ..loci.clauses import Conditions, are_costly
@@ -19,10 +20,19 @@ from ..loci.locus import Locus
 from ..points.spaces import Space
 from ..rings.fields import random_element
 
+T = TypeVar("T")
+
 # Several curved equations are not saturated by clauses with more terms than this.
 _LONG_CLAUSE_TERMS = 60  # weispfenning-7.1 over QQ
 # Up to this size of field, a set with points over the closure often has no rational one.
 SPARSE_ORDER = 32
+# Tidying gives Singular no ideal whose terms times its degree exceed this.
+_TERMS_TIMES_DEGREE = 3000  # tridiagonal-30
+
+
+def attempt(function: Callable[..., T], *arguments: Any) -> T | None:
+    """Return ``function(*arguments)``, or ``None`` if tidying cannot afford it."""
+    return effort.within(_TERMS_TIMES_DEGREE, function, *arguments)
 
 
 def excludes(
@@ -32,6 +42,15 @@ def excludes(
     clauses: Sequence[Sequence[Polynomial]] = (),
 ) -> bool:
     """Return ``True`` only if these conditions hold at no point of ``locus``."""
+    return bool(attempt(_excludes, space, locus, equations, clauses))
+
+
+def _excludes(
+    space: Space,
+    locus: Locus,
+    equations: Sequence[Polynomial],
+    clauses: Sequence[Sequence[Polynomial]],
+) -> bool:
     closed = [*locus.equations, *equations]
     is_costly = (
         sum(f.degree() > 1 for f in closed) > 1 and sum(map(size, clauses)) > _LONG_CLAUSE_TERMS
@@ -74,7 +93,8 @@ def seems_to_vanish(locus: Locus, f: Polynomial) -> bool:
 
 def is_plainly_empty(space: Space, conditions: Conditions) -> bool:
     """Return ``True`` only if ``conditions`` hold nowhere. Long ones are not examined."""
-    return not are_costly(conditions.equations) and _is_empty(space, space.locus(conditions))
+    is_short = not are_costly(conditions.equations)
+    return is_short and bool(attempt(lambda: _is_empty(space, space.locus(conditions))))
 
 
 def _is_empty(space: Space, part: Locus | None) -> bool:

@@ -15,6 +15,7 @@ from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 from ..routes import Route
 from .bases import reduced_case
+from .exclusion import attempt
 from .gluing import glued, serves
 from .unions import union
 
@@ -90,7 +91,7 @@ def merged(
                     continue
                 tried.add((i, j))
                 budget -= _COMPARISONS_TO_GLUE
-                if basis := Route.GLUING.tried(glued, ring, space, current[i], current[j]):
+                if basis := Route.GLUING.tried(attempt, glued, ring, space, current[i], current[j]):
                     more = served(current[i]._replace(basis=basis), [k for k in peers(i) if k != j])
                     join(i, [j, *(more or ())], basis)
     return list(current.values())

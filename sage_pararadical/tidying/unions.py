@@ -16,6 +16,7 @@ from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus, largest_closures
 from ..points.spaces import Space
 from ..routes import Route
+from .exclusion import attempt
 
 # Ideals with more terms than this are not intersected, and do not saturate.
 _BOUNDARY_TERMS = 80  # ksw-S4 over GF(13)
@@ -73,12 +74,12 @@ def union(
     def inside(closure: Locus) -> list[int]:
         return [i for i in others if i in loci and contains(loci[i].equations, closure.equations)]
 
-    join(inside(loci[first]), loci[first].closure())
+    attempt(join, inside(loci[first]), loci[first].closure())
     for i in afar:
         if i in loci and not contains(loci[i].equations, loci[first].equations):
-            closure = Route.DISTANT_UNION.tried(_joint_closure, loci[first], loci[i])
+            closure = Route.DISTANT_UNION.tried(attempt, _joint_closure, loci[first], loci[i])
             if closure is not None:
-                join(inside(closure), closure)
+                attempt(join, inside(closure), closure)
     return loci[first], taken
 
 

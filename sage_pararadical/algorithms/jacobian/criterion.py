@@ -19,7 +19,8 @@ from ...routes import Route
 from ..generic_basis import GenericBasis
 from .generic_fibre import GenericFibre
 
-# Past this degree, a quotient of ideals gives far too many versions of its one generator.
+# Past this degree, a quotient of ideals gives far too many versions of its one generator. The
+# degree of the divisor's leading coefficient multiplies it, as the powers of that swell.
 _HIGH_DEGREE = 24  # the job of GCD_DIVISION
 
 
@@ -87,10 +88,13 @@ class SingularLocus:
         complete = self.is_complete_intersection
         p, d = fibre.ring.field.characteristic(), staircase.degree(ideal.staircase)
         is_radical = complete and not 0 < p <= d
-        if n == 1 and is_radical and Route.GCD_DIVISION.chosen(d > _HIGH_DEGREE):
-            return self._divided()
+        if n == 1 and is_radical:
+            below = fibre.ring.leading_coefficient(self.basis.dickson[0]).degree()
+            if Route.GCD_DIVISION.chosen(d > _HIGH_DEGREE * max(below, 1)):
+                return self._divided()
         divisor = self.minors if complete else self.basis.dickson
         colon = fibre.basis(kernel.quotient([*ideal.equations, *ideal.elements], divisor))
+        fibre.check_length(size(colon.elements) // 4)
         if colon.obstruction or not colon.exceeds(ideal):
             return None
         if is_radical:

@@ -1,0 +1,41 @@
+"""A limit on the ideals that Singular is given, for work that may be left undone.
+
+It looks at sizes alone, so the same work is left undone on every run.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import inf
+from typing import Any, TypeVar
+
+from .flat import size
+from .polynomials import degree
+from .sage_names import Polynomial
+
+T = TypeVar("T")
+
+_limit: float = inf
+
+
+class _TooHard(Exception):
+    pass
+
+
+def check(generators: Sequence[Polynomial]) -> None:
+    """Give up if the terms of ``generators`` times their degree are past the limit."""
+    if _limit < inf and size(generators) * max(map(degree, generators)) > _limit:
+        raise _TooHard
+
+
+def within(limit: float, function: Callable[..., T], *arguments: Any) -> T | None:
+    """Return ``function(*arguments)``, or ``None`` once it needs an ideal past ``limit``."""
+    global _limit
+    outer = _limit
+    try:
+        _limit = limit
+        return function(*arguments)
+    except _TooHard:
+        return None
+    finally:
+        _limit = outer
