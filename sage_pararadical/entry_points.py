@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from concurrent.futures import Executor
+from functools import partial
 from typing import Any
 
 from . import kernel
@@ -17,6 +18,7 @@ from .reading.matrices import read_matrix
 from .reading.naming import Naming
 from .results.constructible_set import ConstructibleSet
 from .results.domains import read_domain, surrounded
+from .results.errors import in_time
 from .results.parameter_set import as_union
 from .results.problems import Problem
 from .results.segment import Segment, as_segment, contents_of
@@ -322,7 +324,13 @@ def inverse_frobenius(
 
 @with_true_signature
 def rank_loci(
-    M: Any, parameters: Any = None, *, on: Any = None, closure: bool = False, field: Any = None
+    M: Any,
+    parameters: Any = None,
+    *,
+    on: Any = None,
+    closure: bool = False,
+    field: Any = None,
+    timeout: float | None = None,
 ) -> dict[int, ConstructibleSet]:
     """Return a dict from each rank that a matrix takes to its set, the highest rank first.
 
@@ -334,6 +342,8 @@ def rank_loci(
       that does not occur. The rank is taken over the rational functions in any others.
 
     - ``on``, ``closure``, ``field`` -- as for :func:`parametric_radical`
+
+    - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`, which holds no ranks
 
     OUTPUT: a dict of :class:`ConstructibleSet`, without the points where a denominator vanishes
 
@@ -356,7 +366,7 @@ def rank_loci(
     with kernel.guarded():
         naming, closure = surrounded(Naming(parameters, field=field), on, closure)
         frame, ring, rows, below = read_matrix(M, naming, closure)
-        found = asked(ranks, ring, rows, read_domain(on, frame, below))
+        found = in_time(timeout, partial(ranks, ring, rows, read_domain(on, frame, below)))
     return {ZZ(rank): as_union(frame, subset) for rank, subset in found.items()}
 
 

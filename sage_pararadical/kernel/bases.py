@@ -16,6 +16,7 @@ from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, ExponentLimitError, check_degr
 from .polynomials import ascending, degree, monic
 from .sage_names import QQ, Polynomial, Ring
 from .singular import Generators, call, normal_form
+from .unit_ideals import has_no_zero
 from .weights import leading_weights, weighted_degree
 
 # A degree from which an overflow is to be feared.
@@ -29,6 +30,8 @@ _HIGH_BEZOUT = 2**10  # the job of DIVISION_FIRST
 _DENSE_TERMS = 100
 # Over ``QQ``, the numbers of ``std`` swell past this many terms.
 _SWELLING_TERMS = 1000  # sparse-1 over QQ
+# They swell on the way to a unit past this many.
+_SWELLING_UNIT_TERMS = 100  # the job of UNIT_MODULO_PRIME
 # Past this Bézout number, a single basis can take long enough to be interrupted.
 _HEAVY_BEZOUT = 2**16
 
@@ -72,6 +75,11 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     is_high = bezout > _HIGH_BEZOUT
     is_dense = is_high and size(generators) > _DENSE_TERMS
     checkpoint(heavy=bezout > _HEAVY_BEZOUT or is_dense)
+    if ring.base_ring() is QQ and len(generators) > 2 and is_graded(ring):
+        is_long = size(generators) > _SWELLING_UNIT_TERMS
+        pays = is_long and len(generators) > len({u for f in generators for u in f.variables()})
+        if Route.UNIT_MODULO_PRIME.tried(has_no_zero, generators, groebner, pays=pays):
+            return [ring.one()]
     worth = is_high and not (is_dense and is_graded(ring))
     if known := Route.DIVISION_FIRST.tried(_by_division, generators, pays=worth):
         basis = known

@@ -33,7 +33,7 @@ def is_float_field(ring: Any) -> bool:
 
 def is_float(c: Any) -> bool:
     """Return whether ``c`` is a real or complex float of Sage, Python or NumPy."""
-    is_numpys = getattr(getattr(c, "dtype", None), "kind", "") == "f" and not c.ndim
+    is_numpys = hasattr(type(c), "dtype") and getattr(c.dtype, "kind", "") == "f" and not c.ndim
     return isinstance(c, (float, complex)) or is_numpys or is_float_field(parent(c))
 
 

@@ -85,7 +85,7 @@ def entries(items: Any) -> list[Any]:
     if from_sympy.is_sympy(items):
         found = from_sympy.members(items)
     else:
-        found = items.list() if hasattr(items, "nrows") else listed(items)
+        found = items.list() if hasattr(type(items), "nrows") else listed(items)
     if found is None or (len(found) == 1 and found[0] is items):
         return [items]
     return [entry for item in found for entry in entries(item)]
@@ -98,8 +98,9 @@ def listed(items: Any) -> list[Any]:
     """
     if isinstance(items, Ideal_generic):
         return list(items.gens())
-    iterable = hasattr(items, "__iter__") or hasattr(items, "__len__")
-    return list(items) if iterable and not isinstance(items, (RingElement, str)) else [items]
+    if isinstance(items, (RingElement, str)):
+        return [items]
+    return list(items) if hasattr(items, "__iter__") or hasattr(items, "__len__") else [items]
 
 
 @lru_cache(maxsize=256)

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 from .. import saved
 from ..display.signatures import WithTrueSignature
+from ..reading.limits import read_deadline
+from ..running.asking import asked
+from ..running.child import OutOfTime, forked
 from .locally_closed_set import LocallyClosedSet
 from .segment import Segment
+
+T = TypeVar("T")
 
 
 class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
@@ -64,6 +69,17 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
         sage: done + list(parametric_radical(f, on=rest))
         [a ≠ 0  ⟹  [x^2 - a], a = 0  ⟹  [x]]
     """
+
+
+def in_time(timeout: Any, question: Callable[[], T]) -> T:
+    """Return the answer to a question that has no parts to keep, within ``timeout`` seconds."""
+    deadline = read_deadline(timeout)
+    if deadline is None:
+        return asked(question)
+    try:
+        return forked(question, deadline)
+    except OutOfTime:
+        raise TimeLimitExceeded(f"the time limit of {float(timeout):g} s has passed", (), ()) from None
 
 
 @saved.opens("IncompleteComputation")
