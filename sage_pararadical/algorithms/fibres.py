@@ -38,7 +38,9 @@ def radicals_at(
 
 
 def radical_at(
-    ring: ParametricRing, generators: Sequence[Polynomial], point: Point,
+    ring: ParametricRing,
+    generators: Sequence[Polynomial],
+    point: Point,
     nonzero: Polynomial | None = None,
 ) -> list[Polynomial]:
     """Return the reduced basis of the radical at one point.

@@ -47,7 +47,9 @@ def has_linear_route(stratum: Stratum) -> bool:
 def linear_step(stratum: Stratum) -> list[Outcome]:
     """Solve those generators, and hand what is left of the others to the stratum's step."""
     Route.LINEAR_EQUATIONS.chosen()
-    return _eliminated(stratum.step, (), stratum, [f for f in stratum.generators_in(stratum.ring) if f])
+    return _eliminated(
+        stratum.step, (), stratum, [f for f in stratum.generators_in(stratum.ring) if f]
+    )
 
 
 def _is_linear(ring: ParametricRing, f: Polynomial) -> bool:
@@ -175,7 +177,8 @@ def _cell_and_the_rest(
     """Cover a locus on which the pivots hold, with no Gröbner basis for the zeros of ``residue``."""
     space = stratum.space
     conditions = locus.conditions()
-    factors = conditions.unknown_factors(residue)
+    shorter = min([residue], [kernel.normal_form(residue, locus.equations)], key=kernel.length)
+    factors = conditions.unknown_factors(shorter[0])
     region = Region(
         space,
         space.readable(conditions.where([prod(factors)])),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
+from math import inf
 
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
@@ -42,8 +43,8 @@ _SMALL_WORK_ON_CURVED = 5000  # ksw-S5 over GF(32003), dense-3x3-1L over QQ
 # or more parameters, than the second for each solution.
 _LONG_BASIS_TERMS = 300  # ksw-S5 over GF(32003)
 _TERMS_PER_SOLUTION = 25
-# On a curved locus, even a small elimination is given up past this many terms.
-_SMALL_ALLOWANCE = 400  # cubic-biology, sparse-37
+# On a curved locus, even a small elimination is given up at a basis with more terms than this.
+_SWOLLEN_TERMS = 1500  # cubic-biology, sparse-37
 # Past this degree, Hermite's matrix is so large that a sparse basis is better eliminated.
 _LOW_DEGREE = 8  # tanaka over GF(2^61 - 1)
 # For ``p = 2``, every double point needs a Frobenius step, and terms count so many times.
@@ -110,7 +111,7 @@ def _algebraic_step(stratum: Stratum) -> list[Outcome]:
     if Route.SMALL_ELIMINATION.chosen(_is_small(stratum, d, terms)):
         may_swell = curved and len(used_parameters(stratum)) > 1
         with suppress(TooLong):
-            return jacobian_step(stratum, _SMALL_ALLOWANCE if may_swell else None, basis)
+            return jacobian_step(stratum, None, basis, _SWOLLEN_TERMS if may_swell else inf)
     elif Route.SPARSE_ELIMINATION.chosen(is_sparse) or (
         not curved
         and Route.SHORT_DISCRIMINANT.tried(has_short_discriminant, stratum, basis, weight)

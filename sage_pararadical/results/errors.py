@@ -79,7 +79,9 @@ def in_time(timeout: Any, question: Callable[[], T]) -> T:
     try:
         return forked(question, deadline)
     except OutOfTime:
-        raise TimeLimitExceeded(f"the time limit of {float(timeout):g} s has passed", (), ()) from None
+        raise TimeLimitExceeded(
+            f"the time limit of {float(timeout):g} s has passed", (), ()
+        ) from None
 
 
 @saved.opens("IncompleteComputation")

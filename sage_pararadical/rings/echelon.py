@@ -112,6 +112,6 @@ class Echelon:
                     pairs.setdefault(k, []).append((f, self._last))
             solved[j] = {k: f for k in pairs if (f := fractions.dot(pairs[k], row[j]))}
             tail = {k: f for k, f in solved[j].items() if not self._vanishes(f) and k > j}
-            entries = fractions.cleared([self._last, *tail.values()])
+            entries = fractions.cleared([self._last, *tail.values()], self._equations)
             kernel.check_degree(max(map(kernel.degree, entries)))
             yield dict(zip([j, *tail], entries))

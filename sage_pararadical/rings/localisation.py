@@ -11,6 +11,7 @@ from functools import reduce
 from operator import add, mul, sub
 from typing import NamedTuple
 
+from .. import kernel
 from ..kernel.arithmetic import Operand, arithmetic
 from ..kernel.sage_names import Polynomial, Ring
 
@@ -73,8 +74,20 @@ class Localisation:
         """Return the polynomial that has the zeros of ``f``, wherever no pole vanishes."""
         return self.arithmetic.outward(f.core)
 
-    def cleared(self, fractions: Sequence[Fraction]) -> list[Polynomial]:
-        """Return coprime polynomials that are proportional to ``fractions``, not all zero."""
+    def cleared(
+        self, fractions: Sequence[Fraction], equations: Sequence[Polynomial]
+    ) -> list[Polynomial]:
+        """Return short polynomials that are proportional to ``fractions`` where ``equations`` hold.
+
+        The first fraction must not vanish there.
+        """
+        found = self._coprime(fractions)
+        reduced = [kernel.normal_form(f, equations) for f in found]
+        if equations and kernel.length(reduced) < kernel.length(found):
+            return self._coprime(list(map(self.fraction, reduced)))
+        return found
+
+    def _coprime(self, fractions: Sequence[Fraction]) -> list[Polynomial]:
         lowest = tuple(map(min, zip(*(f.orders for f in fractions if f))))
         first, *others = (f.core for f in fractions if f)
         for core in others:

@@ -328,10 +328,8 @@ class Nilradical:
         else:
             tail = [b for b in normal_set if self._key(b) < self._key(c)]
             *solution, determinant = self._solution(pivot, c)
-        coefficients = fractions.cleared([determinant, *(-x for x in solution[: len(tail)])])
-        reduced = [kernel.normal_form(f, equations) for f in coefficients]
-        if kernel.length(reduced) < kernel.length(coefficients):
-            coefficients = fractions.cleared(list(map(fractions.fraction, reduced)))
+        negatives = (-x for x in solution[: len(tail)])
+        coefficients = fractions.cleared([determinant, *negatives], equations)
         return self.ring.conjugate(
             self.ring.polynomial(dict(zip([c, *tail], coefficients))), twists
         )

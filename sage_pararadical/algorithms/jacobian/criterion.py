@@ -94,7 +94,6 @@ class SingularLocus:
                 return self._divided()
         divisor = self.minors if complete else self.basis.dickson
         colon = fibre.basis(kernel.quotient([*ideal.equations, *ideal.elements], divisor))
-        fibre.check_length(size(colon.elements) // 4)
         if colon.obstruction or not colon.exceeds(ideal):
             return None
         if is_radical:

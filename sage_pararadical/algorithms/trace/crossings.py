@@ -119,9 +119,9 @@ def crossings(
             fields = chain([field], fields)
         trials = filter(None, (sets_above(r, field) for field in fields)) if r.degree() > 2 else ()
         for found in islice(trials, _FAILED_PRIMES):
-            if len(lifted := [s for s in found if s is not None and certificates.codimension(s) <= 2]) == len(
-                found
-            ):
+            if len(
+                lifted := [s for s in found if s is not None and certificates.codimension(s) <= 2]
+            ) == len(found):
                 normal_sets.update(lifted)
                 break
         else:

@@ -81,7 +81,9 @@ def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
             yield stratum._replace(locus=part)
         else:
             plain = conditions.where([f], factors[:i])
-            yield from _on_hypersurface(family, part, plain, _kin(family, pivot, f, factors[i + 1 :]))
+            yield from _on_hypersurface(
+                family, part, plain, _kin(family, pivot, f, factors[i + 1 :])
+            )
 
 
 def _kin(

@@ -14,7 +14,7 @@ from ... import kernel
 from ...kernel import residues
 from ...kernel.flat import flat_ring, graded, horner, modulo, terms
 from ...kernel.projections import Projection
-from ...kernel.sage_names import QQ, ZZ, Field, PolynomialRing, Ring
+from ...kernel.sage_names import QQ, ZZ, Element, Field, Polynomial, PolynomialRing, Ring
 from ...loci.clauses import Conditions, Point
 from ...loci.graph import Graph
 from ...rings.fields import algebraic_roots
@@ -31,8 +31,14 @@ def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
     An unlucky prime gives another number of points, so images of each size are combined apart.
     """
 
-    def is_right(point: Point) -> bool:
-        return conditions.hold(lambda f: horner(terms(f), point))
+    def is_right(projective: Point) -> bool:
+        """Test without dividing by the last coordinate, which would make the numbers far longer."""
+
+        def value(f: Polynomial) -> Element:
+            total = f.degree()
+            return horner((((*e, total - sum(e)), c) for e, c in terms(f)), projective)
+
+        return conditions.hold(value)
 
     combined: dict[int, tuple[list[int], int]] = {}
     fields = residues.prime_fields(residues.REMAINDER_PRIMES, conditions.polynomials())
@@ -51,7 +57,8 @@ def reconstructed_point(ring: Ring, conditions: Conditions) -> Point | None:
         except ArithmeticError:
             continue
         if point := next(filter(is_right, _points(fractions, ring.ngens())), None):
-            return point
+            inverse = ~point[-1]
+            return tuple(c * inverse for c in point[:-1])
     return None
 
 
@@ -75,10 +82,9 @@ def _representation(ring: Ring, conditions: Conditions, field: Field) -> list[in
 
 
 def _points(fractions: Sequence[int], m: int) -> Iterator[Point]:
-    """Yield a point for each irreducible factor of a representation, the lowest first."""
+    """Yield a projective point for each irreducible factor of a representation, the lowest first."""
     line, d = PolynomialRing(QQ, "z"), len(fractions) // (m + 1)
     tail, *numerators = (line(list(fractions[i * d : (i + 1) * d])) for i in range(m + 1))
     w = line.gen() ** d + tail
     for root in algebraic_roots(r for r, e in w.factor() if e == 1):
-        inverse = ~w.derivative()(root)
-        yield tuple(g(root) * inverse for g in numerators)
+        yield tuple(g(root) for g in (*numerators, w.derivative()))
