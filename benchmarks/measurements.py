@@ -47,6 +47,10 @@ def family(entry: Entry, q: int) -> list[Any]:
     return [nest(flat(f)) for f in entry["polynomials"]]
 
 
+def inequations(entry: Entry, q: int) -> list[Any]:
+    return family({**entry, "polynomials": entry.get("nonzero", [])}, q)
+
+
 def characters(answer: Any) -> int:
     """Return the length of all the polynomials in the segments and sets of an answer."""
     if isinstance(answer, Segment):
@@ -69,8 +73,12 @@ def forked(measure: Callable[[], Result], limit: float = 3600) -> Result | None:
 
 
 def _finishes(entry: Entry, q: int, job: str, limit: float) -> bool:
+    def measure() -> Result:
+        system = JOBS[job](family(entry, q), nonzero=inequations(entry, q), timeout=limit)
+        return {"segments": len(system)}
+
     try:
-        forked(lambda: {"segments": len(JOBS[job](family(entry, q), timeout=limit))})
+        forked(measure)
     except TimeoutError:
         return False
     return True
@@ -94,15 +102,17 @@ def general_ranks(n: int, q: int, limit: float) -> Result | None:
     return forked(lambda: {"seconds": _seconds(rank_loci, matrix(n, n, ring.gens()))}, limit)
 
 
-def ours(entry: Entry, q: int, job: str, limit: float) -> Result | None:
+def ours(entry: Entry, q: int, job: str, limit: float, questions: bool = False) -> Result | None:
     """Time a first call in a process, and then verify its answer on every segment, if in time."""
 
     def measure() -> Result:
-        F = family(entry, q)
+        F, H = family(entry, q), inequations(entry, q)
         before, start = _peak_megabytes(), time.perf_counter()
-        system = JOBS[job](F)
+        system = JOBS[job](F, nonzero=H)
         result = {"seconds": time.perf_counter() - start, "megabytes": _peak_megabytes() - before}
-        if job == "radical":
+        if job == "cgs":
+            result["again"] = _seconds(JOBS[job], F)
+        elif questions:
             result["questions"] = forked(lambda: _questions(system), limit)
         result["verified"] = False
         with suppress(TimeoutError):

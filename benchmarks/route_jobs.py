@@ -9,7 +9,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from measurements import Entry, family
+from measurements import Entry, family, inequations
 from sage.all import GF, QQ, PolynomialRing, binomial, matrix
 
 from sage_pararadical import (
@@ -25,7 +25,7 @@ Call = Callable[[], Any]
 
 SYSTEMS: dict[str, Entry] = {
     entry["name"]: entry
-    for name in ("families", "hard", "small-p", "routes")
+    for name in ("families", "hard", "small-p", "stalls", "routes")
     for entry in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
 }
 # These are not distributed with the package.
@@ -33,7 +33,8 @@ PUBLISHED = {"ksw-S4", "ksw-S6", "ksw-S7", "suzuki-sato-2003", "epidemic-equilib
 
 
 def solve(name: str, q: int, **keywords: Any) -> Call:
-    return partial(parametric_radical, family(SYSTEMS[name], q), **keywords)
+    F = family(SYSTEMS[name], q)
+    return partial(parametric_radical, F, nonzero=inequations(SYSTEMS[name], q), **keywords)
 
 
 def frobenius(name: str, q: int) -> Call:
@@ -127,6 +128,13 @@ def ranks_among_scalars(n: int, q: int) -> Call:
     return partial(rank_loci, matrix(n, n, entries))
 
 
+def pencil(n: int) -> Call:
+    """Ask for the ranks of a random matrix over ``QQ`` that is linear in two parameters."""
+    ring, rng = PolynomialRing(QQ, "a,b"), Random(0)
+    entries = [sum(rng.randint(-5, 5) * u for u in (*ring.gens(), 1)) for _ in range(n * n)]
+    return partial(rank_loci, matrix(n, n, entries))
+
+
 def cumulants(n: int) -> Call:
     """Solve for the first moments of a distribution, given its cumulants."""
     base = PolynomialRing(QQ, n, "y")
@@ -148,6 +156,7 @@ JOBS: dict[Route, partial[Call]] = {
     Route.DIVISION_FIRST: partial(cumulants, 8),
     Route.STD_OVER_NUMBER_FIELD: partial(solve, "dense-2x2x2-1L", 0),
     Route.DEGREE_BY_SLIMGB: partial(solve, "sparse-1", 0),
+    Route.UNIT_MODULO_PRIME: partial(pencil, 12),
     Route.CHARACTERISTIC_POLYNOMIAL: partial(solve, "dense-2x3-3", 32003),
     Route.PACKED_PRODUCTS: partial(solve, "dense-3x3-2-q243", 3**40),
     Route.PLAIN_SPLITTING: partial(is_empty, 2**20, "a^31 + t*b^31", "a"),
@@ -165,6 +174,8 @@ JOBS: dict[Route, partial[Call]] = {
     Route.COUNT_BY_EXCLUSION: partial(cardinality, 32003, "", "a^2 + b^2 + c^2 + d^2 + a - 1"),
     Route.COUNT_BY_SCALING: partial(cardinality, 32003, "a^3 + b^3 + c^3 + 2*a*b*c"),
     Route.PLAINLY_RADICAL: partial(solve, "surface-graph", 32003),
+    Route.LINEAR_EQUATIONS: partial(solve, "tridiagonal-12", 0),
+    Route.ORDER_LAST: partial(solve, "lex-over-gf5", 5),
     Route.SWELLING_TEST: partial(solve, "overdetermined", 7),
     Route.ENUMERATION: partial(solve, "dense-2x3-2L", 5),
     Route.WHOLE_ENUMERATION: partial(solve, "e6-unfolding", 7),
@@ -175,11 +186,13 @@ JOBS: dict[Route, partial[Call]] = {
     Route.DISJOINT_GROUPS: partial(square_roots, 20, 32003),
     Route.FACTORED_GENERATOR: partial(solve, "sparse-26", 32003),
     Route.JACOBIAN_COLON: partial(solve, "toggle-switch", 32003),
+    Route.GCD_DIVISION: partial(solve, "trinomial-200", 0),
     Route.FROBENIUS_SHORTCUT: partial(frobenius, "cubic-with-double-line", 7),
     Route.FROBENIUS_BY_VALUES: partial(frobenius, "quintic", 3),
     Route.FROBENIUS_WITH_FIELD_EQUATIONS: partial(frobenius, "suzuki-sato-2003", 7),
     Route.IMAGE_BY_MATRIX: partial(inverse_image, "quintic", 9),
     Route.ROOTS_BY_MATRIX: partial(doubled_curve, 6, 243),
+    Route.WEIGHTED_TRACES: partial(solve, "inequation-1", 0),
     Route.PLAIN_CONDITIONS: partial(solve, "dense-2x2-2L", 0),
     Route.PLANE_POINTS: partial(solve, "dense-3x4-2", 32003),
     Route.CROSSINGS: partial(solve, "dense-3x3-2", 0),

@@ -14,6 +14,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
 
+import growth
 from measurements import (
     Entry,
     Result,
@@ -91,6 +92,9 @@ def table(entries: list[Entry], q: int, job: str, limit: float) -> str:
     rows = [compare(entry, q, job, limit) for entry in entries]
     done = [row for row in rows if row["mine"]]
     ratios = [row["ratio"] for row in rows if row["ratio"]]
+    if job == "cgs" and ratios:
+        again = [row["peer"]["seconds"] / row["mine"]["again"] for row in rows if row["ratio"]]
+        print(f"\nFor our second call in a process, cgsdr / ours is {geometric_mean(again):.3g}.")
     shares = [t for row in done if (t := tidying(row["entry"], q, job))]
     segments = sum(row["mine"]["segments"] for row in done)
     cells = [
@@ -117,7 +121,8 @@ def hard_table(entries: list[Entry], q: int, limit: float) -> list[Entry]:
     print("|---" * 7 + "|")
     rows = []
     for entry in entries:
-        mine, peer = ours(entry, q, "radical", limit), cgsdr(with_jacobian(entry), q, limit)
+        mine = ours(entry, q, "radical", limit, questions=True)
+        peer = cgsdr(with_jacobian(entry), q, limit)
         asked = seconds(mine["questions"]) if mine else ""
         print_row(entry["name"], seconds(mine), *sizes(mine), asked, seconds(peer))
         rows.append((entry, mine, peer))
@@ -147,6 +152,18 @@ def small_characteristic_table(entries: list[Entry], limit: float) -> None:
             print_row(entry["name"], field_name(q), seconds(mine), *sizes(mine))
 
 
+def stalls_table(entries: list[Entry], limit: float) -> None:
+    """Print the table of the short systems, and that of the growing linear ones."""
+    print("\n### short systems\n")
+    print("| system | s | MB | segments | characters |\n" + "|---" * 5 + "|")
+    for entry in entries:
+        mine = ours(entry, entry["field"], "radical", limit)
+        print_row(entry["name"], seconds(mine), *sizes(mine))
+    print("\n| system | unknowns | s | Sage's solve, s |\n" + "|---" * 4 + "|")
+    for kind, n in growth.SYSTEMS:
+        print_row(kind.__name__, n, *map(seconds, growth.times(kind, n, 6 * limit)))
+
+
 def print_two_cores(entry: Entry) -> None:
     if times := two_cores(entry, 32003):
         print(
@@ -165,6 +182,7 @@ def main() -> None:
     parser.add_argument("--cgs-fields", default="32003,0", help="for cgsdr: primes, or 0")
     parser.add_argument("--hard-fields", default="32003,0", help="for hard.json: primes, or 0")
     parser.add_argument("--no-small-p", action="store_true", help="leave out small-p.json")
+    parser.add_argument("--no-stalls", action="store_true", help="leave out stalls.json")
     parser.add_argument("--limit", type=float, default=10, help="seconds for one measurement")
     parser.add_argument("--parallel", default="", help="systems to time on two processes too")
     options = parser.parse_args()
@@ -193,6 +211,8 @@ def main() -> None:
     if not options.no_small_p:
         small = json.loads(Path(__file__).with_name("small-p.json").read_text())
         small_characteristic_table(small, options.limit)
+    if not options.no_stalls:
+        stalls_table(json.loads(Path(__file__).with_name("stalls.json").read_text()), options.limit)
     for entry in parallel:
         print_two_cores(entry)
 

@@ -48,6 +48,14 @@ def solve(q, polynomials, algorithm="auto", order="degrevlex"):
         check(system, F, points)
 
 
+def saturated():
+    """The roots of the cubic are distinct, and the inequation takes one away where it is ``b``."""
+    ring, [f, h] = read(7, "x^3 - a, x - b")
+    system = parametric_radical(f, nonzero=h)
+    for a, b in all_points(ring):
+        assert system.segment_at((a, b)).degree() == (3 if a else 1) - (b**3 == a)
+
+
 def image():
     """A square is in the ideal once it has half of each exponent, rounded up."""
     ring, [f] = read(2, "(x - a)^4*(x - b)")
@@ -170,6 +178,7 @@ JOBS = {
             basis, (3, 1), "v0^14 - v0^13*v1, v0^13*(v1 - v2), v0^13*(v2 - v3), v0^12*(v3^2 - 1)"
         )
     ],
+    Route.UNIT_MODULO_PRIME: [partial(basis, (2,), "v0^2 - v1, v1^2 - 2, v0*v1 + v0 - 1")],
     Route.CHARACTERISTIC_POLYNOMIAL: [partial(points, 7, "a^2 + b^2 - 2, a*b^2 - b - a^2 + 1")],
     Route.PACKED_PRODUCTS: [partial(solve, 9, CONICS, "trace")],
     Route.PLAIN_SPLITTING: [partial(points, 7, "a^2 + b^2")],
@@ -188,6 +197,8 @@ JOBS = {
     Route.COUNT_BY_EXCLUSION: [count_by_exclusion],
     Route.COUNT_BY_SCALING: [partial(points, 7, "a^3 + b^3 + c^3 + 2*a*b*c")],
     Route.PLAINLY_RADICAL: [partial(solve, 5, "x - z^3 - a*z, y - z^2 - b", "auto", "lex")],
+    Route.LINEAR_EQUATIONS: [partial(solve, 5, "a*x + y - b, x + b*y - z, x*z - a")],
+    Route.ORDER_LAST: [partial(solve, 7, CONICS, "jacobian", "lex")],
     Route.SWELLING_TEST: [
         partial(solve, 3, THREE_CURVES),
         Route.ENUMERATION,
@@ -206,11 +217,13 @@ JOBS = {
         partial(solve, 3, "x*(y^2 - a), x*(x - b)*(x + y), z*(z - x)", "jacobian")
     ],
     Route.JACOBIAN_COLON: [partial(solve, 7, "x^2 + y^2 - a, x*y - b", "jacobian")],
+    Route.GCD_DIVISION: [partial(solve, 11, "a*x^4 + b*x^2 + x + a + b", "jacobian")],
     Route.FROBENIUS_SHORTCUT: [partial(solve, 3, "x^2 + a*x + b", "frobenius")],
     Route.FROBENIUS_BY_VALUES: [partial(solve, 2, "x^4 + a*x^2 + b", "frobenius")],
     Route.FROBENIUS_WITH_FIELD_EQUATIONS: [partial(solve, 3, "x^3 + a*x + b", "frobenius")],
     Route.IMAGE_BY_MATRIX: [image],
     Route.ROOTS_BY_MATRIX: [plain_radical],
+    Route.WEIGHTED_TRACES: [saturated],
     Route.PLAIN_CONDITIONS: [partial(solve, 7, QUARTIC, "trace")],
     Route.PLANE_POINTS: [partial(solve, 11, CONICS, "trace")],
     Route.CROSSINGS: [partial(solve, QQ, "x^4 + a*x^3 + b*x + 2", "trace"), Route.PLAIN_CONDITIONS],

@@ -1,7 +1,7 @@
 """Saturating the fibres by inequations, and dropping hidden unknowns.
 
-In general that takes new variables, in a block to be eliminated. The radical of a finite fibre needs
-none: with ``h`` as a weight, Hermite's form does not see the points where ``h`` vanishes.
+In general that takes new variables, in a block to be eliminated. The radical of a finite fibre
+needs none: with ``h`` as a weight, Hermite's form does not see the points where ``h`` vanishes.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ _SMALL_WORK = 100  # the job of WEIGHTED_TRACES
 
 
 def saturating_step(step: Step, inverses: Inverses, stratum: Stratum) -> list[Outcome]:
-    """Do what ``step`` would for the saturation of the fibres, cut down to the ring of ``inverses``."""
+    """Do what ``step`` would for the saturated fibres, cut down to the ring of ``inverses``."""
     if step in (auto_step, trace_step) and stratum.ring is inverses.ring:
         weighted = _by_weighted_traces(stratum, always=step is trace_step)
         if weighted is not None:
@@ -41,7 +41,7 @@ def _eliminated(inverses: Inverses, case: Case) -> Case:
 
 
 def _by_weighted_traces(stratum: Stratum, always: bool) -> list[Outcome] | None:
-    """Take a trace step if the generic fibre is finite, and the characteristic 0 or large enough."""
+    """Take a trace step if the generic fibre is finite, and ``p`` is 0 or large enough."""
     pays = always or not (has_few_points(stratum) or has_linear_route(stratum))
     if not (stratum.generators and Route.WEIGHTED_TRACES.is_open(pays)):
         return None

@@ -135,7 +135,8 @@ def _eliminated(
         witness = _long_witness(stratum, echelon.determinant(), residues[0])
     clauses = [*bounds, residues] if residues and witness is None else regular
     generic, parts, omitted = stratum.divide(clauses)
-    rest = [*(stratum._replace(locus=part, generators=generators) for part in parts), *omitted]
+    rest: list[Outcome] = [stratum._replace(locus=part, generators=generators) for part in parts]
+    rest += omitted
     if generic is None:
         return rest
     if witness is not None:
@@ -174,7 +175,7 @@ def _cell_and_the_rest(
     witness: witnesses.Slice,
     basis: Sequence[Polynomial],
 ) -> list[Case]:
-    """Cover a locus on which the pivots hold, with no Gröbner basis for the zeros of ``residue``."""
+    """Cover a locus where the pivots hold, with no Gröbner basis for the zeros of ``residue``."""
     space = stratum.space
     conditions = locus.conditions()
     shorter = min([residue], [kernel.normal_form(residue, locus.equations)], key=kernel.length)

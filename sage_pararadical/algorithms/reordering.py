@@ -1,9 +1,9 @@
 """A CGS in the caller's order, from one in a degree order.
 
 **Theorem.** A Gröbner basis whose elements keep their leading monomials in another order is a basis
-for that order too: the same monomials are then a linear basis of the quotient. A finite fibre is the
-kernel of the matrix of normal forms, which gives its basis for any order (Faugère, Gianni, Lazard
-and Mora). That matrix is Frobenius's ``Φ_0``.
+for that order too: the same monomials are then a linear basis of the quotient. A finite fibre is
+the kernel of the matrix of normal forms, which gives its basis for any order (Faugère, Gianni,
+Lazard and Mora). That matrix is Frobenius's ``Φ_0``.
 """
 
 from __future__ import annotations

@@ -82,7 +82,7 @@ Step = Callable[[Stratum], list[Outcome]]
 
 
 def converted(convert: Callable[[Case], Case], step: Step, stratum: Stratum) -> list[Outcome]:
-    """Take ``step`` in a ring that is not the answer's. Its cases, now or later, go to ``convert``."""
+    """Take ``step`` in another ring than the answer's, and ``convert`` its cases, now or later."""
 
     def passed(item: Outcome) -> Outcome:
         if isinstance(item, Stratum):

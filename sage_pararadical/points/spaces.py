@@ -130,7 +130,7 @@ class RationalPoints(Space):
         self.q = int(field.order())
 
     def meets(self, locus: Locus) -> bool:
-        """No limit on effort applies, since a witness that spares the search must change nothing."""
+        """No limit on effort applies: a witness, which spares the search, must change nothing."""
         return bool(effort.within(inf, rational.has_point, locus))
 
     def sample(self, locus: Locus, rng: Random) -> Iterator[Point]:

@@ -150,7 +150,7 @@ class ParametricRing:
     def pseudo_quotient(
         self, f: Polynomial, g: Polynomial, modulo: Sequence[Polynomial]
     ) -> Polynomial:
-        """Return the quotient of ``c f`` by ``g`` in one variable, for a power ``c`` of ``lc(g)``."""
+        """Return the quotient of ``f`` by ``g`` in one variable, times a power of ``lc(g)``."""
         [x], (k,), quotient = self.variables, self.leading_monomial(g), self.flat.zero()
         c = self.part(g, (k,))
         while f.degree(x) >= k:

@@ -1,11 +1,14 @@
 """``nonzero=`` and poles in the unknowns, against saturation fibre by fibre."""
 
+import itertools
+
 import pytest
 from families import family, finite_family, inequations
 from oracle import all_points, fibre, radical, rings
 from sage.all import QQ, dumps, loads, prod
 
 from sage_pararadical import comprehensive_groebner_system, parametric_radical
+from sage_pararadical.routes import Route, overruled
 from sage_pararadical.saved import restore
 
 
@@ -63,3 +66,25 @@ def test_verify_knows_of_the_inequations():
     _, a, x = rings(7, "a", "x")
     data = parametric_radical(x**2 - a * x, nonzero=x).__reduce__()[1][0]
     assert restore(data).verify() and not restore({**data, "nonzero": []}).verify()
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize(
+    "q, degrees, parameters", [(7, (2, 2), "a b"), (13, (3, 2), "a b"), (5, (3,), "a b c")]
+)
+def test_a_weight_in_the_trace_form(q, degrees, parameters, seed):
+    ring, F = finite_family(q, degrees, seed, parameters)
+    H = inequations(ring, F, seed)
+    with overruled(force=[Route.WEIGHTED_TRACES, *[Route.PLAIN_CONDITIONS] * (seed % 2)]):
+        system = parametric_radical(F, nonzero=H)
+    check_saturated(system, F, H, radical)
+    assert all(segment.locus().cardinality() for segment in system)
+
+
+def test_every_solution_may_be_lost():
+    """The roots are ``a`` and ``b``, and the inequation takes away ``c``."""
+    _, a, b, c, x = rings(QQ, "a b c", "x")
+    with overruled(force=[Route.WEIGHTED_TRACES, Route.PLAIN_CONDITIONS]):
+        system = parametric_radical((x - a) * (x - b), nonzero=x - c)
+    for point in itertools.product(range(3), repeat=3):
+        assert system.segment_at(point).degree() == len(set(point[:2]) - {point[2]})

@@ -150,7 +150,7 @@ def test_cells_whose_points_do_not_lift(monkeypatch, thresholds):
 
 def test_curves_that_do_not_cross():
     u, v = flat_ring(QQ, graded(2)).gens()
-    assert crossings(None, v**2 - u, v**2 - u - 6, u, v, []) == (set(), [])
+    assert crossings(None, v**2 - u, v**2 - u - 6, u, v, [], []) == (set(), [])
     assert algebraic_point(Conditions((v**2 - u, v**2 - u - 6))) is None
 
 

@@ -1,19 +1,28 @@
 """Every argument modulo a prime: on input made to be unlucky, and with primes from 5 up."""
 
+import itertools
 from random import Random
 
 import pytest
 from families import family, finite_family, planted_family
 from oracle import check, check_over_the_closure, rings
 from sage.all import QQ, NumberField, PolynomialRing, polygen
+from switches import watched
 
-from sage_pararadical import comprehensive_groebner_system, kernel, parametric_radical
+from sage_pararadical import (
+    ConstructibleSet,
+    comprehensive_groebner_system,
+    kernel,
+    parametric_radical,
+)
 from sage_pararadical.algorithms.trace import certificates
 from sage_pararadical.kernel import residues
 from sage_pararadical.kernel.flat import flat_ring, graded
 from sage_pararadical.kernel.singular import Generators, call
 from sage_pararadical.loci.clauses import Conditions
 from sage_pararadical.points.searching.modular import reconstructed_point
+from sage_pararadical.points.spaces import parameter_space
+from sage_pararadical.points.witnesses import lifted_witness
 from sage_pararadical.routes import Route, overruled
 from sage_pararadical.running import child
 
@@ -148,3 +157,55 @@ def test_a_prime_keeps_denominators_and_leading_coefficients():
     u, v = PolynomialRing(QQ, "u,v").gens()
     fields = residues.prime_fields(4, [5 * u + 13, u + v / 11])
     assert [next(fields).order() for _ in range(3)] == [7, 13, 17]
+
+
+def same_staircases(first, second):
+    """Assert that two systems cover the plane, and have one staircase wherever they meet."""
+    for system in first, second:
+        assert not ~ConstructibleSet([segment.locus() for segment in system])
+    for ours, theirs in itertools.product(first, second):
+        leads = ([g.lm() for g in s.basis()] for s in (ours, theirs))
+        assert next(leads) == next(leads) or not ours.locus() & theirs.locus()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_weight_with_tiny_primes(seed, tiny_primes):
+    rng = Random(seed)
+    _, a, b, x = rings(QQ, "a b", "x")
+    p, k = rng.choice([5, 7, 11]), [rng.randint(1, 3) for _ in range(4)]
+    F = [x**3 + (a + k[0] * b * (seed % 2)) * x + b + p * k[1]]
+    H = [x - k[2] * a - b - k[3] * p * (seed % 3)]
+    with watched(force=[Route.WEIGHTED_TRACES]) as taken:
+        system = parametric_radical(F, nonzero=H)
+    assert Route.CROSSINGS in taken and system.verify(samples=1)
+    same_staircases(system, parametric_radical(F, nonzero=H, algorithm="jacobian"))
+
+
+@pytest.mark.parametrize("p", [5, 7])
+def test_a_zero_that_goes_to_infinity_modulo_the_prime(p, monkeypatch):
+    monkeypatch.setattr(residues, "SEARCH_PRIMES", p - 1)
+    u, v = flat_ring(QQ, graded(2)).gens()
+    meeting = [u - v, u - (p + 1) * v + 1, (u - v) * u]
+    with watched(force=[Route.UNIT_MODULO_PRIME]) as taken:
+        assert kernel.groebner(meeting) == [v - QQ((1, p)), u - QQ((1, p))]
+    assert Route.UNIT_MODULO_PRIME not in taken
+    with watched(force=[Route.UNIT_MODULO_PRIME]) as taken:
+        assert kernel.groebner([u**2 - 1, v**2 - 1, u + v - 1]) == [1]
+    assert Route.UNIT_MODULO_PRIME in taken
+
+
+def test_a_curve_modulo_the_prime_is_no_witness(tiny_primes):
+    """The two conics are one modulo 5, and have no common point over ``QQ``."""
+    space = parameter_space(QQ, 2, True)
+    u, v = space.ring.gens()
+    assert lifted_witness(space, Conditions([u * v - 1, u * v - 6]), [()]) is None
+    assert lifted_witness(space, Conditions([u * v - 1, u - v]), [()]) == ()
+
+
+@pytest.mark.parametrize("n", [3, 4, 5])
+def test_a_banded_system_with_tiny_primes(n, tiny_primes):
+    _, a, b, *xs = rings(QQ, "a b", " ".join(f"x{i}" for i in range(n)))
+    F = [b * u + a * v + 5 * w - 7 for u, v, w in zip([0, *xs], xs, [*xs[1:], 0])]
+    with overruled(force=[Route.LINEAR_EQUATIONS]):
+        system = parametric_radical(F)
+    check_over_the_closure(system, F)

@@ -56,7 +56,7 @@ def test_all_the_rest_is_otherwise():
         return t**4 + 4 * d * t**3 + 6 * c * t**2 + 4 * b * t + a
 
     F = [f(x), f(x).derivative(x), f(y), f(y).derivative(y, 2), f(z), z + d]
-    system = parametric_radical(F)
+    system = parametric_radical(F, algorithm="jacobian")
     assert str(system).splitlines()[-1].split() == ["0", "otherwise", "⟹", "[1]"]
     assert "otherwise" in latex(system) and "otherwise" not in system.table()
     assert "otherwise" not in str(parametric_radical(F, codimension=0))

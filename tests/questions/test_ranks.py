@@ -7,7 +7,7 @@ import pytest
 from families import sparse
 from sage.all import GF, QQ, ZZ, PolynomialRing, QuadraticField, matrix, prod
 
-from sage_pararadical import LocallyClosedSet, rank_loci
+from sage_pararadical import LocallyClosedSet, TimeLimitExceeded, rank_loci
 from sage_pararadical.routes import Route, overruled
 
 
@@ -75,3 +75,19 @@ def test_every_kind_of_ring():
         rank_loci(a)
     with pytest.raises(ValueError, match="unknown parameter"):
         rank_loci([[a]], "z")
+
+
+def test_a_dense_pencil_drops_its_rank_on_the_determinant_alone():
+    ring, rng = PolynomialRing(QQ, "a,b"), Random(0)
+    M = matrix(7, 7, [sum(rng.randint(-5, 5) * u for u in (*ring.gens(), 1)) for _ in range(49)])
+    f, loci = M.determinant(), rank_loci(M, timeout=300)
+    assert ring.ideal([f, *f.gradient()]).is_one()  # A lower rank would be a singular point.
+    assert loci == {7: LocallyClosedSet(ring, [], [f]), 6: LocallyClosedSet(ring, [f])}
+
+
+def test_a_time_limit():
+    M = matrix(2, 2, PolynomialRing(QQ, 4, "m").gens())
+    with pytest.raises(TimeLimitExceeded, match="time limit of 0 s"):
+        rank_loci(M, timeout=0)
+    with pytest.raises(ValueError, match="negative"):
+        rank_loci(M, timeout=-1)

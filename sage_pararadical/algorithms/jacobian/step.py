@@ -56,7 +56,7 @@ def _settled(
     generators: Sequence[Polynomial],
     find_radical: Callable[[], Radical],
 ) -> list[Outcome]:
-    space, locus, ring = stratum.space, stratum.locus, fibre.ring
+    space, locus = stratum.space, stratum.locus
 
     def again(parts: list[Locus]) -> list[Outcome]:
         return [stratum._replace(locus=part, generators=generators) for part in parts]

@@ -20,23 +20,24 @@ its line is integral, and reduces to a divisor of the gcd in 4. So there are no 
 it than lifts.
 
 **Theorem.** Let ``a`` be a simple root of ``r`` modulo ``p`` at which ``f`` keeps its leading
-coefficient, and let ``r`` divide the resultant of ``f`` and a third curve ``h``. Suppose that on the
-line ``u = a`` the gcd of ``f`` with ``g``, and that with ``h``, are one simple linear factor of ``f``.
-Then every common zero of ``f`` and ``g`` above ``r`` lies on ``h``.
+coefficient, and let ``r`` divide the resultant of ``f`` and a third curve ``h``. Suppose that on
+the line ``u = a`` the gcd of ``f`` with ``g``, and that with ``h``, are one simple linear factor of
+``f``. Then every common zero of ``f`` and ``g`` above ``r`` lies on ``h``.
 
-*Proof.* Above the root of ``r`` that reduces to ``a``, just one zero of ``f`` reduces to the root of
-that factor (Hensel). It is the only one that can lie on ``g`` or on ``h``, and some zero lies on ``h``.
+*Proof.* Above the root of ``r`` that reduces to ``a``, just one zero of ``f`` reduces to the root
+of that factor (Hensel). It is the only one that can lie on ``g`` or on ``h``, and some zero lies on
+``h``.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import chain, islice
+from itertools import islice
 
 from ...kernel.flat import modulo
-from ...kernel.resultants import columns, primitive_factors, resultant
-from ...kernel.sage_names import Field, Polynomial
+from ...kernel.resultants import Columns, columns, primitive_factors, resultant
+from ...kernel.sage_names import Element, Field, Polynomial, PolynomialRing
 from ...points.searching.plane import point, roots
 from ...rings.nilradicals import NormalSet
 from .certificates import Certificates
@@ -65,65 +66,61 @@ def crossings(
     content, factors = whole.content(), primitive_factors(whole)
     curves = columns(f, u, v), columns(g, u, v)
 
+    def fields(r: Polynomial) -> Iterator[Field]:
+        tried = islice(certificates.prime_fields([f, g, *nonzero]), _TRIED_PRIMES)
+        return (field for field in tried if roots(r.change_ring(field)))
+
     @cache
     def eliminant(h: Polynomial) -> Polynomial:
         return resultant(f, h, u, v)
 
     def is_excluded(r: Polynomial, field: Field) -> bool:
+        """Apply the second theorem."""
         line = r.change_ring(field)
-        for a in roots(line)[:1]:
-            first, second = (line.parent()([c(a) for c in curve]) for curve in curves)
-            if line.derivative()(a) and curves[0][-1](a):
-                common = first.gcd(second)
-                return (
-                    common.degree() == 1
-                    and not common.divides(first.derivative())
-                    and any(
-                        common == first.gcd(line.parent()([c(a) for c in columns(h, u, v)]))
-                        and not eliminant(h) % r
-                        for h in excluded
-                    )
-                )
-        return False
+        a = roots(line)[0]
+        if not (line.derivative()(a) and curves[0][-1](a)):
+            return False
+        first, second = (_above(curve, a) for curve in curves)
+        common = first.gcd(second)
+        if common.degree() != 1 or common.divides(first.derivative()):
+            return False
+        through = (h for h in excluded if common == first.gcd(_above(columns(h, u, v), a)))
+        return any(not eliminant(h) % r for h in through)
 
     def sets_above(r: Polynomial, field: Field) -> list[NormalSet | None]:
         """Return ``[]`` if the prime is of no use, and ``None`` for a point that may not lift."""
         line = r.change_ring(field)
-        for a in roots(line)[:1]:
-            is_alone = line.derivative()(a) and all(s(a) for s in factors if s is not r)
-            if not (field(content) and is_alone and any(curve[-1](a) for curve in curves)):
-                return [None]
-            first, second = (line.parent()([c(a) for c in curve]) for curve in curves)
-            common = first.gcd(second)
-            found = roots(common)
-            if not common.is_squarefree() or common.degree() == 0:
-                return [None]
-            if len(found) == common.degree():
-                points = (point(u, v, a, b) for b in found)
-                return [
-                    certificates.normal_set_at(p)
-                    if all(modulo(h, field)(*p) for h in nonzero)
-                    else None
-                    for p in points
-                ]
-        return []
+        a = roots(line)[0]
+        is_alone = line.derivative()(a) and all(s(a) for s in factors if s is not r)
+        if not (field(content) and is_alone and any(curve[-1](a) for curve in curves)):
+            return [None]
+        common = _above(curves[0], a).gcd(_above(curves[1], a))
+        found = roots(common)
+        if not common.is_squarefree() or common.degree() == 0:
+            return [None]
+        points = [point(u, v, a, b) for b in found] if len(found) == common.degree() else []
+        return [
+            certificates.normal_set_at(p) if all(modulo(h, field)(*p) for h in nonzero) else None
+            for p in points
+        ]
 
     normal_sets: set[NormalSet] = set()
     doubtful = []
     for r in factors:
-        fields = islice(certificates.prime_fields([f, g, *nonzero]), _TRIED_PRIMES)
-        fields = (field for field in fields if roots(r.change_ring(field)))
-        if excluded and r.degree() > 2 and (field := next(fields, None)):
-            if is_excluded(r, field):
-                continue
-            fields = chain([field], fields)
-        trials = filter(None, (sets_above(r, field) for field in fields)) if r.degree() > 2 else ()
+        is_long = r.degree() > 2
+        if is_long and excluded and any(is_excluded(r, k) for k in islice(fields(r), 1)):
+            continue
+        trials = filter(None, (sets_above(r, field) for field in fields(r))) if is_long else ()
         for found in islice(trials, _FAILED_PRIMES):
-            if len(
-                lifted := [s for s in found if s is not None and certificates.codimension(s) <= 2]
-            ) == len(found):
+            lifted = [s for s in found if s is not None and certificates.codimension(s) <= 2]
+            if len(lifted) == len(found):
                 normal_sets.update(lifted)
                 break
         else:
             doubtful.append(f.parent()(r(u)))
     return normal_sets, doubtful
+
+
+def _above(curve: Columns, a: Element) -> Polynomial:
+    """Return a curve on the line ``u = a``, over the field of ``a``."""
+    return PolynomialRing(a.parent(), "t")([c(a) for c in curve])

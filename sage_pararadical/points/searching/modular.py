@@ -82,7 +82,7 @@ def _representation(ring: Ring, conditions: Conditions, field: Field) -> list[in
 
 
 def _points(fractions: Sequence[int], m: int) -> Iterator[Point]:
-    """Yield a projective point for each irreducible factor of a representation, the lowest first."""
+    """Yield a projective point for each irreducible factor of a representation, lowest first."""
     line, d = PolynomialRing(QQ, "z"), len(fractions) // (m + 1)
     tail, *numerators = (line(list(fractions[i * d : (i + 1) * d])) for i in range(m + 1))
     w = line.gen() ** d + tail
