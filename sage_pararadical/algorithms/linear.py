@@ -27,9 +27,9 @@ from .cases import Case
 from .strata import Outcome, Step, Stratum, converted
 
 # Below this product of the degrees of the generators, a basis is quick and makes fewer cases.
-_LOW_BEZOUT = 2**7  # cramer-3 over QQ
+_LOW_BEZOUT = 2**7  # weierstrass-singular over QQ
 # Conditions with more terms than this are left without a Gröbner basis.
-_SATURATED_TERMS = 30  # tridiagonal-30
+_SATURATED_TERMS = 30  # the banded system of 30 unknowns
 
 
 def has_linear_route(stratum: Stratum) -> bool:

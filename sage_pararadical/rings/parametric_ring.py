@@ -131,7 +131,8 @@ class ParametricRing:
         Here ``c`` divides a product of leading coefficients of the divisors. Coefficients are
         kept reduced by ``modulo``, a Gröbner basis of equations that hold on the locus.
         """
-        if self.order == graded(self.n) and all(map(self._leads_in_degree, divisors)):
+        is_graded = self.order == graded(self.n)
+        if not divisors or (is_graded and all(map(self._leads_in_degree, divisors))):
             return kernel.normal_form(f, [*divisors, *modulo])
         leads = [(self.leading_monomial(g), g) for g in divisors]
         f = kernel.normal_form(f, modulo)

@@ -19,8 +19,11 @@ def reduced_case(ring: ParametricRing, space: Space, case: Case) -> Case:
         return case._replace(twist=0)
     equations = case.locus.equations_in(ring)
     basis: list[Polynomial] = []
+    leads: list[Polynomial] = []
     for g in kernel.ascending(case.basis):
-        g = space.reduce(ring.pseudo_remainder(g, basis, equations))
+        divisors = basis if kernel.normal_form(g, leads) != g else []
+        leads.append(ring.monomial(ring.leading_monomial(g)))
+        g = space.reduce(ring.pseudo_remainder(g, divisors, equations))
         while not (content := _content(ring, g)).is_one():
             g = space.reduce(kernel.normal_form(kernel.divided(g, content), equations))
         basis.append(kernel.monic(g))
@@ -28,7 +31,6 @@ def reduced_case(ring: ParametricRing, space: Space, case: Case) -> Case:
 
 
 def _content(ring: ParametricRing, g: Polynomial) -> Polynomial:
-    monomials = ring.monomials(g)
-    if ring.part(g, monomials[0]).is_constant():
+    if ring.part(g, ring.leading_monomial(g)).is_constant():
         return ring.flat.one()
-    return kernel.gcd(ring.part(g, monomial) for monomial in monomials)
+    return kernel.gcd(ring.part(g, monomial) for monomial in ring.monomials(g))

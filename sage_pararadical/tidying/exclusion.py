@@ -27,7 +27,7 @@ _LONG_CLAUSE_TERMS = 60  # weispfenning-7.1 over QQ
 # Up to this size of field, a set with points over the closure often has no rational one.
 SPARSE_ORDER = 32
 # Tidying gives Singular no ideal whose terms times its degree exceed this.
-_TERMS_TIMES_DEGREE = 3000  # tridiagonal-30
+_TERMS_TIMES_DEGREE = 3000  # the banded system of 30 unknowns
 
 
 def attempt(function: Callable[..., T], *arguments: Any) -> T | None:
