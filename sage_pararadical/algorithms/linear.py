@@ -40,20 +40,15 @@ def has_linear_route(stratum: Stratum) -> bool:
     return (
         Route.LINEAR_EQUATIONS.is_open(pays)
         and all(name != "matrix" for name, _, _ in ring.order)
-        and any(_is_linear(ring, f) for f in stratum.generators_in(ring) if f)
+        and any(ring.is_linear(f) for f in stratum.generators_in(ring) if f)
     )
 
 
 def linear_step(stratum: Stratum) -> list[Outcome]:
     """Solve those generators, and hand what is left of the others to the stratum's step."""
     Route.LINEAR_EQUATIONS.chosen()
-    return _eliminated(
-        stratum.step, (), stratum, [f for f in stratum.generators_in(stratum.ring) if f]
-    )
-
-
-def _is_linear(ring: ParametricRing, f: Polynomial) -> bool:
-    return sum(ring.leading_monomial(f)) <= 1 and all(sum(m) <= 1 for m in ring.monomials(f))
+    generators = [f for f in stratum.generators_in(stratum.ring) if f]
+    return _eliminated(stratum.step, (), stratum, generators)
 
 
 def _after_rows(step: Step, rows: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
@@ -63,7 +58,7 @@ def _after_rows(step: Step, rows: Sequence[Polynomial], stratum: Stratum) -> lis
     generators = [cancelled(f, units) for f in stratum.generators_in(ring) if f]
     if not generators:
         return [stratum.case(stratum.locus, rows)]
-    if any(_is_linear(ring, f) for f in generators):
+    if any(ring.is_linear(f) for f in generators):
         return _eliminated(step, rows, stratum, generators)
     positions = sorted({i for f in generators for i in ring.support(f)})
     smaller = ring.with_order(restricted_order(ring.order, positions))
@@ -109,16 +104,15 @@ def _eliminated(
 ) -> list[Outcome]:
     """Split the locus by the echelon form of the linear ones among the reduced ``generators``."""
     ring, locus = stratum.ring, stratum.locus
-    linear = [_is_linear(ring, f) for f in generators]
-    others = [f for f, is_linear in zip(generators, linear) if not is_linear]
+    others = [f for f in generators if not ring.is_linear(f)]
     units = staircase.variables(ring.n)
     descending = sorted(range(ring.n), key=lambda i: ring.variables[i], reverse=True)
     monomials = [*(units[i] for i in descending), (0,) * ring.n]
     columns = {m: j for j, m in enumerate(monomials)}
     matrix = [
         {columns[m]: c for m, c in ring.coefficients(f).items()}
-        for f, is_linear in zip(generators, linear)
-        if is_linear
+        for f in generators
+        if ring.is_linear(f)
     ]
     echelon = Echelon(ring.parameters, matrix, ring.n, locus.curved())
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..algorithms.cases import Case
+from ..algorithms.linear import has_linear_route
 from ..algorithms.paper.algorithm_1_cgs import cgs_step
 from ..algorithms.splitting import rational_parts
 from ..algorithms.strata import Stratum
@@ -21,8 +22,11 @@ from .shapes import Shape, cases_on, chosen, labelled
 def non_radical_locus(answer: Answer) -> Subset:
     """Return where the fibre and its radical differ.
 
-    One contains the other, so they are equal exactly when their staircases are.
+    One contains the other, so they are equal exactly when their staircases are. A linear ideal is
+    prime or the unit ideal, and stays so when it is saturated or cut down.
     """
+    if all(map(answer.source.is_linear, filter(None, answer.generators))):
+        return Subset(answer.space, ())
     ring, inverses = answer.ring, Inverses(answer.ring, answer.nonzero, answer.hidden)
     shorter = [cancelled(f, filter(None, answer.nonzero)) for f in answer.generators]
     generators = list(map(answer.space.reduce, inverses.generators(shorter)))
@@ -93,7 +97,9 @@ def _overlay(
         near = [region for region in near if region.may_meet(part)]
         for locus in space.parts(part.locus) if near else ():
             stratum = Stratum(cgs_step, ring, space, locus, generators, 0, space.m)
-            for item in rational_parts(stratum) or cgs_step(stratum):
+            is_solved = has_linear_route(stratum)
+            whole = cases_on(ring, Region(space, locus), generators) if is_solved else []
+            for item in whole or rational_parts(stratum) or cgs_step(stratum):
                 if isinstance(item, Case):
                     yield item, {r: c for r in near if (c := r.meet(item.region))}
                 else:

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from ..algorithms.cases import Case
-from ..algorithms.paper.algorithm_1_cgs import cgs_step
+from ..algorithms.methods import ideal_step
 from ..algorithms.strata import Stratum, finish
 from ..kernel import staircase
 from ..kernel.flat import graded
@@ -25,7 +25,7 @@ def cases_on(ring: ParametricRing, region: Region, generators: Sequence[Polynomi
     """Return a CGS of ``generators`` on a region, not tidied."""
     if region.locus is None:
         return []
-    return finish(Stratum(cgs_step, ring, region.space, region.locus, ring.adopt(generators)))
+    return finish(Stratum(ideal_step, ring, region.space, region.locus, ring.adopt(generators)))
 
 
 def labelled(region: Region, parts: list[tuple[Region, T]]) -> list[tuple[Region, T]]:
@@ -35,10 +35,10 @@ def labelled(region: Region, parts: list[tuple[Region, T]]) -> list[tuple[Region
 
 
 def shapes(ring: ParametricRing, case: Case) -> list[tuple[Region, Shape]]:
-    """Split a segment by the shape of its fibres. For finite ones or a degree order, leads tell."""
+    """Split a segment by the shape of its fibres. The leads tell for finite or linear ones."""
     shape = ring.shape(case.basis)
     work = ring.with_order(graded(ring.n))
-    if ring is work or shape[0] <= 0:
+    if ring is work or shape[0] <= 0 or all(map(ring.is_linear, case.basis)):
         return [(case.region, shape)]
     parts = cases_on(work, case.region, case.basis)
     return labelled(case.region, [(part.region, work.shape(part.basis)) for part in parts])

@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 from families import ORDERS, sparse
-from oracle import check, check_over_the_closure, rings
+from oracle import all_points, check, check_over_the_closure, fibre, radical, rings
 from sage.all import GF, QQ, TermOrder, chebyshev_U, dumps, loads, prod
 from switches import watched
 
@@ -118,3 +118,17 @@ def test_a_bare_parameter_needs_no_basis(monkeypatch):
     assert (
         list(segment.basis()) == [1] and segment.locus().excluded() == [a] and 4 not in rings_used
     )
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_questions(seed):
+    ring, F = partly_linear(5, seed)
+    ideals = {point: fibre(ring, F, point, "X") for point in all_points(ring)}
+    with watched(force=[Route.LINEAR_EQUATIONS]):
+        system = parametric_radical(F)
+        multiple, flat = system.non_radical_locus(), system.where(degree=1)
+    assert set(multiple.points()) == {p for p, ideal in ideals.items() if ideal != radical(ideal)}
+    linear = {
+        p: all(g.degree() == 1 for g in radical(i).groebner_basis() if g) for p, i in ideals.items()
+    }
+    assert set(flat.points()) == {point for point in ideals if linear[point]}
