@@ -29,7 +29,7 @@ SYSTEMS: dict[str, Entry] = {
     for entry in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
 }
 # These are not distributed with the package.
-PUBLISHED = {"ksw-S4", "ksw-S6", "ksw-S7", "suzuki-sato-2003", "epidemic-equilibria", "sparse-1"}
+PUBLISHED = {"ksw-S4", "ksw-S7", "suzuki-sato-2003", "epidemic-equilibria", "sparse-1"}
 
 
 def solve(name: str, q: int, **keywords: Any) -> Call:
@@ -39,6 +39,10 @@ def solve(name: str, q: int, **keywords: Any) -> Call:
 
 def frobenius(name: str, q: int) -> Call:
     return solve(name, q, algorithm="frobenius")
+
+
+def jacobian(name: str, q: int) -> Call:
+    return solve(name, q, algorithm="jacobian")
 
 
 def over_the_closure(name: str, q: int) -> Call:
@@ -141,7 +145,8 @@ def cumulants(n: int) -> Call:
     moments, found = PolynomialRing(base, n, "x", order="lex").gens()[::-1], []
     for i, m in enumerate(moments):
         found.append(m - sum(binomial(i, j) * found[j] * moments[i - 1 - j] for j in range(i)))
-    return partial(parametric_radical, [k - y for k, y in zip(found, base.gens())])
+    F = [k - y for k, y in zip(found, base.gens())]
+    return partial(parametric_radical, F, algorithm="jacobian")
 
 
 def square_roots(n: int, q: int) -> Call:
@@ -185,7 +190,7 @@ JOBS: dict[Route, partial[Call]] = {
     Route.SHORT_DISCRIMINANT: partial(solve, "distance-to-cardioid", 32003),
     Route.DISJOINT_GROUPS: partial(square_roots, 20, 32003),
     Route.FACTORED_GENERATOR: partial(solve, "sparse-26", 32003),
-    Route.JACOBIAN_COLON: partial(solve, "toggle-switch", 32003),
+    Route.JACOBIAN_COLON: partial(jacobian, "toggle-switch", 32003),
     Route.GCD_DIVISION: partial(solve, "trinomial-200", 0),
     Route.FROBENIUS_SHORTCUT: partial(frobenius, "cubic-with-double-line", 7),
     Route.FROBENIUS_BY_VALUES: partial(frobenius, "quintic", 3),
@@ -207,7 +212,7 @@ JOBS: dict[Route, partial[Call]] = {
     Route.SHARED_BASIS: partial(solve, "ksw-S4", 101),
     Route.GLUING: partial(solve, "weierstrass-singular", 32003),
     Route.DISTANT_UNION: partial(frobenius, "conic", 7),
-    Route.VANISHING_GUESS: partial(solve, "ksw-S6", 2**61 - 1),
+    Route.VANISHING_GUESS: partial(solve, "sparse-cubic", 2**61 - 1),
     Route.ONE_CLAUSE: partial(solve, "ksw-S4", 13),
     Route.SPLICING: partial(degrees, "dense-2x2-3", 0),
     Route.LEVELS: partial(non_radical_locus, "weierstrass-singular", 32003),

@@ -40,7 +40,8 @@ class SingularLocus:
             others = (g for g in basis.dickson if g not in linear)
             rows = [ring.pseudo_remainder(g, linear, basis.equations) for g in others]
             c -= len(linear)
-        fibre.check_length(comb(len(rows), c))
+        # Past the order 3, each further one doubles the work of Laplace's expansion.
+        fibre.check_length(comb(len(rows), c) << max(c - 3, 0))
         self.is_complete_intersection = len(rows) == c
         self.minors = minors([[g.derivative(x) for x in ring.variables] for g in rows], c)
         ideal = [*self.minors, *min(generators, basis.elements, key=size)]
