@@ -13,6 +13,8 @@ from ..kernel.staircase import Monomial
 
 # Polynomials with at most this many terms are looked up among those sent.
 _SHARED_TERMS = 4
+# Past this many variables, Sage's sparse exponent vectors are the quicker to send.
+_DENSE_VARIABLES = 50  # the solved system of 600 unknowns
 
 
 def packed(message: object) -> bytes:
@@ -41,7 +43,8 @@ class _Packer(pickle.Pickler):
             coefficients = [int(c) if c.is_integer() else c for c in coefficients]
         elif field.is_finite() and field.is_prime_field():
             coefficients = list(map(int, coefficients))
-        return _polynomial, (f.parent(), f.exponents(as_ETuples=False), coefficients)
+        exponents = f.exponents(as_ETuples=f.parent().ngens() > _DENSE_VARIABLES)
+        return _polynomial, (f.parent(), exponents, coefficients)
 
 
 def _same(f: Polynomial) -> Polynomial:

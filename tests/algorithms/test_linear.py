@@ -132,3 +132,11 @@ def test_the_questions(seed):
         p: all(g.degree() == 1 for g in radical(i).groebner_basis() if g) for p, i in ideals.items()
     }
     assert set(flat.points()) == {point for point in ideals if linear[point]}
+
+
+@pytest.mark.parametrize("q", [7, 2**61 - 1, 4])
+def test_many_unknowns_come_back_from_another_process(q):
+    _, a, *xs = rings(q, "a", " ".join(f"x{i}" for i in range(60)), "lex")
+    F = [xs[0] - a, *(v - u * a for u, v in zip(xs, xs[1:]))]
+    [segment] = parametric_radical(F, closure=True, timeout=300)
+    assert list(segment.basis()) == [x - a ** (k + 1) for k, x in enumerate(xs)]
