@@ -366,7 +366,8 @@ def rank_loci(
     with kernel.guarded():
         naming, closure = surrounded(Naming(parameters, field=field), on, closure)
         frame, ring, rows, below = read_matrix(M, naming, closure)
-        found = in_time(timeout, partial(ranks, ring, rows, read_domain(on, frame, below)))
+        question = partial(ranks, ring, rows, read_domain(on, frame, below))
+        found = asked(question) if timeout is None else in_time(timeout, question)
     return {ZZ(rank): as_union(frame, subset) for rank, subset in found.items()}
 
 

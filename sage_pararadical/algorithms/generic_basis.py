@@ -86,3 +86,9 @@ class GenericBasis:
         if any(c.is_constant() for c in parts):
             return (ring.parameters.one(),)
         return tuple(map(ring.coefficient, parts))
+
+
+def generic_degree(basis: GenericBasis) -> int:
+    """Return the degree of the generic fibre, or 0 if that is empty or not finite."""
+    finite = not basis.obstruction and basis.codimension() == basis.ring.n
+    return staircase.degree(basis.staircase) if finite else 0

@@ -12,12 +12,13 @@ from ..kernel.flat import size
 from ..rings.inverses import Inverses
 from ..routes import Route
 from .cases import Case
+from .generic_basis import generic_degree
 from .jacobian.step import first_basis
 from .linear import has_linear_route
 from .methods import auto_step, has_few_points
 from .splitting import rational_parts
 from .strata import Outcome, Step, Stratum, converted
-from .trace.step import by_traces, generic_degree, trace_step
+from .trace.step import by_traces, trace_step
 
 # Below this product of the terms and the squared degree, elimination is quick and reads better.
 _SMALL_WORK = 100  # the job of WEIGHTED_TRACES

@@ -13,6 +13,7 @@ from ..rings.parametric_ring import ParametricRing
 from ..routes import Route
 from .enumeration import enumeration_step, point_by_point, swells
 from .fibres import radical_at
+from .generic_basis import generic_degree
 from .jacobian.generic_fibre import ALLOWED_TERMS, TooLong
 from .jacobian.shortcut import already_radical
 from .jacobian.step import first_basis, is_plainly_radical, jacobian_step
@@ -25,7 +26,7 @@ from .reordering import reordering_step
 from .splitting import rational_parts, used_parameters
 from .strata import Outcome, Step, Stratum
 from .trace.images import image_step
-from .trace.step import by_traces, generic_degree, has_short_discriminant, trace_step
+from .trace.step import by_traces, has_short_discriminant, trace_step
 
 # A hard stratum is enumerated up to about this many points, and up to this size of field. With
 # very few points, that is done at the first sign of trouble.

@@ -9,12 +9,11 @@ Lazard and Mora). That matrix is Frobenius's ``Φ_0``.
 from __future__ import annotations
 
 from .. import kernel
-from ..kernel import staircase
 from ..kernel.flat import graded, size
 from ..rings.nilradicals import Nilradical
 from ..routes import Route
 from .cases import Case
-from .generic_basis import GenericBasis
+from .generic_basis import GenericBasis, generic_degree
 from .paper.algorithm_1_cgs import cgs_from_basis, cgs_step
 from .strata import Outcome, Stratum
 
@@ -28,13 +27,17 @@ _FEW_ROWS = 32
 def reordering_step(stratum: Stratum) -> list[Outcome]:
     """Take a step of Algorithm 1, with the change of order last."""
     ring, work = stratum.ring, stratum.ring.with_order(graded(stratum.ring.n))
-    generators = ring.adopt(stratum.generators)
-    leads = [ring.leading_monomial(f) for f in generators if f]
-    is_basis = all(sum(map(bool, column)) <= 1 for column in zip(*leads))
-    if ring is work or is_basis or not Route.ORDER_LAST.is_open():
-        return cgs_step(stratum._replace(generators=generators))
-    basis = GenericBasis(work, work.adopt(generators), stratum.locus.equations_in(work))
-    return reordered(stratum, basis) or cgs_step(stratum._replace(generators=generators))
+    direct = stratum._replace(generators=ring.adopt(stratum.generators))
+    if ring is work or _has_coprime_leads(direct) or not Route.ORDER_LAST.is_open():
+        return cgs_step(direct)
+    basis = GenericBasis(work, work.adopt(stratum.generators), stratum.locus.equations_in(work))
+    return reordered(stratum, basis) or cgs_step(direct)
+
+
+def _has_coprime_leads(stratum: Stratum) -> bool:
+    """Return whether the generators are a basis of the generic fibre, by their leads in ``X``."""
+    leads = (stratum.ring.leading_monomial(f) for f in stratum.generators if f)
+    return all(sum(map(bool, column)) <= 1 for column in zip(*leads))
 
 
 def reordered(stratum: Stratum, basis: GenericBasis) -> list[Outcome] | None:
@@ -44,7 +47,7 @@ def reordered(stratum: Stratum, basis: GenericBasis) -> list[Outcome] | None:
         return cgs_from_basis(stratum, basis)
     moved = ring.adopt(basis.dickson)
     is_basis = tuple(map(ring.leading_monomial, moved)) == tuple(basis.staircase)
-    d = staircase.degree(basis.staircase) if basis.codimension() == ring.n else 0
+    d = generic_degree(basis)
     pays = d <= _FEW_ROWS and size(moved) * d > _SMALL_TERMS_TIMES_DEGREE
     if not ((is_basis or d) and Route.ORDER_LAST.chosen(is_basis or pays)):
         return None

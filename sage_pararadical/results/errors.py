@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 from .. import saved
 from ..display.signatures import WithTrueSignature
 from ..reading.limits import read_deadline
-from ..running.asking import asked
 from ..running.child import OutOfTime, forked
 from .locally_closed_set import LocallyClosedSet
 from .segment import Segment
@@ -71,17 +70,13 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
     """
 
 
-def in_time(timeout: Any, question: Callable[[], T]) -> T:
-    """Return the answer to a question that has no parts to keep, within ``timeout`` seconds."""
-    deadline = read_deadline(timeout)
-    if deadline is None:
-        return asked(question)
+def in_time(timeout: Any, question: Callable[[], T], advice: str = "") -> T:
+    """Answer a question that has no parts to keep, in a fork and within ``timeout`` seconds."""
     try:
-        return forked(question, deadline)
+        return forked(question, read_deadline(timeout))
     except OutOfTime:
-        raise TimeLimitExceeded(
-            f"the time limit of {float(timeout):g} s has passed", (), ()
-        ) from None
+        reason = f"the time limit of {float(timeout):g} s has passed{advice}"
+        raise TimeLimitExceeded(reason, (), ()) from None
 
 
 @saved.opens("IncompleteComputation")

@@ -10,11 +10,9 @@ from ..display.signatures import WithTrueSignature
 from ..kernel.sage_names import Element, SageObject
 from ..loci.clauses import Point
 from ..reading.frames import FamilyFrame
-from ..reading.limits import read_deadline
 from ..running.answers import Answer
-from ..running.child import OutOfTime, forked
 from ..storage import fields
-from .errors import TimeLimitExceeded
+from .errors import in_time
 
 
 class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]
@@ -127,12 +125,6 @@ def verify(
     """Check a system in a process of its own."""
     if samples < 1:
         raise ValueError("samples must be at least 1, so that every segment is checked")
-    try:
-        found = forked(lambda: verdict(frame, answer, limit, samples), read_deadline(timeout))
-    except OutOfTime:
-        reason = (
-            f"the time limit of {float(timeout):g} s has passed, with no verdict; "
-            "a smaller limit= or samples= checks fewer points"
-        )
-        raise TimeLimitExceeded(reason, (), ()) from None
+    advice = ", with no verdict; a smaller limit= or samples= checks fewer points"
+    found = in_time(timeout, lambda: verdict(frame, answer, limit, samples), advice)
     return Verification(*found)

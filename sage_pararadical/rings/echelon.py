@@ -26,7 +26,7 @@ class _Row(NamedTuple):
 class Echelon:
     """The elimination of the columns below ``n`` from ``rows``, modulo the basis ``equations``.
 
-    Column ``n`` holds the constant terms. ``pivots`` lists the first independent columns.
+    Column ``n`` holds the constant terms. The pivots are in the first independent columns.
 
     **Theorem.** Take a point where the equations hold, and none of :meth:`bounds` vanishes; if the
     equations generate a prime ideal, any point where they hold. The first ``k`` columns then have
@@ -53,7 +53,6 @@ class Echelon:
         for j in sorted({j for row in rows for j in row} - {n}):
             checkpoint()
             self._eliminate(j)
-        self.pivots = list(self._upper)
 
     def _vanishes(self, f: Fraction) -> bool:
         return self._fractions.arithmetic.vanishes(f.core, self._equations)

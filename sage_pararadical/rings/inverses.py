@@ -27,13 +27,15 @@ class Inverses:
 
     def generators(self, polynomials: Sequence[Polynomial]) -> Sequence[Polynomial]:
         """Return the ideal in the larger ring."""
+        if self.larger is self.ring:
+            return polynomials
         flat = self.larger.flat
         inverses = (t * shifted(h, flat) - 1 for t, h in zip(flat.gens(), self._factors))
         return [*(shifted(f, flat) for f in polynomials), *inverses]
 
     def eliminated(self, basis: Sequence[Polynomial]) -> Sequence[Polynomial]:
         """Return the basis in ``ring``, from one that is a basis at each point of a locus."""
-        return eliminated(basis, self.ring.flat)
+        return basis if self.larger is self.ring else eliminated(basis, self.ring.flat)
 
 
 def cancelled(f: Polynomial, units: Iterable[Polynomial]) -> Polynomial:

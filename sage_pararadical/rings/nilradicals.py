@@ -73,7 +73,7 @@ class Nilradical:
         self._elements = set(map(ring.leading_monomial, basis)) if ring is work else set()
         self._has_own_order = ring is work
         assert weight is None or not 0 < self._p <= len(self.standard) + 1
-        self._fewest_points = int(weight is None)
+        self._is_weighted = weight is not None
         trace = algebra.trace if weight is None else algebra.weighted_trace(weight)
         self._hermite = self._traces(trace)
         self._frobenius: dict[int, Minors] = {}
@@ -136,7 +136,7 @@ class Nilradical:
         They vanish where points meet, and where one is lost. ``det H`` must not be zero.
         """
         whole = self.determinant(Pivot(self.standard))
-        if self._fewest_points:
+        if not self._is_weighted:
             return [whole]
         plain = self._traces(self.algebra.trace).determinant(self.standard, self.standard)
         discriminant = self._fractions.core(plain)
@@ -240,7 +240,8 @@ class Nilradical:
         At a point where no earlier normal set is that of the radical, the first of these pivots
         whose ``Δ`` is not zero gives the radical.
         """
-        for length in reversed(range(self._fewest_points, len(first.normal_set) + 1)):
+        fewest = 0 if self._is_weighted else 1
+        for length in reversed(range(fewest, len(first.normal_set) + 1)):
             kinds = (kind(length, first.normal_set) for kind in (self._traced, self._twisted))
             pivots = merge(*kinds, key=lambda pivot: self.position(pivot.normal_set))
             yield from (pivot for pivot in pivots if pivot != first)

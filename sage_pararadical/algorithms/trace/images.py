@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from ...kernel.flat import graded
 from ...routes import Route
-from ..generic_basis import GenericBasis
+from ..generic_basis import GenericBasis, generic_degree
 from ..paper.algorithm_3_inverse_frobenius import inverse_frobenius_step
 from ..strata import Outcome, Step, Stratum
 from .family import FiniteFamily
-from .step import generic_degree
 
 # A family of a higher degree is in reach only if it is sparse, and then elimination is quicker.
 _FEW_ROWS = 32  # tanaka over GF(4)

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from functools import partial
 
 from ... import kernel
-from ...kernel import staircase
 from ...kernel.flat import graded, size
 from ...kernel.sage_names import Polynomial
 from ...routes import Route
-from ..generic_basis import GenericBasis
+from ..generic_basis import GenericBasis, generic_degree
 from ..jacobian.step import first_basis, is_plainly_radical, jacobian_step
 from ..splitting import rational_parts
 from ..strata import Outcome, Step, Stratum
@@ -32,12 +31,6 @@ def trace_step(stratum: Stratum) -> list[Outcome]:
     if generic_degree(basis) > 1:
         return by_traces(stratum, basis)
     return jacobian_step(stratum, known=basis)
-
-
-def generic_degree(basis: GenericBasis) -> int:
-    """Return the degree of the generic fibre, or 0 if that is empty or not finite."""
-    finite = not basis.obstruction and basis.codimension() == basis.ring.n
-    return staircase.degree(basis.staircase) if finite else 0
 
 
 def has_short_discriminant(stratum: Stratum, basis: GenericBasis, weight: int) -> bool:
