@@ -12,9 +12,11 @@ from .entry_points import (
     parametric_radical,
     parametric_solve,
     rank_loci,
+    solution_branches,
     solution_counts,
     split_by_equality,
 )
+from .results.branches import SolutionBranches
 from .results.constructible_set import ConstructibleSet
 from .results.errors import IncompleteComputation, TimeLimitExceeded
 from .results.locally_closed_set import LocallyClosedSet
@@ -31,6 +33,7 @@ __all__ = [
     "LocallyClosedSet",
     "ParametricRadicalSystem",
     "Segment",
+    "SolutionBranches",
     "TimeLimitExceeded",
     "Verification",
     "comprehensive_groebner_system",
@@ -39,6 +42,7 @@ __all__ = [
     "parametric_radical",
     "parametric_solve",
     "rank_loci",
+    "solution_branches",
     "solution_counts",
     "split_by_equality",
 ]

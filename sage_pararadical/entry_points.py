@@ -16,6 +16,7 @@ from .questions.ranks import ranks
 from .reading.families import read_family, refuse_inequations
 from .reading.matrices import read_matrix
 from .reading.naming import Naming
+from .results.branches import SolutionBranches
 from .results.constructible_set import ConstructibleSet
 from .results.domains import read_domain, surrounded
 from .results.errors import in_time
@@ -157,8 +158,8 @@ def parametric_solve(
     - the others -- as for :func:`parametric_radical`
 
     OUTPUT: a :class:`ParametricRadicalSystem` that prints as solved cases. Each has the number of
-    its segment, whose :meth:`~Segment.solved` gives the formulas. Solutions lie in the algebraic
-    closure.
+    its segment, whose :meth:`~Segment.formulas` gives it for further use. Solutions lie in the
+    algebraic closure.
 
     EXAMPLES::
 
@@ -174,9 +175,9 @@ def parametric_solve(
 
         sage: parametric_solve([(x^2 - a)/(x - 1) == 0, y == 1/x], [y, x])
         Solutions for a in the algebraic closure of QQ: 3 cases
-          0  a*(a - 1) ≠ 0  ⟹  y = x/a, x^2 - a = 0  (2 solutions)
-          2  a = 1          ⟹  y = -1, x = -1
-          1  a = 0          ⟹  no solution
+          0  a*(a - 1) ≠ 0  ⟹  y = x/a, x = ±sqrt(a)
+          1  a = 1          ⟹  y = -1, x = -1
+          2  a = 0          ⟹  no solution
 
     An unknown that is of no interest::
 
@@ -184,15 +185,75 @@ def parametric_solve(
         Solutions for a in the algebraic closure of QQ: 1 case
           0  always  ⟹  z = a^2 - 2
     """
-    if unknowns is not None and variables is not None:
-        raise TypeError("unknowns and variables= are the same thing; give one of them")
-    if more_unknowns:
-        unknowns = [unknowns, *more_unknowns]
     naming = Naming(
-        parameters, variables if unknowns is None else unknowns, field, hidden=eliminate
+        parameters, _unknowns(unknowns, more_unknowns, variables), field, hidden=eliminate
     )
     problem = Problem(equations, naming, on, order, closure, nonzero, as_solutions=True)
     return problem.radical(algorithm, codimension, progress, timeout, executor)
+
+
+def _unknowns(first: Any, others: tuple[Any, ...], variables: Any = None) -> Any:
+    """Return the unknowns, whether they come in a list, one by one, or as ``variables=``."""
+    if first is not None and variables is not None:
+        raise TypeError("unknowns and variables= are the same thing; give one of them")
+    return variables if first is None else [first, *others] if others else first
+
+
+@with_true_signature
+def solution_branches(
+    equations: Any,
+    unknowns: Any = None,
+    *more_unknowns: Any,
+    parameters: Any = None,
+    on: Any = None,
+    order: Any = "lex",
+    algorithm: str = "auto",
+    closure: bool = False,
+    progress: bool = False,
+    timeout: float | None = None,
+    executor: Executor | None = None,
+    codimension: int | None = None,
+    variables: Any = None,
+    field: Any = None,
+    nonzero: Any = None,
+    eliminate: Any = None,
+) -> SolutionBranches:
+    """List the solutions branch by branch, each with the parameters for which it exists.
+
+    A branch is an irreducible component, over the base field, of the solutions in the parameters
+    and the unknowns together. The cases in which branches meet are never computed, so this reaches
+    systems that :func:`parametric_solve` does not.
+
+    INPUT:
+
+    - ``codimension`` -- keep the branches that exist on a set of at most this codimension, and
+      their cases down to it; ``0`` gives the generic branches
+
+    - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`, whose ``system``
+      holds the finished branches
+
+    - the others -- as for :func:`parametric_solve`
+
+    OUTPUT: :class:`SolutionBranches`
+
+    EXAMPLES:
+
+    The equilibria of Lotka and Volterra::
+
+        sage: from sage_pararadical import solution_branches
+        sage: x, y, a, b, c, d = var("x y a b c d")
+        sage: solution_branches([x*(a - b*y), y*(c - d*x)], x, y, on=[b != 0, d != 0])
+        Solutions for (a, b, c, d) in the algebraic closure of QQ with b*d ≠ 0: 4 branches
+          0  always  ⟹  x = 0, y = 0
+          1  always  ⟹  x = c/d, y = a/b
+          2  c = 0   ⟹  x = 0, for any y
+          3  a = 0   ⟹  y = 0, for any x
+    """
+    naming = Naming(
+        parameters, _unknowns(unknowns, more_unknowns, variables), field, hidden=eliminate
+    )
+    problem = Problem(equations, naming, on, order, closure, nonzero)
+    return problem.branches(algorithm, codimension, progress, timeout, executor)
 
 
 @with_true_signature

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from .reading.frames import FamilyFrame, ParameterFrame
 from .storage import plain_data
 
-FORMAT = 9
+FORMAT = 10
 
 Opener = TypeVar("Opener", bound=Callable[..., Any])
 

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import sympy
 from oracle import rings
 from sage.all import (
     AA,
@@ -114,6 +115,9 @@ def examples():
     objects["sampled cover"] = pr.Verification(False, 3, cover_sampled=True)
     _, a, x, y = rings(7, "a", "x y")
     objects["hidden"] = pr.parametric_solve([x**3 - a * x, y - x**2], nonzero=x, eliminate=x)
+    objects["solved case"] = objects["solved"][0]
+    objects["branches"] = pr.solution_branches(k * u == u**3, u)
+    objects["sympy"] = pr.parametric_solve(sympy.Symbol("k_{1}") * sympy.Symbol("u") - 1, "u")
     return objects
 
 

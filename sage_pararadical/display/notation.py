@@ -186,7 +186,7 @@ class Notation(ABC):
 def top_level_signs(text: str) -> list[int]:
     """Return the positions of the signs that separate terms, outside all brackets."""
     depth, found = 0, []
-    for match in re.finditer(r"[({]|[)}]| [+-] ", text):
+    for match in re.finditer(r"[({]|[)}]| (?:[-+±]|\\pm) ", text):
         depth += (match[0] in "({") - (match[0] in ")}")
         if not depth and match[0][0] == " ":
             found.append(match.start())

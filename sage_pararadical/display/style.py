@@ -27,6 +27,15 @@ class Line(NamedTuple):
     entries: list[str]
 
 
+class Alternative(str):
+    """An entry that starts with "or", and so has no comma before it."""
+
+
+def separators(entries: Sequence[str], comma: str, gap: str) -> list[str]:
+    """Return what follows each entry of a list."""
+    return [*(gap if isinstance(entry, Alternative) else comma for entry in entries[1:]), ""]
+
+
 class SummaryRow(NamedTuple):
     """Where the fibres have one dimension and degree, and at how many ``points``, if known."""
 
@@ -40,9 +49,14 @@ class Style(Notation):
     """A notation that also writes conditions, and the lines of a table."""
 
     unequal: str
+    plus_or_minus: str
 
     @abstractmethod
-    def alternatives(self, sets: Sequence[Conditions]) -> str:
+    def square_root(self, text: str) -> str:
+        """Write a square root."""
+
+    @abstractmethod
+    def alternatives(self, sets: Sequence[Conditions], solved: bool = False) -> str:
         """Write the conditions of a union."""
 
     def count(self, points: int | None) -> str:

@@ -16,7 +16,7 @@ from ..sets.subsets import Subset
 from . import cases
 from .constants import unnamed_constants
 from .notation import bracketed
-from .style import Line, Style, SummaryRow, tupled
+from .style import Alternative, Line, Style, SummaryRow, separators, tupled
 
 _WIDTH = 96
 
@@ -45,7 +45,7 @@ def space(frame: ParameterFrame) -> str:
 class Text(Style):
     """Plain text, whose polynomials can be pasted back into Sage."""
 
-    times, unequal = "*", "≠"
+    times, unequal, plus_or_minus = "*", "≠", "±"
 
     def render(self, f: Polynomial) -> str:
         return str(f)
@@ -70,6 +70,9 @@ class Text(Style):
             return f"{super()._times(above, right)}/{below}"
         return super()._times(left, right)
 
+    def square_root(self, text: str) -> str:
+        return f"sqrt({text})"
+
     def words(self, text: str) -> str:
         return text
 
@@ -87,9 +90,9 @@ class Text(Style):
         ]
         return f"{text}{separator}where {', and '.join(notes)}" if notes else text
 
-    def where(self, conditions: Conditions) -> str:
+    def where(self, conditions: Conditions, solved: bool = False) -> str:
         """Write all conditions on one line."""
-        return ", ".join(self.conditions(conditions)) or "always"
+        return ", ".join(self.conditions(conditions, solved)) or "always"
 
     def set(self, conditions: Conditions) -> str:
         """Write a locally closed set."""
@@ -108,8 +111,8 @@ class Text(Style):
         negation = "complement of (%s)" if several else "complement of %s"
         return self._explained(self.shorter_side(subset, pieces, negation), ", ")
 
-    def alternatives(self, sets: Sequence[Conditions]) -> str:
-        return "; or ".join(map(self.where, sets)) or "no point"
+    def alternatives(self, sets: Sequence[Conditions], solved: bool = False) -> str:
+        return "; or ".join(self.where(part, solved) for part in sets) or "no point"
 
     def _heading(self, title: str, domain: Sequence[Conditions], ending: str) -> list[str]:
         restriction = self.alternatives(domain)
@@ -143,6 +146,11 @@ class Text(Style):
         basis = ", ".join(self.basis(case.basis, case.twist))
         return self._explained(f"{self.where(case.region.conditions)}  ⟹  [{basis}]", ", ")
 
+    def row(self, line: Line) -> str:
+        """Write one solved case."""
+        where = ", ".join(line.conditions or ["always"])
+        return self._explained(f"{where}  ⟹  {_joined(line.entries)}", ", ")
+
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Case], partial: bool
     ) -> str:
@@ -161,13 +169,24 @@ class Text(Style):
         heading = self._heading("Solutions", solutions.answer.domain.conditions(), ending)
         return self._explained("\n".join([*heading, *_table(lines)]))
 
+    def branches(self, branches: cases.Branches) -> str:
+        """Write a numbered list of branches."""
+        count = len(branches.answers)
+        ending = f": {count} branch{'es' * (count != 1)}{cases.reach(branches)}"
+        heading = self._heading("Solutions", branches.domain, ending)
+        return self._explained("\n".join([*heading, *_table(cases.branch_lines(self, branches))]))
+
+
+def _joined(entries: Sequence[str]) -> str:
+    return "".join(entry + end for entry, end in zip(entries, separators(entries, ", ", "  ")))
+
 
 def _table(rows: Sequence[Line], brackets: str = "") -> list[str]:
     """Write a line for each case, or a block for a case that is too long."""
     opening, closing = brackets[:1], brackets[1:]
     wheres = [["otherwise"] if c is None else c or ["always"] for _, c, _ in rows]
     cells = [
-        (", ".join(where), opening + ", ".join(row.entries) + closing)
+        (", ".join(where), opening + _joined(row.entries) + closing)
         for where, row in zip(wheres, rows)
     ]
     digits = max((len(row.label) for row in rows), default=0)
@@ -202,9 +221,13 @@ def _wrapped(text: str, indent: str) -> list[str]:
 
 def _listing(entries: Sequence[str], opening: str, indent: str, closing: str) -> list[str]:
     """Write a list on one line if it fits, and otherwise an entry to a line."""
-    line = opening + ", ".join(entries) + closing
+    line = opening + _joined(entries) + closing
     if len(line) <= _WIDTH:
         return [line]
+    if cuts := [i for i, entry in enumerate(entries) if i and isinstance(entry, Alternative)]:
+        groups = (entries[a:b] for a, b in zip([0, *cuts], [*cuts, len(entries)]))
+        starts = [opening] + [indent] * len(cuts)
+        return [row for pair in zip(groups, starts) for row in _listing(*pair, indent + "   ", "")]
     starts = [opening] + [indent] * (len(entries) - 1)
     ends = [","] * (len(entries) - 1) + [closing]
     return [

@@ -16,7 +16,7 @@ from . import cases
 from .constants import raised_names, unnamed_constants
 from .notation import TERMS, top_level_signs
 from .signatures import WithTrueSignature
-from .style import Line, Style, SummaryRow, tupled
+from .style import Line, Style, SummaryRow, separators, tupled
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.
 _COLUMN_SYMBOLS = 38
@@ -27,7 +27,7 @@ _SYMBOLS = {"ideal": "I", "radical": r"\sqrt{I}", "inverse image": r"\varphi^{-1
 class Latex(Style):
     """LaTeX for ``amsmath`` and MathJax. Brackets have a fixed size, so that lines can break."""
 
-    times, unequal = " ", r"\neq"
+    times, unequal, plus_or_minus = " ", r"\neq", r"\pm"
 
     def render(self, f: Polynomial) -> str:
         text = str(latex(f))
@@ -56,6 +56,9 @@ class Latex(Style):
 
     def over(self, above: str, below: str) -> str:
         return rf"\dfrac{{{above}}}{{{below}}}"
+
+    def square_root(self, text: str) -> str:
+        return rf"\sqrt{{{text}}}"
 
     def words(self, text: str) -> str:
         return rf"\text{{{text}}}"
@@ -96,8 +99,8 @@ class Latex(Style):
         negation = rf"\text{{complement of }} {rest}"
         return self._explained(self.shorter_side(subset, self._pieces, negation))
 
-    def alternatives(self, sets: Sequence[Conditions]) -> str:
-        written = [_lines(self.conditions(part) or [r"\text{always}"]) for part in sets]
+    def alternatives(self, sets: Sequence[Conditions], solved: bool = False) -> str:
+        written = [_lines(self.conditions(part, solved) or [r"\text{always}"]) for part in sets]
         if len(written) == 1:
             return written[0]
         return r"\begin{array}{l}" + r" \\ \text{or } ".join(written) + r"\end{array}"
@@ -121,6 +124,10 @@ class Latex(Style):
         line = Line("", self.conditions(case.region.conditions), self.basis(case.basis, case.twist))
         return self._explained(r" \quad ".join(self._cells(line)))
 
+    def row(self, line: Line) -> str:
+        """Write one solved case."""
+        return self._explained(r" \quad ".join(self._cells(line, False)))
+
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Case], partial: bool
     ) -> str:
@@ -134,6 +141,11 @@ class Latex(Style):
         return self._headed(
             body, solutions.answer.domain.conditions(), bool(solutions.answer.remainder)
         )
+
+    def branches(self, branches: cases.Branches) -> str:
+        """Write a numbered list of branches."""
+        body = self._cases(cases.branch_lines(self, branches), False)
+        return self._headed(body, branches.domain, False, cases.reach(branches))
 
     def summary(
         self, domain: Sequence[Conditions], rows: Sequence[SummaryRow], partial: bool
@@ -150,12 +162,14 @@ class Latex(Style):
         table = f"\\begin{{array}}{{{'r' * (len(names) - 1)}l}}\n{body}\n\\end{{array}}"
         return self._headed(table, domain, partial)
 
-    def _headed(self, body: str, domain: Sequence[Conditions], partial: bool) -> str:
+    def _headed(
+        self, body: str, domain: Sequence[Conditions], partial: bool, note: str = ""
+    ) -> str:
         if not self.frame.names:
             return self._explained(body)
         is_whole = not all(map(self.conditions, domain))
         where = self.space() if is_whole else self._pieces(domain)
-        where += r" \text{, less a remainder}" * partial
+        where += r" \text{, less a remainder}" * partial + (note and self.words(note))
         heading = rf"\text{{{'for' if is_whole else 'on'} }} {self._explained(where)}\colon \\[1ex]"
         return f"\\begin{{array}}{{l}}\n{heading}\n{body}\n\\end{{array}}"
 
@@ -166,9 +180,8 @@ def _numeral(text: str) -> str:
 
 def _lines(entries: Sequence[str]) -> str:
     """Write a list, as a stack of lines if it would be wider than about half a page."""
-    pieces = [
-        p for i, e in enumerate(entries, 1) for p in _breakable(e + r",\ " * (i < len(entries)))
-    ]
+    ends = separators(entries, r",\ ", r"\quad ")
+    pieces = [piece for entry, end in zip(entries, ends) for piece in _breakable(entry + end)]
     lines = [""]
     for piece in pieces:
         if lines[-1] and _width(lines[-1] + piece) > _COLUMN_SYMBOLS:

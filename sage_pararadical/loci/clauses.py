@@ -77,6 +77,11 @@ class Conditions:
         """Return the polynomials that are clauses by themselves."""
         return [clause[0] for clause in self.clauses if len(clause) == 1]
 
+    def choices(self) -> Iterable[Clause]:
+        """Return lists of polynomials. The clauses hold where one list has no zero."""
+        open_ = (c for c in self.clauses if not any(f and f.is_constant() for f in c))
+        return product(*([f for f in clause if f] for clause in open_))
+
     def unknown_factors(self, f: Polynomial) -> list[Polynomial]:
         """Return the irreducible factors of ``f`` that no clause keeps from vanishing."""
         return [g for g in kernel.factors(f) if (g,) not in self.clauses]

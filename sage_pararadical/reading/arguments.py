@@ -53,7 +53,8 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     *translations, relations = (translated(part, known) for part in lists)
     strings = translated([item for item in items if isinstance(item, str)], known)
     spelled = set(symbols(strings)) - known
-    naming = Naming(parameters, variables, field, naming.around, relations, spelled, hidden)
+    sympy = {} if symbols(ours) else from_sympy.spellings(found, known)
+    naming = Naming(parameters, variables, field, naming.around, relations, spelled, hidden, sympy)
     merged = from_sympy.namesakes(found, known)
     return Input(translations, naming, assumed([*items, *named, *strings], known), merged)
 

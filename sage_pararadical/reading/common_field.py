@@ -56,4 +56,5 @@ def moved(subset: Subset, source: ParameterFrame, target: ParameterFrame) -> Sub
 def _over(frame: ParameterFrame, field: Field) -> ParameterFrame:
     if field is frame.scalars.public or field.characteristic() != frame.flat.characteristic():
         return frame
-    return ParameterFrame(over_field(tower(frame.public).levels, field), frame.closure)
+    ring = over_field(tower(frame.public).levels, field)
+    return ParameterFrame(ring, frame.closure, frame.sympy)

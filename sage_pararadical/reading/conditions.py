@@ -18,8 +18,9 @@ from .translation import exact_ring, translated
 
 def read_set_frame(ring: Any, items: Sequence[Any], field: Any, closure: bool) -> ParameterFrame:
     """Return the frame of a set, whose parameters are given as a ring or as symbols."""
+    naming = Naming(parameters=ring, field=field)
     if not isinstance(ring, Parent):
-        [items], naming, *_ = read_input([items], Naming(parameters=ring, field=field))
+        [items], naming, *_ = read_input([items], naming)
         whole = symbolic_ring(items, naming)
         names = known_names(naming.parameters, whole.variable_names(), "parameter")
         ring = PolynomialRing(whole.base_ring(), len(names), names)
@@ -27,7 +28,8 @@ def read_set_frame(ring: Any, items: Sequence[Any], field: Any, closure: bool) -
     source = tower(exact_ring(ring))
     if not source.levels:
         raise TypeError(f"{ring} is not a polynomial ring; give the ring K[U] of the parameters")
-    return ParameterFrame(over_field(source.levels, read_field(field, source.base)), closure)
+    public = over_field(source.levels, read_field(field, source.base))
+    return ParameterFrame(public, closure, naming.sympy)
 
 
 def are_relations(given: Any) -> bool:

@@ -137,4 +137,5 @@ def _frame(ring: Ring, naming: Naming, order: Any, closure: bool) -> tuple[Famil
     else:
         base = parameter_ring if names else field
         public = PolynomialRing(base, len(variables), variables, order=term_order(chosen))
-    return FamilyFrame(public, ParameterFrame(parameter_ring, closure), variables, chosen), hidden
+    parameters = ParameterFrame(parameter_ring, closure, naming.sympy)
+    return FamilyFrame(public, parameters, variables, chosen), hidden

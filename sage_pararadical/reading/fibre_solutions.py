@@ -9,11 +9,12 @@ from typing import Any
 from .. import kernel
 from ..kernel import staircase
 from ..kernel.flat import flat_ring, graded, horner
-from ..kernel.sage_names import Field, Ideal, KeyConvertingDict, Parent, Polynomial, Ring, matrix
+from ..kernel.sage_names import Field, Ideal, Parent, Polynomial, Ring, matrix
 from ..loci.clauses import Point
 from ..points.searching import algebraic, rational
 from ..running.asking import asked
 from .constants import into_complex
+from .dictionaries import Solution
 from .scalars import embedded, extends, is_supported, scalars
 
 
@@ -43,7 +44,7 @@ def fibre_solutions(ideal: Ideal, ring: Ring | None) -> list[Any]:
     else:
         points = _complex_points(ideal, ring)
     target = source.change_ring(ring)
-    return sorted((KeyConvertingDict(target, zip(target.gens(), p)) for p in points), key=str)
+    return sorted((Solution(target, zip(target.gens(), p)) for p in points), key=str)
 
 
 def _basis(ideal: Ideal, field: Field) -> list[Polynomial]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import prod
 from typing import Any
 
@@ -98,10 +98,13 @@ class Frame:
 
 
 class ParameterFrame(Frame):
-    """The caller's ``K[U]``, and whether its points range over the algebraic closure."""
+    """The caller's ``K[U]``, and whether its points range over the algebraic closure.
 
-    def __init__(self, public: Ring, closure: bool) -> None:
-        source = tower(public)
+    If the caller writes in SymPy, ``sympy`` has the ``srepr`` of each symbol, by our name for it.
+    """
+
+    def __init__(self, public: Ring, closure: bool, sympy: Mapping[str, str] | None = None) -> None:
+        source, self.sympy = tower(public), dict(sympy or {})
         names, field = inner_first(source.levels), scalars(source.base).internal
         self.closure = closure or not field.is_finite()
         self.space = parameter_space(field, len(names), self.closure)

@@ -1,4 +1,4 @@
-"""SymPy's objects as Sage's symbolic ones. Nothing here imports SymPy."""
+"""SymPy's objects as Sage's symbolic ones. SymPy is imported only once it is in use."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
 from functools import reduce
+from importlib import import_module
 from typing import Any
 from zlib import crc32
 
@@ -88,6 +89,11 @@ def namesakes(symbols: Iterable[Any], known: Collection[str]) -> set[str]:
     """Return the names that stand for several of ``symbols``, which differ in assumptions alone."""
     counts = Counter(name_of(symbol, known) for symbol in set(symbols))
     return {name for name, count in counts.items() if count > 1}
+
+
+def spellings(symbols: Iterable[Any], known: Collection[str]) -> dict[str, str]:
+    """Return for each of our names the text from which SymPy builds its own symbol again."""
+    return {name_of(symbol, known): import_module("sympy").srepr(symbol) for symbol in symbols}
 
 
 def characteristic(item: Any) -> int:

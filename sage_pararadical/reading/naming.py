@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..kernel.sage_names import QQ, Parent, PolynomialRing, Ring
@@ -18,7 +18,7 @@ class Naming(NamedTuple):
     The unknowns ``hidden`` are to be eliminated, whether or not ``variables`` lists them.
     ``around`` is the frame of a set to work on: its parameters need not occur in the input.
     Nor need the symbols and constants of the ``relations`` that describe such a set. The names
-    that are ``spelled`` in strings may also be generators of the field.
+    that are ``spelled`` in strings may also be generators of the field. ``sympy`` is as in a frame.
     """
 
     parameters: Any = None
@@ -28,6 +28,7 @@ class Naming(NamedTuple):
     relations: Sequence[Any] = ()
     spelled: Collection[str] = ()
     hidden: Any = None
+    sympy: Mapping[str, str] | None = None
 
 
 def read_field(field: Any, default: Ring) -> Ring:
@@ -83,7 +84,7 @@ def known_names(symbols: Collection[str], known: Sequence[str], role: str) -> li
 
 def symbolic_ring(items: Sequence[Any], naming: Naming) -> Ring:
     """Return a flat ring of all symbols, by default over the field of the constants."""
-    parameters, variables, field, around, relations, spelled, _ = naming
+    parameters, variables, field, around, relations, spelled, *_ = naming
     items = [*items, *relations]
     base = read_field(field, around.scalars.public if around else QQ)
     found = set(symbols(items)) - set(generators(base)).intersection(spelled)

@@ -22,6 +22,7 @@ from ..kernel.sage_names import (
     parent,
 )
 from .assignments import assignments
+from .expressions import expression, in_sympy
 from .frames import Frame
 from .from_sympy import is_sympy, name_of
 from .scalars import scalars
@@ -32,6 +33,8 @@ from .translation import translated_one
 
 class _Substitutable:
     """What the two kinds of element share. The next class in line is Sage's."""
+
+    spellings: Mapping[str, str] = {}
 
     def subs(self, *given: Any, **keywords: Any) -> Any:
         """Substitute for parameters and unknowns: by keywords, a dict, or equations ``a == 2``."""
@@ -47,6 +50,12 @@ class _Substitutable:
             return _substituted(self, values)
 
     substitute = subs
+
+    def _symbolic_(self, ring: Any) -> Any:
+        return expression(self)
+
+    def _sympy_(self) -> Any:
+        return in_sympy(expression(self), self.spellings)
 
     def __call__(self, *values: Any, **keywords: Any) -> Any:
         if not keywords:
@@ -71,6 +80,20 @@ def substitutable(f: Any) -> Any:
     ring = parent(f)
     if not isinstance(ring, MPolynomialRing_base) or len(tower(ring).levels) == 1:
         return f
+    return _equation(f)
+
+
+def spelled(f: Any, spellings: Mapping[str, str]) -> Any:
+    """Return a polynomial or a quotient that SymPy converts to the caller's own symbols."""
+    if spellings and isinstance(parent(f), MPolynomialRing_base):
+        f = _equation(f)
+    if isinstance(f, _Substitutable):
+        f.spellings = spellings
+    return f
+
+
+def _equation(f: Polynomial) -> Equation:
+    ring = f.parent()
     if not isinstance(f, MPolynomial_polydict):
         names, order = ring.variable_names(), ring.term_order()
         ring = PolynomialRing(
@@ -86,7 +109,7 @@ def quotient(numerator: Polynomial, denominator: Polynomial) -> Any:
     # Sage does not know that a ring over ``Zmod(p)`` is a domain.
     is_domain = hasattr(ring, "fraction_field")
     field = ring.fraction_field() if is_domain else FractionField_generic(ring)
-    if len(tower(ring).levels) == 1:
+    if len(tower(ring).levels) == 1 and ring.base_ring().is_prime_field():
         return type(field.one())(field, numerator, denominator, reduce=False)
     return Value(field, *map(substitutable, (numerator, denominator)), coerce=False, reduce=False)
 

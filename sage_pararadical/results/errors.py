@@ -23,6 +23,9 @@ class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
     ``segments`` holds the same segments, and ``open_loci`` the sets still to do: running them with
     ``on=`` completes the answer.
 
+    From :func:`solution_branches`, ``system`` is the list of the finished branches, and from
+    :func:`real_solve` a :class:`RealSolutions` with a remainder. The other two are then empty.
+
     EXAMPLES::
 
         sage: from sage_pararadical import IncompleteComputation, TimeLimitExceeded
@@ -35,19 +38,21 @@ class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
         reason: str,
         segments: Sequence[Segment],
         open_loci: Sequence[LocallyClosedSet],
-        system: Sequence[Segment] | None = None,
+        system: Any = None,
     ) -> None:
         super().__init__(reason)
         self.segments, self.open_loci = tuple(segments), tuple(open_loci)
         self.system = system
 
     def __str__(self) -> str:
-        if not (self.segments or self.open_loci):
-            return str(self.args[0])
-        return (
-            f"{self.args[0]}; this exception's .segments holds {len(self.segments)} finished and "
-            f"its .open_loci {len(self.open_loci)} still to run, with on="
-        ) + "; its .system is the finished part" * (self.system is not None)
+        advice = []
+        if self.system is not None:
+            advice.append("Catch this exception as e, and e.system is what was finished.")
+        elif self.segments:
+            advice.append("Catch this exception as e, and e.segments are the finished cases.")
+        if self.open_loci:
+            advice.append("To compute the rest, call again with on=e.open_loci.")
+        return " ".join([self.args[0] + "." * bool(advice), *advice])
 
     def __reduce__(self) -> tuple[Any, ...]:
         data = {"reason": self.args[0], "segments": self.segments, "open_loci": self.open_loci}
@@ -68,6 +73,18 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
         sage: done + list(parametric_radical(f, on=rest))
         [a ≠ 0  ⟹  [x^2 - a], a = 0  ⟹  [x]]
     """
+
+
+def stopped(cause: BaseException | None, timeout: Any, *finished: Any) -> IncompleteComputation:
+    """Return the exception for a run that ``cause`` ended, with the work that was ``finished``."""
+    if isinstance(cause, OutOfTime):
+        return TimeLimitExceeded(f"the time limit of {float(timeout):g} s has passed", *finished)
+    return IncompleteComputation(f"a task failed with {type(cause).__name__}: {cause}", *finished)
+
+
+def failure(cause: BaseException | None) -> BaseException | None:
+    """Return the cause that a traceback should show. A time limit needs none."""
+    return None if isinstance(cause, OutOfTime) else cause
 
 
 def in_time(timeout: Any, question: Callable[[], T], advice: str = "") -> T:

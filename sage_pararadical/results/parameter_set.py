@@ -13,6 +13,7 @@ from ..kernel.sage_names import ZZ, Element, Ring
 from ..points.regions import NOWHERE, Region
 from ..reading.common_field import common_frame, moved, with_constants
 from ..reading.conditions import are_relations, read_conditions
+from ..reading.expressions import relation
 from ..reading.frames import ParameterFrame
 from ..reading.points import outward_point, read_point
 from ..running.asking import asked, streamed
@@ -56,6 +57,26 @@ class ParameterSet(Typeset):
             Multivariate Polynomial Ring in a, b over Finite Field of size 5
         """
         return self._frame.public
+
+    def relations(self) -> list[list[Any]]:
+        """Return symbolic relations for the set: a list, for "or", of lists, for "and".
+
+        They are SymPy's if the input was. Over a finite field they have integers for residues,
+        and a symbol for its generator.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import LocallyClosedSet
+            sage: a, b, c = var("a b c")
+            sage: LocallyClosedSet([a, b, c], [a == sqrt(2)*b], [b, c]).relations()
+            [[-sqrt(2)*b + a == 0, b != 0], [-sqrt(2)*b + a == 0, c != 0]]
+        """
+        written = partial(relation, self._frame)
+        return [
+            [*(written(f, "eq") for f in part.equations if f), *(written(f, "ne") for f in choice)]
+            for part in self._contents().conditions()
+            for choice in part.choices()
+        ]
 
     def is_empty(self) -> bool:
         """Return whether the set has no point.

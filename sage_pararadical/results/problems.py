@@ -15,10 +15,13 @@ from ..reading.families import read_family
 from ..reading.limits import read_codimension, read_deadline
 from ..reading.naming import Naming
 from ..running.answers import Answer
-from ..running.child import OutOfTime
+from ..running.child import ChildDied, OutOfTime
 from ..running.computation import Unfinished, compute
+from ..solutions.branches import branches, generic_first
+from ..solutions.textbook import in_textbook_order
+from .branches import SolutionBranches, as_branches
 from .domains import read_domain, surrounded
-from .errors import IncompleteComputation, TimeLimitExceeded
+from .errors import failure, stopped
 from .parameter_set import as_set
 from .solving import check_counting, solution_counts
 from .systems import ParametricRadicalSystem, S, as_system
@@ -46,8 +49,10 @@ class Problem:
             warnings.warn(doubt, stacklevel=4)
         self.domain = read_domain(on, self.frame.parameters, denominators)
 
-    def _family(self, subject: str) -> Answer:
-        given = tuple(self.generators), tuple(self.nonzero), self.domain
+    def _family(self, subject: str, codimension: Any = None) -> Answer:
+        last = read_codimension(codimension)
+        omitted_from = None if last is None else last + 1
+        given = tuple(self.generators), tuple(self.nonzero), self.domain, omitted_from
         return Answer(self.frame.ring, subject, *given, hidden=self._hidden)
 
     def solution_counts(self, limit: Any, progress: bool) -> dict[int, int]:
@@ -60,13 +65,37 @@ class Problem:
 
     def radical(self, algorithm: str, *controls: Any) -> ParametricRadicalSystem:
         """Return the radical system by the named method; ``controls`` go to :meth:`solve`."""
+        return self.solve(ParametricRadicalSystem, "radical", self._step(algorithm), *controls)
+
+    def _step(self, algorithm: str) -> Step:
         if not isinstance(algorithm, str) or algorithm not in RADICAL_STEPS:
             raise ValueError(
                 f"unknown algorithm {algorithm!r}; choose one of {list(RADICAL_STEPS)}"
             )
         if algorithm == "frobenius":
             check_field(self.domain.space, 'use algorithm="auto"')
-        return self.solve(ParametricRadicalSystem, "radical", RADICAL_STEPS[algorithm], *controls)
+        return RADICAL_STEPS[algorithm]
+
+    @kernel.guarded()
+    def branches(
+        self,
+        algorithm: str,
+        codimension: Any,
+        progress: bool,
+        timeout: Any,
+        executor: Executor | None,
+    ) -> SolutionBranches:
+        """Return a solved system for each component of the solutions."""
+        family, step = self._family("radical", codimension), self._step(algorithm)
+        found: list[Answer] = []
+        try:
+            for answer in branches(family, step, progress, read_deadline(timeout), executor):
+                found.append(answer)
+        except (Unfinished, OutOfTime, ChildDied) as stop:
+            finished = as_branches(self.frame, family, generic_first(found), False)
+            cause = stop.__cause__ if isinstance(stop, Unfinished) else stop
+            raise stopped(cause, timeout, (), (), finished) from failure(cause)
+        return as_branches(self.frame, family, generic_first(found), True)
 
     @kernel.guarded()
     def solve(
@@ -80,16 +109,12 @@ class Problem:
         executor: Executor | None,
     ) -> S:
         """Return the system that ``step`` computes, whose bases generate the ``subject``."""
-        last = read_codimension(codimension)
-        family = self._family(subject)._replace(omitted_from=None if last is None else last + 1)
+        family = self._family(subject, codimension)
+        finish = in_textbook_order if self._as_solutions else None
         try:
-            answer = compute(family, step, progress, read_deadline(timeout), executor)
+            answer = compute(family, step, progress, read_deadline(timeout), executor, finish)
         except Unfinished as stop:
             system = as_system(kind, self.frame, stop.answer, self._as_solutions)
             cause, rest = stop.__cause__, [as_set(self.frame.parameters, r) for r in stop.waiting]
-            if isinstance(cause, OutOfTime):
-                message = f"the time limit of {float(timeout):g} s has passed"
-                raise TimeLimitExceeded(message, system, rest, system) from None
-            message = f"a task failed with {type(cause).__name__}: {cause}"
-            raise IncompleteComputation(message, system, rest, system) from cause
+            raise stopped(cause, timeout, system, rest, system) from failure(cause)
         return as_system(kind, self.frame, answer, self._as_solutions)

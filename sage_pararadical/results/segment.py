@@ -10,6 +10,7 @@ from typing import Any
 from .. import kernel, saved
 from ..algorithms.cases import Case
 from ..algorithms.paper.algorithm_4_ideal_equality import remainder
+from ..display import cases
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel import staircase
@@ -17,6 +18,7 @@ from ..kernel.sage_names import ZZ, Polynomial
 from ..questions import shapes
 from ..reading.frames import FamilyFrame
 from ..running.asking import asked
+from ..solutions.outlines import outline
 from ..storage import plain_data
 from . import solving
 from .locally_closed_set import LocallyClosedSet
@@ -43,6 +45,8 @@ class Segment(Typeset):
 
     _frame: FamilyFrame
     _case: Case
+    # The inequations of its system, if that prints as solved cases.
+    _solved: Sequence[Polynomial] | None
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         raise TypeError(
@@ -111,7 +115,7 @@ class Segment(Typeset):
 
         - ``values`` -- a dict from unknowns to rational functions of the parameters and the other
           unknowns. No denominator holds an unknown, or vanishes on the locus. Symbols and names
-          serve as keys too, and ``dict(values)`` suits the ``subs`` of a symbolic expression.
+          serve as keys too, and the ``subs`` of a symbolic expression takes the dict.
           The ``subs`` of a value or of an equation takes parameters as well as unknowns.
 
         - ``equations`` -- the polynomials in the other unknowns that must still vanish
@@ -132,6 +136,29 @@ class Segment(Typeset):
         """
         with kernel.guarded():
             return solving.solved(self._frame, self._case.without_roots())
+
+    def formulas(self) -> list[dict[Any, Any]]:
+        """Return the solutions as ``solve(..., solution_dict=True)`` does, in characteristic 0.
+
+        OUTPUT: a list of plain dicts of symbolic expressions; of SymPy's, if the input was. They
+        hold at every point of the locus. An unknown without an entry is free: it takes any value
+        at which no denominator vanishes, and which the inequations allow.
+
+        An equation of degree above 2 that does not factor raises a ``ValueError``.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_solve
+            sage: x, y, a = var("x y a")
+            sage: generic = parametric_solve([x^3 == a*x, y == sqrt(2)*x], x, y)[0]
+            sage: generic.formulas()
+            [{x: 0, y: 0},
+             {x: -sqrt(a), y: -sqrt(2)*sqrt(a)},
+             {x: sqrt(a), y: sqrt(2)*sqrt(a)}]
+            sage: [(x*y).subs(solution) for solution in generic.formulas()]
+            [0, sqrt(2)*a, sqrt(2)*a]
+        """
+        return solving.formulas(self._frame, self._case)
 
     def reduce(self, f: Any) -> Polynomial:
         """Return the remainder of ``f`` on division by the basis, with denominators cleared.
@@ -203,7 +230,13 @@ class Segment(Typeset):
             sage: parametric_radical(GF(7)['a']['x']('x^2 - a'))[0].latex()
             \langle x^{2} - a \rangle \quad \text{if } a \neq 0
         """
-        return as_latex(asked(Latex(self._frame, terms).segment, self._case))
+        return as_latex(asked(self._written, Latex(self._frame, terms)))
+
+    def _written(self, style: Text | Latex) -> str:
+        if self._solved is None:
+            return style.segment(self._case)
+        shown = outline(self._frame.ring, self._case)
+        return style.row(cases.line(style, "", self._case, shown, self._solved))
 
     @cached_property
     def _identity(self) -> tuple[Sequence[Polynomial], int]:
@@ -224,7 +257,7 @@ class Segment(Typeset):
         return hash((self._frame.names, self._identity))
 
     def _repr_(self) -> str:
-        """Return the conditions and the basis.
+        """Return the conditions and the basis; in a solved system, the solutions.
 
         EXAMPLES::
 
@@ -232,16 +265,21 @@ class Segment(Typeset):
             sage: parametric_radical(GF(7)['a']['x']('x^2 - a'))[0]
             a ≠ 0  ⟹  [x^2 - a]
         """
-        return asked(Text(self._frame).segment, self._case)
+        return asked(self._written, Text(self._frame))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved.reduction("Segment", self._frame, plain_data.from_case(self._case))
+        data = plain_data.from_case(self._case)
+        if self._solved is not None:
+            data["nonzero"] = plain_data.from_polynomials(self._solved)
+        return saved.reduction("Segment", self._frame, data)
 
 
-def as_segment(frame: FamilyFrame, case: Case) -> Segment:
-    """Return the segment that holds ``case``."""
+def as_segment(
+    frame: FamilyFrame, case: Case, solved: Sequence[Polynomial] | None = None
+) -> Segment:
+    """Return the segment that holds ``case``. Given the inequations, it prints as ``solved``."""
     segment: Segment = Segment.__new__(Segment)
-    segment._frame, segment._case = frame, case  # noqa: SLF001
+    segment._frame, segment._case, segment._solved = frame, case, solved  # noqa: SLF001
     return segment
 
 
@@ -252,4 +290,5 @@ def contents_of(segment: Segment) -> tuple[FamilyFrame, Case]:
 
 @saved.opens("Segment")
 def _opened(frame: FamilyFrame, data: dict[str, Any]) -> Segment:
-    return as_segment(frame, plain_data.to_case(frame, data))
+    solved = plain_data.to_polynomials(frame.flat, data["nonzero"]) if "nonzero" in data else None
+    return as_segment(frame, plain_data.to_case(frame, data), solved)

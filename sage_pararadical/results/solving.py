@@ -12,32 +12,20 @@ from ..display.cases import Solutions
 from ..kernel.sage_names import ZZ, Polynomial
 from ..points.spaces import Space
 from ..questions import shapes
+from ..reading.dictionaries import ByName
+from ..reading.expressions import for_caller, symbolic
 from ..reading.frames import FamilyFrame
-from ..reading.from_sympy import name_of
 from ..reading.limits import read_integer
-from ..reading.substitution import quotient, substitutable
+from ..reading.substitution import quotient, spelled, substitutable
 from ..running.answers import Answer
 from ..running.asking import asked, streamed
 from ..running.progress import progress_bar
 from ..solutions import distribution
+from ..solutions.explicit import explicit
+from ..solutions.outlines import outline
+from ..solutions.quadratics import Root
 from ..solutions.solved_form import solved_form
-
-
-class ByName(dict[Polynomial, Any]):
-    """A dict of unknowns in which a symbol or a name finds the generator with that name."""
-
-    def __missing__(self, key: Any) -> Any:
-        unknowns = {str(unknown): unknown for unknown in self}
-        if (name := name_of(key, unknowns)) not in unknowns:
-            raise KeyError(key)
-        return self[unknowns[name]]
-
-    def __contains__(self, key: object) -> bool:
-        names = list(map(str, self))
-        return name_of(key, names) in names
-
-    def get(self, key: Any, default: Any = None) -> Any:
-        return self[key] if key in self else default  # noqa: SIM401
+from ..solutions.textbook import one_by_one
 
 
 def solved(
@@ -48,17 +36,54 @@ def solved(
     if form is None:
         return None
     unknowns = list(map(frame.outward, frame.ring.variables))
+    own = partial(spelled, spellings=frame.parameters.sympy)
     values = ByName(
-        (unknowns[i], quotient(*map(frame.outward, value))) for i, value in form.values.items()
+        (own(substitutable(unknowns[i])), own(quotient(*map(frame.outward, value))))
+        for i, value in form.values.items()
     )
-    equations = [substitutable(frame.outward(f)) for f in form.equations]
+    equations = [own(substitutable(frame.outward(f))) for f in form.equations]
     return values, equations, [unknowns[i] for i in form.free]
+
+
+def for_sympy(frame: FamilyFrame, point: Any) -> Any:
+    """Return a solution whose keys SymPy's ``subs`` takes, if the caller writes in SymPy."""
+    spellings = frame.parameters.sympy
+    return ByName((spelled(x, spellings), c) for x, c in point.items()) if spellings else point
+
+
+def formulas(frame: FamilyFrame, case: Case) -> list[dict[Any, Any]]:
+    """Return the solutions of a segment in the caller's symbols."""
+    if frame.flat.characteristic():
+        raise ValueError("formulas() needs characteristic 0; over a finite field, use solved()")
+    unknowns = [symbolic(frame, x) for x in frame.ring.variables]
+    found = []
+    for roots in asked(explicit, frame.ring, case):
+        partial_solutions: list[dict[Any, Any]] = [{}]
+        for root in roots:
+            partial_solutions = [
+                {**known, unknowns[root.unknown]: value}
+                for known in partial_solutions
+                for value in _values(frame, root, known)
+            ]
+        found += partial_solutions
+    own = partial(for_caller, frame.parameters)
+    return [{own(x): own(known[x]) for x in unknowns if x in known} for known in found]
+
+
+def _values(frame: FamilyFrame, root: Root, known: dict[Any, Any]) -> list[Any]:
+    """Return the values of one unknown, given those of the unknowns that it depends on."""
+    centre, scale, radicand, denominator = (symbolic(frame, f).subs(known) for f in root[1:])
+    if known:
+        centre, radicand = centre.expand(), radicand.expand()
+    spread = [-scale * radicand.sqrt(), scale * radicand.sqrt()] if root.scale else [0]
+    return [(centre + term) / denominator for term in spread]
 
 
 def shown_solutions(answer: Answer) -> Solutions:
     """Return what printing needs of a system in solved form."""
-    forms = [solved_form(answer.ring, case) for case in answer.cases]
-    return Solutions(answer, forms, [] if all(forms) else shapes.where(answer, [-1]).conditions())
+    forms = [outline(answer.ring, case) for case in answer.cases]
+    empty = [] if all(forms) else shapes.where(answer, [-1]).inside
+    return Solutions(answer, forms, [part.conditions for r in empty for part in one_by_one(r)])
 
 
 def check_counting(space: Space, limit: Any) -> int:

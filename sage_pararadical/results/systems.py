@@ -192,6 +192,8 @@ class System(Typeset, Sequence[Segment]):
 
         - ``ring`` -- a larger field to take the solutions in, such as ``QQbar``
 
+        OUTPUT: a list of dicts, each of which the ``subs`` of a symbolic expression takes
+
         EXAMPLES::
 
             sage: from sage_pararadical import parametric_radical
@@ -203,7 +205,7 @@ class System(Typeset, Sequence[Segment]):
         """
         ideal = self.specialize(point, **values)
         with kernel.guarded():
-            return fibre_solutions(ideal, ring)
+            return [solving.for_sympy(self._frame, point) for point in fibre_solutions(ideal, ring)]
 
     def solution_counts(self, limit: int = 10**7, progress: bool = False) -> dict[int, int]:
         """Return a dict from `k` to the number of points with `k` solutions in `F_q` itself.
@@ -504,7 +506,8 @@ def as_system(kind: type[S], frame: FamilyFrame, answer: Answer, as_solutions: b
     """Return the system that holds ``answer``, and prints its bases or else ``as_solutions``."""
     system: S = kind.__new__(kind)
     system._frame, system._answer, system._as_solutions = frame, answer, as_solutions  # noqa: SLF001
-    system._segments = tuple(as_segment(frame, case) for case in answer.cases)  # noqa: SLF001
+    solved = answer.inequations() if as_solutions else None
+    system._segments = tuple(as_segment(frame, case, solved) for case in answer.cases)  # noqa: SLF001
     return system
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import partial
 
@@ -44,8 +44,12 @@ def compute(
     progress: bool = False,
     deadline: float | None = None,
     executor: Executor | None = None,
+    finish: Callable[[Answer], Answer] | None = None,
 ) -> Answer:
-    """Return ``family`` with the tidy cases that ``step`` finds, by a ``monotonic()`` deadline."""
+    """Return ``family`` with the tidy cases that ``step`` finds, by a ``monotonic()`` deadline.
+
+    The answer last goes through ``finish``, under the same deadline.
+    """
     if executor is not None:
         schedules.check_executor(executor)
     worklist = None
@@ -61,7 +65,8 @@ def compute(
             cells = [case for case in found if case.region.form is Form.UNSOLVED]
             cases = [case for case in found if case.region.form is not Form.UNSOLVED]
             cases, omitted = call(_tidy, family, cases, [c.region.ambient for c in cells], omitted)
-            return _filled(family, [*cases, *cells], omitted)
+            answer = _filled(family, [*cases, *cells], omitted)
+            return answer if finish is None else call(finish, answer)
         except (OverflowError, ImportError, schedules.SharedProcessError):
             raise
         except Exception as error:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from .. import kernel
@@ -34,81 +34,93 @@ def solved_form(ring: ParametricRing, case: Case) -> SolvedForm | None:
     region, basis, _ = case
     if any(not ring.support(g) for g in basis):
         return None
-    solver = _Solver(ring, region, basis)
     solving = {ring.support(g.lm())[0]: g for g in basis if sum(ring.leading_monomial(g)) == 1}
     equations = [g for g in basis if g not in solving.values()]
-    while found := solver.linear_equation(equations):
-        i, g = found
-        solving = {j: solver.substituted(f, i, g) for j, f in solving.items()} | {i: g}
-        equations = solver.needed([solver.substituted(f, i, g) for f in equations if f is not g])
-    values = {i: solver.value(solving[i], i) for i in sorted(solving)}
-    bound = {*values, *(i for f in equations for i in ring.support(f))}
-    return SolvedForm(values, equations, [i for i in range(ring.n) if i not in bound])
+    return Solver(ring, region, map(ring.leading_coefficient, basis)).form(solving, equations)
 
 
-class _Solver:
-    """Steps that keep the solutions at every point of ``region``."""
+class Solver:
+    """Steps that keep the solutions at every point of ``region``, where no ``units`` vanish."""
 
-    def __init__(self, ring: ParametricRing, region: Region, basis: Sequence[Polynomial]) -> None:
-        self._ring, self._region, self._basis = ring, region, basis
+    def __init__(self, ring: ParametricRing, region: Region, units: Iterable[Polynomial]) -> None:
+        self.ring, self.region = ring, region
+        self.units = list(dict.fromkeys((*units, *region.conditions.nonzero())))
 
-    def _is_unit(self, c: Polynomial) -> bool:
-        """Return ``True`` only if ``c`` has no unknown and no zero. Leading coefficients are so."""
-        ring, region = self._ring, self._region
+    def form(self, solving: dict[int, Polynomial], equations: list[Polynomial]) -> SolvedForm:
+        """Solve ``equations`` as far as they are linear. Those of ``solving`` give values."""
+        ring = self.ring
+        while found := self.linear_equation(equations):
+            i, g = found
+            solving = {j: self.substituted(f, i, g) for j, f in solving.items()} | {i: g}
+            equations = self.needed([self.substituted(f, i, g) for f in equations if f is not g])
+        values = {i: self.value(solving[i], i) for i in sorted(solving)}
+        bound = {*values, *(i for f in equations for i in ring.support(f))}
+        return SolvedForm(values, equations, [i for i in range(ring.n) if i not in bound])
+
+    def solving(self, form: SolvedForm) -> dict[int, Polynomial]:
+        """Return the linear equation of each value."""
+        return {i: self.ring.variables[i] * d - n for i, (n, d) in form.values.items()}
+
+    def reduced(self, f: Polynomial) -> Polynomial:
+        """Return a polynomial that is no longer, and has the same values on the region."""
+        modulo = list(map(self.ring.constant, self.region.reducers()))
+        shorter = min(f, kernel.normal_form(f, modulo), key=lambda g: g.number_of_terms())
+        return self.region.space.reduce(shorter)
+
+    def is_unit(self, c: Polynomial) -> bool:
+        """Return ``True`` only if ``c`` has no unknown and no zero."""
+        ring, region = self.ring, self.region
         if ring.support(c):
             return False
         rest = ring.coefficient(c)
-        for unit in (*map(ring.leading_coefficient, self._basis), *region.conditions.nonzero()):
+        for unit in self.units:
             while not (common := kernel.gcd([rest, unit])).is_one():
                 rest = kernel.divided(rest, common)
         return rest.is_constant() or (region.is_short() and region.where([rest]) is None)
 
     def linear_equation(self, equations: Sequence[Polynomial]) -> tuple[int, Polynomial] | None:
         """Return the first unknown that an equation can be solved for, and that equation."""
-        for i, x in enumerate(self._ring.variables):
+        for i, x in enumerate(self.ring.variables):
             for g in sorted(equations, key=kernel.shortest_first):
-                if g.degree(x) == 1 and self._is_unit(g.derivative(x)):
+                if g.degree(x) == 1 and self.is_unit(g.derivative(x)):
                     return i, g
         return None
 
     def value(self, g: Polynomial, i: int) -> tuple[Polynomial, Polynomial]:
         """Return the root of ``g`` in the unknown at ``i``, with a denominator that reads well."""
-        x = self._ring.variables[i]
+        x = self.ring.variables[i]
         g = with_small_coefficients(g * ~g.derivative(x).lc())
         return x * g.derivative(x) - g, g.derivative(x)
 
     def substituted(self, f: Polynomial, i: int, g: Polynomial) -> Polynomial:
         """Return ``f`` at the root of ``g``, up to a unit."""
-        x = self._ring.variables[i]
+        x = self.ring.variables[i]
         if (d := f.degree(x)) <= 0:
             return f
         numerator, denominator = self.value(g, i)
         kernel.check_degree(d * kernel.degree(g) + kernel.degree(f))
-        return self._primitive(
+        return self.primitive(
             sum(f.coefficient({x: k}) * numerator**k * denominator ** (d - k) for k in range(d + 1))
         )
 
-    def _primitive(self, f: Polynomial) -> Polynomial:
-        ring = self._ring
-        modulo = list(map(ring.constant, self._region.reducers()))
-        f = self._region.space.reduce(
-            min(f, kernel.normal_form(f, modulo), key=lambda g: g.number_of_terms())
-        )
+    def primitive(self, f: Polynomial) -> Polynomial:
+        """Return ``f`` reduced, and without the factors that are units."""
+        ring, f = self.ring, self.reduced(f)
         if not f:
             return f
         content = ring.constant(kernel.gcd(ring.coefficients(f).values()))
-        for c in filter(self._is_unit, kernel.factors(content)):
+        for c in filter(self.is_unit, kernel.factors(content)):
             while c.divides(f):
                 f = kernel.divided(f, c)
         return with_small_coefficients(kernel.monic(f))
 
     def needed(self, equations: Sequence[Polynomial]) -> list[Polynomial]:
         """Drop the equations that lower ones plainly imply."""
-        ring, kept = self._ring, []
-        modulo = list(map(ring.constant, self._region.reducers()))
+        ring, kept = self.ring, []
+        modulo = list(map(ring.constant, self.region.reducers()))
         divisors: list[Polynomial] = []
         for f in kernel.ascending(filter(None, equations)):
             if ring.pseudo_remainder(f, divisors, modulo):
                 kept.append(f)
-                divisors += [f] * self._is_unit(ring.part(f, ring.leading_monomial(f)))
+                divisors += [f] * self.is_unit(ring.part(f, ring.leading_monomial(f)))
         return kept[::-1]

@@ -150,6 +150,8 @@ def from_frame(frame: FamilyFrame | ParameterFrame | None) -> dict[str, Any] | N
         "closure": bool(parameters.closure),
         "parameters": _from_ring(parameters.public),
     }
+    if parameters.sympy:
+        data["sympy"] = dict(parameters.sympy)
     if isinstance(frame, FamilyFrame):
         data["ring"] = _from_ring(frame.public)
         data["variables"] = list(frame.variables)
@@ -162,7 +164,8 @@ def to_frame(data: dict[str, Any] | None) -> FamilyFrame | ParameterFrame | None
     if data is None:
         return None
     field = to_field(data["field"])
-    parameters = ParameterFrame(_to_ring(field, data["parameters"]), data["closure"])
+    public = _to_ring(field, data["parameters"])
+    parameters = ParameterFrame(public, data["closure"], data.get("sympy"))
     if "ring" not in data:
         return parameters
     ring = _to_ring(field, data["ring"])

@@ -21,11 +21,15 @@ _SHORTENED_TERMS = 400
 
 def generic_first(case: Case) -> tuple[Any, ...]:
     """Return a sort key: larger loci first, then by their equations, with ``a`` before ``b``."""
-    if case.region.form is Form.UNSOLVED:
-        dimension, equations = case.region.least_dimension, case.region.conditions.equations
-    else:
-        dimension, equations = case.locus.dimension(), case.locus.equations
-    return -dimension, [kernel.shortest_first(f) for f in reversed(equations)]
+    is_unsolved = case.region.form is Form.UNSOLVED
+    equations = case.region.conditions.equations if is_unsolved else case.locus.equations
+    return -known_dimension(case), [kernel.shortest_first(f) for f in reversed(equations)]
+
+
+def known_dimension(case: Case) -> int:
+    """Return the dimension of the locus; if that has no basis yet, the algorithm's lower bound."""
+    is_unsolved = case.region.form is Form.UNSOLVED
+    return case.region.least_dimension if is_unsolved else case.locus.dimension()
 
 
 def tidy_region(space: Space, locus: Locus | None, witnesses: Sequence[Point] = ()) -> Region:

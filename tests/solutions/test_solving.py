@@ -77,11 +77,11 @@ def test_the_printed_cases():
         " ".join(line.split())
         for line in str(parametric_solve(a * x**2 + b * x + c, x)).splitlines()[1:]
     ] == [
-        "0 a*(b^2 - 4*a*c) ≠ 0 ⟹ a*x^2 + b*x + c = 0 (2 solutions)",
+        "0 a*(b^2 - 4*a*c) ≠ 0 ⟹ x = (-b ± sqrt(b^2 - 4*a*c))/(2*a)",
         "1 a = 0, b ≠ 0 ⟹ x = -c/b",
         "2 b^2 - 4*a*c = 0, a ≠ 0 ⟹ x = -b/(2*a)",
-        "4 a = 0, b = 0, c = 0 ⟹ any x",
-        "3 a = 0, b = 0, c ≠ 0 ⟹ no solution",
+        "3 a = 0, b = 0, c = 0 ⟹ any x",
+        "4 a = 0, b = 0, c ≠ 0 ⟹ no solution",
     ]
     assert "with x - 1 ≠ 0" in str(parametric_solve([x + y == a, x != 1], [x, y]))
     assert "a = -1/2" in str(parametric_solve((2 * a + 1) * x == 1, x))
@@ -92,7 +92,7 @@ def test_all_cases_without_a_solution_print_as_one():
     system = parametric_solve([a * x == 1, b * x == 1], x)
     assert len([s for s in system if s.solved() is None]) == 2
     assert str(system).count("no solution") == latex(system).count("no solution") == 1
-    assert str(system).splitlines()[-1].split()[1] == "otherwise"
+    assert str(system).splitlines()[1].split()[:5] == ["0-1", "none", "of", "the", "below"]
 
 
 def test_solutions_in_other_fields():

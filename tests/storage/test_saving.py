@@ -69,6 +69,9 @@ def test_every_format_opens_whole(version, objects):
         assert "too long" in str(saved["sampled cover"])
     if version >= 9:
         assert saved["hidden"].solutions(a=2)[0]["y"] == 2 and not saved["hidden"].solutions(a=0)
+    if version >= 10:
+        assert "x = " in str(saved["solved case"]) and saved["branches"] == objects["branches"]
+        assert str(saved["sympy"][0].formulas()) == "[{u: 1/k_{1}}]"
     assert saved["verification"].points_checked() == 27
 
 
