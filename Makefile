@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 RUN = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: demo test lint docs bench bench-routes cells notebooks installs
+.PHONY: demo test lint docs bench bench-routes cells notebooks installs picture
 
 demo: $(VENV)/.ready
 	$(RUN) python scripts/demo.py
@@ -39,6 +39,9 @@ cells:
 
 notebooks: $(VENV)/.ready
 	$(RUN) python scripts/run_notebooks.py
+
+picture: $(VENV)/.ready
+	$(RUN) python scripts/readme_picture.py
 
 installs:
 	PYTHON=$(PYTHON) bash scripts/installs.sh

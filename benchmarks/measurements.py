@@ -61,7 +61,7 @@ def characters(answer: Any) -> int:
     return sum(map(characters, parts)) if isinstance(parts, Sequence) else 0
 
 
-def _peak_megabytes() -> float:
+def peak_megabytes() -> float:
     whose = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
     return max(resource.getrusage(who).ru_maxrss for who in whose) / 1024
 
@@ -107,9 +107,9 @@ def ours(entry: Entry, q: int, job: str, limit: float, questions: bool = False) 
 
     def measure() -> Result:
         F, H = family(entry, q), inequations(entry, q)
-        before, start = _peak_megabytes(), time.perf_counter()
+        before, start = peak_megabytes(), time.perf_counter()
         system = JOBS[job](F, nonzero=H)
-        result = {"seconds": time.perf_counter() - start, "megabytes": _peak_megabytes() - before}
+        result = {"seconds": time.perf_counter() - start, "megabytes": peak_megabytes() - before}
         if job == "cgs":
             result["again"] = _seconds(JOBS[job], F)
         elif questions:
@@ -177,7 +177,7 @@ def loop(entry: Entry, q: int, limit: float) -> Result | None:
             else [[random_element(field, rng) for _ in range(m)] for _ in range(_LOOP_POINTS)]
         )
         rng.shuffle(points)
-        before, start, visited = _peak_megabytes(), time.perf_counter(), 0
+        before, start, visited = peak_megabytes(), time.perf_counter(), 0
         while visited < len(points) and time.perf_counter() - start < _LOOP_SECONDS:
             fibres = [{e: c(*points[visited]) for e, c in f.dict().items()} for f in F]
             ring.ideal(list(map(ring, fibres))).radical()
@@ -185,7 +185,7 @@ def loop(entry: Entry, q: int, limit: float) -> Result | None:
         return {
             "seconds": (time.perf_counter() - start) * q**m / visited,
             "extrapolated": visited < q**m,
-            "megabytes": _peak_megabytes() - before,
+            "megabytes": peak_megabytes() - before,
         }
 
     return forked(measure, limit)

@@ -15,6 +15,7 @@ from statistics import geometric_mean, median
 from typing import Any
 
 import growth
+import real
 from measurements import (
     Entry,
     Result,
@@ -172,6 +173,26 @@ def print_two_cores(entry: Entry) -> None:
         )
 
 
+def real_table(entries: list[Entry], limit: float) -> None:
+    """Print the table of the real problems."""
+    print("\n### real solutions\n")
+    print("| system | open regions, s | all cases, s | MB | characters | in signs | QEPCAD, s |")
+    print("|---" * 7 + "|")
+    rows = []
+    for entry in entries:
+        generic, whole = (real.ours(entry, codimension, limit) for codimension in (0, None))
+        peer = real.qepcad(entry, limit) if real.has_qepcad() else None
+        cells = ["", "", ""]
+        if whole:
+            form = "intervals" if len(entry["parameters"]) == 1 else "root(" not in whole["text"]
+            cells = [f"{whole['megabytes']:.0f}", str(len(whole["text"])), str(form)]
+        theirs = seconds(peer) if real.has_qepcad() else "not installed"
+        print_row(entry["name"], seconds(generic), seconds(whole), *cells, theirs)
+        rows.append((generic, whole, peer))
+    done = [sum(result is not None for result in column) for column in zip(*rows)]
+    print(f"\nOf {len(rows)}: open regions {done[0]}, all cases {done[1]}, QEPCAD {done[2]}.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     default = [Path(__file__).with_name("families.json")]
@@ -183,6 +204,7 @@ def main() -> None:
     parser.add_argument("--hard-fields", default="32003,0", help="for hard.json: primes, or 0")
     parser.add_argument("--no-small-p", action="store_true", help="leave out small-p.json")
     parser.add_argument("--no-stalls", action="store_true", help="leave out stalls.json")
+    parser.add_argument("--no-real", action="store_true", help="leave out real.json")
     parser.add_argument("--limit", type=float, default=10, help="seconds for one measurement")
     parser.add_argument("--parallel", default="", help="systems to time on two processes too")
     options = parser.parse_args()
@@ -213,6 +235,8 @@ def main() -> None:
         small_characteristic_table(small, options.limit)
     if not options.no_stalls:
         stalls_table(json.loads(Path(__file__).with_name("stalls.json").read_text()), options.limit)
+    if not options.no_real:
+        real_table(json.loads(Path(__file__).with_name("real.json").read_text()), options.limit)
     for entry in parallel:
         print_two_cores(entry)
 

@@ -1,8 +1,8 @@
 """Comprehensive Gröbner systems and radicals of ideals with parameters, for SageMath.
 
-Start with :func:`parametric_solve`, :func:`parametric_radical` and
-:func:`comprehensive_groebner_system`. "The paper" in these docstrings is Kazuki Tanaka, *On the
-Radical Computation of Parametric Ideals over Finite Fields*.
+Start with :func:`parametric_solve`, :func:`real_solve` and :func:`parametric_radical`. "The paper"
+in these docstrings is Kazuki Tanaka, *On the Radical Computation of Parametric Ideals over Finite
+Fields*.
 """
 
 from .entry_points import (
@@ -12,6 +12,7 @@ from .entry_points import (
     parametric_radical,
     parametric_solve,
     rank_loci,
+    real_solve,
     solution_branches,
     solution_counts,
     split_by_equality,
@@ -20,7 +21,9 @@ from .results.branches import SolutionBranches
 from .results.constructible_set import ConstructibleSet
 from .results.errors import IncompleteComputation, TimeLimitExceeded
 from .results.locally_closed_set import LocallyClosedSet
+from .results.real_solutions import RealSolutions
 from .results.segment import Segment
+from .results.semialgebraic_set import SemialgebraicSet
 from .results.systems import CGS, ParametricRadicalSystem
 from .results.verification import Verification
 
@@ -32,7 +35,9 @@ __all__ = [
     "IncompleteComputation",
     "LocallyClosedSet",
     "ParametricRadicalSystem",
+    "RealSolutions",
     "Segment",
+    "SemialgebraicSet",
     "SolutionBranches",
     "TimeLimitExceeded",
     "Verification",
@@ -42,6 +47,7 @@ __all__ = [
     "parametric_radical",
     "parametric_solve",
     "rank_loci",
+    "real_solve",
     "solution_branches",
     "solution_counts",
     "split_by_equality",

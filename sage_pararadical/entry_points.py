@@ -22,6 +22,7 @@ from .results.domains import read_domain, surrounded
 from .results.errors import in_time
 from .results.parameter_set import as_union
 from .results.problems import Problem
+from .results.real_solutions import RealSolutions, real_solutions
 from .results.segment import Segment, as_segment, contents_of
 from .results.systems import CGS, ParametricRadicalSystem
 from .running.asking import asked
@@ -150,7 +151,8 @@ def parametric_solve(
 
     - ``unknowns`` -- the symbols to solve for, in a list or one by one, the first in terms of the
       later ones; every other symbol is a parameter. For polynomials, the default is that of
-      :func:`parametric_radical`. Assumptions on them are ignored, with a warning
+      :func:`parametric_radical`. Assumptions on them are ignored, with a warning;
+      :func:`real_solve` respects them
 
     - ``order`` -- by default ``"lex"``, which solves for the most unknowns. ``"degrevlex"`` can be
       much quicker
@@ -254,6 +256,62 @@ def solution_branches(
     )
     problem = Problem(equations, naming, on, order, closure, nonzero)
     return problem.branches(algorithm, codimension, progress, timeout, executor)
+
+
+@with_true_signature
+def real_solve(
+    relations: Any,
+    unknowns: Any = None,
+    *more_unknowns: Any,
+    parameters: Any = None,
+    on: Any = None,
+    codimension: int | None = None,
+    progress: bool = False,
+    timeout: float | None = None,
+    executor: Executor | None = None,
+) -> RealSolutions:
+    """Count the real solutions of equations and inequalities, for all real parameters.
+
+    INPUT:
+
+    - ``relations`` -- what :func:`parametric_solve` takes, with real constants, and also with
+      ``<``, ``<=``, ``>``, ``>=``, ``abs`` and ``sqrt``. What Sage or SymPy assumes of a symbol is
+      one more relation. An inequality without an unknown restricts the parameters
+
+    - ``unknowns``, ``parameters`` -- as for :func:`parametric_solve`
+
+    - ``on`` -- a set, a list of sets, or relations, to restrict the parameters to
+
+    - ``codimension`` -- ``0`` gives the open regions alone, and is much quicker. With ``k``, the
+      ``remainder()`` has a codimension above ``k``
+
+    - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`, whose ``system`` has
+      the open regions if those were finished
+
+    - ``progress``, ``executor`` -- as for :func:`parametric_radical`
+
+    OUTPUT: :class:`RealSolutions`
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import real_solve
+        sage: x, p, q = var("x p q")
+        sage: real_solve(x^3 + p*x + q == 0, x)
+        Real solutions for (p, q) in RR^2:
+          3  4*p^3 + 27*q^2 < 0
+          2  4*p^3 + 27*q^2 = 0, p < 0
+          1  otherwise
+
+    A square root is not negative, so squaring adds no solution::
+
+        sage: real_solve(sqrt(x + p) == x, x)
+        Real solutions for p in RR:
+          2  -1/4 < p ≤ 0
+          1  p = -1/4; or p > 0
+          0  p < -1/4
+    """
+    naming = Naming(parameters, _unknowns(unknowns, more_unknowns))
+    return real_solutions(relations, naming, on, codimension, progress, timeout, executor)
 
 
 @with_true_signature

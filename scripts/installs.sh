@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Try every way to install, each outside the checkout, on the paper's example and a large prime.
+# Try every way to install, each outside the checkout, on the paper's example, a large prime
+# and real roots.
 # Name some of: wheel sdist git sage-pip small no-flint debian. The default is all of them.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
@@ -19,6 +20,7 @@ try() {
     "$@" demo.py | tee output
     grep -q "4 segments" output
     "$@" large_prime.py
+    "$@" real_roots.py
     "$@" -c 'import sys, sage_pararadical as p, sage.version as s
 print("Python", sys.version.split()[0], "| Sage", s.version, "|", p.__file__)'
 }
@@ -46,6 +48,14 @@ except NotImplementedError as error:
 else:
     assert len(system) == 3 and system.verify()
     print("A large prime works.")
+END
+cat >real_roots.py <<'END'
+from sage_pararadical import real_solve
+from sage.rings.rational_field import QQ
+answer = real_solve(QQ["a,b,c"]["x"]("x^4 + a*x^2 + b*x + c"))
+assert answer.counts() == [0, 1, 2, 3, 4] and answer.verify(samples=1)
+assert len(answer.solutions((-2, 0, 0))) == 3 and "otherwise" in str(answer)
+print("Real solutions work.")
 END
 new_environment builder build
 builder/bin/python -m build --outdir dist source >build.log

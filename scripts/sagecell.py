@@ -48,6 +48,12 @@ cases = parametric_solve([a*x + y + z == 1, x + a*y + z == a, x + y + a*z == a^2
 print(cases)
 show(cases)
 """,
+    "Real solutions: how many, and where": """\
+x, p, q = var("x p q")
+answer = real_solve(x^3 + p*x + q == 0, x)
+print(answer)
+show(answer.plot())
+""",
     "Roots of x^3 + a*x + b, counted over GF(32003) & drawn over GF(31)": """\
 A.<a,b> = GF(32003)[]
 R.<x> = A[]

@@ -118,6 +118,9 @@ def examples():
     objects["solved case"] = objects["solved"][0]
     objects["branches"] = pr.solution_branches(k * u == u**3, u)
     objects["sympy"] = pr.parametric_solve(sympy.Symbol("k_{1}") * sympy.Symbol("u") - 1, "u")
+    objects["real"] = pr.real_solve([abs(u - 1) * k >= sqrt(2), u**2 <= k], u)
+    objects["open regions"] = pr.real_solve("u^3 + a*u + b", "u", codimension=0)
+    objects["real set"] = objects["real"].solvable_locus()
     return objects
 
 

@@ -62,12 +62,13 @@ def generate(folder, *options):
 
 def test_the_cells_run_without_the_package(tmp_path):
     page, links = generate(tmp_path)
-    assert len(page.cells) == 5 and not links
+    assert len(page.cells) == 6 and not links
     typed = ["solve('9', 'u', 'x', 'x^3 - t*u')", "solve('0', 'u', 'x', 'x^2 - u')"]
     output = run_cells([*page.cells, *typed, "solve('6', 'u', 'x', 'x')"], tmp_path)
     assert "GF(3)^3: 4 segments" in output and "x = -y - z + 1, for any y, z" in output
     assert f"{32003**2 - 32003} cubics have 3 distinct roots" in output
     assert "u in GF(9): 1 segment" in output and "closure of QQ: 2 segments" in output
+    assert "3  4*p^3 + 27*q^2 < 0" in output
     assert "ValueError: the order of a finite field" in output
 
 
@@ -76,7 +77,7 @@ def test_a_permalink_fetches_the_archive(tmp_path):
         for path in (sagecell.ROOT / "sage_pararadical").rglob("*.py"):
             archive.write(path, f"project-main/{path.relative_to(sagecell.ROOT)}")
     _, links = generate(tmp_path, "--archive-url", (tmp_path / "main.zip").as_uri())
-    assert len(links) == 4 and max(map(len, links)) < 2000
+    assert len(links) == 5 and max(map(len, links)) < 2000
     code = zlib.decompress(base64.urlsafe_b64decode(parse_qs(urlparse(links[0]).query)["z"][0]))
     assert "GF(3)^3: 4 segments" in run_cells([code.decode()], tmp_path)
 

@@ -103,8 +103,8 @@ def line(
     for k, part in enumerate(form):
         first, *others = _entries(style, case.twist, part, nonzero if dimension else ())
         entries += [Alternative(style.words("or ") + first) if k else first, *others]
-    if not dimension and any(part.equations for part in form):
-        where = " in the closure" * bool(ring.field.is_finite())
+    if not dimension and any(part.equations or part.roots[1:] for part in form):
+        where = " in the closure" if ring.field.is_finite() else " in all" * (len(form) > 1)
         entries[-1] = type(entries[-1])(entries[-1] + style.words(f"  ({count} solutions{where})"))
     conditions = style.conditions(case.region.conditions, True)
     return Line(label, conditions, entries or [style.words("no solution")])

@@ -79,7 +79,7 @@ class Text(Style):
     def width(self, text: str) -> int:
         return len(text)
 
-    def _explained(self, text: str, separator: str = "\n") -> str:
+    def explained(self, text: str, separator: str = "\n") -> str:
         """Add what each constant without a plain name stands for, if it occurs."""
         notes = [
             f"{c.name} = {c.origin}"
@@ -109,7 +109,7 @@ class Text(Style):
 
         several = len(subset.outside or ()) > 1
         negation = "complement of (%s)" if several else "complement of %s"
-        return self._explained(self.shorter_side(subset, pieces, negation), ", ")
+        return self.explained(self.shorter_side(subset, pieces, negation), ", ")
 
     def alternatives(self, sets: Sequence[Conditions], solved: bool = False) -> str:
         return "; or ".join(self.where(part, solved) for part in sets) or "no point"
@@ -117,7 +117,7 @@ class Text(Style):
     def _heading(self, title: str, domain: Sequence[Conditions], ending: str) -> list[str]:
         restriction = self.alternatives(domain)
         restriction = "" if restriction == "always" else f" with {restriction}"
-        return _wrapped(f"{title} for {space(self.frame)}{restriction}{ending}", "")
+        return wrapped(f"{title} for {space(self.frame)}{restriction}{ending}", "")
 
     def summary(
         self, domain: Sequence[Conditions], rows: Sequence[SummaryRow], partial: bool
@@ -138,18 +138,18 @@ class Text(Style):
             entries = [where] if len(label + where) <= _WIDTH else [first, *others]
             indent = " " * len(label)
             for start, entry in zip([label] + [indent] * len(others), entries):
-                lines += _wrapped(start + entry, indent)
-        return self._explained("\n".join(lines))
+                lines += wrapped(start + entry, indent)
+        return self.explained("\n".join(lines))
 
     def segment(self, case: Case) -> str:
         """Write one segment."""
         basis = ", ".join(self.basis(case.basis, case.twist))
-        return self._explained(f"{self.where(case.region.conditions)}  ⟹  [{basis}]", ", ")
+        return self.explained(f"{self.where(case.region.conditions)}  ⟹  [{basis}]", ", ")
 
     def row(self, line: Line) -> str:
         """Write one solved case."""
         where = ", ".join(line.conditions or ["always"])
-        return self._explained(f"{where}  ⟹  {_joined(line.entries)}", ", ")
+        return self.explained(f"{where}  ⟹  {_joined(line.entries)}", ", ")
 
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Case], partial: bool
@@ -157,9 +157,7 @@ class Text(Style):
         """Write a table of segments."""
         ending = f": {len(rows)} segment{'s' * (len(rows) != 1)}" + " and a remainder" * partial
         table = _table(self.lines(domain, rows, partial), "[]")
-        return self._explained(
-            "\n".join([*self._heading(_TITLES[subject], domain, ending), *table])
-        )
+        return self.explained("\n".join([*self._heading(_TITLES[subject], domain, ending), *table]))
 
     def solutions(self, solutions: cases.Solutions) -> str:
         """Write a table of solved cases."""
@@ -167,14 +165,14 @@ class Text(Style):
         ending = f": {len(lines)} case{'s' * (len(lines) != 1)}"
         ending += " and a remainder" * bool(solutions.answer.remainder)
         heading = self._heading("Solutions", solutions.answer.domain.conditions(), ending)
-        return self._explained("\n".join([*heading, *_table(lines)]))
+        return self.explained("\n".join([*heading, *_table(lines)]))
 
     def branches(self, branches: cases.Branches) -> str:
         """Write a numbered list of branches."""
         count = len(branches.answers)
         ending = f": {count} branch{'es' * (count != 1)}{cases.reach(branches)}"
         heading = self._heading("Solutions", branches.domain, ending)
-        return self._explained("\n".join([*heading, *_table(cases.branch_lines(self, branches))]))
+        return self.explained("\n".join([*heading, *_table(cases.branch_lines(self, branches))]))
 
 
 def _joined(entries: Sequence[str]) -> str:
@@ -207,7 +205,7 @@ def _table(rows: Sequence[Line], brackets: str = "") -> list[str]:
     return lines
 
 
-def _wrapped(text: str, indent: str) -> list[str]:
+def wrapped(text: str, indent: str) -> list[str]:
     """Break at spaces, but not inside the note on what is cut."""
     lines = textwrap.wrap(
         re.sub(r"\[\d+ more \w+\]", lambda note: note[0].replace(" ", "\xa0"), text),
@@ -231,5 +229,5 @@ def _listing(entries: Sequence[str], opening: str, indent: str, closing: str) ->
     starts = [opening] + [indent] * (len(entries) - 1)
     ends = [","] * (len(entries) - 1) + [closing]
     return [
-        line for parts in zip(starts, entries, ends) for line in _wrapped("".join(parts), indent)
+        line for parts in zip(starts, entries, ends) for line in wrapped("".join(parts), indent)
     ]

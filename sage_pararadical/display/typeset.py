@@ -35,7 +35,7 @@ class Latex(Style):
             text = text.replace(f"{name}^", f"({name})^")
         return re.sub(r"\\left|\\right", "", text)
 
-    def _explained(self, text: str) -> str:
+    def explained(self, text: str) -> str:
         """Add what a constant stands for, if even its LaTeX does not say."""
         notes = [
             rf"{c.typeset} \approx {c.value.replace('*I', 'i')} \text{{ is a root of }} "
@@ -85,7 +85,7 @@ class Latex(Style):
     def set(self, conditions: Conditions) -> str:
         """Write a locally closed set."""
         written = self.conditions(conditions)
-        return rf"\left\{{ {self.space()}{' : ' + _lines(written) if written else ''} \right\}}"
+        return rf"\left\{{ {self.space()}{' : ' + stacked(written) if written else ''} \right\}}"
 
     def _pieces(self, sets: Sequence[Conditions]) -> str:
         written = list(map(self.set, sets)) or [r"\emptyset"]
@@ -97,10 +97,10 @@ class Latex(Style):
         """Write a constructible set, a piece to a line."""
         rest = r"\left( %s \right)" if len(subset.outside or ()) > 1 else "%s"
         negation = rf"\text{{complement of }} {rest}"
-        return self._explained(self.shorter_side(subset, self._pieces, negation))
+        return self.explained(self.shorter_side(subset, self._pieces, negation))
 
     def alternatives(self, sets: Sequence[Conditions], solved: bool = False) -> str:
-        written = [_lines(self.conditions(part, solved) or [r"\text{always}"]) for part in sets]
+        written = [stacked(self.conditions(part, solved) or [r"\text{always}"]) for part in sets]
         if len(written) == 1:
             return written[0]
         return r"\begin{array}{l}" + r" \\ \text{or } ".join(written) + r"\end{array}"
@@ -112,7 +112,7 @@ class Latex(Style):
             entries[-1] += r" \rangle"
         word = "if " if written else "otherwise" if written is None else "always"
         start = self.words(f"({line.label}) {word}" if line.label else word)
-        return _lines(entries), f"{start} {_lines(written)}" if written else start
+        return stacked(entries), f"{start} {stacked(written)}" if written else start
 
     def _cases(self, lines: Sequence[Line], ideal: bool) -> str:
         cells = [" & ".join(self._cells(line, ideal)) for line in lines] or [r"\text{no cases}"]
@@ -122,11 +122,11 @@ class Latex(Style):
     def segment(self, case: Case) -> str:
         """Write one segment."""
         line = Line("", self.conditions(case.region.conditions), self.basis(case.basis, case.twist))
-        return self._explained(r" \quad ".join(self._cells(line)))
+        return self.explained(r" \quad ".join(self._cells(line)))
 
     def row(self, line: Line) -> str:
         """Write one solved case."""
-        return self._explained(r" \quad ".join(self._cells(line, False)))
+        return self.explained(r" \quad ".join(self._cells(line, False)))
 
     def system(
         self, subject: str, domain: Sequence[Conditions], rows: Sequence[Case], partial: bool
@@ -166,11 +166,11 @@ class Latex(Style):
         self, body: str, domain: Sequence[Conditions], partial: bool, note: str = ""
     ) -> str:
         if not self.frame.names:
-            return self._explained(body)
+            return self.explained(body)
         is_whole = not all(map(self.conditions, domain))
         where = self.space() if is_whole else self._pieces(domain)
         where += r" \text{, less a remainder}" * partial + (note and self.words(note))
-        heading = rf"\text{{{'for' if is_whole else 'on'} }} {self._explained(where)}\colon \\[1ex]"
+        heading = rf"\text{{{'for' if is_whole else 'on'} }} {self.explained(where)}\colon \\[1ex]"
         return f"\\begin{{array}}{{l}}\n{heading}\n{body}\n\\end{{array}}"
 
 
@@ -178,7 +178,7 @@ def _numeral(text: str) -> str:
     return re.sub(r"\^(\d+)", r"^{\1}", text).replace("*", "").replace("...", r"\ldots ")
 
 
-def _lines(entries: Sequence[str]) -> str:
+def stacked(entries: Sequence[str]) -> str:
     """Write a list, as a stack of lines if it would be wider than about half a page."""
     ends = separators(entries, r",\ ", r"\quad ")
     pieces = [piece for entry, end in zip(entries, ends) for piece in _breakable(entry + end)]

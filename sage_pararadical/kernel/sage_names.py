@@ -35,6 +35,7 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModR
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.ideal import Ideal_generic
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
 from sage.rings.polynomial import polynomial_ring, polynomial_ring_constructor

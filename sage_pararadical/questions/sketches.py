@@ -24,7 +24,8 @@ _MOST_DOTS = 1500
 class Layer(NamedTuple):
     """The set with this ``number``, which fills the slice if its ``codimension`` is 0.
 
-    Its ``dots`` are its isolated points, or else ``sampled`` ones.
+    Its ``dots`` are its isolated points, or else ``sampled`` ones. If it has ``areas``, it fills
+    only those.
     """
 
     number: int
@@ -32,6 +33,7 @@ class Layer(NamedTuple):
     lines: Sequence[Sequence[Dot]] = ()
     dots: Sequence[Dot] = ()
     sampled: bool = False
+    areas: Sequence[Sequence[Dot]] = ()
 
 
 class Sketch(NamedTuple):

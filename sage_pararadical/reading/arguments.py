@@ -21,13 +21,14 @@ class Input(NamedTuple):
     """Groups of ``items`` and their ``naming``, all in exact objects of Sage and in plain names.
 
     An assumption restricts the symbols with the names ``assumed``. Those of ``merged`` each stand
-    for several of SymPy's.
+    for several of SymPy's. The symbols in the keywords are ``named``, as they were given.
     """
 
     items: list[list[Any]]
     naming: Naming
     assumed: set[str]
     merged: set[str]
+    named: list[Any]
 
 
 def read_input(groups: Sequence[Any], naming: Naming) -> Input:
@@ -56,7 +57,7 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     sympy = {} if symbols(ours) else from_sympy.spellings(found, known)
     naming = Naming(parameters, variables, field, naming.around, relations, spelled, hidden, sympy)
     merged = from_sympy.namesakes(found, known)
-    return Input(translations, naming, assumed([*items, *named, *strings], known), merged)
+    return Input(translations, naming, assumed([*items, *named, *strings], known), merged, named)
 
 
 def _listed_symbols(symbols: Any) -> list[Any] | set[Any]:

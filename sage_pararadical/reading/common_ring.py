@@ -9,8 +9,8 @@ from typing import Any
 from ..kernel.flat import Order, order_of
 from ..kernel.sage_names import QQ, ZZ, Ideal_generic, Ring, parent
 from .naming import Naming, symbolic_ring
-from .scalars import are_twins, is_supported
-from .symbolic import is_symbolic
+from .scalars import are_twins, generators, is_supported
+from .symbolic import is_symbolic, symbols
 from .towers import inner_first, is_polynomial_ring, over_field, refuse_quotient, tower
 from .translation import exact_ring
 
@@ -43,11 +43,24 @@ def ring_of(F: Any, items: Sequence[Any], naming: Naming) -> Ring:
     ]
     for ring in rings + nested:
         if all(_belongs(other, ring) for other in rings):
+            _refuse_mix(ring, items)
             return ring
     raise TypeError(
         f"the polynomials lie in different rings, {rings[0]} and {rings[1]}; "
         "convert them all to one ring"
     )
+
+
+def _refuse_mix(ring: Ring, items: Sequence[Any]) -> None:
+    """Refuse symbols that the ring of the polynomials lacks: one of the two kinds is a leftover."""
+    source = tower(ring)
+    known = {*source.names, *(generators(source.base) if is_supported(source.base) else ())}
+    if foreign := [name for name in symbols(items) if name not in known]:
+        polynomial = next((f for f in items if tower(parent(f)).levels), ring.gen())
+        raise ValueError(
+            f"the symbol {foreign[0]} is not a generator of the ring that {polynomial} lies in; "
+            f"make all names symbols with var('{' '.join(source.names)}'), or put all in one ring"
+        )
 
 
 def _checked(ring: Any) -> Ring:

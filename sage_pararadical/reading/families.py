@@ -34,11 +34,11 @@ class Family(NamedTuple):
 
 def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any = None) -> Family:
     """Return the family that the arguments of an entry point describe."""
-    groups = _items(F), [] if nonzero is None else _items(nonzero)
+    groups = items_of(F), [] if nonzero is None else items_of(nonzero)
     given = read_input(groups, naming)
     (items, others), naming = given.items, given.naming
     ring = ring_of(F, [*items, *others], naming)
-    reported, hidden = _frame(ring, naming, order, closure)
+    reported, hidden = family_frame(ring, naming, order, closure)
     frame = reported.with_hidden(hidden)
     generators, inverted = [], []
     poles: list[Polynomial] = []
@@ -69,8 +69,8 @@ def refuse_inequations(nonzero: list[Polynomial]) -> None:
         raise ValueError("this input has poles or inequations; use parametric_radical")
 
 
-def _doubts(frame: FamilyFrame, given: Input) -> Iterator[str]:
-    """Say where the answer may not be to the question that the caller had in mind."""
+def naming_doubts(frame: FamilyFrame, given: Input) -> Iterator[str]:
+    """Say where the symbols may not be read as the caller meant them."""
     is_unnamed = given.naming.parameters is None and given.naming.variables is None
     if is_unnamed and not frame.parameters.names and len(frame.variables) > 1:
         yield (
@@ -79,12 +79,6 @@ def _doubts(frame: FamilyFrame, given: Input) -> Iterator[str]:
             "parameters=[] if there are none. Sage flattens a nested ring when a coefficient "
             "leaves its base, as a/2 leaves ZZ"
         )
-    if restricted := [name for name in frame.variables if name in given.assumed]:
-        yield (
-            f"the assumptions on {', '.join(restricted)} are ignored: the answer holds every "
-            "solution in the algebraic closure, whether or not it is real, positive or an integer; "
-            "test them on the solutions, and write x != 0 among the equations if that is one"
-        )
     if given.merged:
         yield (
             f"SymPy's symbols named {', '.join(sorted(given.merged))} differ in their assumptions, "
@@ -92,7 +86,19 @@ def _doubts(frame: FamilyFrame, given: Input) -> Iterator[str]:
         )
 
 
-def _items(F: Any) -> list[Any]:
+def _doubts(frame: FamilyFrame, given: Input) -> Iterator[str]:
+    """Say where the answer may not be to the question that the caller had in mind."""
+    yield from naming_doubts(frame, given)
+    if restricted := [name for name in frame.variables if name in given.assumed]:
+        yield (
+            f"the assumptions on {', '.join(restricted)} are ignored: the answer holds every "
+            "solution in the algebraic closure, whether or not it is real, positive or an integer; "
+            "real_solve respects those that are inequalities"
+        )
+
+
+def items_of(F: Any) -> list[Any]:
+    """Return the polynomials and relations in an argument."""
     if isinstance(F, (bytes, dict)):
         raise TypeError(
             f"expected polynomials, not a {type(F).__name__}; "
@@ -104,7 +110,9 @@ def _items(F: Any) -> list[Any]:
     return items
 
 
-def _frame(ring: Ring, naming: Naming, order: Any, closure: bool) -> tuple[FamilyFrame, list[str]]:
+def family_frame(
+    ring: Ring, naming: Naming, order: Any, closure: bool
+) -> tuple[FamilyFrame, list[str]]:
     """Choose the rings of the answer, the caller's own where they fit; and name the hidden ones."""
     source = tower(ring)
     field = read_field(naming.field, source.base)

@@ -114,6 +114,8 @@ def to_sage(e: Any, known: Collection[str]) -> Any:
         return SR.symbol(name_of(e, known))
     if getattr(e, "is_Poly", False):
         return to_sage(e.as_expr(), known)
+    if kind == "Abs":
+        return abs(to_sage(e.args[0], known))
     if kind == "Float":
         sign, mantissa, exponent, _ = e._mpf_
         return SR(typed((-1) ** sign * int(mantissa) * Fraction(2) ** exponent, e._prec))

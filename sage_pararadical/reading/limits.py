@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import numbers
 import time
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
+from math import inf
 from typing import Any
 
 from ..kernel.sage_names import RingElement
+
+# How Sage, Python and SymPy print it.
+_INFINITIES = "+Infinity", "inf", "oo"
 
 
 def _is_integer(value: Any) -> bool:
@@ -32,6 +36,17 @@ def read_integers(name: str, value: Any) -> Container[int] | None:
             f"{name} must be an integer, a list or range of them, or None, not {value!r}"
         )
     return set(map(int, values))
+
+
+def read_counts(value: Any) -> Callable[[float], bool]:
+    """Return the test for a number of solutions, for ``Infinity``, or for a collection of those."""
+    if isinstance(value, range):
+        return lambda k: k < inf and k in value
+    is_several = isinstance(value, Iterable) and not isinstance(value, (str, RingElement))
+    values = [inf if str(k) in _INFINITIES else k for k in (value if is_several else [value])]
+    if not all(k is inf or _is_integer(k) for k in values):
+        raise TypeError(f"give an integer, Infinity, or a list or range of them, not {value!r}")
+    return {k if k is inf else int(k) for k in values}.__contains__
 
 
 def read_codimension(codimension: Any) -> int | None:

@@ -19,7 +19,7 @@ from .symbolic import is_symbolic, scalar
 from .translation import translated_one
 
 # A third parameter gets a slice for each element of a field up to this size.
-_SLICED_ORDER = 8
+_SLICED_ORDER = 9
 _BOUNDS = ("xmin", "xmax"), ("ymin", "ymax")
 
 
@@ -32,8 +32,6 @@ def read_view(
 ) -> View:
     """Return the view. A keyword is a parameter, or else one of Sage's ``known`` options."""
     field = frame.scalars.internal
-    if not (field.is_finite() or field is QQ):
-        raise NotImplementedError("there is no picture over a number field; use QQ or GF(q)")
     given, named, window = _positional(frame, fixed, window)
     options = {k: v for k, v in keywords.items() if k in known and k not in frame.names}
     values = {name_of(k, frame.names): v for k, v in given}
@@ -49,7 +47,10 @@ def read_view(
     }
     axes = [name for name in dict.fromkeys((*named, *frame.names)) if name not in choices]
     if len(axes) == 3:
-        choices[axes.pop()] = _some_values(field)
+        name = axes.pop()
+        choices[name] = _some_values(field)
+        if not field.is_finite() or field.order() > _SLICED_ORDER:
+            options.setdefault("title", f"Three slices; choose others with {name}=[...]")
     if not 1 <= len(axes) <= 2 or not all(choices.values()):
         raise ValueError(
             f"a plot needs one, two or three free parameters, not {len(axes)}; "
@@ -115,7 +116,7 @@ def _some_values(field: Any) -> list[Element]:
 def _windows(field: Any, window: Any) -> list[Range]:
     """Return a range for each of two axes."""
     if window is None:
-        window = (0, field.order() - 1) if field.is_finite() else (-3, 3)
+        window = (0, field.order() - 1) if field.is_finite() else (None, None)
     is_pair = isinstance(window, (list, tuple)) and len(window) == 2
     windows = window if is_pair and isinstance(window[0], (list, tuple)) else [window] * 2
     if not all(isinstance(w, (list, tuple)) and len(w) == 2 for w in windows):
@@ -126,8 +127,11 @@ def _windows(field: Any, window: Any) -> list[Range]:
 def _range(field: Any, low: Any, high: Any) -> Range:
     """Return floats over ``QQ``, and else integers, which in a prime field may be negative.
 
-    A finite field is shown whole if the range holds too little of it.
+    An end that is ``None`` is still to be chosen. A finite field is shown whole if the range holds
+    too little of it.
     """
+    if low is None or high is None:
+        return tuple(end if end is None else float(end) for end in (low, high))  # type: ignore[return-value]
     if not low < high:
         raise ValueError(f"the range from {low} to {high} is empty; give the lower end first")
     if not field.is_finite():

@@ -94,17 +94,23 @@ def _fibre_ring(field: Field, variables: tuple[str, ...], order: Order) -> Ring:
         return PolynomialRing(field, len(variables), variables, order=term_order(order))
 
 
-def read_point(
-    frame: ParameterFrame, point: Any, keywords: Mapping[str, Any] | None = None
-) -> Place:
-    """Return the point that a sequence, a dict or ``keywords`` give, in a field that holds it."""
+def read_values(frame: ParameterFrame, point: Any, keywords: Mapping[str, Any] | None) -> list[Any]:
+    """Return the coordinates as the caller wrote them, in the order of the parameters."""
     values = _values(frame.names, _with_keywords(frame.names, point, keywords or {}))
     if any(isinstance(c, bool) for c in values):
         warnings.warn(
             "a coordinate of the point is True or False, and is read as 1 or 0; "
             "for the value of a parameter write a=1 or {a: 1}, not a == 1",
-            stacklevel=3,
+            stacklevel=4,
         )
+    return values
+
+
+def read_point(
+    frame: ParameterFrame, point: Any, keywords: Mapping[str, Any] | None = None
+) -> Place:
+    """Return the point that a sequence, a dict or ``keywords`` give, in a field that holds it."""
+    values = read_values(frame, point, keywords)
     base = field = frame.scalars.public
     values = _without_symbols(frame, [translated_one(c) for c in values])
     for c in values:

@@ -87,11 +87,11 @@ def _checked(leaf: Any) -> Any:
     if leaf.is_relational():
         raise ValueError(
             f"{leaf} is an inequality, and solutions are not ordered here; "
-            "use only == and !=, and test the inequality on the answer"
+            "use real_solve, or only == and !="
         )
     if leaf.variables():
         raise ValueError(f"{leaf} is not a polynomial or a quotient of two; {_remedy(leaf)}")
-    return _without_floats(leaf)
+    return without_floats(leaf)
 
 
 def _remedy(leaf: Any) -> str:
@@ -100,16 +100,17 @@ def _remedy(leaf: Any) -> str:
     if name == "abs":
         [f] = leaf.operands()
         return (
-            f"solve once with {f} in its place and once with {-f}, and keep only the real "
-            "solutions at which what you put in is not negative"
+            f"real_solve takes it. Or solve once with {f} in its place and once with {-f}, and "
+            "keep only the real solutions at which what you put in is not negative"
         )
     if name == "pow" and (power := leaf.operands()[1]).is_numeric():
-        exponent = _without_floats(power).pyobject()
+        exponent = without_floats(power).pyobject()
         if exponent in QQ:
             base, k = leaf.operands()[0], QQ(exponent).denominator()
             return (
-                f"write a new symbol r for the root, with r^{k} == {base}. That admits every root, "
-                "so keep only the solutions at which r is the one that you mean"
+                f"real_solve takes it. Or write a new symbol r for the root, with r^{k} == {base}. "
+                "That admits every root, so keep only the solutions at which r is the one that "
+                "you mean"
             )
     return (
         "write a new symbol for it, and add the equation that ties it to the others, such as "
@@ -117,9 +118,10 @@ def _remedy(leaf: Any) -> str:
     )
 
 
-def _without_floats(constant: Any) -> Any:
+def without_floats(constant: Any) -> Any:
+    """Return a constant with each decimal in it read as typed."""
     if not constant.is_numeric():
-        operands = list(map(_without_floats, constant.operands()))
+        operands = list(map(without_floats, constant.operands()))
         is_same = list(map(str, operands)) == list(map(str, constant.operands()))
         return constant if is_same else constant.operator()(*operands)
     c = constant.pyobject()

@@ -66,7 +66,8 @@ def refuse_truth_value(f: Any) -> None:
     if type(f).__name__ in ("bool", "bool_"):
         raise TypeError(
             f"expected a polynomial, not {f}: between polynomials, vectors or matrices, == and != "
-            "give a truth value; write lhs - rhs, such as A*X - B for A*X == B"
+            "give a truth value; write lhs - rhs, such as A*X - B for A*X == B. If a name is left "
+            "from a polynomial ring, var() makes it a symbol again"
         )
 
 

@@ -122,9 +122,8 @@ def as_branches(
     """Return the list of the ``answers`` for the components of ``family``, in their order."""
     result: SolutionBranches = SolutionBranches.__new__(SolutionBranches)
     systems = tuple(as_system(ParametricRadicalSystem, frame, a, True) for a in answers)
-    vars(result).update(
-        _frame=frame, _family=family, _answers=answers, _finished=finished, _systems=systems
-    )
+    result._frame, result._family, result._finished = frame, family, finished  # noqa: SLF001
+    result._answers, result._systems = answers, systems  # noqa: SLF001
     return result
 
 

@@ -364,7 +364,8 @@ class System(Typeset, Sequence[Segment]):
           list of values gives one slice for each. If three parameters are left, the last one is
           sliced.
         - ``window`` -- a range ``(low, high)`` for both axes, or a pair of ranges; by default
-          ``(-3, 3)`` over ``QQ``, and else the whole field. Sage's forms work too:
+          one that shows the special cases over ``QQ``, and else the whole field.
+          Sage's forms work too:
           ``plot((-5, 5))``, ``plot((a, -1, 1), (b, 0, 5))``, and ``xmin``, ``xmax``, ``ymin`` and
           ``ymax``.
         - other keywords -- the options of Sage's ``show``, such as ``figsize`` and ``title``

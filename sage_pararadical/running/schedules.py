@@ -7,18 +7,20 @@ import pickle
 import threading
 import time
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 from .. import kernel
 from ..algorithms.strata import Outcome, Stratum, wanted
 from .child import Abandoned, Child, OutOfTime
 from .leases import is_wanted, lease
 from .messages import packed
-from .worklist import Path, Worklist
+from .worklist import Path, Task, Worklist
+
+T = TypeVar("T")
 
 # With the process id, this tells one process from all others, forks and other machines included.
 _IMPORT = uuid.uuid4()
@@ -50,9 +52,27 @@ def check_executor(executor: Any) -> None:
         )
 
 
-def take_step(stratum: Stratum) -> list[Outcome]:
+def results_of(
+    functions: Sequence[Callable[[], T]],
+    call: Callable[..., Any],
+    progress: bool,
+    deadline: float | None,
+    executor: Executor | None,
+) -> list[T]:
+    """Return the values of picklable functions, which run as strata would."""
+    with Worklist(list(map(Task, functions)), progress) as worklist:
+        if executor is None:
+            run_serially(worklist, call)
+        else:
+            run_on(worklist, executor, deadline)
+    return cast("list[T]", list(worklist.leaves().values()))
+
+
+def take_step(stratum: Stratum | Task) -> list[Outcome]:
     """Run the step of one stratum."""
     with kernel.guarded():
+        if isinstance(stratum, Task):
+            return [stratum.function()]
         return wanted(stratum.step(stratum), stratum)
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from ..algorithms.strata import Outcome, Stratum
 from .progress import progress_bar
@@ -11,11 +12,17 @@ from .progress import progress_bar
 Path = tuple[int, ...]
 
 
+class Task(NamedTuple):
+    """Work that is no stratum. The value of its ``function`` is its one outcome."""
+
+    function: Callable[[], Any]
+
+
 class Worklist:
     """The state of one computation. At all times its loci partition the starting locus."""
 
-    def __init__(self, strata: Sequence[Outcome], progress: bool = False) -> None:
-        self.waiting: dict[Path, Stratum] = {}
+    def __init__(self, strata: Sequence[Outcome | Task], progress: bool = False) -> None:
+        self.waiting: dict[Path, Any] = {}
         self._finished: dict[Path, Outcome] = {}
         self.enter((), strata)
         style = "{n} cases done{postfix} [{elapsed}]"
@@ -38,13 +45,13 @@ class Worklist:
             self._bar.set_postfix_str(f"{len(self.waiting)} waiting", refresh=False)
             self._bar.update()
 
-    def enter(self, path: Path, outcomes: Sequence[Outcome]) -> None:
+    def enter(self, path: Path, outcomes: Sequence[Outcome | Task]) -> None:
         """Add the outcomes of the step at ``path``."""
         for i, item in enumerate(outcomes):
             self._place((*path, i), item)
 
-    def _place(self, path: Path, item: Outcome) -> None:
-        if isinstance(item, Stratum):
+    def _place(self, path: Path, item: Outcome | Task) -> None:
+        if isinstance(item, (Stratum, Task)):
             self.waiting[path] = item
         else:
             self._finished[path] = item

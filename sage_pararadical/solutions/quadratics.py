@@ -32,7 +32,8 @@ def main_unknowns(
 
     It has degree at most 2, and a leading coefficient that one ``may_divide`` by.
     """
-    ring, seen, found = solver.ring, set(), []
+    ring, found = solver.ring, []
+    seen: set[int] = set()
     for f in equations:
         degrees = {i: f.degree(ring.variables[i]) for i in ring.support(f) if i not in seen}
         leads = {i: f.coefficient({ring.variables[i]: d}) for i, d in degrees.items() if d <= 2}

@@ -1,12 +1,21 @@
 """What the pictures hold, primitive by primitive, and that they render."""
 
+import itertools
+
 import pytest
+from matplotlib.path import Path
 from oracle import rings
 from sage.all import GF, QQ, plot, var
 from sage.plot.line import Line
 from sage.plot.point import Point
+from sage.plot.polygon import Polygon
 
-from sage_pararadical import comprehensive_groebner_system, parametric_radical
+from sage_pararadical import (
+    comprehensive_groebner_system,
+    parametric_radical,
+    parametric_solve,
+    real_solve,
+)
 
 WHITE = (1, 1, 1)
 
@@ -132,3 +141,40 @@ def test_equations_fix_parameters_and_a_pair_is_a_window():
     for relation in b != 1, b == c, b + c == 1:
         with pytest.raises((TypeError, ValueError), match="parameter"):
             system.plot(relation)
+
+
+def window(picture):
+    return [picture._extra_kwds[key] for key in ("xmin", "xmax", "ymin", "ymax")]
+
+
+def test_the_default_window_shows_the_special_values():
+    x, a, b = var("x a b")
+    picture = parametric_solve((a - 5) * (a + 10) * x == a - 5, x).plot()
+    assert sorted(u for _, dots in drawn(picture, Point) for u, _ in dots) == [-10, 5]
+    left, right, low, high = window(real_solve(x**2 + (a - 50) ** 2 + (b + 9) ** 2 == 1, x).plot())
+    assert 47 < left < 49 < 51 < right < 53 and low < -10 and high > -8
+    assert window(real_solve(x**2 == a, x).plot(xmax=7))[1] == 7
+
+
+def test_all_slices_of_a_small_field_show_and_a_sample_says_so():
+    for q, panels in (9, 9), (11, 3):
+        _, a, b, c, x = rings(q, "a b c", "x")
+        picture = parametric_radical(a * x**2 + b * x + c).plot()
+        assert sum(bool(panel._extra_kwds.get("title")) for panel in picture) == panels
+        assert ("choose others" in picture._extra_kwds.get("title", "")) == (panels < q)
+
+
+def test_real_regions_have_the_colours_of_their_counts(tmp_path):
+    x, p, q = var("x p q")
+    picture = real_solve(x**3 + p * x + q, x).plot(window=(-3, 3))
+    entries = {part.options().get("legend_label"): part.options()["rgbcolor"] for part in picture}
+    areas = [(c, Path(dots)) for c, dots in drawn(picture, Polygon) if len(dots) > 3]
+    for u, v in itertools.product([-2.5, -1.1, 0.3, 2], repeat=2):
+        label = "3 solutions" if 4 * u**3 + 27 * v**2 < 0 else "1 solution"
+        assert [c for c, area in areas if area.contains_point((u, v))] == [entries[label]]
+    for colour, line in drawn(picture, Line):
+        assert colour == entries["2 solutions"]
+        assert all(abs(4 * u**3 + 27 * v**2) < 1e-6 for u, v in line)
+    isolated = real_solve(x**2 + p**2 + (q - 1) ** 2, x).plot()
+    assert [dots for _, dots in drawn(isolated, Point)] == [[(0, 1)]]
+    picture.save(str(tmp_path / "regions.png"))

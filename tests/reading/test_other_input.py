@@ -234,6 +234,10 @@ REFUSALS = [
     (lambda: LocallyClosedSet(BOOLEAN), "Boolean rings are not"),
     (lambda: rank_loci(matrix(BOOLEAN, [BOOLEAN.gens()])), "Boolean rings are"),
     (lambda: parametric_solve(x == a, x, field=GF((2**61 - 1) ** 2, "t")), "closure=True"),
+    (
+        lambda: parametric_solve([x - 1, GF(3)["b"].gen()], x),
+        r"symbol x .* that b lies in.*var\('b'\)",
+    ),
     (lambda: LocallyClosedSet([a]) & (QQ["a"].gen() != 3), "truth value.*'a != 3'"),
 ]
 

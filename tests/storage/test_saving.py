@@ -72,6 +72,9 @@ def test_every_format_opens_whole(version, objects):
     if version >= 10:
         assert "x = " in str(saved["solved case"]) and saved["branches"] == objects["branches"]
         assert str(saved["sympy"][0].formulas()) == "[{u: 1/k_{1}}]"
+    if version >= 11:
+        assert saved["real"] == objects["real"] and [1] in saved["real set"]
+        assert saved["open regions"].count((-3, 2)) == 2 and saved["real"].verify(samples=1)
     assert saved["verification"].points_checked() == 27
 
 

@@ -10,7 +10,13 @@ from families import family
 from oracle import all_points, holds, rings
 from sage.all import QQ, SR, EllipticCurve, I, NumberField, cos, exp, latex, pi, polygen, var
 
-from sage_pararadical import LocallyClosedSet, parametric_radical, parametric_solve
+from sage_pararadical import (
+    LocallyClosedSet,
+    parametric_radical,
+    parametric_solve,
+    real_solve,
+    solution_branches,
+)
 
 
 def paper_example():
@@ -115,6 +121,11 @@ def test_latex_compiles(tmp_path):
     systems.append(parametric_radical(w**2 - raised**2 * e))
     body += "".join(rf"\[ {latex(s)} \] \[ {latex(s[1].locus())} \]" for s in systems)
     assert r"\sqrt[3]{2}^{2}" in body and "(2^{1/3})^{2}" in body
+    nested = real_solve("x^6 + a*x^5 - 2*x^4 + b*x^3 + x^2 + a*b*x - 1 + b", "x", codimension=0)
+    later = [nested, nested.where(2), solution_branches(u * (u**2 - k) * (k * u - 1), u)]
+    later += [real_solve(f, "u") for f in ("u^4 + a*u^2 + b*u + c", "u^2 <= a^3 - a - 1, a^2 < 7")]
+    body += "".join(rf"\[ {latex(item)} \]" for item in later)
+    assert all(word in body for word in (r"\operatorname{root}", r"\ldots", r"\pm", "f_{1}"))
     (tmp_path / "a.tex").write_text(
         r"\documentclass{article}\usepackage{amsmath,amssymb}"
         rf"\begin{{document}}{body}\end{{document}}"

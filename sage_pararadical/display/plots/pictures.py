@@ -12,12 +12,10 @@ from matplotlib.colors import ListedColormap
 from sage.plot.all import Graphics, line2d, matrix_plot, point2d, polygon2d
 from sage.plot.multigraphics import GraphicsArray
 
-from ...loci.clauses import Conditions
 from ...questions.sketches import Layer, Sketch
 from ...questions.views import Range, View
 from ...reading.frames import ParameterFrame
 from ...rings.fields import element
-from .legends import entry
 
 Colour = tuple[float, ...]
 
@@ -67,19 +65,20 @@ def draw(
     frame: ParameterFrame,
     view: View,
     found: Sequence[Sketch],
-    sets: Sequence[tuple[Conditions, str]],
-    blanks: int,
-    is_system: bool,
+    entries: Sequence[str],
+    has_generic: bool,
+    names_blank: bool = False,
 ) -> Any:
     """Return one picture, or an array of slices with the legend in a panel of its own.
 
-    Each set has words for the legend, should its conditions be long. So many more sets,
-    the ``blanks``, are white. The first set of a system is generic, and so pale.
+    Each set has one of the ``entries`` for the legend, and those past them are white. The first
+    set may be a generic one, which is pale.
     """
-    colours = [*(_colour(i + (not is_system)) for i in range(len(sets))), *[_WHITE] * blanks]
     shown = sorted({i for sketch in found for i in sketch.numbers()})
-    legend = {entry(frame, i, *sets[i]): colours[i] for i in shown if i < len(sets)}
-    if is_system and any(i >= len(sets) for i in shown):
+    colours = [_colour(i + (not has_generic)) for i in range(len(entries))]
+    colours += [_WHITE] * (max(shown, default=0) + 1 - len(colours))
+    legend = {entries[i]: colours[i] for i in shown if i < len(entries) and entries[i]}
+    if names_blank and any(i >= len(entries) for i in shown):
         legend["left out"] = _WHITE
     pictures = [_Canvas(frame, view, colours).draw(*pair) for pair in zip(found, view.slices)]
     whole = {
@@ -146,7 +145,9 @@ class _Canvas:
             _add(picture, matrix_plot(sketch.cells, (x0, x1), (y0, y1), flip_y=False, **scale))
         for layer in sketch.layers:
             self._paint(picture, layer, [(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
-        ticks, labels = zip(*(*map(self._ticks, view.ranges), ([], []))[:2])
+        ticks, (across, up) = zip(*(*map(self._ticks, view.ranges), ([], []))[:2])
+        # Elements such as ``2t+1`` would overlap along the lower axis.
+        labels = across and [label.replace("+", "\n+") for label in across], up
         values = (f"{frame.names[i]} = {frame.scalars.outward(c)}" for i, c in fixed.items())
         picture._extra_kwds.update(
             frame=True,
@@ -167,8 +168,8 @@ class _Canvas:
     def _paint(self, picture: Any, layer: Layer, corners: Sequence[Any]) -> None:
         """Paint a set over those of a higher dimension. What is left out gets a grey outline."""
         colour, height = self._colours[layer.number], 3 * layer.codimension
-        if not layer.codimension:
-            _add(picture, polygon2d(corners, color=colour, zorder=0))
+        for area in () if layer.codimension else layer.areas or [corners]:
+            _add(picture, polygon2d(area, color=colour, edgecolor=colour, thickness=0.3, zorder=0))
         for line in layer.lines:
             if colour is _WHITE:
                 _add(picture, line2d(line, color=_GREY, thickness=3.5, zorder=height - 1))

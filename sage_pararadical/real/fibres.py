@@ -1,0 +1,163 @@
+"""The real solutions over each point, from radical systems.
+
+The fibres are saturated by the polynomials of the strict inequalities. On a case with finite
+fibres, the solutions are then distinct, move continuously and meet no inequality's border: their
+real number is constant on each connected set of its real points. On a case with infinite fibres,
+a free unknown becomes one more parameter. A weak inequality is a strict one or an equation.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from math import inf
+from typing import NamedTuple, Union
+
+from ..algorithms.methods import auto_step
+from ..algorithms.strata import Step
+from ..algorithms.trace.step import trace_step
+from ..kernel import staircase
+from ..kernel.flat import transport
+from ..kernel.sage_names import Polynomial, Ring
+from ..loci.clauses import Conditions
+from ..points.regions import Region
+from ..points.spaces import parameter_space
+from ..rings.inverses import distinct_factors
+from ..rings.parametric_ring import ParametricRing, parametric_ring
+from ..running.answers import Answer
+from ..sets.subsets import Subset
+from .cells import stack
+from .counting import FiniteFibres
+from .formulas import ALWAYS
+from .points import Point
+from .projection import Borders, Level
+
+# From a family to its radical system.
+Solve = Callable[[Answer], Answer]
+
+
+class Relations(NamedTuple):
+    """Equations and inequalities in ``ring``, whose first ``hidden`` unknowns the others fix."""
+
+    ring: ParametricRing
+    generators: tuple[Polynomial, ...]
+    nonzero: tuple[Polynomial, ...] = ()
+    positive: tuple[Polynomial, ...] = ()
+    nonnegative: tuple[Polynomial, ...] = ()
+    hidden: int = 0
+
+
+class InfiniteFibres(NamedTuple):
+    """The ``fibres`` with one more parameter, which is cut at the roots of a ``level``."""
+
+    fibres: Fibres
+    level: Level | None = None
+
+
+Part = tuple[Conditions, Union[FiniteFibres, InfiniteFibres]]
+
+
+class Fibres(NamedTuple):
+    """Systems with disjoint solutions, each as its cases that have some; and what they omit."""
+
+    systems: Sequence[Sequence[Part]]
+    remainder: Sequence[Conditions] = ()
+
+    def projected(self, borders: Borders) -> Fibres:
+        """Add to ``borders`` what the count depends on. Return the fibres with all their levels."""
+        systems = [[_projected(part, borders) for part in system] for system in self.systems]
+        for conditions in self.remainder:
+            if borders.is_open:
+                borders.add_variety(conditions.equations)
+            else:
+                borders.add_conditions(conditions)
+        return self._replace(systems=systems)
+
+    def omits(self, point: Point) -> bool:
+        """Return whether the point lies in the remainder."""
+        return any(conditions.hold(point.sign) for conditions in self.remainder)
+
+    def finite_parts(
+        self, point: Point, is_sector: bool = False
+    ) -> Iterator[tuple[Point, FiniteFibres, bool]]:
+        """Yield finite fibres over the point and its extensions, and whether each can move."""
+        for system in self.systems:
+            part = next((part for where, part in system if where.hold(point.sign)), None)
+            if isinstance(part, FiniteFibres):
+                yield point, part, is_sector
+            elif part is not None:
+                assert part.level is not None
+                for cell in sorted(stack(point, part.level), key=lambda c: bool(c.section)):
+                    yield from part.fibres.finite_parts(cell.point, is_sector or not cell.section)
+
+    def count_at(self, point: Point) -> float:
+        """Return the number of real solutions, which may be ``inf``."""
+        total = 0
+        for extended, finite, is_sector in self.finite_parts(point):
+            total += (found := finite.count(extended))
+            if found and is_sector:
+                return inf
+        return total
+
+
+def _projected(part: Part, borders: Borders) -> Part:
+    conditions, fibres = part
+    borders.add_conditions(conditions)
+    if isinstance(fibres, FiniteFibres):
+        return part
+    m = borders.ring.ngens()
+    above = Borders(parameter_space(borders.ring.base_ring(), m + 1, True).ring, ALWAYS)
+    inner = fibres.fibres.projected(above)
+    level = above.eliminate(m)
+    borders.add(_resized(f, borders.ring) for f in above.polynomials)
+    for variety in above.varieties:
+        borders.add_variety([_resized(f, borders.ring) for f in variety])
+    return conditions, InfiniteFibres(inner, level)
+
+
+def _resized(f: Polynomial, ring: Ring) -> Polynomial:
+    """Return ``f`` in a ring that has one variable more at its end, or one less."""
+    return transport(f, ring, lambda e: (*e, 0)[: ring.ngens()])
+
+
+def radical_step(relations: Relations) -> Step:
+    """Inequalities are best taken as weights of Hermite's form, as in ``mapk-26``."""
+    return trace_step if relations.positive or relations.nonnegative else auto_step
+
+
+def fibres(
+    relations: Relations, domain: Conditions, solve: Solve, omitted_from: int | None = None
+) -> Fibres:
+    """Return the fibres on a locally closed set, or on its part of a lower codimension."""
+    ring, generators, nonzero, positive, weak, _ = relations
+    space = parameter_space(ring.field, ring.m, True)
+    systems, remainder = [], []
+    for are_strict in product((True, False), repeat=len(weak)):
+        strict = (*positive, *(g for g, is_strict in zip(weak, are_strict) if is_strict))
+        equations = (*generators, *(g for g, is_strict in zip(weak, are_strict) if not is_strict))
+        inverted = tuple(distinct_factors([*nonzero, *strict]))
+        on = Subset(space, (Region(space, domain),))
+        answer = solve(Answer(ring, "radical", equations, inverted, on, omitted_from))
+        remainder += [region.conditions for region in answer.remainder]
+        systems.append(
+            [
+                _part(Relations(ring, tuple(basis), nonzero, strict), region.conditions, solve)
+                for region, basis, _ in answer.cases
+                if all(map(ring.support, basis))
+            ]
+        )
+    return Fibres(systems, remainder)
+
+
+def _part(case: Relations, conditions: Conditions, solve: Solve) -> Part:
+    """The generators of ``case`` are a basis. A new parameter is set equal to a free unknown."""
+    ring = case.ring
+    free = staircase.independent_set(ring.staircase(case.generators), ring.n)
+    if not free:
+        return conditions, FiniteFibres(ring, case.generators, case.positive)
+    larger = parametric_ring(ring.field, ring.order, ring.m + 1)
+    basis, nonzero, positive = (tuple(_resized(f, larger.flat) for f in fs) for fs in case[1:4])
+    fixing = larger.variables[free[-1]] - larger.flat.gens()[-1]
+    above = Relations(larger, (*basis, fixing), nonzero, positive)
+    cylinder = conditions.map(lambda f: _resized(f, larger.parameters))
+    return conditions, InfiniteFibres(fibres(above, cylinder, solve))

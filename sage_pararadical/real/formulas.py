@@ -1,0 +1,230 @@
+"""Semialgebraic sets, as formulas in signs of polynomials and in bounds by indexed roots."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import NamedTuple, Union
+
+from .. import kernel
+from ..kernel.sage_names import QQ, Polynomial
+from ..loci.clauses import Conditions
+from ..rings.small_multiples import with_small_coefficients
+from .numbers import ordered, precisions
+from .points import Point
+
+# A relation is a set of signs, as bits.
+BELOW, EQUAL, ABOVE = 1, 2, 4
+UNEQUAL, ANY = BELOW | ABOVE, BELOW | EQUAL | ABOVE
+OPERATORS = {1: "lt", 2: "eq", 3: "le", 4: "gt", 5: "ne", 6: "ge"}
+
+
+def bit(sign: int) -> int:
+    """Return the relation that this sign alone has."""
+    return 1 << (sign + 1)
+
+
+def mirrored(relation: int) -> int:
+    """Return the relation with its sides exchanged."""
+    return relation & EQUAL | (relation & BELOW) << 2 | (relation & ABOVE) >> 2
+
+
+@dataclass(frozen=True)
+class Sign:
+    """``polynomial`` has one of the signs of ``relation``."""
+
+    polynomial: Polynomial
+    relation: int
+
+
+@dataclass(frozen=True)
+class Bound:
+    """The coordinate at ``variable`` is in this ``relation`` to a root of ``polynomial`` in it.
+
+    ``place`` counts the distinct real roots from 0. Where there is no such root, this is false.
+    """
+
+    polynomial: Polynomial
+    relation: int
+    variable: int
+    place: int
+
+
+@dataclass(frozen=True)
+class AllOf:
+    """A conjunction."""
+
+    parts: tuple[Formula, ...]
+
+
+@dataclass(frozen=True)
+class AnyOf:
+    """A disjunction."""
+
+    parts: tuple[Formula, ...]
+
+
+@dataclass(frozen=True)
+class NoneOf:
+    """The negation of a disjunction."""
+
+    parts: tuple[Formula, ...]
+
+
+Atom = Union[Sign, Bound]
+Formula = Union[Sign, Bound, AllOf, AnyOf, NoneOf]
+ALWAYS, NEVER = AllOf(()), AnyOf(())
+
+
+def all_of(parts: Iterable[Formula]) -> Formula:
+    """Return a flat conjunction, with one sign condition for each polynomial."""
+    flat = [f for part in parts for f in (part.parts if isinstance(part, AllOf) else [part])]
+    kept: dict[object, Formula] = {}
+    for f in flat:
+        if not isinstance(f, Sign):
+            kept[id(f)] = f
+        elif isinstance(old := kept.setdefault(f.polynomial, f), Sign):
+            kept[f.polynomial] = replace(f, relation=f.relation & old.relation)
+    if any(f == NEVER or (isinstance(f, Sign) and not f.relation) for f in kept.values()):
+        return NEVER
+    return next(iter(kept.values())) if len(kept) == 1 else AllOf(tuple(kept.values()))
+
+
+def any_of(parts: Iterable[Formula]) -> Formula:
+    """Return a flat disjunction."""
+    flat = [f for part in parts for f in (part.parts if isinstance(part, AnyOf) else [part])]
+    return ALWAYS if ALWAYS in flat else flat[0] if len(flat) == 1 else AnyOf(tuple(flat))
+
+
+def negation(f: Formula) -> Formula:
+    """Return the complement."""
+    if isinstance(f, Sign):
+        return replace(f, relation=ANY ^ f.relation)
+    if isinstance(f, NoneOf):
+        return any_of(f.parts)
+    if isinstance(f, Bound) or has_bounds(f):
+        return NoneOf(f.parts if isinstance(f, AnyOf) else (f,))
+    return (any_of if isinstance(f, AllOf) else all_of)(map(negation, f.parts))
+
+
+def compared(origin: Point, f: Polynomial, relation: int) -> Formula:
+    """Return the sign condition on ``f``, with a positive leading coefficient."""
+    if f.is_constant():
+        return ALWAYS if bit(origin.sign(f)) & relation else NEVER
+    is_positive = f.lc() > 0 if f.base_ring() is QQ else origin.sign(f.parent()(f.lc())) > 0
+    return Sign(normalised(f), relation if is_positive else mirrored(relation))
+
+
+def normalised(f: Polynomial) -> Polynomial:
+    """Return the one multiple of ``f`` that formulas and projections hold."""
+    return with_small_coefficients(kernel.monic(f))
+
+
+def from_conditions(origin: Point, conditions: Conditions) -> Formula:
+    """Return the real points of a locally closed set."""
+    equations = [compared(origin, f, EQUAL) for f in conditions.equations]
+    clauses = (any_of(compared(origin, f, UNEQUAL) for f in c) for c in conditions.clauses)
+    return all_of([*equations, *clauses])
+
+
+def atoms(f: Formula) -> Iterator[Atom]:
+    """Yield the signs and the bounds, with repeats."""
+    if isinstance(f, (Sign, Bound)):
+        yield f
+    else:
+        for part in f.parts:
+            yield from atoms(part)
+
+
+def has_bounds(f: Formula) -> bool:
+    """Return whether signs alone are not all."""
+    return any(isinstance(atom, Bound) for atom in atoms(f))
+
+
+def rewritten(f: Formula, image: Callable[[Atom], Formula]) -> Formula:
+    """Return the formula with the ``image`` of each atom in its place."""
+    if isinstance(f, (Sign, Bound)):
+        return image(f)
+    parts = [rewritten(part, image) for part in f.parts]
+    if isinstance(f, NoneOf):
+        return negation(any_of(parts))
+    return all_of(parts) if isinstance(f, AllOf) else any_of(parts)
+
+
+def conjunctions(f: Formula) -> list[list[Sign]]:
+    """Multiply out a formula in signs alone."""
+    if isinstance(f, Sign):
+        return [[f]]
+    if isinstance(f, AnyOf):
+        return [row for part in f.parts for row in conjunctions(part)]
+    assert isinstance(f, AllOf)
+    rows = (all_of(s for row in rows for s in row) for rows in product(*map(conjunctions, f.parts)))
+    return [required(row) for row in rows if row != NEVER]
+
+
+def required(f: Formula) -> list[Sign]:
+    """Return sign conditions that plainly hold on the whole set."""
+    return [part for part in (f.parts if isinstance(f, AllOf) else [f]) if isinstance(part, Sign)]
+
+
+def truth(f: Formula, point: Point) -> bool | None:
+    """Return whether the formula holds; ``None`` if the coordinates so far do not plainly tell."""
+    if isinstance(f, (Sign, Bound)):
+        if not point.knows(f.polynomial):
+            return None
+        sign = point.sign(f.polynomial) if isinstance(f, Sign) else _side(f, point)
+        return sign is not None and bool(bit(sign) & f.relation)
+    decisive, is_open = not isinstance(f, AllOf), False
+    for part in f.parts:
+        if (value := truth(part, point)) is decisive:
+            return isinstance(f, AnyOf)
+        is_open = is_open or value is None
+    return None if is_open else not isinstance(f, AnyOf)
+
+
+def _side(bound: Bound, point: Point) -> int | None:
+    """Return the sign of the coordinate less the root, if there is that root."""
+    f, i = bound.polynomial, bound.variable
+    while point.parent is not None and point.parent.knows(f):
+        point = point.parent
+    assert point.parent is not None
+    base = point.parent if point.last == i else point.exact
+    if (key := (id(f), i)) not in base.notes:
+        line = base.line(f, i) if point.last == i else base.line_through(f, i)
+        base.notes[key] = [root for root, _, _ in ordered(base.field, [line] if line else [])]
+    roots, u = base.notes[key], f.parent().gen(i)
+    if bound.place >= len(roots):
+        return None
+    for bits in precisions():
+        here = point.ball(u, bits)
+        near = [k for k, root in enumerate(roots) if root.ball(bits).overlaps(here)]
+        if bound.place not in near:
+            return 1 if here > roots[bound.place].ball(bits) else -1
+        if len(near) == 1 and not point.sign(f):
+            break
+    return 0
+
+
+class RealSet(NamedTuple):
+    """The points of a ``formula``, which is ``short`` if it needs no simplifying to be printed.
+
+    It is constant on each connected set on which its polynomials and those of ``support`` keep
+    their signs. For bounds, that takes the projection that gave them, whose ``order`` is cheapest.
+    """
+
+    formula: Formula
+    support: tuple[Polynomial, ...] = ()
+    order: tuple[int, ...] = ()
+    short: bool = False
+
+    def polynomials(self) -> list[Polynomial]:
+        """Return those of the formula and of the support, each once."""
+        own = {id(atom.polynomial): atom.polynomial for atom in atoms(self.formula)}
+        return list(dict.fromkeys((*own.values(), *self.support)))
+
+
+def combined(formula: Formula, *sets: RealSet, short: bool = False) -> RealSet:
+    """Return the set of a formula that is made from those of ``sets``."""
+    support = tuple(dict.fromkeys(f for part in sets for f in part.support))
+    return RealSet(formula, support, max((part.order for part in sets), default=()), short)

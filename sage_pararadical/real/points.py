@@ -1,0 +1,251 @@
+"""Points with real algebraic coordinates, built one coordinate at a time, and exact signs there."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
+from typing import Any, NamedTuple
+
+from .. import kernel
+from ..kernel.flat import terms
+from ..kernel.sage_names import QQ, Element, Polynomial, Ring, pari
+from ..kernel.staircase import support
+from .numbers import Ball, Gen, RealField, Root, T, Y, degree, located, precisions
+
+# The generator of the field of the coefficients.
+_Z = pari("z")
+
+# A real algebraic number as plain data: its minimal polynomial, and its place among the real roots.
+Number = tuple[tuple[Element, ...], int]
+
+
+class Ground(NamedTuple):
+    """The real space of ``m`` parameters, with polynomials in ``ring``.
+
+    The generator of a number field stands for its real root at this ``place``. With no parameter,
+    the ring has one generator, which is 0.
+    """
+
+    ring: Ring
+    m: int
+    place: int
+
+    def origin(self) -> Point:
+        """Return the point that has no coordinate yet."""
+        field, theta = RealField(), pari(0)
+        if self.ring.base_ring() is not QQ:
+            minimal = pari.Polrev(self.ring.base_ring().polynomial().list(), T)
+            field = RealField(Root(field, minimal, self.place))
+            theta = field.generator
+        point = Point(field, {-1: theta})
+        return point if self.m else point.child(0, pari(0))
+
+    def point(self, numbers: Sequence[Number], order: Sequence[int] = ()) -> Point:
+        """Return the point with these coordinates, taken in ``order``."""
+        point = self.origin()
+        for i in order or range(self.m):
+            point = point.with_number(i, numbers[i])
+        return point
+
+
+@cache
+def _variable(i: int) -> Gen:
+    """Return PARI's variable for a coordinate. Later ones have the higher priority."""
+    if i > 0:
+        _variable(i - 1)
+    return _Z if i < 0 else pari.varhigher(f"u{i}")
+
+
+def _nested(pairs: list[tuple[Any, Element]], i: int) -> Gen:
+    if i < 0:
+        [(_, c)] = pairs
+        return pari(c) if c.parent() is QQ else pari.Polrev(c.list(), _Z)
+    groups: dict[int, list[tuple[Any, Element]]] = {}
+    for pair in pairs:
+        groups.setdefault(pair[0][i], []).append(pair)
+    parts = [_nested(groups[k], i - 1) if k in groups else 0 for k in range(max(groups) + 1)]
+    return pari.Polrev(parts, _variable(i)) if len(parts) > 1 else parts[0]
+
+
+class Prepared:
+    """A polynomial in PARI's form, and the ``monic`` multiple by which its signs are kept."""
+
+    def __init__(self, f: Polynomial) -> None:
+        self.polynomial, self.variables = f, set(support(f.degrees())) if f else set()
+        self.monic, self.unit = self, 1
+
+    @cached_property
+    def gen(self) -> Gen:
+        f = self.polynomial
+        return _nested(list(terms(f)), f.parent().ngens() - 1) if f else pari(0)
+
+
+class Point:
+    """Some coordinates of a point, by their positions; at -1 is the generator of the coefficients.
+
+    All are ``values`` in one ``field``, but for the last, which may be a ``root`` over it.
+    """
+
+    def __init__(
+        self,
+        field: RealField,
+        values: dict[int, Gen],
+        parent: Point | None = None,
+        last: int = -1,
+        root: Root | None = None,
+    ) -> None:
+        self.field, self.values, self.parent, self.last, self.root = (
+            field,
+            values,
+            parent,
+            last,
+            root,
+        )
+        self.assigned: frozenset[int] = parent.assigned | {last} if parent else frozenset()
+        # Shared by all that descend from one origin. It keeps each polynomial, and so its id.
+        self.table: dict[Any, Any] = parent.table if parent else {}
+        self._images: dict[Prepared, Gen] = {}
+        self.signs: dict[Prepared, int] = {}
+        self.recorded: tuple[dict[Prepared, tuple[int, int]], Sequence[int]] = {}, ()
+        self.notes: dict[Any, Any] = {}
+
+    def child(self, i: int, value: Gen | Root) -> Point:
+        """Return the point with one more coordinate: an element of the field, or a root over it."""
+        base = self.exact
+        if isinstance(value, Root):
+            if (linear := value.value()) is None:
+                return Point(base.field, base.values, base, i, value)
+            value = linear
+        return Point(base.field, {**base.values, i: value}, base, i)
+
+    def with_number(self, i: int, number: Number) -> Point:
+        """Do the same for a number that is given over ``QQ``."""
+        coefficients, place = number
+        return self.child(i, Root(self.exact.field, pari.Polrev(list(coefficients), T), place))
+
+    @cached_property
+    def exact(self) -> Point:
+        """The same point, with all its coordinates in one field."""
+        if self.root is None:
+            return self
+        field, image, value = self.root.adjoined()
+        values = dict(self.values)
+        if image is not None:
+            values = {i: c.lift().subst(Y, image) for i, c in values.items()}
+        point = Point(field, {**values, self.last: value}, self.parent, self.last)
+        point.signs, point.recorded = self.signs, self.recorded
+        return point
+
+    def ancestors(self) -> Iterator[Point]:
+        """Yield the points of the first coordinates, from one coordinate to all."""
+        if self.parent is not None:
+            yield from self.parent.ancestors()
+            yield self
+
+    def _prepared(self, f: Polynomial) -> Prepared:
+        table = self.table
+        if id(f) not in table:
+            found = table.setdefault((id(f.parent()), f), Prepared(f))
+            table[id(f)] = found, f
+            if found.polynomial is f and not f.is_constant() and f.lc() != 1:
+                found.monic = self._prepared(kernel.monic(f))
+                found.unit = self.sign(f.parent()(f.lc()))
+        prepared: Prepared = table[id(f)][0]
+        return prepared
+
+    def knows(self, f: Polynomial) -> bool:
+        """Return whether all variables of ``f`` have a value."""
+        return self._prepared(f).variables <= self.assigned
+
+    def image(self, f: Prepared) -> Gen:
+        """Substitute the ``values``. In one field, the parent has done all but the last."""
+        if f not in self._images:
+            parent, image = self.parent, f.gen
+            is_step = parent is not None and (
+                parent.field is self.field or parent.field.modulus is None
+            )
+            if parent is not None and is_step:
+                image = parent.image(f)
+            for i, c in self.values.items():
+                if (i == self.last or not is_step) and (i < 0 or i in f.variables):
+                    image = image.subst(_variable(i), c)
+            self._images[f] = image
+        return self._images[f]
+
+    def line(self, f: Polynomial, i: int) -> Gen:
+        """Return ``f`` as a polynomial in ``T``, which stands for its one free variable ``i``."""
+        return self.exact.image(self._prepared(f)).simplify().subst(_variable(i), T)
+
+    def line_through(self, f: Polynomial, i: int) -> Gen:
+        """Do the same where the coordinate ``i`` has a value too, which is not used."""
+        image = self._prepared(f).gen
+        for j, c in self.exact.values.items():
+            image = image.subst(_variable(j), T if j == i else c)
+        return image
+
+    def is_nullified(self, f: Polynomial) -> bool:
+        """Return whether ``f`` vanishes for all values of the other coordinates."""
+        return not self.exact.image(self._prepared(f))
+
+    def value(self, f: Polynomial) -> Gen:
+        """Return the value of ``f``, in the field of :attr:`exact`."""
+        return self.exact.image(self._prepared(f)).simplify()
+
+    def _lowest(self, f: Prepared) -> Point:
+        point = self
+        while point.parent is not None and point.last not in f.variables:
+            point = point.parent
+        return point
+
+    def record(self, polynomials: Sequence[Polynomial], signs: Sequence[int]) -> None:
+        """Keep the signs that are known of all polynomials of the last coordinate's level."""
+        if id(polynomials) not in self.table:
+            own = map(self._prepared, polynomials)
+            places = {f.monic: (k, f.unit) for k, f in enumerate(own)}
+            self.table[id(polynomials)] = places, polynomials
+        self.recorded = self.table[id(polynomials)][0], signs
+
+    def sign(self, f: Polynomial) -> int:
+        """Return the sign of a polynomial that the point :meth:`knows`."""
+        own = self._prepared(f)
+        g, point = own.monic, self._lowest(own)
+        places, signs = point.recorded
+        if g in places:
+            k, unit = places[g]
+            return own.unit * unit * signs[k]
+        if g not in point.signs:
+            if point.root is None:
+                point.signs[g] = point.field.sign(point.image(g))
+            else:
+                point.signs[g] = point.root.sign(point.last_line(g))
+        return own.unit * point.signs[g]
+
+    def last_line(self, f: Prepared) -> Gen:
+        assert self.parent is not None
+        return self.parent.line(f.polynomial, self.last)
+
+    def ball(self, f: Polynomial, bits: int) -> Ball:
+        """Return its value as a ball, which shrinks as ``bits`` grows."""
+        own = self._prepared(f)
+        point = self._lowest(own)
+        if point.root is None:
+            return point.field.ball(point.image(own), bits)
+        return point.root.ball_of(point.last_line(own), bits)
+
+    def number(self, u: Polynomial) -> Number:
+        """Return the coordinate ``u`` as plain data."""
+        own = self._prepared(u)
+        point = self._lowest(own)
+        line = point.root.polynomial if point.root else T - point.image(own).simplify()
+        if point.field.modulus is not None:
+            line = point.field.modulus.polresultant(line.lift(), Y)
+        factors = [f for f in RealField().pieces(line) if degree(f) > 0]
+        for bits in precisions():
+            near = self.ball(u, bits)
+            factors = [
+                f for f in factors if any(b.overlaps(near) for b in RealField().root_balls(f, bits))
+            ]
+            if len(factors) == 1:
+                break
+        root = located(factors[0], lambda bits: self.ball(u, bits))
+        return tuple(map(QQ, factors[0].Vecrev())), root.place
