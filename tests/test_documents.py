@@ -43,6 +43,15 @@ def test_doctests(tmp_path):
     assert sum(map(int, re.findall(r"\[(\d+) tests?,", result.stdout))) == sum(prompts.values())
 
 
+@pytest.mark.slow
+def test_the_manual_can_be_pasted_in_order(tmp_path):
+    names = re.findall(r"^docs/(.*)", (ROOT / "docs/contents.txt").read_text(), re.M)
+    pages = [ROOT / "README.md", *(ROOT / f"docs/{name}.md" for name in names if name != "api")]
+    (tmp_path / "manual.md").write_text("\n".join(page.read_text() for page in pages))
+    result = run_doctests([as_rst(tmp_path / "manual.md", tmp_path)])
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
 def test_a_wrong_doctest_fails(tmp_path):
     (tmp_path / "wrong.md").write_text("```\nsage: 1 + 1\n3\n```\n")
     result = run_doctests([as_rst(tmp_path / "wrong.md", tmp_path)])
