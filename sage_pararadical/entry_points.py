@@ -22,7 +22,8 @@ from .results.domains import read_domain, surrounded
 from .results.errors import in_time
 from .results.parameter_set import as_union
 from .results.problems import Problem
-from .results.real_solutions import RealSolutions, real_solutions
+from .results.real_problems import real_solutions
+from .results.real_solutions import RealSolutions
 from .results.segment import Segment, as_segment, contents_of
 from .results.systems import CGS, ParametricRadicalSystem
 from .running.asking import asked

@@ -85,3 +85,18 @@ def problem(seed):
         compare = rng.choice([operator.gt, operator.ge, operator.le, operator.ne])
         relations.append(compare(some(rng.choice([1, 1, 2])), 0))
     return relations, X, U
+
+
+def degenerate_problem(seed):
+    """Return the same with coefficients that vanish together, on curves and at points."""
+    rng = Random(seed)
+    X = list(map(SR.var, "xy"[: rng.choice([1, 1, 2])]))
+    U = list(map(SR.var, "abc"[: 3 if len(X) == 1 else rng.choice([2, 2, 3])]))
+
+    def coefficient():
+        return rng.choice(U) * rng.choice([1, 1, *U[:1]]) + rng.choice([0, 0, 1, -1, *U[-1:]])
+
+    degrees = rng.sample(range(5 - len(X)), rng.choice([2, 3, 3]))
+    f = sum(coefficient() * prod(rng.choices(X, k=k)) for k in degrees) + rng.choice([0, X[0] ** 2])
+    g = rng.choice(X) * rng.choice([1, *U[:1]]) + polynomial(rng, U, 1, 1)
+    return [f == 0, *rng.choice([[], [], [g > 0], [g >= 0], [g == 0]])], X, U

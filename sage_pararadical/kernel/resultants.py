@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .arithmetic import stand_in
 from .flat import terms
-from .sage_names import QQ, ZZ, Polynomial, PolynomialRing, pari
+from .sage_names import QQ, ZZ, Polynomial, PolynomialRing
 
 # A polynomial in two variables, as its coefficients in the second: polynomials in the first.
 Columns = list[Polynomial]
@@ -44,16 +44,6 @@ def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Pol
             values.append(a.resultant(b))
         node = (node <= 0) - node
     return _interpolated(line, nodes, values)
-
-
-def plane_resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Polynomial:
-    """Return the same over ``QQ`` as an element of their own ring, by PARI's modular method."""
-    first, second = (
-        pari.Polrev([pari.Polrev(c.list(), "y") for c in columns(h, u, v)], "x") for h in (f, g)
-    )
-    [lowest] = u.exponents(as_ETuples=False)
-    found = first.polresultant(second, "x").Vecrev()
-    return u.parent()({(*(k * i for i in lowest),): ZZ(c) for k, c in enumerate(found) if c})
 
 
 def primitive_factors(r: Polynomial) -> list[Polynomial]:

@@ -2,19 +2,19 @@
 
 The ``subs`` of Sage's expressions refuses every subclass of ``dict``, and no plain dict finds one
 entry by a name, a symbol and a generator. So the function that reads the arguments of ``subs`` is
-wrapped, once the symbolic ring is loaded. It converts these two classes, and passes all else on.
+wrapped, once the symbolic ring is loaded. It converts our dicts, and passes all else on.
 """
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Mapping
 from functools import cache, wraps
 from typing import Any
 
-from ..kernel.sage_names import KeyConvertingDict, Polynomial, latex
+from ..kernel.sage_names import KeyConvertingDict, Polynomial, latex, parent
 from .expressions import expression
 from .from_sympy import name_of
+from .substitution import Equation
 
 
 class _Unknowns:
@@ -61,7 +61,8 @@ def _teach_subs(module: Any) -> None:
 
     @wraps(read)
     def with_ours(given: Any) -> Any:
-        if isinstance(given, _Unknowns) and isinstance(given, Mapping):
+        is_copy = type(given) is dict and any(isinstance(key, Equation) for key in given)
+        if is_copy or isinstance(given, (ByName, Solution)):
             given = {expression(x): _value(c) for x, c in given.items()}
         return read(given)
 
@@ -70,4 +71,4 @@ def _teach_subs(module: Any) -> None:
 
 def _value(c: Any) -> Any:
     """Leave an element of a finite field as it is, so that it is still reduced."""
-    return c if c.parent().characteristic() else expression(c)
+    return c if getattr(parent(c), "characteristic", int)() else expression(c)

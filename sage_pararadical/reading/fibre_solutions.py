@@ -16,6 +16,7 @@ from ..running.asking import asked
 from .constants import into_complex
 from .dictionaries import Solution
 from .scalars import embedded, extends, is_supported, scalars
+from .substitution import convertible
 
 
 def fibre_solutions(ideal: Ideal, ring: Ring | None) -> list[Any]:
@@ -44,7 +45,9 @@ def fibre_solutions(ideal: Ideal, ring: Ring | None) -> list[Any]:
     else:
         points = _complex_points(ideal, ring)
     target = source.change_ring(ring)
-    return sorted((Solution(target, zip(target.gens(), p)) for p in points), key=str)
+    return sorted(
+        (Solution(target, zip(target.gens(), map(convertible, p))) for p in points), key=str
+    )
 
 
 def _basis(ideal: Ideal, field: Field) -> list[Polynomial]:

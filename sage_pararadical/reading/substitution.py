@@ -7,16 +7,19 @@ name without a word.
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cache
 from math import prod
 from typing import Any
 
 from .. import kernel
 from ..kernel.flat import flat_ring, graded
 from ..kernel.sage_names import (
+    QQ,
     FractionField_generic,
     FractionFieldElement,
     MPolynomial_polydict,
     MPolynomialRing_base,
+    NumberFieldBase,
     Polynomial,
     PolynomialRing,
     parent,
@@ -101,6 +104,31 @@ def _equation(f: Polynomial) -> Equation:
         )
         f = ring(f.dict())
     return Equation(ring, f.element())
+
+
+def convertible(c: Any) -> Any:
+    """Return a scalar that ``SR`` and SymPy can take, whatever its number field."""
+    field = parent(c)
+    if field is QQ or not isinstance(field, NumberFieldBase):
+        return c
+    return _convertible(type(c))(field, c.polynomial())
+
+
+@cache
+def _convertible(kind: Any) -> Any:
+    """Return a subclass of one of Sage's classes of elements. It is saved as Sage's own."""
+
+    class Constant(kind):  # type: ignore[misc]
+        def _symbolic_(self, ring: Any) -> Any:
+            return expression(self)
+
+        def _sympy_(self) -> Any:
+            return in_sympy(expression(self), {})
+
+        def __reduce__(self) -> Any:
+            return kind(self.parent(), self.polynomial()).__reduce__()
+
+    return Constant
 
 
 def quotient(numerator: Polynomial, denominator: Polynomial) -> Any:

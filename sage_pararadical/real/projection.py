@@ -27,7 +27,7 @@ from ..algorithms.strata import Stratum, finish
 from ..kernel.arithmetic import arithmetic
 from ..kernel.deadlines import checkpoint
 from ..kernel.flat import graded, size, transport
-from ..kernel.resultants import plane_resultant
+from ..kernel.resultants import resultant
 from ..kernel.sage_names import QQ, Polynomial, Ring
 from ..loci.clauses import Conditions, variables
 from ..loci.locus import Locus
@@ -211,7 +211,10 @@ def _resultant(f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
     if not g.degree(u):
         return g
     if f.base_ring() is QQ and len(others := variables([f, g]) - {u}) == 1:
-        return plane_resultant(f, g, others.pop(), u)
+        [v] = others
+        [unit] = v.exponents(as_ETuples=False)
+        found = resultant(f, g, v, u).dict()
+        return f.parent()({(*(k * i for i in unit),): c for k, c in found.items()})
     return arithmetic(f.parent()).resultant(f, g, u)
 
 

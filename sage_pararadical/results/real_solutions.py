@@ -1,41 +1,34 @@
-"""The answer of ``real_solve``, and the way to it from that function's arguments."""
+"""The answer of ``real_solve``, as users see it."""
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable
-from concurrent.futures import Executor
 from functools import partial
 from math import inf
 from typing import Any, TypeVar
 
 from .. import kernel, saved
 from ..checking.real_counts import real_verdict
-from ..display.inequalities import Counts, written_counts
 from ..display.notation import TERMS
+from ..display.real_tables import Counts, written_counts
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel.sage_names import ZZ, Element, Infinity, PolynomialRing
-from ..reading.common_field import common_frame
 from ..reading.dictionaries import Solution
 from ..reading.frames import FamilyFrame
-from ..reading.limits import read_codimension, read_counts, read_deadline
-from ..reading.naming import Naming
-from ..reading.real_input import read_real
+from ..reading.limits import read_counts
 from ..reading.real_numbers import ground_of, read_real_point, real_algebraic_field, real_number
 from ..real import ends
-from ..real.classification import Classification, classified, set_of
-from ..real.formulas import NEVER, RealSet, all_of, combined, truth
+from ..real.classification import Classification
+from ..real.formulas import NEVER, RealSet, truth
 from ..real.points import Number
 from ..real.single_points import count_at, solutions_at
 from ..running.asking import asked
-from ..running.child import ChildDied, OutOfTime, forked
-from ..running.computation import Unfinished
-from ..running.schedules import check_executor
+from ..running.child import forked
 from ..storage import real_data
-from .errors import failure, in_time, stopped
+from .errors import in_time
 from .plotting import plot_regions
-from .semialgebraic_set import SemialgebraicSet, as_real_set, contents_in, is_real_set, real_frames
+from .semialgebraic_set import SemialgebraicSet, as_real_set
 from .solving import for_sympy
 from .verification import Verification
 
@@ -332,50 +325,14 @@ def _count(k: float) -> Any:
     return Infinity if k == inf else ZZ(k)
 
 
-def _holding(frame: FamilyFrame, answer: Classification) -> RealSolutions:
+def as_real_solutions(frame: FamilyFrame, answer: Classification) -> RealSolutions:
+    """Return the :class:`RealSolutions` that hold ``answer``."""
     result: RealSolutions = RealSolutions.__new__(RealSolutions)
     result._frame, result._answer = frame, answer  # noqa: SLF001
     return result
 
 
-@kernel.guarded()
-def real_solutions(
-    relations: Any,
-    naming: Naming,
-    on: Any,
-    codimension: Any,
-    progress: bool,
-    timeout: Any,
-    executor: Executor | None,
-) -> RealSolutions:
-    """Read the arguments and classify. Under a time limit, the open regions are done first."""
-    last, deadline = read_codimension(codimension), read_deadline(timeout)
-    if executor is not None:
-        check_executor(executor)
-    sets = [on] if is_real_set(on) else []
-    naming = naming._replace(around=common_frame(real_frames(on)) if sets else None)
-    frame, found, bounds, doubts = read_real(relations, () if sets or on is None else on, naming)
-    for doubt in doubts:
-        warnings.warn(doubt, stacklevel=4)
-    ground, answer = ground_of(frame.parameters), None
-    try:
-        parts = [
-            set_of(ground, bounds, deadline),
-            *(contents_in(frame.parameters, s) for s in sets),
-        ]
-        domain = combined(all_of(part.formula for part in parts), *parts, short=ground.m > 1)
-        family = answer = Classification(ground, found, domain)
-        for stage in [0] * (deadline is not None and last != 0) + [last]:
-            answer = classified(family, stage, progress, deadline, executor)
-    except (Unfinished, OutOfTime, ChildDied) as stop:
-        cause = stop.__cause__ if isinstance(stop, Unfinished) else stop
-        raise stopped(cause, timeout, (), (), answer and _holding(frame, answer)) from failure(
-            cause
-        )
-    return _holding(frame, answer)
-
-
 @saved.opens("RealSolutions")
 def _opened(frame: FamilyFrame, data: dict[str, Any]) -> RealSolutions:
     ground = ground_of(frame.parameters)
-    return _holding(frame, real_data.to_classification(ground, frame.ring.n, data))
+    return as_real_solutions(frame, real_data.to_classification(ground, frame.ring.n, data))

@@ -8,8 +8,8 @@ from functools import cached_property
 from typing import Any
 
 from .. import kernel, saved
-from ..display.inequalities import written_set
 from ..display.notation import TERMS
+from ..display.real_tables import written_set
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel.sage_names import ZZ, Element, Ring

@@ -9,6 +9,7 @@ import z3
 from sage.all import QQ, SR, Infinity, var
 
 from sage_pararadical import SemialgebraicSet, real_solve
+from sage_pararadical.real.projection import Borders
 
 x, y, a, b, c = var("x y a b c")
 
@@ -89,3 +90,13 @@ def test_the_algebra_of_sets(seed):
         if ours:
             fixed = [f for pair in zip(symbols, ours.an_element()) for f in oracle.at(*pair)]
             assert oracle.is_satisfiable([theirs, *fixed])
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_varieties_need_no_more_cells_than_their_projection_gives(seed, monkeypatch):
+    """The plain way, with every generator in Lazard's projection, must give the same sets."""
+    relations, unknowns, parameters = oracle.degenerate_problem(seed)
+    answer = check(relations, unknowns, parameters, seed=seed)
+    monkeypatch.setattr(Borders, "add_variety", lambda self, generators: self.add(generators))
+    monkeypatch.setattr(Borders, "_is_never_nullified", lambda *_: False)
+    assert real_solve(relations, unknowns, parameters=parameters) == answer

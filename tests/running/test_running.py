@@ -27,6 +27,8 @@ from sage_pararadical import (
     TimeLimitExceeded,
     comprehensive_groebner_system,
     parametric_radical,
+    real_solve,
+    solution_branches,
 )
 from sage_pararadical.kernel import deadlines, groebner
 from sage_pararadical.kernel.flat import flat_ring, graded
@@ -51,7 +53,19 @@ def children():
 
 
 @pytest.mark.parametrize(
-    "job", ["plain", "timeout", "frobenius", "verify", "long call", "questions", "points", "counts"]
+    "job",
+    [
+        "plain",
+        "timeout",
+        "frobenius",
+        "verify",
+        "long call",
+        "questions",
+        "points",
+        "counts",
+        "branches",
+        "real",
+    ],
 )
 @pytest.mark.slow
 def test_interrupts_at_many_offsets(job):
@@ -66,6 +80,8 @@ def test_interrupts_at_many_offsets(job):
         "questions": lambda: (expected.non_radical_locus() - expected[2].locus()).components(),
         "counts": middling.solution_counts,
         "points": lambda: list(expected[1].locus()),
+        "branches": lambda: solution_branches(f),
+        "real": lambda: real_solve(QQ["a,b"]["x"]("x^3 + a*x + b")),
     }[job]
     u, v = PolynomialRing(GF(7), "u,v").gens()
     before = children()

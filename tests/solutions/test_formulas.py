@@ -143,7 +143,9 @@ def test_answers_go_back_into_expressions(u, v):
     system = parametric_solve([x == u * a, y == v + x], x, y)
     values = system[0].solved()[0]
     [point], [formula] = system.solutions(a=2), system[0].formulas()
-    for given in point, values, formula:
+    assert QQbar(SR(point[x])) == QQbar(2 * u)
+    assert abs(complex(sympy.sympify(point[x])) - complex(2 * u)) < 1e-9
+    for given in point, values, dict(values), formula:
         assert QQbar((x * y).subs(given).subs(a=2)) == QQbar(2 * u * (v + 2 * u))
     assert QQbar(SR(values[x]).subs(a=1)) == QQbar(u) and point["x"] == point[x]
     assert abs(complex(sympy.sympify(values[x]).subs("a", 1)) - complex(u)) < 1e-9
