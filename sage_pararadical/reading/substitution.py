@@ -111,7 +111,8 @@ def convertible(c: Any) -> Any:
     field = parent(c)
     if field is QQ or not isinstance(field, NumberFieldBase):
         return c
-    return _convertible(type(c))(field, c.polynomial())
+    kind: Any = type(c)
+    return _convertible(kind)(field, c.polynomial())
 
 
 @cache
