@@ -7,13 +7,11 @@ from typing import Any, NamedTuple
 
 from ..kernel.deadlines import checkpoint
 from ..kernel.sage_names import Polynomial, pari
-from .formulas import Formula, truth
+from .formulas import EQUAL, Bound, Formula, truth
 from .numbers import T, between, ordered
 from .points import Point
 from .projection import Level
 
-# A polynomial, and the place of a root among its distinct real ones.
-Section = tuple[Polynomial, int]
 Labelling = Callable[[Point], Any]
 
 
@@ -24,7 +22,7 @@ class Cell(NamedTuple):
     """
 
     point: Point
-    section: Section | None
+    section: Bound | None
     signs: tuple[int, ...]
     roots: frozenset[int] = frozenset()
 
@@ -45,10 +43,12 @@ def stack(point: Point, level: Level) -> list[Cell]:
 
     signs = [sign(k, samples[0]) for k in range(len(lines))]
     cells, places = [Cell(base.child(i, samples[0]), None, tuple(signs))], [0] * len(lines)
-    for (root, owners, _), sample in zip(roots, samples[1:]):
+    for (root, owners, ball), sample in zip(roots, samples[1:]):
         simplest = min(owners, key=lambda k: (bounding[k].degrees()[i], k))
         here = tuple(0 if k in owners else s for k, s in enumerate(signs))
-        section = bounding[simplest], places[simplest]
+        f = bounding[simplest]
+        within = (*(end.exact_rational() for end in ball.endpoints()),)
+        section = Bound(f, EQUAL, i, places[simplest], within if f.nvariables() == 1 else None)
         cells.append(Cell(base.child(i, root), section, here, frozenset(owners)))
         for k in owners:
             signs[k], places[k] = sign(k, sample), places[k] + 1
@@ -73,7 +73,7 @@ class Node(NamedTuple):
     A cell that is left out has neither.
     """
 
-    section: Section | None
+    section: Bound | None
     signs: tuple[int, ...]
     roots: frozenset[int]
     above: Sequence[Node] = ()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -79,9 +80,9 @@ def _nested(levels: Sequence[Level], nodes: Sequence[Node], label: Any) -> Formu
 
     def bound(k: int, side: int, step: int) -> Iterator[Bound]:
         if section := nodes[k].section:
-            yield Bound(section[0], side | EQUAL, levels[0].variable, section[1])
+            yield replace(section, relation=side | EQUAL)
         elif 0 <= k + step < len(nodes) and (section := nodes[k + step].section):
-            yield Bound(section[0], side, levels[0].variable, section[1])
+            yield replace(section, relation=side)
 
     parts = []
     for formula, run in groupby(range(len(nodes)), key=lambda k: above(nodes[k])):

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import NamedTuple, Union
 
 from .. import kernel
-from ..kernel.sage_names import QQ, Polynomial
+from ..kernel.sage_names import QQ, Element, Polynomial
 from ..loci.clauses import Conditions
 from ..rings.small_multiples import with_small_coefficients
 from .numbers import ordered, precisions
@@ -43,12 +43,14 @@ class Bound:
     """The coordinate at ``variable`` is in this ``relation`` to a root of ``polynomial`` in it.
 
     ``place`` counts the distinct real roots from 0. Where there is no such root, this is false.
+    A root that depends on no parameter may be known to lie ``within`` two rational numbers.
     """
 
     polynomial: Polynomial
     relation: int
     variable: int
     place: int
+    within: tuple[Element, Element] | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -186,6 +188,10 @@ def truth(f: Formula, point: Point) -> bool | None:
 def _side(bound: Bound, point: Point) -> int | None:
     """Return the sign of the coordinate less the root, if there is that root."""
     f, i = bound.polynomial, bound.variable
+    if bound.within:
+        here = point.ball(f.parent().gen(i), 64)
+        if here < bound.within[0] or here > bound.within[1]:
+            return -1 if here < bound.within[0] else 1
     while point.parent is not None and point.parent.knows(f):
         point = point.parent
     assert point.parent is not None
