@@ -1,4 +1,4 @@
-"""Sorting things into groups that share no variable."""
+"""Groups of things that share no variable, and the things that lie in no other."""
 
 from __future__ import annotations
 
@@ -27,3 +27,12 @@ def disjoint_groups(items: Iterable[T], used: Callable[[T], Iterable[Hashable]])
     for i, item in enumerate(listed):
         groups.setdefault(find(i), []).append(item)
     return list(groups.values())
+
+
+def maximal(items: Iterable[T], lies_in: Callable[[T, T], bool]) -> list[T]:
+    """Keep the items that lie in no other; of equal ones, the first."""
+    kept: list[T] = []
+    for item in items:
+        if not any(lies_in(item, other) for other in kept):
+            kept = [*(other for other in kept if not lies_in(other, item)), item]
+    return kept

@@ -143,7 +143,7 @@ def fibres(
             [
                 _part(Relations(ring, tuple(basis), nonzero, strict), region.conditions, solve)
                 for region, basis, _ in answer.cases
-                if all(map(ring.support, basis))
+                if ring.has_solutions(basis)
             ]
         )
     return Fibres(systems, remainder)

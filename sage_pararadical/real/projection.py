@@ -225,4 +225,4 @@ def _cases(variety: Variety, i: int) -> list[Conditions]:
     ring, space = parametric_ring(field, graded(1), m), parameter_space(field, m, True)
     moved = [transport(f, ring.flat, lambda e: (e[i], *e[:i], 0, *e[i + 1 :])) for f in variety]
     cases = finish(Stratum(ideal_step, ring, space, Locus(space.ring), moved))
-    return [case.region.conditions for case in cases if all(map(ring.support, case.basis))]
+    return [case.region.conditions for case in cases if ring.has_solutions(case.basis)]

@@ -57,6 +57,10 @@ class ParametricRing:
         """Return the positions of the variables that occur in ``f``."""
         return support(f.degrees()[: self.n])
 
+    def has_solutions(self, basis: Iterable[Polynomial]) -> bool:
+        """Return whether the fibres of a case's basis are not empty: no element is a scalar."""
+        return all(map(self.support, basis))
+
     def is_linear(self, f: Polynomial) -> bool:
         """Return whether the non-zero ``f`` has degree at most 1 in the variables."""
         return sum(self.leading_monomial(f)) <= 1 and all(sum(m) <= 1 for m in self.monomials(f))

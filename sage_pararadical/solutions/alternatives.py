@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from .. import kernel
+from ..kernel.groups import maximal
 from ..kernel.sage_names import Polynomial
 from .solved_form import SolvedForm, Solver
 
@@ -57,11 +59,7 @@ def is_uniform(solver: Solver, form: SolvedForm) -> bool:
 
 def without_repeats(solver: Solver, forms: Sequence[SolvedForm]) -> list[SolvedForm]:
     """Drop the forms whose solutions plainly belong to another."""
-    kept: list[SolvedForm] = []
-    for form in forms:
-        if not any(_is_within(solver, form, other) for other in kept):
-            kept = [*(other for other in kept if not _is_within(solver, other, form)), form]
-    return kept
+    return maximal(forms, partial(_is_within, solver))
 
 
 def _is_within(solver: Solver, form: SolvedForm, other: SolvedForm) -> bool:

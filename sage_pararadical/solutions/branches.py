@@ -10,6 +10,7 @@ from functools import partial, reduce
 from .. import kernel
 from ..algorithms.strata import Step
 from ..kernel.flat import eliminated, flat_ring, graded, shifted, size, transport
+from ..kernel.groups import maximal
 from ..kernel.primes import minimal_primes
 from ..kernel.sage_names import Polynomial
 from ..running.answers import Answer
@@ -42,7 +43,7 @@ def branches(
 
 def solvable_cases(answer: Answer) -> list[int]:
     """Return the numbers of the cases that have a solution."""
-    return [i for i, case in enumerate(answer.cases) if all(map(answer.ring.support, case.basis))]
+    return [i for i, case in enumerate(answer.cases) if answer.ring.has_solutions(case.basis)]
 
 
 def generic_first(answers: Sequence[Answer]) -> list[Answer]:
@@ -60,9 +61,9 @@ def components(family: Answer) -> list[tuple[Polynomial, ...]]:
     The image of a component is irreducible, but need not be closed: a smaller component may fill
     its gaps. So all that map into one image make one branch, by the intersection of their primes.
     """
-    primes = _maximal(list(_primes(family)))
+    primes = maximal(_primes(family), _lies_in)
     images = [_image(family, prime) for prime in primes]
-    groups: dict[Prime, list[Prime]] = {image: [] for image in _maximal(images)}
+    groups: dict[Prime, list[Prime]] = {image: [] for image in maximal(images, _lies_in)}
     for prime, image in zip(primes, images):
         groups[next(large for large in groups if _lies_in(image, large))].append(prime)
     ideals = (reduce(kernel.intersection, group) if all(group) else () for group in groups.values())
@@ -119,12 +120,3 @@ def _image(family: Answer, prime: Prime) -> Prime:
 def _lies_in(prime: Prime, other: Prime) -> bool:
     """Return whether the zeros of ``prime`` are zeros of ``other``."""
     return not other or (bool(prime) and kernel.contains(prime, other))
-
-
-def _maximal(primes: Sequence[Prime]) -> list[Prime]:
-    """Keep the primes whose zeros lie in those of no other."""
-    kept: list[Prime] = []
-    for prime in primes:
-        if not any(_lies_in(prime, other) for other in kept):
-            kept = [*(other for other in kept if not _lies_in(other, prime)), prime]
-    return kept

@@ -51,7 +51,7 @@ def explicit(ring: ParametricRing, case: Case) -> list[list[Root]]:
         solver = kind(lex, case.region, map(ring.leading_coefficient, case.basis))
         return list(_split(solver, solver.form({}, lex.adopt(case.basis))))
 
-    if not all(map(ring.support, case.basis)):
+    if not ring.has_solutions(case.basis):
         return []
     with suppress(NoFormula):
         return by(_TowerSolver)

@@ -32,7 +32,7 @@ def solved_form(ring: ParametricRing, case: Case) -> SolvedForm | None:
     equation ``c x + r`` does too, if ``c`` is a unit on the locus; that value is substituted.
     """
     region, basis, _ = case
-    if any(not ring.support(g) for g in basis):
+    if not ring.has_solutions(basis):
         return None
     solving = {ring.support(g.lm())[0]: g for g in basis if sum(ring.leading_monomial(g)) == 1}
     equations = [g for g in basis if g not in solving.values()]

@@ -45,8 +45,8 @@ def in_textbook_order(answer: Answer) -> Answer:
     They come last, unless the generic case is one of them.
     """
     ring = answer.ring
-    solvable = [case for case in answer.cases if all(map(ring.support, case.basis))]
-    empty = [case for case in answer.cases if not all(map(ring.support, case.basis))]
+    solvable = [case for case in answer.cases if ring.has_solutions(case.basis)]
+    empty = [case for case in answer.cases if not ring.has_solutions(case.basis)]
     parts = _split(ring, solvable)
     is_first = bool(empty) and empty[0] is answer.cases[0]
     return answer._replace(cases=(*empty, *parts) if is_first else (*parts, *empty))
