@@ -1,6 +1,6 @@
-"""Load Sage through the package, so that tests can import from it in any order; and thin seeds."""
+"""Load Sage before the package, as a user does; and thin the seeds."""
 
-import sage_pararadical  # noqa: F401
+import sage.all  # noqa: F401
 
 # These seeds of the random families run only with --all-seeds. Odd and even ones both remain.
 _SPARE_SEEDS = (2, 3, 4, 5, 6, 7, 10, 11)

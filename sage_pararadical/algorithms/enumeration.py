@@ -11,12 +11,12 @@ from math import prod
 
 from .. import kernel
 from ..kernel.flat import graded, size
+from ..kernel.numbering import element
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions, Point
 from ..loci.locus import Locus
 from ..points.interpolation import Interpolation
 from ..points.regions import Form, Region
-from ..rings.fields import element
 from ..routes import Route
 from .cases import Case
 from .fibres import interpolated, radicals_at

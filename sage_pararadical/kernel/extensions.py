@@ -12,6 +12,7 @@ from typing import Any
 
 from .deadlines import checkpoint
 from .flat import terms
+from .numbering import element, index
 from .sage_names import ZZ, Element, Field, Polynomial, pari
 
 # An object of PARI.
@@ -42,10 +43,10 @@ class Extension:
         return pari.Polrev(ZZ(n).digits(self._p)).subst("x", self._generator) + self._zero
 
     def _inward(self, c: Element) -> Gen:
-        return self._numbered(c.to_integer())
+        return self._numbered(index(c))
 
     def _outward(self, c: Gen) -> Element:
-        return self._field.from_integer(int((c + self._zero).getattr("pol").subst("x", self._p)))
+        return element(self._field, int((c + self._zero).getattr("pol").subst("x", self._p)))
 
     def _line(self, coefficients: Mapping[int, Gen], name: str = "x") -> Gen:
         degrees = range(max(coefficients, default=0) + 1)
@@ -54,7 +55,7 @@ class Extension:
     def _roots(self, f: Gen) -> list[Element]:
         checkpoint()
         found = map(self._outward, f.polrootsmod()) if f.poldegree("x") > 0 else ()
-        return sorted(found, key=lambda c: c.to_integer())
+        return sorted(found, key=index)
 
     def roots(self, f: Polynomial) -> list[Element]:
         """Return the roots in the field of a polynomial in one variable, in a fixed order."""
@@ -84,7 +85,7 @@ class Extension:
             return [h.subst("y", a) for h in curves]
 
         if q <= bound + f.degree(u) + g.degree(u):
-            lines = list(map(self._field.from_integer, range(q)))
+            lines = [element(self._field, i) for i in range(q)]
         else:
             leading = curves[0].pollead("x") * curves[1].pollead("x")
             usable = (a for a in map(self._numbered, count()) if leading.subst("y", a) != 0)

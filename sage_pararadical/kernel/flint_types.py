@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import sys
+import ctypes
 from collections.abc import Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import cache
 from typing import Any, Literal
 
-try:
-    import flint
-    from flint.utils.flint_exceptions import DomainError
-except ImportError:
-    flint = None  # type: ignore[assignment]
+from .flint_loading import c_library, sound_flint
+
+flint = sound_flint()
 
 # Below this, a residue fits in a machine word.
 _WORD = 2**64
+# This many words hold any of FLINT's contexts, polynomials and lists of factors, many times over.
+_ROOM = 256
 
 
 def has_flint() -> bool:
-    """Return whether a python-flint with multivariate polynomials is installed."""
+    """Return whether there is a sound python-flint with multivariate polynomials."""
     return hasattr(flint, "fmpz_mod_mpoly_ctx")
 
 
@@ -65,7 +65,7 @@ def exact_quotient(f: Any, g: Any) -> Any:
     """Return ``f / g`` if that is a polynomial, and otherwise ``None``."""
     try:
         return f / g
-    except DomainError:
+    except flint.utils.flint_exceptions.DomainError:
         return None
 
 
@@ -73,19 +73,38 @@ def factorisation(f: Any, p: int) -> list[tuple[Any, int]]:
     """Return the irreducible factors of ``f`` with their exponents, in any order.
 
     python-flint 0.9.0 sorts them by coefficients that it takes for C integers, which overflow past
-    ``2^31``. So for such a prime, its comparison is switched off during the call.
+    ``2^31``. Then FLINT is asked directly.
     """
-    kind = type(f)
-    key: Any = getattr(sys.modules[kind.__module__], f"_{kind.__name__}_sort_key", None)
-    with ExitStack() as stack:
-        if key is not None and p > 2**31:
-            with suppress(TypeError):
-                comparison, key.__lt__ = key.__lt__, lambda *_: False
-                stack.callback(setattr, key, "__lt__", comparison)
-        try:
-            return list(f.factor()[1])
-        except OverflowError as error:
-            raise NotImplementedError(
-                f"this build of python-flint {flint.__version__} cannot factor modulo so large a "
-                "prime; install another version, such as: sage -pip install python-flint==0.8.0"
-            ) from error
+    try:
+        return list(f.factor()[1])
+    except OverflowError:
+        return _unsorted_factors(f, p)
+
+
+def _unsorted_factors(f: Any, p: int) -> list[tuple[Any, int]]:
+    """Call FLINT's ``fmpz_mod_mpoly_factor``. The polynomials go both ways as its own text."""
+    c, long = c_library(flint), ctypes.c_long
+    c.fmpz_mod_mpoly_get_str_pretty.restype = ctypes.c_void_p
+    own = f.context()
+    names = (ctypes.c_char_p * own.nvars())(*(name.encode() for name in own.names()))
+    modulus, ring, g, factors = ((long * _ROOM)() for _ in range(4))
+    with ExitStack() as cleanup:
+        c.fmpz_set_str(modulus, b"%x" % p, 16)
+        cleanup.callback(c.fmpz_clear, modulus)
+        c.fmpz_mod_mpoly_ctx_init(ring, long(len(names)), 0, modulus)
+        cleanup.callback(c.fmpz_mod_mpoly_ctx_clear, ring)
+        c.fmpz_mod_mpoly_init(g, ring)
+        cleanup.callback(c.fmpz_mod_mpoly_clear, g, ring)
+        c.fmpz_mod_mpoly_factor_init(factors, ring)
+        cleanup.callback(c.fmpz_mod_mpoly_factor_clear, factors, ring)
+        is_unread = c.fmpz_mod_mpoly_set_str_pretty(g, str(f).encode(), names, ring)
+        if is_unread or not c.fmpz_mod_mpoly_factor(factors, g, ring):
+            raise ArithmeticError("FLINT could not factor a polynomial; please report the input")
+        found = []
+        for i in map(long, range(c.fmpz_mod_mpoly_factor_length(factors, ring))):
+            c.fmpz_mod_mpoly_factor_get_base(g, factors, i, ring)
+            text = ctypes.c_void_p(c.fmpz_mod_mpoly_get_str_pretty(g, names, ring))
+            cleanup.callback(c.flint_free, text)
+            exponent = c.fmpz_mod_mpoly_factor_get_exp_si(factors, i, ring)
+            found.append((type(f)(ctypes.string_at(text).decode(), own), exponent))
+        return found

@@ -15,6 +15,7 @@ from typing import Any
 from . import flint_types
 from .extensions import KEPT_ELEMENTS
 from .flat import terms
+from .numbering import element, index
 from .sage_names import ZZ, Element, Polynomial, Ring
 from .staircase import Monomial
 
@@ -36,8 +37,8 @@ class Packing:
         scalars, self.line = flint_types.extension(p, [int(c) for c in field.modulus()])
         self.zero = scalars.zero()
         inward = lru_cache(KEPT_ELEMENTS)(lambda n: scalars([*map(int, ZZ(n).digits(p))]))
-        outward = lru_cache(KEPT_ELEMENTS)(lambda digits: field.from_integer(int(ZZ(digits, p))))
-        self.inward: Callable[[Element], Any] = lambda c: inward(c.to_integer())
+        outward = lru_cache(KEPT_ELEMENTS)(lambda digits: element(field, int(ZZ(digits, p))))
+        self.inward: Callable[[Element], Any] = lambda c: inward(index(c))
         self.outward: Callable[[Any], Element] = lambda c: outward(tuple(map(int, c.to_list())))
 
     def unpacked(self, image: Any, box: Sequence[int]) -> Dense:

@@ -10,9 +10,9 @@ from operator import mul
 from typing import Any
 
 from .. import kernel
+from ..kernel.numbering import element, index
 from ..kernel.sage_names import Element, Field, Polynomial, Ring, matrix
 from ..loci.clauses import Point
-from ..rings.fields import element, index
 
 
 @lru_cache(maxsize=1024)

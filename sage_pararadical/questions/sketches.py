@@ -7,12 +7,12 @@ from itertools import islice, product
 from random import Random
 from typing import NamedTuple
 
+from ..kernel.numbering import element, index
 from ..kernel.sage_names import QQ, Element
 from ..loci.clauses import Conditions, Point
 from ..loci.locus import Locus
 from ..points.spaces import Space, parameter_space
 from ..points.witnesses import cut
-from ..rings.fields import element, index
 from .real_points import Dot, real_curves, real_points
 from .views import View
 

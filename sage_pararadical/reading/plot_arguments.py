@@ -8,9 +8,9 @@ from itertools import product
 from numbers import Real
 from typing import Any
 
+from ..kernel.numbering import element
 from ..kernel.sage_names import QQ, Element, parent
 from ..questions.views import Range, View
-from ..rings.fields import element
 from .assignments import assignments, is_equation
 from .frames import ParameterFrame
 from .from_sympy import name_of

@@ -8,23 +8,8 @@ from random import Random
 
 from .. import kernel
 from ..kernel.flat import flat_ring, graded, transport
+from ..kernel.numbering import element
 from ..kernel.sage_names import GF, QQ, Element, Field, Polynomial, seed
-
-
-def element(field: Field, index: int) -> Element:
-    """Return the element of a finite field whose coordinates are the base-``p`` digits."""
-    p = int(field.characteristic())
-    if index < p:
-        return field(index)
-    return element(field, index // p) * field.gen() + field(index % p)
-
-
-def index(c: Element) -> int:
-    """Undo :func:`element`."""
-    field = c.parent()
-    if field.is_prime_field():
-        return int(c)
-    return sum(int(k) * int(field.characteristic()) ** i for i, k in enumerate(c.polynomial()))
 
 
 def pth_root(c: Element, times: int = 1) -> Element:

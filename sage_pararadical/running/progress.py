@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..kernel.installing import install_command
+
 
 def progress_bar(total: int, **options: Any) -> Any:
     """Return a ``tqdm`` bar."""
     try:
         from tqdm.auto import tqdm
     except ImportError as error:
-        raise ImportError("progress=True needs tqdm; install it with: pip install tqdm") from error
+        advice = f"install it with: {install_command('tqdm')}"
+        raise ImportError(f"progress=True needs tqdm; {advice}") from error
     return tqdm(total=total, **options)

@@ -1,5 +1,6 @@
 """Prime fields from 2^29 up: their kernel at every point of small primes, and real ones."""
 
+import sys
 from random import Random
 
 import pytest
@@ -202,5 +203,18 @@ def test_refusals_name_their_cause(monkeypatch):
     with pytest.raises(NotImplementedError, match="more than the limit"):
         pr.LocallyClosedSet(A, [A("b^2 - a^3 - a - 7")]).cardinality()
     monkeypatch.setattr(flint_types, "flint", None)
-    with pytest.raises(NotImplementedError, match="needs python-flint"):
+    with pytest.raises(NotImplementedError, match="needs python-flint") as refusal:
         pr.parametric_radical(GF(2013265921)["a"]["x"].gen())
+    assert f"{sys.executable} -m pip install" in str(refusal.value)
+
+
+@every_field
+def test_factors_that_differ_only_in_long_coefficients(field):
+    x, y = flat_ring(scalars.scalars(field).internal, graded(2)).gens()
+    lines = [x - 2 * y - 1, x - 3 * y - 1, x - 2 * y - 5]
+    f = prod(lines) * (x**2 - y**3) ** 2
+    expected = {**dict.fromkeys(lines, 1), y**3 - x**2: 2}
+    exact, p = arithmetic.stand_in(f.parent()), int(field.order())
+    for factorise in flint_types.factorisation, flint_types._unsorted_factors:  # noqa: SLF001
+        found = factorise(exact.inward(f), p)
+        assert {kernel.monic(exact.outward(g)): e for g, e in found} == expected

@@ -12,10 +12,10 @@ from math import gcd, prod
 from typing import Any
 
 from ...kernel.flat import size
+from ...kernel.numbering import element
 from ...kernel.sage_names import ZZ, Element, Polynomial, matrix
 from ...loci.clauses import variables
 from ...loci.locus import Locus
-from ...rings.fields import element
 from ...rings.numerals import rough
 from ...routes import Route
 from ..searching.rational import FEW_SLICES, points, populated

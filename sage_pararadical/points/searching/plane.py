@@ -6,10 +6,11 @@ from functools import reduce
 
 from ... import kernel
 from ...kernel.extensions import extension, is_extension
+from ...kernel.numbering import index
 from ...kernel.resultants import columns, primitive_factors, resultant
 from ...kernel.sage_names import QQ, Element, Polynomial
 from ...loci.clauses import Conditions, Point, variables
-from ...rings.fields import algebraic_roots, index, linear_part
+from ...rings.fields import algebraic_roots, linear_part
 
 # Few directions join two of finitely many points, so one of these many is likely to join none.
 _DIRECTIONS = 3
