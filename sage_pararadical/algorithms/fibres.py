@@ -59,8 +59,9 @@ def radical_at(
         return basis if ring is work else kernel.groebner(ring.adopt(basis))
     # No parameter occurs, so the generic fibre is this one, and the roots are those of scalars.
     fibre = GenericFibre(work, Locus(ring.parameters))
-    found, twist = generic_radical(fibre, fibre.adopt(GenericBasis(work, basis, (), known=True)))
-    return kernel.groebner(ring.adopt(scalar_roots(g, twist) for g in found.elements or basis))
+    found = generic_radical(fibre, fibre.adopt(GenericBasis(work, basis, (), known=True)))
+    elements = found.basis.elements if found.basis else [work.flat.one()]
+    return kernel.groebner(ring.adopt(scalar_roots(g, found.twist) for g in elements))
 
 
 def interpolated(

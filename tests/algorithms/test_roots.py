@@ -1,12 +1,15 @@
 """Bases that need roots of the parameters, in small and in very large fields."""
 
 from collections import Counter
+from random import Random
 
 import pytest
 from oracle import all_points, check, fibre, radical, rings
 from sage.all import GF, dumps, latex, loads
+from switches import watched
 
 import sage_pararadical as pr
+from sage_pararadical.routes import Route
 
 SIZES = {"256": 2**8, "2^17": 2**17, "2^128": 2**128, "2^283": 2**283}
 
@@ -106,3 +109,28 @@ def test_components_in_a_large_binary_field():
     line, curve = S.components()
     assert line == pr.LocallyClosedSet(A, [a, b]) and curve.dimension() == 1
     assert (1, t, t**2) in curve and (0, 0, 1) not in curve
+
+
+def test_a_twisted_cell_keeps_its_solutions():
+    """The locus of the cell is not saturated, so its first basis has an obstruction."""
+    _, a, b, c, d, e, _, _, x, y, w = rings(4, "a b c d e f g", "x y w")
+    C = b + c + d + e
+    F = [y**2 + y + C, x**2 + (w**2 + w + C + 1) * (y + w) * x + 1, w + a**2]
+    with watched() as taken:
+        system = pr.parametric_radical(F)
+    assert Route.POLYNOMIAL_ROOTS in taken
+    field = GF(4, "t")
+    check(system, F, [(u, v, *[field(0)] * 5) for u in field for v in field])
+    assert not system.where(dimension=-1)
+
+
+@pytest.mark.parametrize("closure", [False, True])
+@pytest.mark.parametrize("seed", range(6))
+def test_roots_on_cells_that_are_not_saturated(seed, closure):
+    rng = Random(seed)
+    _, a, b, x, y, w = rings(4, "a b", "x y w")
+    C, D = (rng.choice([b, a + b, a * b, b**2 + a]) for _ in "CD")
+    F = [y**2 + y + C, x**2 + (w**2 + w + D + seed % 2) * (y + w) * x + 1, w + a ** (1 + seed % 3)]
+    with watched(force=[Route.POLYNOMIAL_ROOTS, Route.PLAIN_CONDITIONS]):
+        system = pr.parametric_radical(F, algorithm="trace", closure=closure)
+    assert not system.where(dimension=-1) and system.verify()

@@ -181,6 +181,20 @@ def test_a_weight_with_tiny_primes(seed, tiny_primes):
     same_staircases(system, parametric_radical(F, nonzero=H, algorithm="jacobian"))
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_a_multiple_point_that_the_weight_removes(seed, tiny_primes):
+    """The weight has two roots, so a double root can lie on it, and can split along it."""
+    rng = Random(seed)
+    _, a, b, x = rings(QQ, "a b", "x")
+    p, k = rng.choice([5, 7, 11]), [rng.randint(1, 3) for _ in range(3)]
+    F = [(x - a) ** 2 * (x - k[0]) + (b**2 - a - p * k[1]) * (x + k[2] * (seed % 2))]
+    H = [(x - a) * (x - b) + p * (seed % 3)]
+    with watched(force=[Route.WEIGHTED_TRACES]) as taken:
+        system = parametric_radical(F, nonzero=H)
+    assert Route.WEIGHTED_TRACES in taken and system.verify(samples=1)
+    same_staircases(system, parametric_radical(F, nonzero=H, algorithm="jacobian"))
+
+
 @pytest.mark.parametrize("p", [5, 7])
 def test_a_zero_that_goes_to_infinity_modulo_the_prime(p, monkeypatch):
     monkeypatch.setattr(residues, "SEARCH_PRIMES", p - 1)

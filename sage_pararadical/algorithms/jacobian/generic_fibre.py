@@ -10,7 +10,7 @@ from ...kernel.flat import eliminated, graded, shifted, size
 from ...kernel.sage_names import Polynomial
 from ...loci.clauses import Clause
 from ...loci.locus import Locus
-from ...rings.parametric_ring import ParametricRing
+from ...rings.parametric_ring import ParametricRing, Twisted
 from ..generic_basis import GenericBasis
 
 # Formulas with more terms than this are hard to compute with, and no one will read them.
@@ -116,3 +116,30 @@ class GenericFibre:
             raise Stalled
         self.settle(basis)
         return self.basis(eliminated(basis.elements, self.ring.flat))
+
+
+class Radical:
+    """Where the clauses of ``fibre`` hold, ``basis`` generates the radical, with a ``twist``.
+
+    It is ``None`` for an empty fibre. An obstruction shows that only where it does not vanish,
+    which may be nowhere on the locus. So the one way to that ``None`` records the clause, and no
+    result carries an obstruction that a caller could misread.
+    """
+
+    def __init__(self, fibre: GenericFibre, basis: GenericBasis, twist: int) -> None:
+        if basis.obstruction:
+            fibre.settle(basis)
+        self.basis = None if basis.obstruction else basis
+        self.twist = 0 if basis.obstruction else twist
+
+    def twisted(self, times: int) -> Radical:
+        """Return the radical of the fibre of which this one was found as a twist."""
+        other = copy(self)
+        other.twist += times if self.basis else 0
+        return other
+
+    def proper(self) -> Twisted:
+        """Return the generators and the twist of a part that cannot be empty on every component."""
+        if self.basis is None:
+            raise Stalled
+        return self.basis.elements, self.twist

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import chain
 from math import prod
-from typing import NamedTuple
 
 from ... import kernel
 from ...kernel import staircase
@@ -22,7 +21,7 @@ from ...routes import Route
 from ..generic_basis import GenericBasis
 from . import enlargements
 from .criterion import SingularLocus
-from .generic_fibre import ALLOWED_TERMS, GenericFibre, Stalled
+from .generic_fibre import ALLOWED_TERMS, GenericFibre, Radical, Stalled
 
 # Within both of these, taking the generators apart costs more than it saves.
 _FEW_VARIABLES = 4
@@ -30,13 +29,6 @@ _LOW_BEZOUT = 100
 # A basis has swollen past this many terms, and this multiple of its generators.
 _SWOLLEN_TERMS = 40  # sparse-1 over QQ
 _SWOLLEN_FACTOR = 2
-
-
-class Radical(NamedTuple):
-    """Where the recorded clauses hold, ``basis`` generates the radical, ``twist`` times twisted."""
-
-    basis: GenericBasis
-    twist: int
 
 
 def generic_radical(
@@ -55,13 +47,12 @@ def generic_radical(
         mark = len(fibre.clauses)
         fibre.settle(basis)
         if basis.obstruction or staircase.is_squarefree(basis.staircase):
-            return Radical(basis, twist)
+            return Radical(fibre, basis, twist)
         generators = generators or basis.elements
         is_large = ring.n > _FEW_VARIABLES or prod(map(sum, basis.staircase)) > _LOW_BEZOUT
         if apart := Route.DISJOINT_GROUPS.tried(_taken_apart, fibre, generators, pays=is_large):
             del fibre.clauses[mark:]
-            parts = _radical_by_groups(fibre, *apart)
-            return Radical(parts.basis, parts.twist + twist)
+            return _radical_by_groups(fibre, *apart).twisted(twist)
         larger = _enlarged(fibre, basis, [squarefree_part(ring, g) for g in basis.dickson])
         if larger is None:
             unmixed = unmixed or len(generators) == basis.codimension()
@@ -72,15 +63,15 @@ def generic_radical(
                 parts = Route.FACTORED_GENERATOR.tried(
                     _by_factors, fibre, basis, generators, pays=is_swollen
                 ) or _mixed_radical(fibre, basis)
-                return Radical(parts.basis, parts.twist + twist)
+                return parts.twisted(twist)
             singular_locus = SingularLocus(fibre, basis, generators)
             clauses = singular_locus.smallness_clauses()
             if all(clauses.values()):
                 fibre.clauses += clauses.values()
-                return Radical(basis, twist)
+                return Radical(fibre, basis, twist)
             if colon := Route.JACOBIAN_COLON.tried(singular_locus.colon):
                 if singular_locus.is_complete_intersection:
-                    return Radical(colon, twist)
+                    return Radical(fibre, colon, twist)
                 basis, generators = colon, None
                 continue
             free = next(free for free, clause in clauses.items() if not clause)
@@ -118,15 +109,13 @@ def _radical_by_groups(
         positions = sorted({i for g in group for i in fibre.ring.support(g)})
         small = fibre.in_variables(len(positions))
         generators = [fibre.ring.restricted(g, small.ring, positions) for g in group]
-        basis, twist = generic_radical(small, small.basis(generators), generators)
-        if basis.obstruction:
-            raise Stalled
-        parts.append(([fibre.ring.extended(g, positions) for g in basis.elements], twist))
+        elements, twist = generic_radical(small, small.basis(generators), generators).proper()
+        parts.append(([fibre.ring.extended(g, positions) for g in elements], twist))
     bases, twist = fibre.ring.common_twist(*parts)
     total = fibre.basis(chain(*bases))
     if total.obstruction:
         raise Stalled
-    return Radical(total, twist)
+    return Radical(fibre, total, twist)
 
 
 def _enlarged(
@@ -140,8 +129,8 @@ def _enlarged(
 
 def _enlarged_by_elimination(
     fibre: GenericFibre, basis: GenericBasis, free: Sequence[int]
-) -> Radical:
-    """Enlarge a fibre with a multiple component on which ``free`` is independent.
+) -> tuple[GenericBasis, int]:
+    """Enlarge a fibre with a multiple component on which ``free`` is independent; count twists.
 
     If all degrees are below ``p`` and Seidenberg's step still fails, a leading coefficient is a
     zero divisor. Then the stratum must be split, and a Frobenius step of degree ``p`` is no help.
@@ -154,12 +143,12 @@ def _enlarged_by_elimination(
             needs_frobenius |= new is None
             larger = _enlarged(fibre, larger, new or []) or larger
     if larger is not basis:
-        return Radical(larger, 0)
+        return larger, 0
     if needs_frobenius:
         fibre.check_length(fibre.ring.field.characteristic() ** 3 * size(basis.elements) // 3)
         larger = fibre.basis(enlargements.frobenius_enlargement(fibre, basis))
         if larger.exceeds(basis):
-            return Radical(larger, 1)
+            return larger, 1
     raise Stalled
 
 
@@ -207,10 +196,8 @@ def _by_factors(
 
 def _intersected(fibre: GenericFibre, *parts: Radical) -> Radical:
     """Return the intersection of two radicals."""
-    if any(part.basis.obstruction for part in parts):
-        raise Stalled
-    bases, twist = fibre.ring.common_twist(*((part.basis.elements, part.twist) for part in parts))
-    return Radical(fibre.intersection(*bases), twist)
+    bases, twist = fibre.ring.common_twist(*(part.proper() for part in parts))
+    return Radical(fibre, fibre.intersection(*bases), twist)
 
 
 def _flattening_polynomial(fibre: GenericFibre, basis: GenericBasis) -> Polynomial:

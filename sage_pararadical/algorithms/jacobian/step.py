@@ -20,8 +20,8 @@ from ..generic_basis import GenericBasis
 from ..paper.algorithm_1_cgs import cgs_step
 from ..reordering import reordered, reordering_step
 from ..strata import Outcome, Stratum
-from .generic_fibre import GenericFibre, Stalled
-from .generic_radical import Radical, generic_radical
+from .generic_fibre import GenericFibre, Radical, Stalled
+from .generic_radical import generic_radical
 from .twists import untwisted
 
 
@@ -47,7 +47,7 @@ def root_step(stratum: Stratum) -> list[Outcome]:
     """Do the same for generators of the twisted radical itself, which may need fewer twists."""
     fibre = GenericFibre(stratum.ring, stratum.locus)
     first = fibre.basis(fibre.ring.adopt(stratum.generators))
-    return _settled(stratum, fibre, first.generators, partial(Radical, first, stratum.twist))
+    return _settled(stratum, fibre, first.generators, partial(Radical, fibre, first, stratum.twist))
 
 
 def _settled(
@@ -62,14 +62,15 @@ def _settled(
         return [stratum._replace(locus=part, generators=generators) for part in parts]
 
     try:
-        basis, twist = untwisted(fibre, space, find_radical())
+        found = untwisted(fibre, space, find_radical())
     except Stalled:
         return again(_components(space, fibre))
     generic, parts, omitted = stratum.divide(fibre.conditions())
     rest = [*again(parts), *omitted]
     if generic is None:
         return rest
-    if basis.obstruction:
+    basis, twist = found.basis, found.twist
+    if basis is None:
         return [stratum.case(generic, [stratum.ring.flat.one()]), *rest]
     same = generic.equations == locus.equations
     if twist and not same:

@@ -13,14 +13,15 @@ from ...kernel.flat import graded, transport
 from ...points.spaces import Space
 from ...rings.fields import pth_root
 from ..generic_basis import GenericBasis
-from .generic_fibre import GenericFibre, Stalled
-from .generic_radical import Radical
+from .generic_fibre import GenericFibre, Radical, Stalled
 
 
 def untwisted(fibre: GenericFibre, space: Space, radical: Radical) -> Radical:
     """Return the same radical with as few twists as its generic fibre allows."""
+    if radical.basis is None:
+        return radical
     basis, twist = radical.basis, space.effective_twist(radical.twist)
-    while twist and not basis.obstruction:
+    while twist:
         root = _root(fibre, basis)
         if root.obstruction:
             raise Stalled
@@ -29,7 +30,7 @@ def untwisted(fibre: GenericFibre, space: Space, radical: Radical) -> Radical:
         fibre.settle(basis)
         fibre.settle(root)
         basis, twist = root, twist - 1
-    return Radical(basis, 0 if basis.obstruction else twist)
+    return Radical(fibre, basis, twist)
 
 
 def _root(fibre: GenericFibre, basis: GenericBasis) -> GenericBasis:

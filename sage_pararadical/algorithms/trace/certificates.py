@@ -5,7 +5,7 @@ modulo ``p``, on a slice of dimension ``c``. If the point is isolated in the set
 the reduction of a point of the set in characteristic 0. Indeed, by Krull's theorem its component
 over the integers has dimension at least 1, and so does not lie over ``p`` alone.
 
-A cell's equations are its plain conditions, or else those of :meth:`Certificates.codimension`.
+The set is a cell with its plain conditions, or else the part of :meth:`Certificates.codimension`.
 The latter need a ``p`` above the degree of the fibres, and the point is isolated for them if it is
 for the conditions, provided that each ``Δ`` keeps the zeros of its factors modulo ``p``.
 :meth:`Certificates.prime_fields` sees to both.
@@ -52,10 +52,12 @@ class Certificates:
         return residues.prime_fields(max(residues.SEARCH_PRIMES, len(form.standard)), known)
 
     def codimension(self, normal_set: NormalSet) -> int:
-        """Return how many equations cut out the cell of ``normal_set``, near a monogenic fibre.
+        """Return how many equations cut out a part of the cell, through a given monogenic fibre.
 
-        There the family is that of one polynomial, and ``k`` subdiscriminants say that it has lost
-        ``k`` distinct roots. A root that is lost to an inequation takes one equation too.
+        There the family is that of one polynomial. By Hensel's lemma it has a factor of degree
+        ``k`` for each root of multiplicity ``k``. Since ``p > k``, it takes ``k - 1`` equations for
+        that factor to stay a power, also if the weight removes its root; and then one more for the
+        weight to stay zero there. In all, that is the degree less the size of ``normal_set``.
         """
         form, equations = self._form, len(self._family.stratum.locus.curved())
         return equations + len(form.standard) - len(normal_set) + form.order_conditions(normal_set)

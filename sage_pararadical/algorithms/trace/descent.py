@@ -91,8 +91,15 @@ def _kin(
 ) -> Sequence[Polynomial]:
     """Return the ``later`` factors of ``Δ`` on which a point of ``f`` modulo a prime might lift.
 
-    The lift keeps the multiplicities, and the points that are lost to an inequation. So it stays a
-    zero of the discriminant, or of the norm, and only their own factors matter.
+    **Theorem.** Let ``det H`` not be zero, so that it is the discriminant times the norm of the
+    weight, and let ``f`` divide ``D``, one of these two. Let a point of ``f`` modulo ``p`` lie on
+    no other factor of ``D``. Then its lift by :meth:`Certificates.codimension` lies on ``f``.
+
+    *Proof.* ``D`` is ``p``-integral, so by Gauss's lemma it vanishes at the point: the fibre has a
+    multiple point, or one at which the weight is zero. Not every nearby point of the cell shares
+    that, for a multiple point that the weight removes may split. But the lift is taken in the part
+    of the cell where every multiplicity stays, and the weight stays zero. So it is a zero of ``D``,
+    and the other factors are units there.
     """
     if later and family.space.field is QQ and len(pivot.normal_set) == len(family.form.standard):
         for whole in family.form.degenerations():
