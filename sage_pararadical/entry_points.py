@@ -15,7 +15,7 @@ from .questions.membership import equal_and_unequal
 from .questions.ranks import ranks
 from .reading.families import read_family, refuse_inequations
 from .reading.matrices import read_matrix
-from .reading.naming import Naming
+from .reading.naming import Naming, warn_of_integers
 from .results.branches import SolutionBranches
 from .results.constructible_set import ConstructibleSet
 from .results.domains import read_domain, surrounded
@@ -24,7 +24,7 @@ from .results.parameter_set import as_union
 from .results.problems import Problem
 from .results.real_problems import real_solutions
 from .results.real_solutions import RealSolutions
-from .results.segment import Segment, as_segment, contents_of
+from .results.segment import Segment, contents_of, opened, part_of
 from .results.systems import CGS, ParametricRadicalSystem
 from .running.asking import asked
 
@@ -54,7 +54,8 @@ def parametric_radical(
     - ``F`` -- an ideal, a polynomial or an iterable of polynomials, in `K[U][X]`, in
       `K(U)[X]` or in a flat `K[U, X]`; `K` is a finite field, ``QQ`` or a number field. Or
       symbolic expressions and relations with ``==`` and ``!=``, of Sage, of SymPy or in strings.
-      A decimal of up to 12 digits is read as typed
+      A decimal of up to 12 digits is read as typed. A :class:`Segment` stands for its basis, on its
+      locus
 
     - ``parameters`` -- the generators `U` or their names; by default those of the base ring. A
       flat ring has none by default, and a warning says so unless you pass ``[]``
@@ -195,7 +196,7 @@ def parametric_solve(
     return problem.radical(algorithm, codimension, progress, timeout, executor)
 
 
-def _unknowns(first: Any, others: tuple[Any, ...], variables: Any = None) -> Any:
+def _unknowns(first: Any, others: tuple[Any, ...], variables: Any) -> Any:
     """Return the unknowns, whether they come in a list, one by one, or as ``variables=``."""
     if first is not None and variables is not None:
         raise TypeError("unknowns and variables= are the same thing; give one of them")
@@ -270,6 +271,7 @@ def real_solve(
     progress: bool = False,
     timeout: float | None = None,
     executor: Executor | None = None,
+    variables: Any = None,
 ) -> RealSolutions:
     """Count the real solutions of equations and inequalities, for all real parameters.
 
@@ -279,7 +281,7 @@ def real_solve(
       ``<``, ``<=``, ``>``, ``>=``, ``abs`` and ``sqrt``. What Sage or SymPy assumes of a symbol is
       one more relation. An inequality without an unknown restricts the parameters
 
-    - ``unknowns``, ``parameters`` -- as for :func:`parametric_solve`
+    - ``unknowns``, ``parameters``, ``variables`` -- as for :func:`parametric_solve`
 
     - ``on`` -- a set, a list of sets, or relations, to restrict the parameters to
 
@@ -311,7 +313,7 @@ def real_solve(
           1  p = -1/4; or p > 0
           0  p < -1/4
     """
-    naming = Naming(parameters, _unknowns(unknowns, more_unknowns))
+    naming = Naming(parameters, _unknowns(unknowns, more_unknowns, variables))
     return real_solutions(relations, naming, on, codimension, progress, timeout, executor)
 
 
@@ -327,6 +329,7 @@ def solution_counts(
     eliminate: Any = None,
     limit: int = 10**7,
     progress: bool = False,
+    variables: Any = None,
 ) -> dict[int, int]:
     """Return a dict from `k` to the number of parameter points with `k` solutions in `F_q` itself.
 
@@ -353,7 +356,7 @@ def solution_counts(
         sage: solution_counts(equations, [x, y], field=GF(64), on=[b != 0])
         {0: 30, 2: 30, 4: 3}
     """
-    naming = Naming(parameters, unknowns, field, hidden=eliminate)
+    naming = Naming(parameters, _unknowns(unknowns, (), variables), field, hidden=eliminate)
     return Problem(equations, naming, on, None, False, nonzero).solution_counts(limit, progress)
 
 
@@ -435,6 +438,12 @@ def inverse_frobenius(
         sage: inverse_frobenius(x^9 - a*x^3)
         Comprehensive Gröbner system of the inverse Frobenius image for a in GF(3): 1 segment
           0  always  ⟹  [x^3 - a*x]
+
+    The paper applies it to a segment::
+
+        sage: from sage_pararadical import comprehensive_groebner_system
+        sage: inverse_frobenius(comprehensive_groebner_system(a*x^3 - 1)[0])[0]
+        a ≠ 0  ⟹  [a*x - 1]
     """
     problem = Problem(F, Naming(parameters, variables, field), on, order, False)
     refuse_inequations(problem.nonzero)
@@ -483,6 +492,7 @@ def rank_loci(
         2 {(a, b) in GF(7)^2 : (a - 1)*(a*b + b - 2) = 0, (a - 1, b - 1) ≠ (0, 0)}
         1 {(a, b) in GF(7)^2 : a - 1 = 0, b - 1 = 0}
     """
+    warn_of_integers(field, 3)
     with kernel.guarded():
         naming, closure = surrounded(Naming(parameters, field=field), on, closure)
         frame, ring, rows, below = read_matrix(M, naming, closure)
@@ -526,8 +536,7 @@ def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segme
             "compute its system with on=segment.locus()"
         )
     equal, unequal = asked(equal_and_unequal, frame.ring, first, second)
-    parts = first._replace(region=equal), second._replace(region=unequal)
-    return as_segment(frame, parts[0]), as_segment(frame, parts[1])
+    return part_of(segment, equal), part_of(larger, unequal)
 
 
 @with_true_signature
@@ -550,7 +559,8 @@ def matsumoto_radical(I: Any, *, field: Any = None) -> Ideal:  # noqa: E741
         [x1^3 + x2, x2^2 - x1]
     """
     with kernel.guarded():
-        frame, generators, _, nonzero, *_ = read_family(I, Naming(field=field), None, False)
+        F, naming, _ = opened(I, Naming(field=field))
+        frame, generators, _, nonzero, *_ = read_family(F, naming, None, False)
         refuse_inequations(nonzero)
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")

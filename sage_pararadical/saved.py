@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from .reading.frames import FamilyFrame, ParameterFrame
 from .storage import plain_data
 
-FORMAT = 11
+FORMAT = 12
 
 Opener = TypeVar("Opener", bound=Callable[..., Any])
 

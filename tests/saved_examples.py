@@ -9,6 +9,7 @@ from sage.all import (
     CC,
     GF,
     QQ,
+    RLF,
     RR,
     CyclotomicField,
     I,
@@ -110,7 +111,7 @@ def examples():
     _, a, b, x = rings(2**128, "a b", "x")
     objects["roots"] = pr.parametric_radical(x**2 + a * x + b)
     objects["root"] = objects["roots"][1]
-    u, k = var("u k")
+    u, v, k = var("u v k")
     objects["constant"] = pr.parametric_solve(u**2 == cos(pi / 7) * k, u)
     objects["sampled cover"] = pr.Verification(False, 3, cover_sampled=True)
     _, a, x, y = rings(7, "a", "x y")
@@ -121,6 +122,10 @@ def examples():
     objects["real"] = pr.real_solve([abs(u - 1) * k >= sqrt(2), u**2 <= k], u)
     objects["open regions"] = pr.real_solve("u^3 + a*u + b", "u", codimension=0)
     objects["real set"] = objects["real"].solvable_locus()
+    objects["poles"] = pr.parametric_radical(u + 1 / u == v + k / v, [k])[0]
+    close = (polygen(QQ) - 10**17) ** 2 - 2
+    A = NumberField(close, "r", embedding=RLF(AA(10**17 + sqrt(2))))["a"]
+    objects["close roots"] = pr.LocallyClosedSet(A, [A.gen() - A.base_ring().gen()])
     return objects
 
 

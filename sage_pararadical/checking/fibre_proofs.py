@@ -34,11 +34,11 @@ def generates(claimed: Ideal, ideal: Ideal, nonzero: Sequence[Ideal], radical: b
 
     If ``ideal`` has more variables, its first ones are eliminated after the saturation.
     """
-    ours, truth = (kernel.groebner(_graded(i)) for i in (claimed, ideal))
+    ours, truth = (kernel.groebner(in_degree_order(i)) for i in (claimed, ideal))
     for divisor in nonzero:
         if divisor.is_zero():
             return bool(ours and ours[0].is_one())
-        truth = truth and kernel.saturation(truth, _graded(divisor)[:1])
+        truth = truth and kernel.saturation(truth, in_degree_order(divisor)[:1])
     if truth and (hidden := ideal.ring().ngens() - claimed.ring().ngens()):
         field, n = truth[0].base_ring(), truth[0].parent().ngens() - hidden
         ordered = kernel.groebner(transport(f, flat_ring(field, graded(hidden, n))) for f in truth)
@@ -88,7 +88,8 @@ def _leads(polynomials: Sequence[Polynomial]) -> list[staircase.Monomial]:
     return sorted(map(leading_exponents, polynomials))
 
 
-def _graded(ideal: Ideal) -> list[Polynomial]:
+def in_degree_order(ideal: Ideal) -> list[Polynomial]:
+    """Return the generators as :func:`_internal` does, in a ring with a degree order."""
     return [
         transport(f, flat_ring(f.base_ring(), graded(f.parent().ngens()))) for f in _internal(ideal)
     ]

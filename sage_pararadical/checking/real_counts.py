@@ -7,6 +7,7 @@ from random import Random
 from typing import Any
 
 from ..kernel.sage_names import QQ, pari
+from ..reading.frames import ParameterFrame
 from ..real.cells import stack
 from ..real.classification import Classification
 from ..real.formulas import AnyOf, RealSet, atoms, truth
@@ -14,6 +15,8 @@ from ..real.points import Number
 from ..real.projection import Level
 from ..real.sets import largest_cell
 from ..real.single_points import count_at
+from .reading_back import Misprint, is_readable
+from .real_text import printed_formulas
 
 # Points on the zeros of so many of the polynomials are checked, the first that the formulas name.
 _BORDERS = 8
@@ -21,13 +24,17 @@ _BORDERS = 8
 _BORDER_DEGREE = 8  # dense-2x3-2
 
 
-def real_verdict(answer: Classification, samples: int) -> tuple[Any, ...]:
+def real_verdict(frame: ParameterFrame, answer: Classification, samples: int) -> tuple[Any, ...]:
     """Return the arguments of a ``Verification``. Each count gets a point, and so do borders."""
     ground, counts = answer.ground, answer.counts.formulas
     sets, rest = {k: answer.where([k]) for k in counts}, answer.remainder()
     parts = (piece for k in counts for piece in _pieces(answer, k))
     cells = (largest_cell(ground, part, True) for part in parts)
-    checked = 0
+    checked, plain = 0, [answer.domain.formula, *counts.values()]
+    try:
+        printed = printed_formulas(frame, answer) if is_readable(frame) else plain
+    except Misprint as error:
+        return False, 0, None, str(error)
     for numbers in dict.fromkeys((*(tuple(c[1]) for c in cells if c), *_samples(answer, samples))):
         point = ground.point(numbers, answer.counts.order)
         owners = [k for k, part in sets.items() if truth(part.formula, point)]
@@ -35,6 +42,8 @@ def real_verdict(answer: Classification, samples: int) -> tuple[Any, ...]:
         fault = ""
         if holding != truth(answer.domain.formula, point):
             fault = f"it lies in {holding} of the sets"
+        elif any(truth(f, point) != truth(g, point) for f, g in zip(plain, printed)):
+            fault = "a condition is printed wrongly"
         elif owners:
             checked += 1
             if (true := count_at(ground, answer.relations, numbers)) != owners[0]:

@@ -1,8 +1,9 @@
 """An independent check of a system, fibre by fibre.
 
-It evaluates the conditions and bases as they are shown, and takes the truth from Sage's own
+It evaluates the conditions and the bases, and takes the truth from Sage's own
 ``groebner_basis`` and ``radical``. Those do not survive an interrupt, so they run in a child.
-Over a very large field, :mod:`.fibre_proofs` takes their place.
+Over a very large field, :mod:`.fibre_proofs` takes their place. Once the bases are known to be
+right, :mod:`.shown` compares all that users read with them.
 """
 
 from __future__ import annotations
@@ -24,6 +25,8 @@ from ..reading.scalars import scalars
 from ..rings.fields import tuples
 from ..running.answers import Answer
 from . import covers, fibre_proofs
+from .reading_back import Misprint
+from .shown import Shown
 
 
 class Verdict(NamedTuple):
@@ -36,7 +39,9 @@ class Verdict(NamedTuple):
     cover_sampled: bool = False
 
 
-def verdict(family: FamilyFrame, answer: Answer, limit: int, samples: int) -> Verdict:
+def verdict(
+    family: FamilyFrame, answer: Answer, as_solutions: bool, limit: int, samples: int
+) -> Verdict:
     """Check all points if there are at most ``limit``, and else ``samples`` in each case."""
     frame = family.parameters
     q, m = frame.space.q, len(frame.names)
@@ -49,6 +54,7 @@ def verdict(family: FamilyFrame, answer: Answer, limit: int, samples: int) -> Ve
         drawn = (outward_point(frame, p) for r in regions for p in islice(r.sample(rng), samples))
         points = {(point[0].parent(), *map(str, point)): point for point in drawn}.values()
     unmet, checked = set(range(len(answer.cases))), 0
+    passed: list[tuple[int, Place]] = []
     for checked, point in enumerate(points, 1):
         place = read_point(frame, point)
         owners = [i for i, p in enumerate(answer.cases) if place.satisfies(p.region.conditions)]
@@ -59,9 +65,19 @@ def verdict(family: FamilyFrame, answer: Answer, limit: int, samples: int) -> Ve
             return Verdict(exhaustive, checked, point, fault)
         if owners and (fault := _fault(family, answer, answer.cases[owners[0]], place)):
             return Verdict(exhaustive, checked, point, fault)
+        passed += [(owners[0], place)] if owners else []
     if unmet:
         return Verdict(exhaustive, checked, None, f"segment {min(unmet)} is empty")
-    return _cover(frame, answer, exhaustive, checked)
+    if (found := _cover(frame, answer, exhaustive, checked)).fault:
+        return found
+    try:
+        shown = Shown(family, answer, as_solutions)
+        for number, place in passed:
+            if fault := shown.fault(number, place):
+                return Verdict(exhaustive, checked, place.coordinates, fault)
+    except Misprint as error:
+        return Verdict(exhaustive, checked, None, str(error))
+    return found
 
 
 def _cover(frame: ParameterFrame, answer: Answer, exhaustive: bool, checked: int) -> Verdict:

@@ -8,9 +8,11 @@ from typing import NamedTuple
 from ..algorithms.cases import Case
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Conditions
+from ..questions import shapes
 from ..running.answers import Answer
-from ..solutions.outlines import Outline
+from ..solutions.outlines import Outline, outline
 from ..solutions.quadratics import Root
+from ..solutions.textbook import one_by_one
 from .notation import bracketed
 from .style import Alternative, Line, Style
 
@@ -32,6 +34,25 @@ class Branches(NamedTuple):
     finished: bool
 
 
+def outlines(answer: Answer) -> list[list[Outline]]:
+    """Return the alternatives of each case."""
+    return [outline(answer.ring, case, answer.inequations()) for case in answer.cases]
+
+
+def solutions_of(answer: Answer) -> Solutions:
+    """Return what printing needs of a system in solved form."""
+    forms = outlines(answer)
+    empty = [] if all(forms) else shapes.where(answer, [-1]).inside
+    return Solutions(answer, forms, [part.conditions for r in empty for part in one_by_one(r)])
+
+
+def unknowns_note(style: Style) -> str:
+    """Say where the solutions lie, if the heading names a finite field that need not hold them."""
+    frame = style.frame
+    is_misleading = frame.flat.characteristic() and not (frame.closure and frame.names)
+    return ", unknowns in the algebraic closure" * bool(is_misleading)
+
+
 def reach(branches: Branches) -> str:
     """Say what a list of branches leaves out."""
     k = branches.codimension
@@ -45,7 +66,7 @@ def branch_lines(style: Style, branches: Branches) -> list[Line]:
     for number, (answer, forms, _) in enumerate(branches.answers):
         rows = [(case, form) for case, form in zip(answer.cases, forms) if form]
         for k, (case, form) in enumerate(rows):
-            row = line(style, "" if k else str(number), case, form, answer.inequations())
+            row = line(style, "" if k else str(number), case, form)
             if len(branches.domain) == 1:
                 own = _beyond(case.region.conditions, branches.domain[0])
                 row = row._replace(conditions=style.conditions(own, True))
@@ -67,11 +88,7 @@ def lines(style: Style, solutions: Solutions) -> list[Line]:
     """Return a line for each case with solutions, and one for all others, by their numbers."""
     answer, forms, nowhere = solutions
     partial, empty = bool(answer.remainder), [i for i, form in enumerate(forms) if not form]
-    found = {
-        i: line(style, str(i), answer.cases[i], form, answer.inequations())
-        for i, form in enumerate(forms)
-        if form
-    }
+    found = {i: line(style, str(i), answer.cases[i], form) for i, form in enumerate(forms) if form}
     sets = [region.conditions for region in answer.regions()]
     elsewhere = [style.words("none of the below")]
     if empty:
@@ -93,15 +110,13 @@ def _label(numbers: Sequence[int]) -> str:
     return f"{first}-{last}" if last > first else str(first)
 
 
-def line(
-    style: Style, label: str, case: Case, form: Sequence[Outline], nonzero: Sequence[Polynomial]
-) -> Line:
+def line(style: Style, label: str, case: Case, form: Sequence[Outline]) -> Line:
     """Write a case: its alternatives, and how many solutions they are if that is not plain."""
     assert style.family is not None
     ring, entries = style.family.ring, []
     dimension, count = ring.shape(case.basis)
     for k, part in enumerate(form):
-        first, *others = _entries(style, case.twist, part, nonzero if dimension else ())
+        first, *others = _entries(style, case.twist, part)
         entries += [Alternative(style.words("or ") + first) if k else first, *others]
     if not dimension and any(part.equations or part.roots[1:] for part in form):
         where = " in the closure" if ring.field.is_finite() else " in all" * (len(form) > 1)
@@ -110,7 +125,7 @@ def line(
     return Line(label, conditions, entries or [style.words("no solution")])
 
 
-def _entries(style: Style, twist: int, part: Outline, nonzero: Sequence[Polynomial]) -> list[str]:
+def _entries(style: Style, twist: int, part: Outline) -> list[str]:
     """Write the values and the equations, then what is free, and what it must avoid."""
     assert style.family is not None
     ring, roots = style.family.ring, style.twisted(twist)
@@ -122,9 +137,7 @@ def _entries(style: Style, twist: int, part: Outline, nonzero: Sequence[Polynomi
     if part.free:
         free = ", ".join(names[i] for i in part.free)
         entries.append(style.words("for any " if entries else "any ") + free)
-    # An inequation among unknowns that the parameters fix holds throughout.
-    fixed = {i for i, (numerator, _) in part.values.items() if not ring.support(numerator)}
-    for k, h in enumerate(h for h in nonzero if not fixed.issuperset(ring.support(h))):
+    for k, h in enumerate(part.nonzero):
         entries.append(style.words("with ") * (not k) + f"{style.element(h)} {style.unequal} 0")
     return entries
 

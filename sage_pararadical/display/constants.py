@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+from decimal import Context
 from functools import cache
+from itertools import count
 from typing import NamedTuple
 
-from ..kernel.sage_names import QQ, Field, Polynomial, latex
-from ..reading.constants import ORIGINS, ends_in_a_power, into_complex, levels
+from ..kernel.sage_names import QQ, Element, Field, Polynomial, latex
+from ..reading.constants import ends_in_a_power, into_complex, levels, origin_of
 from ..reading.scalars import generators
 
 
 class Unnamed(NamedTuple):
     """A generator, with the constant that it came from if that is known.
 
-    In any case it is the root of ``equation`` near the decimal ``value``.
+    In any case it is the root of ``equation`` that is rounded to ``value``.
     """
 
     name: str
@@ -26,7 +28,7 @@ class Unnamed(NamedTuple):
 def unnamed_constants(field: Field) -> list[Unnamed]:
     """Return the generators that are called ``theta`` for want of a plain name."""
     unnamed = (level for level in levels(field) if level.variable_name().startswith("theta"))
-    return [_described(level)._replace(origin=ORIGINS.get(level)) for level in unnamed][::-1]
+    return [_described(level)._replace(origin=origin_of(level)) for level in unnamed][::-1]
 
 
 @cache
@@ -35,10 +37,20 @@ def _described(field: Field) -> Unnamed:
     equation = field.relative_polynomial().change_variable_name(name)
     if equation.base_ring() is QQ:
         equation *= equation.denominator()
-    value = f"{float(root.real()):.6g}"
-    if imaginary := root.imag():
-        value += f" {'+' if imaginary > 0 else '-'} {abs(float(imaginary)):.6g}*I"
-    return Unnamed(name, str(latex(field.gen())), None, equation, value)
+    line = root.parent()["z"](list(map(into_complex(field.base_field()), equation)))
+    roots = line.roots(multiplicities=False)
+    digits = next(k for k in count(6, 2) if len({_rounded(r, k) for r in roots}) == len(roots))
+    return Unnamed(name, str(latex(field.gen())), None, equation, _rounded(root, digits))
+
+
+def _rounded(root: Element, digits: int) -> str:
+    def written(c: Element) -> str:
+        exact, context = c.n(4 * digits + 53).exact_rational(), Context(prec=digits)
+        rounded = context.divide(int(exact.numerator()), int(exact.denominator()))
+        return f"{rounded.normalize(context):f}"
+
+    value, imaginary = written(root.real()), root.imag()
+    return f"{value} {'-+'[imaginary > 0]} {written(abs(imaginary))}*I" if imaginary else value
 
 
 @cache

@@ -21,6 +21,7 @@ from ..real.formulas import (
     Sign,
     atoms,
     mirrored,
+    normalised,
 )
 from .notation import bracketed
 from .style import Style, tupled
@@ -39,7 +40,7 @@ _DEFINITION_SYMBOLS = 200
 # A square root is written for an end if the numbers in it are below this.
 _SHORT_NUMBER = 10**6
 
-_TEXT = {1: "<", 2: "=", 3: "≤", 4: ">", 5: "≠", 6: "≥"}
+SIGNS = {1: "<", 2: "=", 3: "≤", 4: ">", 5: "≠", 6: "≥"}
 _LATEX = {1: "<", 2: "=", 3: r"\leq", 4: ">", 5: r"\neq", 6: r"\geq"}
 
 
@@ -51,20 +52,22 @@ class Inequalities:
     ) -> None:
         self._style, self._decimals = style, decimals
         self._is_text = isinstance(style, Text)
-        self._signs, self._comma = (_TEXT, ", ") if self._is_text else (_LATEX, r",\ ")
+        self._signs, self._comma = (SIGNS, ", ") if self._is_text else (_LATEX, r",\ ")
         self._uses = Counter(atom.polynomial for f in formulas for atom in atoms(f))
         self._texts: dict[int, str] = {}
         self._notes: dict[str, str] = {}
-        self._roots: dict[str, dict[str, None]] = {}
-        self._names = (f"f{k}" for k in count(1) if f"f{k}" not in style.frame.names)
+        self._named: dict[Polynomial, str] = {}
+        self._roots: dict[Polynomial, dict[str, None]] = {}
+        taken = *(style.family or style.frame).names, *style.frame.scalars.public.variable_names()
+        self._names = (f"f{k}" for k in count(1) if f"f{k}" not in taken)
 
     def _polynomial(self, f: Polynomial) -> str:
         if id(f) not in self._texts:
             text = self._style.polynomial(f)
             if self._uses[f] > 1 and self._style.width(text) > _NAMED_SYMBOLS:
-                name = next((k for k, note in self._notes.items() if note == f"= {text}"), None)
-                name = name or next(self._names)
-                name = name if self._is_text or "{" in name else f"f_{{{name[1:]}}}"
+                # Texts that are cut can be equal where the polynomials are not.
+                name = self._named[f] = self._named.get(f) or next(self._names)
+                name = name if self._is_text else f"f_{{{name[1:]}}}"
                 self._notes[name], text = f"= {text}", name
             self._texts[id(f)] = text
         return self._texts[id(f)]
@@ -94,7 +97,7 @@ class Inequalities:
         text = self._decimals[f, bound.place] + ("…" if self._is_text else r"\ldots")
         equation = style.polynomial(f)
         if style.limit is None or style.width(equation) <= _DEFINITION_SYMBOLS:
-            self._roots.setdefault(equation, {})[text] = None
+            self._roots.setdefault(f, {})[text] = None
         else:
             self._notes["endpoints()" if self._is_text else style.words("endpoints()")] = (
                 style.words(" gives the ends exactly").lstrip()
@@ -102,7 +105,7 @@ class Inequalities:
         return text
 
     def _surd(self, f: Polynomial, u: Polynomial, place: int) -> str | None:
-        c, b, a = (f.monomial_coefficient(u**k) for k in range(3))
+        c, b, a = (normalised(f).monomial_coefficient(u**k) for k in range(3))
         if max(abs(a), abs(square := b * b - 4 * a * c)) >= _SHORT_NUMBER:
             return None
         radicand = square.squarefree_part()
@@ -196,7 +199,7 @@ class Inequalities:
             *(
                 self._comma.join(ends)
                 + words(" are roots of " if len(ends) > 1 else " is a root of ")
-                + f
+                + self._style.polynomial(f)
                 for f, ends in self._roots.items()
             ),
             *(f"{name} {meaning}" for name, meaning in self._notes.items()),

@@ -162,7 +162,7 @@ class Text(Style):
     def solutions(self, solutions: cases.Solutions) -> str:
         """Write a table of solved cases."""
         lines = cases.lines(self, solutions)
-        ending = f": {len(lines)} case{'s' * (len(lines) != 1)}"
+        ending = f"{cases.unknowns_note(self)}: {len(lines)} case{'s' * (len(lines) != 1)}"
         ending += " and a remainder" * bool(solutions.answer.remainder)
         heading = self._heading("Solutions", solutions.answer.domain.conditions(), ending)
         return self.explained("\n".join([*heading, *_table(lines)]))
@@ -171,7 +171,7 @@ class Text(Style):
         """Write a numbered list of branches."""
         count = len(branches.answers)
         ending = f": {count} branch{'es' * (count != 1)}{cases.reach(branches)}"
-        heading = self._heading("Solutions", branches.domain, ending)
+        heading = self._heading("Solutions", branches.domain, cases.unknowns_note(self) + ending)
         return self.explained("\n".join([*heading, *_table(cases.branch_lines(self, branches))]))
 
 

@@ -138,14 +138,15 @@ class Latex(Style):
     def solutions(self, solutions: cases.Solutions) -> str:
         """Write the same for solved cases."""
         body = self._cases(cases.lines(self, solutions), False)
-        return self._headed(
-            body, solutions.answer.domain.conditions(), bool(solutions.answer.remainder)
-        )
+        answer, note = solutions.answer, cases.unknowns_note(self)
+        return self._headed(body, answer.domain.conditions(), bool(answer.remainder), note)
 
     def branches(self, branches: cases.Branches) -> str:
         """Write a numbered list of branches."""
         body = self._cases(cases.branch_lines(self, branches), False)
-        return self._headed(body, branches.domain, False, cases.reach(branches))
+        return self._headed(
+            body, branches.domain, False, cases.unknowns_note(self) + cases.reach(branches)
+        )
 
     def summary(
         self, domain: Sequence[Conditions], rows: Sequence[SummaryRow], partial: bool

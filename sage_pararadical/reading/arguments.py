@@ -48,7 +48,7 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     )
     known.update(parameters or (), variables or (), hidden or ())
     field = naming.field
-    if p := max(map(from_sympy.characteristic, theirs), default=0):
+    if p := max(chain(*map(from_sympy.moduli, theirs)), default=0):
         field = GF(p) if field is None else read_field(field, QQ)
         check_moduli(theirs, field)
     *translations, relations = (translated(part, known) for part in lists)

@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Collection, Iterable
 from importlib import import_module
-from operator import eq, ge, gt, le, lt, ne
 from typing import Any
 
+from ..real.formulas import ABOVE, ANY, BELOW, EQUAL, OPERATORS, UNEQUAL
 from . import from_sympy
 from .symbolic import is_symbolic
 
 # What SymPy may know of a symbol that every complex number satisfies.
 _ALWAYS = {"commutative": True, "complex": True, "finite": True, "infinite": False}
-# What it may know of a sign, the strongest first; and of other things.
+# What it may know of the sign of a real number.
 _SYMPY_SIGNS = {
-    "zero": eq,
-    "positive": gt,
-    "negative": lt,
-    "nonnegative": ge,
-    "nonpositive": le,
-    "nonzero": ne,
+    "zero": EQUAL,
+    "positive": ABOVE,
+    "negative": BELOW,
+    "nonnegative": ABOVE | EQUAL,
+    "nonpositive": BELOW | EQUAL,
+    "nonzero": UNEQUAL,
 }
-_SYMPY_KINDS = "rational", "irrational", "noninteger", "transcendental"
 
 
 def assumed(items: Iterable[Any], known: Collection[str]) -> set[str]:
@@ -48,6 +48,17 @@ def _sage_restricts(x: Any) -> bool:
     return is_declared or any(str(fact) != f"{x} is complex" for fact in assumptions(x))
 
 
+def _sympy_signs(symbol: Any) -> tuple[int, bool]:
+    """Return the signs that a real value may have, and whether all else follows from those."""
+    facts, signs = symbol.assumptions0, ANY
+    for fact, value in facts.items():
+        if own := _SYMPY_SIGNS.get(fact.removeprefix("extended_")):
+            signs &= own if value else ~own
+    named = {fact: True for fact, own in _SYMPY_SIGNS.items() if own == signs}
+    implied = import_module("sympy").Dummy(real=True, **named).assumptions0
+    return signs, facts.items() <= implied.items()
+
+
 def real_assumptions(items: Iterable[Any], known: Collection[str]) -> tuple[list[Any], list[str]]:
     """Return what is assumed of the symbols in ``items`` as relations; and where it is none.
 
@@ -59,9 +70,9 @@ def real_assumptions(items: Iterable[Any], known: Collection[str]) -> tuple[list
         if is_symbolic(item):
             ours.update((str(x), x) for x in item.variables())
         for symbol in from_sympy.symbols_in(item) if from_sympy.is_sympy(item) else ():
-            x, facts = from_sympy.to_sage(symbol, known), symbol.assumptions0
-            found += [holds(x, 0) for fact, holds in _SYMPY_SIGNS.items() if facts.get(fact)][:1]
-            if facts.get("real") is False or any(facts.get(fact) for fact in _SYMPY_KINDS):
+            x, (signs, is_all) = from_sympy.to_sage(symbol, known), _sympy_signs(symbol)
+            found += [getattr(operator, OPERATORS[signs])(x, 0)] if signs in OPERATORS else []
+            if not is_all:
                 ignored.add(str(x))
     waiting = list(ours.values())
     for x in waiting:

@@ -10,9 +10,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterable
 from functools import cache
+from itertools import combinations, count
 from typing import Any, NamedTuple
 
-from ..kernel.sage_names import QQ, ZZ, Element, Field, PolynomialRing, latex
+from ..kernel.sage_names import QQ, ZZ, Element, Field, NumberFieldBase, PolynomialRing, latex, pari
 
 # For a field whose generator has no plain name, the constant that it was adjoined for.
 ORIGINS: dict[Field, str] = {}
@@ -36,20 +37,45 @@ def into_complex(field: Field) -> Callable[[Element], Element]:
     if field is QQ:
         return QQbar  # type: ignore[no-any-return]
     below, line = into_complex(field.base_field()), PolynomialRing(QQbar, "z")
-    if (root := embedded_generator(field, QQbar)) is None:
+    if (near := embedded_generator(field)) is not None:
+        root = nearest(field.polynomial().monic().roots(QQbar, multiplicities=False), near)
+    else:
         roots = line(list(map(below, field.relative_polynomial()))).roots(multiplicities=False)
         root = max(roots, key=lambda r: (r.real(), r.imag()))
     return lambda c: line(list(map(below, c.list())))(root)
 
 
-def embedded_generator(field: Field, numbers: Field) -> Element | None:
-    """Return the generator as a root of its equation in ``numbers``, if it has an embedding."""
-    from sage.rings.cc import CC
+def embedded_generator(field: Field) -> Element | None:
+    """Return the generator as a complex float, if it has an embedding.
 
-    if not (field.is_absolute() and CC.has_coerce_map_from(field)):
+    The float has twice the bits that tell it from its conjugates, and at least 53. It depends on
+    the equation and on the root alone.
+    """
+    from sage.rings.complex_mpfr import ComplexField
+
+    if not (field.is_absolute() and ComplexField().has_coerce_map_from(field)):
         return None
-    roots = field.polynomial().monic().roots(numbers, multiplicities=False)
-    return min(roots, key=lambda r: abs(CC(r) - CC(field.gen())))
+    image = field.gen_embedding()
+    if isinstance(image.parent(), NumberFieldBase):
+        image = into_complex(image.parent())(image)
+    equation = pari.Polrev(field.polynomial().monic().list())
+    for bits in (53 << k for k in count()):
+        roots = list(map(ComplexField(bits), equation.polroots(precision=bits)))
+        blur = max(map(abs, roots)) >> (bits // 2)
+        if all(abs(r - s) > blur for r, s in combinations(roots, 2)):
+            break
+    return nearest(roots, ComplexField(bits)(image))
+
+
+def nearest(roots: Iterable[Element], near: Element) -> Element:
+    """Return the root that is closest to a complex float, at the precision of that."""
+    return min(roots, key=lambda r: abs(near.parent()(r) - near))
+
+
+def origin_of(field: Field) -> str | None:
+    """Return the constant that a generator was adjoined for, unless that prints as a decimal."""
+    text = ORIGINS.get(field)
+    return None if text is None or "?" in text else text
 
 
 def located(field: Field, value: Element) -> Element | None:
@@ -124,7 +150,7 @@ def _names(constant: Any) -> tuple[str, str]:
 
     There a power is put in brackets, since Sage will write its own powers right after it.
     """
-    typeset = str(latex(constant))
+    typeset = r"\theta" if "?" in str(constant) else str(latex(constant))
     if str(constant) == "I":
         return "I", typeset
     if getattr(constant.operator(), "__name__", "") == "pow":

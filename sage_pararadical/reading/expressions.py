@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from importlib import import_module
 from math import prod
@@ -12,10 +12,14 @@ from typing import Any
 
 from ..kernel.flat import terms
 from ..kernel.sage_names import QQ, Element, Field, NumberFieldBase, Polynomial, parent
+from ..solutions.quadratics import Root
 from . import constants
-from .frames import Frame, ParameterFrame
+from .frames import FamilyFrame, Frame, ParameterFrame
 from .strings import parsed
 from .towers import flattened, tower
+
+# Expressions, by the symbols that they are the values of.
+Values = dict[Any, Any]
 
 
 def _symbolic_ring() -> Any:
@@ -42,7 +46,7 @@ def number(c: Element) -> Any:
 def _generator(field: Field) -> Any:
     """Try the constant that a generator is named after, and else write its value."""
     value = constants.into_complex(field)(field.gen())
-    text = constants.ORIGINS.get(field) or field.variable_name().rstrip("_")
+    text = constants.origin_of(field) or field.variable_name().rstrip("_")
     if named := re.fullmatch(r"(sqrt|cbrt|root(\d+)_)(\d+)", text):
         text = f"{named[3]}^(1/{named[2] or {'sqrt': 2, 'cbrt': 3}[named[1]]})"
     guess = parsed(text, ())
@@ -61,6 +65,31 @@ def _sum(names: tuple[str, ...], pairs: Any) -> Any:
 def symbolic(frame: Frame, f: Polynomial) -> Any:
     """Return an internal polynomial in Sage's symbols."""
     return _sum(frame.names, ((e, frame.scalars.outward(c)) for e, c in terms(f)))
+
+
+def symbolic_solutions(frame: FamilyFrame, alternatives: Iterable[Sequence[Root]]) -> list[Values]:
+    """Return a dict of expressions for each choice of signs in each of the ``alternatives``."""
+    unknowns = [symbolic(frame, x) for x in frame.ring.variables]
+    found = []
+    for roots in alternatives:
+        partial_solutions: list[Values] = [{}]
+        for root in roots:
+            partial_solutions = [
+                {**known, unknowns[root.unknown]: value}
+                for known in partial_solutions
+                for value in _values(frame, root, known)
+            ]
+        found += partial_solutions
+    return [{x: known[x] for x in unknowns if x in known} for known in found]
+
+
+def _values(frame: FamilyFrame, root: Root, known: Values) -> list[Any]:
+    """Return the values of one unknown, given those of the unknowns that it depends on."""
+    centre, scale, radicand, denominator = (symbolic(frame, f).subs(known) for f in root[1:])
+    if known:
+        centre, radicand = centre.expand(), radicand.expand()
+    spread = [-scale * radicand.sqrt(), scale * radicand.sqrt()] if root.scale else [0]
+    return [(centre + term) / denominator for term in spread]
 
 
 def expression(f: Any) -> Any:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..kernel.flat import term_order
-from ..kernel.sage_names import Polynomial, PolynomialRing, Ring
+from ..kernel.sage_names import Ideal_generic, Polynomial, PolynomialRing, Ring
 from ..rings.inverses import distinct_factors
 from .arguments import Input, read_input
 from .common_ring import ring_of
@@ -34,6 +34,7 @@ class Family(NamedTuple):
 
 def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any = None) -> Family:
     """Return the family that the arguments of an entry point describe."""
+    _refuse_ideals(nonzero)
     groups = items_of(F), [] if nonzero is None else items_of(nonzero)
     given = read_input(groups, naming)
     (items, others), naming = given.items, given.naming
@@ -61,6 +62,18 @@ def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any 
     return Family(
         reported, generators, denominators, distinct_factors(inverted), doubts, len(hidden)
     )
+
+
+def _refuse_ideals(nonzero: Any) -> None:
+    """No entry of ``nonzero`` may vanish, whereas an ideal would say that not all do."""
+    if isinstance(nonzero, Ideal_generic) and nonzero.ngens() > 1:
+        raise ValueError(
+            "nonzero= takes polynomials of which none may vanish, not an ideal; for that, pass "
+            "its gens(). To saturate by the ideal (f, g), add the equation s*f + t*g - 1 in two "
+            "new unknowns, and pass eliminate=[s, t]"
+        )
+    for item in nonzero if isinstance(nonzero, (list, tuple, set, frozenset)) else ():
+        _refuse_ideals(item)
 
 
 def refuse_inequations(nonzero: list[Polynomial]) -> None:

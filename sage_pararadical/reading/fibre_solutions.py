@@ -10,35 +10,44 @@ from .. import kernel
 from ..kernel import staircase
 from ..kernel.flat import flat_ring, graded, horner
 from ..kernel.sage_names import Field, Ideal, Parent, Polynomial, Ring, matrix
-from ..loci.clauses import Point
+from ..loci.clauses import Conditions, Point
 from ..points.searching import algebraic, rational
+from ..points.spaces import parameter_space
 from ..running.asking import asked
 from .constants import into_complex
 from .dictionaries import Solution
 from .scalars import embedded, extends, is_supported, scalars
 from .substitution import convertible
 
+# A set of dimension ``d`` is listed over a field of order ``q`` if ``q^d`` is at most this.
+_LISTED_POINTS = 10**5
 
-def fibre_solutions(ideal: Ideal, ring: Ring | None) -> list[Any]:
-    """Return the zeros over ``ring`` of a fibre that a Gröbner basis generates."""
+
+def fibre_solutions(ideal: Ideal, ring: Ring | None, nonzero: Sequence[Ideal] | None) -> list[Any]:
+    """Return the zeros over ``ring`` of a fibre that a Gröbner basis generates.
+
+    It is saturated by the principal ideals ``nonzero``, whose zeros are left out. ``None`` says
+    that its limit points are not known.
+    """
     source, field = ideal.ring(), ideal.base_ring()
     leads = staircase.minimal(tuple(g.lm().degrees()) for g in ideal.gens() if g)
-    if (dimension := staircase.dimension(leads, source.ngens())) > 0:
-        raise ValueError(
-            f"the solutions at this point form a set of dimension {dimension}, so they cannot be "
-            "listed; use segment_at(point).solved(), or specialize(point)"
-        )
-    ring = field if ring is None else ring
+    dimension, ring = staircase.dimension(leads, source.ngens()), field if ring is None else ring
     if not (isinstance(ring, Parent) and ring.characteristic() == field.characteristic()) or (
         is_supported(ring) and not extends(ring, field)
     ):
         raise ValueError(f"ring must be a field that holds {field}, and {ring} is none")
+    is_small = ring.is_finite() and ring.order() ** dimension <= _LISTED_POINTS
+    if dimension > 0 and not (is_small and is_supported(ring) and nonzero is not None):
+        raise ValueError(
+            f"the solutions at this point form a set of dimension {dimension}, so they cannot be "
+            "listed; use segment_at(point).solved(), or specialize(point)"
+        )
     points: Sequence[Point]
     if dimension < 0:
         points = []
     elif is_supported(ring):
-        basis = _basis(ideal, ring)
-        found = asked(lambda: list(rational.solutions(kernel.groebner(basis), ())))
+        clauses = [_basis(h, ring) for h in nonzero or () if dimension]
+        found = asked(_rational_points, _basis(ideal, ring), clauses, dimension)
         points = [tuple(map(scalars(ring).outward, point)) for point in found]
     elif field.characteristic() or not is_supported(field):
         points = _by_trial(ideal, ring)
@@ -48,6 +57,17 @@ def fibre_solutions(ideal: Ideal, ring: Ring | None) -> list[Any]:
     return sorted(
         (Solution(target, zip(target.gens(), map(convertible, p))) for p in points), key=str
     )
+
+
+def _rational_points(
+    basis: Sequence[Polynomial], clauses: Sequence[Sequence[Polynomial]], dimension: int
+) -> list[Point]:
+    if not dimension:
+        return list(rational.solutions(kernel.groebner(basis), ()))
+    ring = basis[0].parent()
+    space = parameter_space(ring.base_ring(), ring.ngens(), False)
+    locus = space.locus(Conditions(basis, clauses))
+    return list(space.points(locus)) if locus else []
 
 
 def _basis(ideal: Ideal, field: Field) -> list[Polynomial]:

@@ -32,7 +32,7 @@ class Frame:
             raise ValueError(f"{name} is not a generator of {self.public}; use that ring")
         return self.flat.gen(self.names.index(name))
 
-    def _symbol(self, name: str) -> Polynomial:
+    def symbol(self, name: str) -> Polynomial:
         """Return the same for a symbol, which may also name a generator of the field."""
         constants = generators(self.scalars.public)
         if name in constants and name not in self.names:
@@ -54,7 +54,7 @@ class Frame:
         f = translated_one(f, self.names)
         refuse_truth_value(f)
         if symbolic.is_symbolic(f):
-            return symbolic.quotient(f, self.flat, self._symbol, self._constant)
+            return symbolic.quotient(f, self.flat, self.symbol, self._constant)
         source = tower(parent(f))
         if not takes(self.scalars.public, source.base):
             raise TypeError(

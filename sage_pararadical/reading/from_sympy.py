@@ -96,9 +96,14 @@ def spellings(symbols: Iterable[Any], known: Collection[str]) -> dict[str, str]:
     return {name_of(symbol, known): import_module("sympy").srepr(symbol) for symbol in symbols}
 
 
-def characteristic(item: Any) -> int:
-    """Return the modulus of a ``Poly``, and 0 for all else."""
-    return int(item.domain.characteristic()) if getattr(item, "is_Poly", False) else 0
+def moduli(item: Any) -> set[int]:
+    """Return the modulus of each ``Poly`` that has one, at any depth of an expression."""
+    if not getattr(item, "is_Poly", False):
+        return {p for part in getattr(item, "args", ()) for p in moduli(part)}
+    domain = item.domain
+    while domain.is_Composite:
+        domain = domain.domain
+    return {int(domain.characteristic())} if domain.is_FiniteField else set()
 
 
 def to_sage(e: Any, known: Collection[str]) -> Any:
@@ -110,6 +115,11 @@ def to_sage(e: Any, known: Collection[str]) -> Any:
         return SR(int(bool(e))) != 0
     if kind in ("Or", "Not", "Xor", "Implies") or any(map(_is_matrix, _sides(e))):
         raise TypeError(f"{e} is no conjunction of equations; solve each alternative by itself")
+    if kind == "Piecewise":
+        raise ValueError(
+            f"{e} is a Piecewise, as SymPy's real_root makes; solve each piece by itself. For the "
+            "real cube root of f, write a new unknown r, with r^3 == f"
+        )
     if getattr(e, "is_symbol", False):
         return SR.symbol(name_of(e, known))
     if getattr(e, "is_Poly", False):

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ..kernel.sage_names import QQ, Parent, PolynomialRing, Ring
+from ..kernel.sage_names import QQ, ZZ, Parent, PolynomialRing, Ring
 from .frames import ParameterFrame
 from .scalars import generators, scalars
 from .symbolic import field_of, symbols
@@ -36,6 +37,16 @@ def read_field(field: Any, default: Ring) -> Ring:
     if field is not None and not isinstance(field, Parent):
         raise TypeError(f"field must be a field, such as QQ or GF(7), not {field!r}")
     return scalars(default if field is None else field).public
+
+
+def warn_of_integers(field: Any, stacklevel: int) -> None:
+    """Say that ``field=ZZ`` means neither integer solutions nor every characteristic."""
+    if field is ZZ:
+        warnings.warn(
+            "ZZ is not a field, and is read as QQ: the answer is about the algebraic closure of "
+            "QQ, and may fail modulo a prime; for a prime p, pass field=GF(p)",
+            stacklevel=stacklevel,
+        )
 
 
 def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], ...]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..kernel.flat import graded
-from ..kernel.sage_names import QQ, Parent, Polynomial, parent
+from ..kernel.sage_names import Parent, Polynomial, parent
 from ..real.fibres import Relations
 from ..real.formulas import ABOVE, EQUAL, OPERATORS, UNEQUAL, mirrored
 from ..rings.inverses import distinct_factors
@@ -19,8 +19,9 @@ from .expressions import expression
 from .families import family_frame, items_of, naming_doubts
 from .frames import FamilyFrame, ParameterFrame
 from .naming import Naming
+from .radicals import Radicals
 from .scalars import generators
-from .symbolic import is_symbolic, symbols, without_floats
+from .symbolic import is_symbolic, symbols
 from .towers import entries, inner_first, tower
 
 _RELATIONS = {getattr(operator, name): relation for relation, name in OPERATORS.items()}
@@ -38,46 +39,6 @@ class RealFamily(NamedTuple):
     doubts: list[str]
 
 
-class _Radicals:
-    """New symbols for absolute values and roots, with the relations that fix each."""
-
-    def __init__(self, taken: Sequence[str]) -> None:
-        self._taken = taken
-        self.symbols: dict[str, Any] = {}
-        self.definitions: dict[str, list[Any]] = {}
-
-    def replaced(self, e: Any) -> Any:
-        """Return ``e`` in the new symbols. A root is the one that is real and not negative."""
-        if not is_symbolic(e) or e.is_symbol() or not e.variables():
-            return e
-        operands, name = list(map(self.replaced, e.operands())), str(e.operator())
-        if name == "abs":
-            return self._root(operands[0] ** 2, 2)
-        if e.operator() is operator.pow and operands[1].is_numeric():
-            exponent = without_floats(operands[1]).pyobject()
-            if exponent in QQ and (k := QQ(exponent).denominator()) > 1:
-                return self._root(operands[0], k) ** QQ(exponent).numerator()
-        is_same = all(a is b or a.is_trivially_equal(b) for a, b in zip(operands, e.operands()))
-        return e if is_same else e.operator()(*operands)
-
-    def _root(self, radicand: Any, k: int) -> Any:
-        key = f"{radicand}, {k}"
-        if key not in self.symbols:
-            name = f"root{len(self.symbols)}"
-            while name in self._taken:
-                name += "_"
-            r = self.symbols[key] = radicand.parent().symbol(name)
-            self.definitions[name] = [r**k == radicand, r >= 0]
-        return self.symbols[key]
-
-    def needed(self, items: Sequence[Any]) -> list[Any]:
-        """Return the definitions of the new symbols in ``items``, and of those in these."""
-        found: list[Any] = []
-        for name in reversed(self.definitions):
-            found += self.definitions[name] * (name in symbols([*items, *found]))
-        return found
-
-
 def _relation(item: Any) -> int:
     return _RELATIONS[item.operator()] if is_symbolic(item) and item.is_relational() else EQUAL
 
@@ -89,6 +50,7 @@ def read_real(F: Any, on: Any, naming: Naming, assuming: bool = True) -> RealFam
     if assuming:
         own = [*entries(F), *entries(on), *given.named, *items, *restrictions]
         assumed, ignored = real_assumptions(own, symbols([*items, *restrictions]))
+        naming = _with_parameters(naming, symbols(assumed), symbols([*items, *restrictions]))
         items += assumed
         if ignored:
             doubts.append(
@@ -100,8 +62,8 @@ def read_real(F: Any, on: Any, naming: Naming, assuming: bool = True) -> RealFam
         *(naming.variables or ()),
         *(naming.parameters or ()),
     ]
-    radicals = _Radicals(taken)
-    items, restrictions = (list(map(radicals.replaced, part)) for part in (items, restrictions))
+    radicals = Radicals(taken)
+    items, restrictions = map(radicals.rewritten, (items, restrictions))
     definitions = [f for pair in radicals.definitions.values() for f in pair]
     naming = naming._replace(hidden=list(radicals.definitions))
     if definitions and (rings := [parent(f) for f in items if tower(parent(f)).levels]):
@@ -128,6 +90,16 @@ def read_real(F: Any, on: Any, naming: Naming, assuming: bool = True) -> RealFam
     domain, more = _relations(frame, restrictions, radicals)
     nonzero = (*domain.nonzero, *poles, *more)
     return RealFamily(reported, relations, domain._replace(nonzero=nonzero), doubts)
+
+
+def _with_parameters(naming: Naming, assumed: Sequence[str], own: Sequence[str]) -> Naming:
+    """Make parameters of the symbols that only an assumption brings in. None is to be counted."""
+    named = naming.parameters
+    new = [u for u in assumed if u not in (*own, *(named or ()), *(naming.variables or ()))]
+    if not new or (named is None and naming.variables is not None):
+        return naming
+    named = (naming.around.names if naming.around else ()) if named is None else named
+    return naming._replace(parameters=[*(sorted(named) if isinstance(named, set) else named), *new])
 
 
 def read_real_set(parameters: Any, relations: Any) -> tuple[ParameterFrame, Relations]:
@@ -165,7 +137,7 @@ def _check_field(frame: ParameterFrame) -> None:
 
 
 def _relations(
-    frame: FamilyFrame, items: Sequence[Any], radicals: _Radicals
+    frame: FamilyFrame, items: Sequence[Any], radicals: Radicals
 ) -> tuple[Relations, list[Polynomial]]:
     """Return the relations, and the poles in the parameters alone.
 

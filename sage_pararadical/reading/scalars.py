@@ -73,8 +73,6 @@ def _renaming(target: Field) -> Callable[[Element], Element]:
 
 
 def _number_field(base: Field) -> Scalars:
-    from sage.rings.cc import CC
-
     absolute = base if base.is_absolute() else base.absolute_field("z")
     down, up = (base, base) if absolute is base else absolute.structure()
     internal = QQ.extension(QQ["x"](absolute.polynomial().list()), "z", check=False)
@@ -83,7 +81,7 @@ def _number_field(base: Field) -> Scalars:
         return internal(up(c).list())
 
     generators = tuple(zip(base.variable_names(), (str(inward(g)) for g in base.gens())))
-    identity = internal, generators, constants.embedded_generator(constants.levels(base)[-1], CC)
+    identity = internal, generators, constants.embedded_generator(constants.levels(base)[-1])
     return Scalars(base, internal, inward, lambda c: down(absolute(c.list())), identity)
 
 

@@ -57,7 +57,9 @@ def field_of(items: Iterable[Any], base: Field, taken: Collection[str]) -> Field
             base = source
     if base.is_finite():
         return base
-    found = {str(atom): atom for leaf in leaves if (atom := _irrational(leaf, base)) is not None}
+    atoms = (atom for leaf in leaves if (atom := _irrational(leaf, base)) is not None)
+    # Algebraic numbers print as decimals that end in "?", so different ones can print alike.
+    found = {(str(atom), "?" in str(atom) and k): atom for k, atom in enumerate(atoms)}
     return constants.adjoined(base, found.values(), taken)
 
 

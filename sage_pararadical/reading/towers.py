@@ -24,6 +24,9 @@ from ..kernel.sage_names import (
 from ..kernel.staircase import Monomial
 from . import from_sympy
 
+# Where our own results are defined. Many can be iterated over, but none is a list of polynomials.
+_RESULTS = __name__.partition(".")[0] + ".results."
+
 
 class Tower(NamedTuple):
     """The polynomial rings that make up a ring, outermost first, and the ``base`` under them."""
@@ -83,6 +86,12 @@ def refuse_quotient(ring: Any) -> None:
 
 def entries(items: Any) -> list[Any]:
     """Return the polynomials, relations or symbols in collections, vectors and matrices."""
+    if type(items).__module__.startswith(_RESULTS):
+        raise TypeError(
+            f"expected polynomials, not a {type(items).__name__}; a segment is taken only as the "
+            "whole input, so go through a system one segment at a time, or use its basis() with "
+            "on=segment.locus(). A set goes in on="
+        )
     if from_sympy.is_sympy(items):
         found = from_sympy.members(items)
     else:

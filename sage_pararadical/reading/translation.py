@@ -60,5 +60,5 @@ def _over_the_rationals(f: Any) -> Any:
 def check_moduli(items: Iterable[Any], field: Field) -> None:
     """Refuse a polynomial of SymPy's whose modulus is not the characteristic of ``field``."""
     for f in filter(from_sympy.is_sympy, items):
-        if from_sympy.characteristic(f) not in (0, field.characteristic()):
+        if from_sympy.moduli(f) - {field.characteristic()}:
             raise ValueError(f"{f} is not a polynomial over {field}; give all of them one modulus")

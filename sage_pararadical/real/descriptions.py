@@ -21,7 +21,6 @@ from .formulas import (
     RealSet,
     all_of,
     any_of,
-    atoms,
     normalised,
 )
 from .points import Ground
@@ -61,9 +60,16 @@ def described(
         length = sum(map(cost, nested.values()))
         if found is not None and (signs_first or sum(map(cost, found.values())) <= 2 * length):
             return Description(found)
-    bounding = (atom.polynomial for f in nested.values() for atom in atoms(f))
+    bounding = (section.polynomial for section in _sections(tree))
     support = dict.fromkeys((*_polynomials(cells.levels), *{id(f): f for f in bounding}.values()))
     return Description(nested, tuple(support), tuple(level.variable for level in cells.levels))
+
+
+def _sections(nodes: Sequence[Node]) -> Iterator[Bound]:
+    """Yield every section, also those that no formula names: see :class:`RealSet`."""
+    for node in nodes:
+        yield from [node.section] if node.section else []
+        yield from _sections(node.above)
 
 
 def _polynomials(levels: Sequence[Level]) -> list[Polynomial]:

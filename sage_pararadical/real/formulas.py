@@ -216,7 +216,22 @@ class RealSet(NamedTuple):
     """The points of a ``formula``, which is ``short`` if it needs no simplifying to be printed.
 
     It is constant on each connected set on which its polynomials and those of ``support`` keep
-    their signs. For bounds, that takes the projection that gave them, whose ``order`` is cheapest.
+    their signs. So any decomposition for those serves, though one in this ``order`` is cheapest.
+
+    That is plain for signs, and passes to Boolean combinations. A single bound lacks it, but nested
+    bounds describe a union of cells, and their support has the polynomial of every section.
+
+    **Theorem.** A connected set ``C`` on which those polynomials keep their signs lies in one cell,
+    or in the cylinder over one that was left out.
+
+    *Proof.* By induction, let the first coordinates of ``C`` lie in a cell ``D`` that has a stack.
+    The polynomial ``f`` of a section is the same over all of ``D``, since Lazard's valuations are
+    constant there. It vanishes identically over no point of ``D``, and its zeros are sections:
+    disjoint graphs of continuous functions. If ``C`` meets that section, ``f`` is zero on ``C``,
+    which so lies in one graph. If it meets none, it lies in one sector.
+
+    The polynomials of the levels alone would not do. One that vanishes on the whole cylinder over
+    ``D`` keeps its sign across the sections of its residue.
     """
 
     formula: Formula

@@ -19,8 +19,9 @@ from ..kernel.sage_names import QQ, ZZ, pari
 Gen = Any
 Ball = Any
 
-# The generator of a number field, and the variable of the polynomials over it.
-Y, T = pari("y"), pari.varhigher("t")
+# The generator of a number field, and the variable of the polynomials over it. The quote
+# takes the variable itself, whatever value the user has given it.
+Y, T = pari("'y"), pari.varhigher("t")
 _FIRST_BITS = 64
 
 

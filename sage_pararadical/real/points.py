@@ -13,7 +13,7 @@ from ..kernel.staircase import support
 from .numbers import Ball, Gen, RealField, Root, T, Y, degree, located, precisions
 
 # The generator of the field of the coefficients.
-_Z = pari("z")
+_Z = pari("'z")
 
 # A real algebraic number as plain data: its minimal polynomial, and its place among the real roots.
 Number = tuple[tuple[Element, ...], int]

@@ -13,7 +13,6 @@ from ..display.typeset import Latex, Typeset, as_latex
 from ..reading.frames import FamilyFrame
 from ..running.answers import Answer
 from ..running.asking import asked
-from ..solutions.outlines import outline
 from ..storage import plain_data
 from .systems import ParametricRadicalSystem, as_system
 
@@ -85,10 +84,7 @@ class SolutionBranches(Typeset, Sequence[ParametricRadicalSystem]):
         return as_latex(asked(self._written, Latex(self._frame, terms)))
 
     def _written(self, style: Text | Latex) -> str:
-        shown = [
-            cases.Solutions(answer, [outline(answer.ring, case) for case in answer.cases], ())
-            for answer in self._answers
-        ]
+        shown = [cases.Solutions(answer, cases.outlines(answer), ()) for answer in self._answers]
         omitted_from = self._family.omitted_from
         last = None if omitted_from is None else omitted_from - 1
         domain = self._family.domain.conditions()

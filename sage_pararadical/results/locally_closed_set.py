@@ -12,6 +12,7 @@ from ..loci.clauses import as_one_clause
 from ..points.regions import Region
 from ..reading.conditions import read_conditions, read_set_frame
 from ..reading.frames import ParameterFrame
+from ..reading.naming import warn_of_integers
 from ..reading.towers import entries
 from ..running.asking import asked
 from ..sets.subsets import Subset
@@ -67,6 +68,7 @@ class LocallyClosedSet(ParameterSet):
         closure: bool = False,
         field: Any = None,
     ) -> None:
+        warn_of_integers(field, 4)
         with kernel.guarded():
             equations, excluded = entries(equations), entries(excluded)
             self._frame = read_set_frame(ring, [*equations, *excluded], field, closure)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -310,6 +311,8 @@ class ParameterSet(Typeset):
         return self >= other and not self <= other
 
     def __eq__(self, other: object) -> bool:
+        if is_compared_as_relations(other):
+            return self <= other and self >= other
         if not (isinstance(other, (ParameterSet, list)) and is_set(other)):
             return NotImplemented
         frames = frames_of([self, other])
@@ -389,6 +392,18 @@ def is_set(item: Any) -> bool:
     return isinstance(item, ParameterSet) or (
         isinstance(item, (list, tuple)) and all(map(is_set, item))
     )
+
+
+def is_compared_as_relations(other: Any) -> bool:
+    """Return whether ``==`` takes ``other`` for relations. Warn of what may have been meant so."""
+    if isinstance(other, bool):
+        warnings.warn(
+            f"a set is compared with {other}: between polynomials, a relation gives a truth "
+            "value; write it as a string, such as 'a != 3'",
+            stacklevel=3,
+        )
+    is_prose = isinstance(other, str) and not set(other) & set("<=>")
+    return not is_prose and are_relations(other)
 
 
 def frames_of(item: Any) -> list[ParameterFrame]:

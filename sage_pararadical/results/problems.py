@@ -13,7 +13,7 @@ from ..algorithms.paper.algorithm_3_inverse_frobenius import check_field
 from ..algorithms.strata import Step
 from ..reading.families import read_family
 from ..reading.limits import read_codimension, read_deadline
-from ..reading.naming import Naming
+from ..reading.naming import Naming, warn_of_integers
 from ..running.answers import Answer
 from ..running.child import ChildDied, OutOfTime
 from ..running.computation import Unfinished, compute
@@ -23,6 +23,7 @@ from .branches import SolutionBranches, as_branches
 from .domains import read_domain, surrounded
 from .errors import failure, stopped
 from .parameter_set import as_set
+from .segment import opened
 from .solving import check_counting, solution_counts
 from .systems import ParametricRadicalSystem, S, as_system
 
@@ -42,6 +43,10 @@ class Problem:
         as_solutions: bool = False,
     ) -> None:
         self._as_solutions = as_solutions
+        warn_of_integers(naming.field, 5)
+        F, naming, locus = opened(F, naming)
+        if locus is not None:
+            on = locus if on is None else locus & on
         naming, closure = surrounded(naming, on, closure)
         family = read_family(F, naming, order, closure, nonzero)
         self.frame, self.generators, denominators, self.nonzero, doubts, self._hidden = family

@@ -19,7 +19,8 @@ from ..running.computation import Unfinished
 from ..running.schedules import check_executor
 from .errors import failure, stopped
 from .real_solutions import RealSolutions, as_real_solutions
-from .semialgebraic_set import contents_in, is_real_set, real_frames
+from .segment import opened
+from .semialgebraic_set import SemialgebraicSet, contents_in, is_real_set, real_frames
 
 
 @kernel.guarded()
@@ -36,6 +37,10 @@ def real_solutions(
     last, deadline = read_codimension(codimension), read_deadline(timeout)
     if executor is not None:
         check_executor(executor)
+    relations, naming, locus = opened(relations, naming)
+    if locus is not None:
+        real_points = SemialgebraicSet(locus.ring()) & locus
+        on = real_points if on is None else real_points & on
     sets = [on] if is_real_set(on) else []
     naming = naming._replace(around=common_frame(real_frames(on)) if sets else None)
     frame, found, bounds, doubts = read_real(relations, () if sets or on is None else on, naming)

@@ -186,14 +186,18 @@ class RealSolutions(Typeset):
     def endpoints(self) -> list[Element]:
         """Return the numbers that end the printed intervals, in ``QQ`` and ``AA``, in their order.
 
+        If ``on=`` fixes all parameters but one, they are the values of that one at which the count
+        changes. Any other answer that prints no interval raises a ``ValueError``.
+
         EXAMPLES::
 
             sage: from sage_pararadical import real_solve
             sage: real_solve("x^2 == a^3 - 2", "x").endpoints()
             [1.259921049894873?]
         """
-        answer = self._answer
-        found = asked(ends.exact_ends, answer.ground, answer.counts.formulas.values())
+        answer, counts = self._answer, self._answer.counts.formulas
+        sets = [answer.where([k]) for k in counts]
+        found = asked(ends.exact_ends, answer.ground, counts.values(), sets)
         return sorted(map(real_number, found))
 
     def verify(self, samples: int = 3, timeout: float | None = None) -> Verification:
@@ -201,6 +205,7 @@ class RealSolutions(Typeset):
 
         The check takes a Gröbner basis at each point and exact roots, and uses no cell. Only a
         point with infinitely many complex solutions takes the method of :func:`real_solve` again.
+        The printed conditions are read back from their text, and must agree at each point.
 
         INPUT:
 
@@ -219,7 +224,11 @@ class RealSolutions(Typeset):
         with kernel.guarded():
             advice = ", with no verdict; a smaller samples= checks fewer points"
             return Verification(
-                *in_time(timeout, lambda: real_verdict(self._answer, samples), advice)
+                *in_time(
+                    timeout,
+                    partial(real_verdict, self._frame.parameters, self._answer, samples),
+                    advice,
+                )
             )
 
     def plot(self, fixed: Any = None, window: Any = None, **values: Any) -> Any:

@@ -15,8 +15,10 @@ from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..kernel import staircase
 from ..kernel.sage_names import ZZ, Polynomial
+from ..points.regions import Region
 from ..questions import shapes
 from ..reading.frames import FamilyFrame
+from ..reading.naming import Naming
 from ..running.asking import asked
 from ..solutions.outlines import outline
 from ..storage import plain_data
@@ -45,8 +47,9 @@ class Segment(Typeset):
 
     _frame: FamilyFrame
     _case: Case
-    # The inequations of its system, if that prints as solved cases.
-    _solved: Sequence[Polynomial] | None
+    # The inequations of its system, and whether that prints as solved cases.
+    _nonzero: Sequence[Polynomial]
+    _is_solved: bool
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         raise TypeError(
@@ -158,7 +161,7 @@ class Segment(Typeset):
             sage: [(x*y).subs(solution) for solution in generic.formulas()]
             [0, sqrt(2)*a, sqrt(2)*a]
         """
-        return solving.formulas(self._frame, self._case)
+        return solving.formulas(self._frame, self._case, self._nonzero)
 
     def reduce(self, f: Any) -> Polynomial:
         """Return the remainder of ``f`` on division by the basis, with denominators cleared.
@@ -233,10 +236,10 @@ class Segment(Typeset):
         return as_latex(asked(self._written, Latex(self._frame, terms)))
 
     def _written(self, style: Text | Latex) -> str:
-        if self._solved is None:
+        if not self._is_solved:
             return style.segment(self._case)
-        shown = outline(self._frame.ring, self._case)
-        return style.row(cases.line(style, "", self._case, shown, self._solved))
+        shown = outline(self._frame.ring, self._case, self._nonzero)
+        return style.row(cases.line(style, "", self._case, shown))
 
     @cached_property
     def _identity(self) -> tuple[Sequence[Polynomial], int]:
@@ -268,18 +271,17 @@ class Segment(Typeset):
         return asked(self._written, Text(self._frame))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        data = plain_data.from_case(self._case)
-        if self._solved is not None:
-            data["nonzero"] = plain_data.from_polynomials(self._solved)
-        return saved.reduction("Segment", self._frame, data)
+        own = {"nonzero": plain_data.from_polynomials(self._nonzero), "solved": self._is_solved}
+        return saved.reduction("Segment", self._frame, {**plain_data.from_case(self._case), **own})
 
 
 def as_segment(
-    frame: FamilyFrame, case: Case, solved: Sequence[Polynomial] | None = None
+    frame: FamilyFrame, case: Case, nonzero: Sequence[Polynomial] = (), is_solved: bool = False
 ) -> Segment:
-    """Return the segment that holds ``case``. Given the inequations, it prints as ``solved``."""
+    """Return the segment that holds ``case``, whose basis is saturated by ``nonzero``."""
     segment: Segment = Segment.__new__(Segment)
-    segment._frame, segment._case, segment._solved = frame, case, solved  # noqa: SLF001
+    segment._frame, segment._case = frame, case  # noqa: SLF001
+    segment._nonzero, segment._is_solved = nonzero, is_solved  # noqa: SLF001
     return segment
 
 
@@ -288,7 +290,24 @@ def contents_of(segment: Segment) -> tuple[FamilyFrame, Case]:
     return segment._frame, segment._case  # noqa: SLF001
 
 
+def part_of(segment: Segment, region: Region) -> Segment:
+    """Return ``segment`` on a smaller ``region``."""
+    frame, case = contents_of(segment)
+    return as_segment(frame, case._replace(region=region), segment._nonzero)  # noqa: SLF001
+
+
+def opened(F: Any, naming: Naming) -> tuple[Any, Naming, LocallyClosedSet | None]:
+    """Return the basis of a segment, its naming and its locus. Other input stays as it is."""
+    if not isinstance(F, Segment):
+        return F, naming, None
+    names = list(contents_of(F)[0].parameters.names)
+    if naming.parameters is None and naming.variables is None:
+        naming = naming._replace(parameters=names)
+    return F.basis(), naming, F.locus()
+
+
 @saved.opens("Segment")
 def _opened(frame: FamilyFrame, data: dict[str, Any]) -> Segment:
-    solved = plain_data.to_polynomials(frame.flat, data["nonzero"]) if "nonzero" in data else None
-    return as_segment(frame, plain_data.to_case(frame, data), solved)
+    nonzero = plain_data.to_polynomials(frame.flat, data.get("nonzero", ()))
+    is_solved = data.get("solved", "nonzero" in data)
+    return as_segment(frame, plain_data.to_case(frame, data), nonzero, is_solved)

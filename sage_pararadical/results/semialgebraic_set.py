@@ -42,7 +42,7 @@ from ..real.formulas import (
 from ..real.points import Ground
 from ..running.asking import asked
 from ..storage import real_data
-from .parameter_set import ParameterSet, frames_of, read_set
+from .parameter_set import ParameterSet, frames_of, is_compared_as_relations, read_set
 from .plotting import plot_regions
 
 
@@ -180,6 +180,8 @@ class SemialgebraicSet(Typeset):
     def endpoints(self) -> list[Element]:
         """Return the numbers that end the printed intervals, in ``QQ`` and ``AA``, in their order.
 
+        With several parameters, it is as for the ``endpoints()`` of :class:`RealSolutions`.
+
         EXAMPLES::
 
             sage: from sage_pararadical import SemialgebraicSet
@@ -189,7 +191,8 @@ class SemialgebraicSet(Typeset):
             sage: S.endpoints()
             [0, 1.324717957244746?]
         """
-        return sorted(map(real_number, asked(ends.exact_ends, self._ground, [self._short.formula])))
+        found = asked(ends.exact_ends, self._ground, [self._short.formula], [self._subset])
+        return sorted(map(real_number, found))
 
     def __or__(self, other: Any) -> SemialgebraicSet:
         frame, ours, theirs = self._with(other)
@@ -224,10 +227,12 @@ class SemialgebraicSet(Typeset):
         return self >= other and not self <= other
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, SemialgebraicSet):
+        if is_real_set(other):
+            for frame in real_frames(other):
+                if frame.flat.characteristic() or sorted(frame.names) != sorted(self._frame.names):
+                    return False
+        elif not is_compared_as_relations(other):
             return NotImplemented
-        if sorted(self._frame.names) != sorted(other._frame.names):
-            return False
         _, ours, theirs = self._with(other)
         return ours.formula == theirs.formula or (self <= other and self >= other)
 

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import closing, nullcontext
 from functools import partial
 from typing import Any
 
 from ..algorithms.cases import Case
-from ..display.cases import Solutions
 from ..kernel.sage_names import ZZ, Polynomial
 from ..points.spaces import Space
-from ..questions import shapes
 from ..reading.dictionaries import ByName
-from ..reading.expressions import for_caller, symbolic
+from ..reading.expressions import for_caller, symbolic_solutions
 from ..reading.frames import FamilyFrame
 from ..reading.limits import read_integer
 from ..reading.substitution import quotient, spelled, substitutable
@@ -22,10 +21,7 @@ from ..running.asking import asked, streamed
 from ..running.progress import progress_bar
 from ..solutions import distribution
 from ..solutions.explicit import explicit
-from ..solutions.outlines import outline
-from ..solutions.quadratics import Root
 from ..solutions.solved_form import solved_form
-from ..solutions.textbook import one_by_one
 
 
 def solved(
@@ -51,39 +47,13 @@ def for_sympy(frame: FamilyFrame, point: Any) -> Any:
     return ByName((spelled(x, spellings), c) for x, c in point.items()) if spellings else point
 
 
-def formulas(frame: FamilyFrame, case: Case) -> list[dict[Any, Any]]:
+def formulas(frame: FamilyFrame, case: Case, nonzero: Sequence[Polynomial]) -> list[dict[Any, Any]]:
     """Return the solutions of a segment in the caller's symbols."""
     if frame.flat.characteristic():
         raise ValueError("formulas() needs characteristic 0; over a finite field, use solved()")
-    unknowns = [symbolic(frame, x) for x in frame.ring.variables]
-    found = []
-    for roots in asked(explicit, frame.ring, case):
-        partial_solutions: list[dict[Any, Any]] = [{}]
-        for root in roots:
-            partial_solutions = [
-                {**known, unknowns[root.unknown]: value}
-                for known in partial_solutions
-                for value in _values(frame, root, known)
-            ]
-        found += partial_solutions
+    found = symbolic_solutions(frame, asked(explicit, frame.ring, case, nonzero))
     own = partial(for_caller, frame.parameters)
-    return [{own(x): own(known[x]) for x in unknowns if x in known} for known in found]
-
-
-def _values(frame: FamilyFrame, root: Root, known: dict[Any, Any]) -> list[Any]:
-    """Return the values of one unknown, given those of the unknowns that it depends on."""
-    centre, scale, radicand, denominator = (symbolic(frame, f).subs(known) for f in root[1:])
-    if known:
-        centre, radicand = centre.expand(), radicand.expand()
-    spread = [-scale * radicand.sqrt(), scale * radicand.sqrt()] if root.scale else [0]
-    return [(centre + term) / denominator for term in spread]
-
-
-def shown_solutions(answer: Answer) -> Solutions:
-    """Return what printing needs of a system in solved form."""
-    forms = [outline(answer.ring, case) for case in answer.cases]
-    empty = [] if all(forms) else shapes.where(answer, [-1]).inside
-    return Solutions(answer, forms, [part.conditions for r in empty for part in one_by_one(r)])
+    return [{own(x): own(value) for x, value in solution.items()} for solution in found]
 
 
 def check_counting(space: Space, limit: Any) -> int:

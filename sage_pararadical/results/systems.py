@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from .. import kernel, saved
+from ..display.cases import solutions_of
 from ..display.notation import TERMS
 from ..display.plots.legends import fibre_words
 from ..display.signatures import with_true_signature
@@ -173,7 +174,9 @@ class System(Typeset, Sequence[Segment]):
             sage: system.specialize([r])
             Ideal (x, y) of Multivariate Polynomial Ring in x, y over Number Field in r ...
         """
-        place = read_point(self._frame.parameters, point, values)
+        return self._fibre(read_point(self._frame.parameters, point, values))
+
+    def _fibre(self, place: Place) -> Ideal:
         if any(place.satisfies(region.conditions) for region in self._answer.remainder):
             with kernel.guarded():
                 cases = cases_around(self._answer, place.vanishing_polynomials())
@@ -188,7 +191,9 @@ class System(Typeset, Sequence[Segment]):
 
         INPUT:
 
-        - ``point``, ``values`` -- as for :meth:`segment_at`; the fibre there must be finite
+        - ``point``, ``values`` -- as for :meth:`segment_at`; the fibre there must be finite, or the
+          field a finite one whose order, to the power of the dimension, is at most `10^5`.
+          After ``eliminate=`` only a finite one is listed, since any other may hold mere limits
 
         - ``ring`` -- a larger field to take the solutions in, such as ``QQbar``
 
@@ -202,10 +207,15 @@ class System(Typeset, Sequence[Segment]):
             [{x: 0}, {x: 3}, {x: 4}]
             sage: len(system.solutions(a=3)), len(system.solutions(a=3, ring=GF(49)))
             (1, 3)
+            sage: len(parametric_radical(GF(7)['a']['x,y']('x*y - a')).solutions(a=1))
+            6
         """
-        ideal = self.specialize(point, **values)
+        frame, place = self._frame, read_point(self._frame.parameters, point, values)
+        nonzero = [place.fibre(frame, [h]) for h in self._answer.inequations()]
+        ideal, is_exact = self._fibre(place), not self._answer.hidden
         with kernel.guarded():
-            return [solving.for_sympy(self._frame, point) for point in fibre_solutions(ideal, ring)]
+            found = fibre_solutions(ideal, ring, nonzero if is_exact else None)
+        return [solving.for_sympy(frame, solution) for solution in found]
 
     def solution_counts(self, limit: int = 10**7, progress: bool = False) -> dict[int, int]:
         """Return a dict from `k` to the number of points with `k` solutions in `F_q` itself.
@@ -239,6 +249,9 @@ class System(Typeset, Sequence[Segment]):
         self, dimension: Any = None, degree: Any = None, *, finite: bool | None = None
     ) -> ConstructibleSet:
         """Return the set where the fibres meet all the conditions that are given.
+
+        Solutions are counted in the algebraic closure, also where the parameters lie in `F_q`. For
+        those in `F_q` itself, use :meth:`solutions` or :meth:`solution_counts`.
 
         INPUT:
 
@@ -275,7 +288,17 @@ class System(Typeset, Sequence[Segment]):
     def solvable_locus(self) -> ConstructibleSet:
         """Return the set where there is a solution in the algebraic closure.
 
-        EXAMPLES:
+        Over `F_q` the set prints as "in GF(q)", which speaks of the parameters alone. A solution
+        need not lie in `F_q`. To ask for one that does, add the equations `x^q = x`.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_solve
+            sage: R.<x> = GF(5)['a'][]
+            sage: parametric_solve(R('x^2 - a')).solvable_locus()
+            {a in GF(5)}
+            sage: sorted(parametric_solve([R('x^2 - a'), x^5 - x]).solvable_locus().points())
+            [(0,), (1,), (4,)]
 
         The image of the map `(u, v) ↦ (u, u v)`::
 
@@ -331,6 +354,10 @@ class System(Typeset, Sequence[Segment]):
         Over a very large field Sage has no radical. There each claimed one is proved to contain
         the ideal, to have its zeros, and to be radical.
 
+        At each point, what is shown must agree: the printed table, read back from its text;
+        :meth:`Segment.solved`; and :meth:`Segment.formulas`. The last two are left out for a
+        long case, of over 150 terms, and so are formulas that need a hard change of order.
+
         A sample would miss a lost point, so the segments are also subtracted from the domain. What
         is left must be the remainder that was asked for. Long conditions over ``QQ`` are
         subtracted modulo a prime, and very long ones not at all, as the verdict then says.
@@ -353,7 +380,7 @@ class System(Typeset, Sequence[Segment]):
             sage: parametric_radical(GF(32003)['a,b']['x']('x^3 + a*x + b')).verify()
             Correct at 10 sampled points, which meet every segment
         """
-        return verify(self._frame, self._answer, limit, samples, timeout)
+        return verify(self._frame, self._answer, self._as_solutions, limit, samples, timeout)
 
     def plot(self, fixed: Any = None, window: Any = None, **values: Any) -> Any:
         """Return a picture of the parameter space, coloured by segment.
@@ -426,7 +453,7 @@ class System(Typeset, Sequence[Segment]):
     def _written(self, style: Text | Latex) -> str:
         answer = self._answer
         if self._as_solutions:
-            return style.solutions(solving.shown_solutions(answer))
+            return style.solutions(solutions_of(answer))
         return style.system(
             answer.subject, answer.domain.conditions(), answer.cases, bool(answer.remainder)
         )
@@ -507,8 +534,8 @@ def as_system(kind: type[S], frame: FamilyFrame, answer: Answer, as_solutions: b
     """Return the system that holds ``answer``, and prints its bases or else ``as_solutions``."""
     system: S = kind.__new__(kind)
     system._frame, system._answer, system._as_solutions = frame, answer, as_solutions  # noqa: SLF001
-    solved = answer.inequations() if as_solutions else None
-    system._segments = tuple(as_segment(frame, case, solved) for case in answer.cases)  # noqa: SLF001
+    segments = (as_segment(frame, c, answer.inequations(), as_solutions) for c in answer.cases)
+    system._segments = tuple(segments)  # noqa: SLF001
     return system
 
 

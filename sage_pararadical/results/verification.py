@@ -120,11 +120,11 @@ def _opened(frame: None, data: dict[str, Any]) -> Verification:
 
 @kernel.guarded()
 def verify(
-    frame: FamilyFrame, answer: Answer, limit: int, samples: int, timeout: Any
+    frame: FamilyFrame, answer: Answer, as_solutions: bool, limit: int, samples: int, timeout: Any
 ) -> Verification:
     """Check a system in a process of its own."""
     if samples < 1:
         raise ValueError("samples must be at least 1, so that every segment is checked")
     advice = ", with no verdict; a smaller limit= or samples= checks fewer points"
-    found = in_time(timeout, lambda: verdict(frame, answer, limit, samples), advice)
+    found = in_time(timeout, lambda: verdict(frame, answer, as_solutions, limit, samples), advice)
     return Verification(*found)

@@ -4,13 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import combinations
 
 from .. import kernel
+from ..kernel.flat import size
 from ..kernel.groups import maximal
+from ..kernel.primes import minimal_primes
 from ..kernel.sage_names import Polynomial
 from .solved_form import SolvedForm, Solver
 
 Factoriser = Callable[[Polynomial], Sequence[Polynomial]]
+
+# Up to this, the components of a quadratic on its region are quickly found.
+_DECOMPOSED_TERMS_TIMES_DEGREE = 200
 
 
 def alternatives(
@@ -23,7 +29,8 @@ def alternatives(
     """
     for f in kernel.ascending(form.equations):
         found = [g for g in factors(f) if not solver.is_unit(g)]
-        if len(found) == 1 and kernel.degree(found[0]) == kernel.degree(f):
+        is_whole = len(found) == 1 and kernel.degree(found[0]) == kernel.degree(f)
+        if is_whole and not (found := _factors_on_the_locus(solver, f)):
             continue
         others = [g for g in form.equations if g is not f]
         parts = [with_equations(solver, form, [g, *others]) for g in _simplest_first(found)]
@@ -32,6 +39,32 @@ def alternatives(
                 yield from alternatives(solver, part, factors)
             return
     yield form
+
+
+def _factors_on_the_locus(solver: Solver, f: Polynomial) -> list[Polynomial]:
+    """Return the linear factors that a short quadratic has only by the equations of its region.
+
+    Each gives a component of the zeros of both. A pair from those counts if its product is ``f``,
+    up to units. Over a finite field no square root is written, so there is none to spare.
+    """
+    ring, region = solver.ring, solver.region
+    if ring.field.characteristic() or not (region.is_short() and any(f.degrees()[ring.n :])):
+        return []
+    x = next((x for x in ring.variables if f.degree(x) == 2), None)
+    ideal = [f, *(ring.constant(g) for g in region.reducers() if g.degree() > 1)]
+    work = size(ideal) * max(map(kernel.degree, ideal))
+    if x is None or len(ideal) == 1 or work > _DECOMPOSED_TERMS_TIMES_DEGREE:
+        return []
+    if not solver.is_unit(lead := f.coefficient({x: 2})):
+        return []
+    linear = (g for prime in minimal_primes(ideal) for g in prime if g.degree(x) == 1)
+    usable = sorted(
+        (g for g in linear if solver.is_unit(g.derivative(x))), key=kernel.shortest_first
+    )
+    for g, h in combinations(usable, 2):
+        if not solver.reduced(g.derivative(x) * h.derivative(x) * f - lead * g * h):
+            return [g, h]
+    return []
 
 
 def _simplest_first(factors: Sequence[Polynomial]) -> list[Polynomial]:
@@ -49,7 +82,8 @@ def with_equations(
 ) -> SolvedForm | None:
     """Return ``form`` with these equations for its own; ``None`` if it plainly has no solution."""
     new = solver.form(solver.solving(form), solver.needed(list(map(solver.primitive, equations))))
-    return None if any(map(solver.is_unit, new.equations)) else new
+    is_pole = any(solver.vanishes(new, h) for h in solver.nonzero)
+    return None if is_pole or any(map(solver.is_unit, new.equations)) else new
 
 
 def is_uniform(solver: Solver, form: SolvedForm) -> bool:
@@ -63,10 +97,5 @@ def without_repeats(solver: Solver, forms: Sequence[SolvedForm]) -> list[SolvedF
 
 
 def _is_within(solver: Solver, form: SolvedForm, other: SolvedForm) -> bool:
-    solving = solver.solving(form)
-    for f in (*solver.solving(other).values(), *other.equations):
-        for i, g in solving.items():
-            f = solver.substituted(f, i, g)
-        if f and not set(solver.needed([*form.equations, f])) <= set(form.equations):
-            return False
-    return True
+    conditions = (*solver.solving(other).values(), *other.equations)
+    return all(solver.vanishes(form, f) for f in conditions)

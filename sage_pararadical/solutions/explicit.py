@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import product
 
 from .. import kernel
 from ..algorithms.cases import Case
 from ..algorithms.methods import ideal_step
 from ..algorithms.strata import Stratum, finish
+from ..kernel.arithmetic import arithmetic
 from ..kernel.sage_names import Polynomial
 from ..rings.parametric_ring import ParametricRing
 from .alternatives import alternatives, with_equations, without_repeats
@@ -31,6 +33,10 @@ class NoFormula(ValueError):
         )
 
 
+class Poles(NoFormula):
+    """A formula breaks an inequation where all ``conditions`` vanish."""
+
+
 class _TowerSolver(Solver):
     """Solve for the first unknown of an equation alone: ``x^2 = y`` stays, and raises no degree."""
 
@@ -39,23 +45,50 @@ class _TowerSolver(Solver):
         return next(((i, g) for i, g in found if i == self.ring.support(g)[0]), None)
 
 
-def explicit(ring: ParametricRing, case: Case) -> list[list[Root]]:
+def explicit(
+    ring: ParametricRing, case: Case, nonzero: Sequence[Polynomial] = ()
+) -> list[list[Root]]:
     """Return alternatives, each a list of roots that depend on earlier ones and on free unknowns.
 
     They hold at every point of the case, for all values of the free unknowns at which no
-    denominator vanishes. Raise :class:`NoFormula` if there are no such formulas to be found.
+    denominator vanishes, and none of ``nonzero``; and there are such values. Raise
+    :class:`NoFormula` if there are no such formulas to be found.
+
+    The basis is saturated by ``nonzero``. So only an alternative of less than the full dimension,
+    which need not be a component, can lie in the zeros of one.
     """
-    lex = ring.with_order((("lex", ring.n, ()),))
+    lex, dimension = ring.with_order((("lex", ring.n, ()),)), ring.shape(case.basis)[0]
+    inequations = lex.adopt(h for h in nonzero if dimension > 0 and ring.support(h))
 
     def by(kind: type[Solver]) -> list[list[Root]]:
-        solver = kind(lex, case.region, map(ring.leading_coefficient, case.basis))
-        return list(_split(solver, solver.form({}, lex.adopt(case.basis))))
+        solver = kind(lex, case.region, map(ring.leading_coefficient, case.basis), inequations)
+        found = list(_split(solver, solver.form({}, lex.adopt(case.basis))))
+        for roots, h in product(found, inequations):
+            if ring.n - len(roots) < dimension:
+                _refuse_poles(solver, roots, h)
+        return found
 
     if not ring.has_solutions(case.basis):
         return []
     with suppress(NoFormula):
         return by(_TowerSolver)
     return by(Solver)
+
+
+def _refuse_poles(solver: Solver, roots: Sequence[Root], h: Polynomial) -> None:
+    """Raise :class:`Poles` if, at some point, ``h`` is zero on a whole branch of ``roots``.
+
+    That is where the product of its values on the branches, a resultant, is the zero polynomial.
+    """
+    ring, region = solver.ring, solver.region
+    for found in reversed(roots):
+        if h.degree(x := ring.variables[found.unknown]) > 0:
+            h = solver.reduced(arithmetic(ring.flat).resultant(h, found.equation(x), x))
+    coefficients = list(ring.coefficients(h).values())
+    if not any(solver.is_unit(ring.constant(c)) for c in coefficients):
+        failing = region.where(coefficients)
+        if failing is not None and not failing.is_empty():
+            raise Poles(conditions=coefficients)
 
 
 def _split(solver: Solver, form: SolvedForm, is_basis: bool = False) -> Iterator[list[Root]]:
@@ -99,6 +132,7 @@ def _by_basis(solver: Solver, form: SolvedForm) -> Iterator[list[Root]]:
     case, *others = finish(Stratum(ideal_step, ring, region.space, region.locus, form.equations))
     if others:
         raise NoFormula
-    solver = type(solver)(ring, region, [*solver.units, *map(ring.leading_coefficient, case.basis)])
+    units = [*solver.units, *map(ring.leading_coefficient, case.basis)]
+    solver = type(solver)(ring, region, units, solver.nonzero)
     if part := with_equations(solver, form, case.basis):
         yield from _split(solver, part, True)

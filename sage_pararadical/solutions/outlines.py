@@ -27,21 +27,37 @@ _SPARE_ROOT_TERMS = 6
 class Outline(NamedTuple):
     """One alternative: ``roots``, the ``equations`` that stay, and the unknowns that are ``free``.
 
-    The ``values`` are as in a solved form.
+    The ``values`` are as in a solved form. The inequations ``nonzero`` are those that might fail.
     """
 
     values: dict[int, tuple[Polynomial, Polynomial]]
     roots: list[Root]
     equations: list[Polynomial]
     free: list[int]
+    nonzero: Sequence[Polynomial] = ()
 
 
-def outline(ring: ParametricRing, case: Case) -> list[Outline]:
-    """Return alternatives that hold at every point of a case; none if it has no solution."""
+def outline(ring: ParametricRing, case: Case, nonzero: Sequence[Polynomial] = ()) -> list[Outline]:
+    """Return alternatives that hold at every point of a case; none if it has no solution.
+
+    The basis is saturated by the inequations ``nonzero``, so none vanishes on a component of a
+    fibre. So they hold throughout a finite fibre, and so does one that is constant on the fibre.
+    An alternative need not be a component, and gets no such benefit.
+    """
     form = solved_form(ring, case)
     if form is None:
         return []
-    solver = Solver(ring, case.region, map(ring.leading_coefficient, case.basis))
+    fixed = {i for i, (numerator, _) in form.values.items() if not ring.support(numerator)}
+    doubtful = nonzero if nonzero and ring.shape(case.basis)[0] else ()
+    twisted = {
+        h: ring.conjugate(h, case.twist) for h in doubtful if not fixed.issuperset(ring.support(h))
+    }
+    units = map(ring.leading_coefficient, case.basis)
+    solver = Solver(ring, case.region, units, list(twisted.values()))
+
+    def needed(part: SolvedForm) -> list[Polynomial]:
+        return [h for h, g in twisted.items() if not solver.is_unit(solver.at(part, g))]
+
     forms = [form]
     if form.equations and _terms(form) <= _SPLIT_TERMS:
         parts = list(islice(alternatives(solver, form, _quick_factors), _MOST_ALTERNATIVES + 1))
@@ -49,7 +65,7 @@ def outline(ring: ParametricRing, case: Case) -> list[Outline]:
             parts = without_repeats(solver, parts)
             if sum(map(_terms, parts)) <= _GROWTH_FACTOR * _terms(form) + _SPARE_TERMS:
                 forms = parts
-    return [_with_roots(solver, part) for part in forms]
+    return [_with_roots(solver, part)._replace(nonzero=needed(part)) for part in forms]
 
 
 def _quick_factors(f: Polynomial) -> Sequence[Polynomial]:

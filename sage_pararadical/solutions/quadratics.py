@@ -24,6 +24,11 @@ class Root(NamedTuple):
     radicand: Polynomial
     denominator: Polynomial
 
+    def equation(self, x: Polynomial) -> Polynomial:
+        """Return the polynomial whose roots these are, where ``x`` is the unknown."""
+        linear = self.denominator * x - self.centre
+        return linear**2 - self.scale**2 * self.radicand if self.scale else linear
+
 
 def main_unknowns(
     solver: Solver, equations: Sequence[Polynomial], may_divide: Callable[[Polynomial], bool]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from .. import kernel
@@ -28,22 +29,36 @@ class SolvedForm(NamedTuple):
 def solved_form(ring: ParametricRing, case: Case) -> SolvedForm | None:
     """Return the solved form of a segment; ``None`` if it has no solution.
 
-    An element that is led by an unknown gives its value, which then occurs nowhere else. Any other
-    equation ``c x + r`` does too, if ``c`` is a unit on the locus; that value is substituted.
+    An element that is led by an unknown gives its value. So does any other equation ``c x + r``, if
+    ``c`` is a unit on the locus. Each value is substituted, so the basis need not be reduced.
     """
     region, basis, _ = case
     if not ring.has_solutions(basis):
         return None
     solving = {ring.support(g.lm())[0]: g for g in basis if sum(ring.leading_monomial(g)) == 1}
     equations = [g for g in basis if g not in solving.values()]
-    return Solver(ring, region, map(ring.leading_coefficient, basis)).form(solving, equations)
+    solver = Solver(ring, region, map(ring.leading_coefficient, basis))
+    for i in list(solving):
+        at_value = partial(solver.substituted, i=i, g=solving[i])
+        solving = {j: f if j == i else at_value(f) for j, f in solving.items()}
+        equations = list(map(at_value, equations))
+    return solver.form(solving, equations)
 
 
 class Solver:
-    """Steps that keep the solutions at every point of ``region``, where no ``units`` vanish."""
+    """Steps that keep the solutions at every point of ``region``, where no ``units`` vanish.
 
-    def __init__(self, ring: ParametricRing, region: Region, units: Iterable[Polynomial]) -> None:
-        self.ring, self.region = ring, region
+    The zeros of the inequations ``nonzero`` are no solutions.
+    """
+
+    def __init__(
+        self,
+        ring: ParametricRing,
+        region: Region,
+        units: Iterable[Polynomial],
+        nonzero: Sequence[Polynomial] = (),
+    ) -> None:
+        self.ring, self.region, self.nonzero = ring, region, nonzero
         self.units = list(dict.fromkeys((*units, *region.conditions.nonzero())))
 
     def form(self, solving: dict[int, Polynomial], equations: list[Polynomial]) -> SolvedForm:
@@ -60,6 +75,17 @@ class Solver:
     def solving(self, form: SolvedForm) -> dict[int, Polynomial]:
         """Return the linear equation of each value."""
         return {i: self.ring.variables[i] * d - n for i, (n, d) in form.values.items()}
+
+    def at(self, form: SolvedForm, f: Polynomial) -> Polynomial:
+        """Return ``f`` at the values of ``form``, up to a unit."""
+        for i, g in self.solving(form).items():
+            f = self.substituted(f, i, g)
+        return f
+
+    def vanishes(self, form: SolvedForm, f: Polynomial) -> bool:
+        """Return ``True`` only if ``f`` is zero at every solution of ``form``."""
+        f = self.at(form, f)
+        return not f or set(self.needed([*form.equations, f])) <= set(form.equations)
 
     def reduced(self, f: Polynomial) -> Polynomial:
         """Return a polynomial that is no longer, and has the same values on the region."""

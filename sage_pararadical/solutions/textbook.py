@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from .. import kernel
 from ..algorithms.cases import Case
 from ..kernel.flat import size
+from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus
 from ..points.regions import Region
 from ..rings.parametric_ring import ParametricRing
 from ..running.answers import Answer
 from ..tidying.bases import reduced_case
 from ..tidying.conditions import tidy_region
-from .explicit import NoFormula, explicit
+from .explicit import NoFormula, Poles, explicit
 
 # Up to so many values of a parameter are listed one by one.
 _FEW_VALUES = 4
@@ -47,41 +48,45 @@ def in_textbook_order(answer: Answer) -> Answer:
     ring = answer.ring
     solvable = [case for case in answer.cases if ring.has_solutions(case.basis)]
     empty = [case for case in answer.cases if not ring.has_solutions(case.basis)]
-    parts = _split(ring, solvable)
+    parts = _split(answer, solvable)
     is_first = bool(empty) and empty[0] is answer.cases[0]
     return answer._replace(cases=(*empty, *parts) if is_first else (*parts, *empty))
 
 
-def _split(ring: ParametricRing, cases: Iterable[Case]) -> list[Case]:
-    return [part for case in cases for part in _parts(ring, case)]
+def _split(answer: Answer, cases: Iterable[Case]) -> list[Case]:
+    return [part for case in cases for part in _parts(answer, case)]
 
 
-def _parts(ring: ParametricRing, case: Case) -> list[Case]:
+def _parts(answer: Answer, case: Case) -> list[Case]:
     """Split off few values, or parts that have shorter bases, or those where a formula fails."""
-    region = case.region
+    ring, region = answer.ring, case.region
     if not (region.is_short() and size(case.basis) <= _SHORT_BASIS_TERMS and region.locus):
         return [case]
     if len(values := one_by_one(region)) > 1:
-        return _split(ring, (_restricted(ring, case, part) for part in values))
+        return _split(answer, (_restricted(ring, case, part) for part in values))
     loci = list(islice(region.locus.parts(), _FEW_VALUES + 1))
     if 1 < len(loci) <= _FEW_VALUES:
         parts = _on(ring, case, loci)
         if all(size(part.basis) < size(case.basis) for part in parts):
-            return _split(ring, parts)
-    if ring.field.characteristic() == 0 and _is_quadric(ring, case):
-        try:
-            explicit(ring, case)
-        except NoFormula as failure:
-            holding, failing = region.space.divide(region.locus, [failure.conditions])
-            if holding and failing:
-                return _split(ring, _on(ring, case, [holding, *failing]))
+            return _split(answer, parts)
+    if conditions := _where_formulas_fail(answer, case):
+        holding, failing = region.space.divide(region.locus, [conditions])
+        if holding and failing:
+            return _split(answer, _on(ring, case, [holding, *failing]))
     return [case]
 
 
-def _is_quadric(ring: ParametricRing, case: Case) -> bool:
-    """Return whether there are infinitely many solutions, and one equation has degree 2."""
-    degrees = sorted(max(map(sum, ring.monomials(g))) for g in case.basis)
-    return [d for d in degrees if d > 1] == [2] and ring.shape(case.basis)[0] > 0
+def _where_formulas_fail(answer: Answer, case: Case) -> Sequence[Polynomial]:
+    """Look at infinitely many solutions of one curved equation: a quadric, or any with poles."""
+    ring, nonzero = answer.ring, answer.inequations()
+    degrees = [d for g in case.basis if (d := max(map(sum, ring.monomials(g)))) > 1]
+    is_hypersurface = len(degrees) == 1 and ring.shape(case.basis)[0] > 0
+    if is_hypersurface and not ring.field.characteristic() and (degrees == [2] or nonzero):
+        try:
+            explicit(ring, case, nonzero)
+        except NoFormula as failure:
+            return failure.conditions if degrees == [2] or isinstance(failure, Poles) else ()
+    return ()
 
 
 def _on(ring: ParametricRing, case: Case, loci: Iterable[Locus]) -> list[Case]:

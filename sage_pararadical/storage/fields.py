@@ -18,7 +18,7 @@ from ..kernel.sage_names import (
     PolynomialRing,
     seed,
 )
-from ..reading.constants import ORIGINS
+from ..reading.constants import ORIGINS, embedded_generator, nearest
 
 
 def from_scalar(c: Element) -> Any:
@@ -100,8 +100,11 @@ def _from_embedding(field: Field) -> dict[str, Any]:
         return {"into": "AA" if target is AA else "QQbar", "image": sorted(roots).index(image)}
     if not CC.has_coerce_map_from(target):
         return {}
+    near, real = embedded_generator(field), {"real": RR.has_coerce_map_from(target)}
+    if near is not None and near.prec() > CC.prec():
+        return {"embedding": [part.str() for part in near], "bits": int(near.prec()), **real}
     root = complex(CC(image))
-    return {"embedding": [repr(root.real), repr(root.imag)], "real": RR.has_coerce_map_from(target)}
+    return {"embedding": [repr(root.real), repr(root.imag)], **real}
 
 
 def to_field(data: dict[str, Any]) -> Field:
@@ -139,7 +142,7 @@ def to_field(data: dict[str, Any]) -> Field:
 
 def _to_embedding(modulus: Polynomial, data: dict[str, Any]) -> Element | None:
     from sage.rings import qqbar
-    from sage.rings.cc import CC
+    from sage.rings.complex_mpfr import ComplexField
     from sage.rings.real_lazy import CLF, RLF
 
     target = data.get("into")
@@ -150,9 +153,9 @@ def _to_embedding(modulus: Polynomial, data: dict[str, Any]) -> Element | None:
         return sorted(roots)[data["image"]]
     if "embedding" not in data:
         return None
-    root = CC(*map(float, data["embedding"]))
-    if data.get("exact"):
-        # Sage's own way to build a field such as ``QQ[I]``.
+    root = ComplexField(data.get("bits", 53))(*data["embedding"])
+    if data.get("exact") or "bits" in data:
+        # Sage's own way to build a field such as ``QQ[I]``. It would match a float at 53 bits.
         roots = modulus.roots(qqbar.QQbar, multiplicities=False)
-        return (RLF if data["real"] else CLF)(min(roots, key=lambda z: abs(CC(z) - root)))
+        return (RLF if data["real"] else CLF)(nearest(roots, root))
     return root.real() if data.get("real", root.is_real()) else root

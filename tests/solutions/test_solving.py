@@ -113,7 +113,7 @@ def test_solutions_in_other_fields():
     roots = [s[x] for s in parametric_radical(x**2 - a).solutions(a=2, ring=GF(9))]
     assert len(roots) == 2 and all(root**2 == 2 for root in roots)
     with pytest.raises(ValueError, match="dimension 1"):
-        parametric_radical(a * x).solutions(a=0)
+        parametric_radical(a * x).solutions(a=0, ring=GF(3).algebraic_closure())
 
 
 COSTS = {

@@ -75,6 +75,10 @@ def test_every_format_opens_whole(version, objects):
     if version >= 11:
         assert saved["real"] == objects["real"] and [1] in saved["real set"]
         assert saved["open regions"].count((-3, 2)) == 2 and saved["real"].verify(samples=1)
+    if version >= 12:
+        assert len(saved["poles"].formulas()) == 2 and "[" in str(saved["poles"])
+        [(c,)] = saved["close roots"].points()
+        assert (c,) in pr.SemialgebraicSet("a", "a > 10^17")
     assert saved["verification"].points_checked() == 27
 
 
