@@ -43,8 +43,9 @@ notebooks: $(VENV)/.ready
 picture: $(VENV)/.ready
 	$(RUN) python scripts/readme_picture.py
 
+# For some ways only: make installs ARGS="conda debian"
 installs:
-	PYTHON=$(PYTHON) bash scripts/installs.sh
+	PYTHON=$(PYTHON) bash scripts/installs.sh $(ARGS)
 
 $(VENV)/.ready: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

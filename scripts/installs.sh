@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Try every way to install, each outside the checkout, on the paper's example, a large prime
-# and real roots.
-# Name some of: wheel sdist git sage-pip small no-flint debian. The default is all of them.
+# Install the last commit in every way, each outside the checkout, and run try_install.py there.
+# Name some of: wheel sdist git sage-pip small no-flint conda conda-flint debian. The default is all.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
+# Upstream SageMath takes 5 GB, so it is kept between runs.
+upstream=${XDG_CACHE_HOME:-$HOME/.cache}/sage-pararadical/conda-sage
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -15,74 +16,75 @@ new_environment() {
     "$1/bin/pip" install --quiet --no-compile "${@:2}"
 }
 
-# try PYTHON-COMMAND...
+# try PYTHON LACKING...
 try() {
-    "$@" demo.py | tee output
-    grep -q "4 segments" output
-    "$@" large_prime.py
-    "$@" real_roots.py
-    "$@" -c 'import sys, sage_pararadical as p, sage.version as s
-print("Python", sys.version.split()[0], "| Sage", s.version, "|", p.__file__)'
+    PATH="$(dirname "$1"):$PATH" "$1" source/scripts/try_install.py "${@:2}"
 }
 
-# sage_pip SAGE OPTION...: the install must add this package, perhaps python-flint, and no more.
-sage_pip() {
-    "$1" -pip list --format=freeze | sort >before
-    "$1" -pip install --quiet "${@:2}" "$wheel"
-    "$1" -pip list --format=freeze | sort >after
+# added_by PIP-COMMAND...: the install must add this package, perhaps python-flint, and no more.
+added_by() {
+    "$@" list --format=freeze | sort >before
+    "$@" install --quiet ${pip_options:-} "$wheel"
+    "$@" list --format=freeze | sort >after
     test "$(comm -3 before after | grep -vic 'python.flint')" = 1
-    try "$1" -python
+}
+
+# conda_sage FOLDER PACKAGE...: conda-forge's Sage, with nothing left from an earlier run.
+conda_sage() {
+    if [ ! -e "$1/.complete" ]; then
+        rm -rf "$1"
+        micromamba create --quiet --yes --prefix "$1" --channel conda-forge sage pip "${@:2}"
+        touch "$1/.complete"
+    fi
+    "$1/bin/python" -m pip uninstall --quiet --yes sage-pararadical
 }
 
 git clone --quiet "$checkout" source
-cp source/scripts/demo.py .
-cat >large_prime.py <<'END'
-from importlib.util import find_spec
-from sage_pararadical import parametric_radical
-from sage.rings.finite_rings.finite_field_constructor import GF
-try:
-    system = parametric_radical(GF(2**61 - 1)["a,b"]["x"]("x^3 + a*x + b"))
-except NotImplementedError as error:
-    assert ("later Sage" if find_spec("flint") else "python-flint") in str(error)
-    print("A large prime is refused:", error)
-else:
-    assert len(system) == 3 and system.verify()
-    print("A large prime works.")
-END
-cat >real_roots.py <<'END'
-from sage_pararadical import real_solve
-from sage.rings.rational_field import QQ
-answer = real_solve(QQ["a,b,c"]["x"]("x^4 + a*x^2 + b*x + c"))
-assert answer.counts() == [0, 1, 2, 3, 4] and answer.verify(samples=1)
-assert len(answer.solutions((-2, 0, 0))) == 3 and "otherwise" in str(answer)
-print("Real solutions work.")
-END
 new_environment builder build
 builder/bin/python -m build --outdir dist source >build.log
 wheel=$(echo "$work"/dist/*.whl)
 
-for way in ${*:-wheel sdist git sage-pip small no-flint debian}; do
+for way in ${*:-wheel sdist git sage-pip small no-flint conda conda-flint debian}; do
     echo "== $way"
     case $way in
     wheel) new_environment env "$wheel[passagemath]" ;;
     sdist) new_environment env "$(echo "$work"/dist/*.tar.gz)[passagemath]" ;;
     git) new_environment env "sage-pararadical[passagemath] @ git+file://localhost$checkout" ;;
-    small) new_environment env passagemath-singular passagemath-repl "$wheel" ;;
+    sage-pip)
+        new_environment env passagemath-standard
+        PATH="$work/env/bin:$PATH" added_by sage -pip
+        ;;
+    small)
+        new_environment env passagemath-singular passagemath-repl "$wheel"
+        try "$work/env/bin/python" symbols
+        ;;
     no-flint)
         new_environment env passagemath-singular passagemath-repl
         env/bin/pip install --quiet --no-deps "$wheel"
+        try "$work/env/bin/python" symbols large-primes
         ;;
-    sage-pip)
-        new_environment env passagemath-standard
-        PATH="$work/env/bin:$PATH" sage_pip "$work/env/bin/sage"
+    conda)
+        conda_sage "$upstream"
+        "$upstream/bin/python" -m pip uninstall --quiet --yes python-flint
+        added_by "$upstream/bin/python" -m pip
+        try "$upstream/bin/python"
+        ;;
+    conda-flint)
+        conda_sage "$work/env" python-flint
+        added_by env/bin/python -m pip
+        try "$work/env/bin/python"
         ;;
     debian)
         test -x /usr/bin/sage || { echo "first run: apt-get install sagemath python3-pip" && exit 1; }
-        PATH=/usr/bin:/bin PYTHONUSERBASE="$work/user" sage_pip /usr/bin/sage --user --break-system-packages
+        (
+            export PATH=/usr/bin:/bin PYTHONUSERBASE="$work/user"
+            pip_options="--user --break-system-packages" added_by sage -pip
+            sage -python source/scripts/try_install.py large-primes
+        )
         ;;
     *) echo "unknown way to install: $way" && exit 1 ;;
     esac
-    case $way in wheel | sdist | git | small | no-flint) try env/bin/python ;; esac
+    case $way in wheel | sdist | git | sage-pip) try "$work/env/bin/python" ;; esac
     rm -rf env
 done
 echo "All installs work."

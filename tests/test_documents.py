@@ -3,10 +3,6 @@
 import inspect
 import re
 import signal
-import subprocess
-import sys
-import textwrap
-from pathlib import Path
 
 import nbclient
 import nbformat
@@ -15,32 +11,11 @@ import sage.all
 from cysignals.pysignals import changesignal
 
 import sage_pararadical
-
-ROOT = Path(__file__).parent.parent
-
-
-def run_doctests(paths):
-    command = [sys.executable, "-m", "sage.doctest", "--force-lib", "--random-seed=0", "-p2"]
-    return subprocess.run([*command, *paths], cwd=ROOT, capture_output=True, text=True)
+from doctests import ROOT, as_rst, check_examples, run_doctests
 
 
-def as_rst(markdown, folder):
-    """Sage's runner passes over Markdown in silence, so copy the examples to a file it reads."""
-    blocks = re.findall(r"^```\w*\n(sage: .*?)^```", markdown.read_text(), re.M | re.S)
-    copy = folder / f"{markdown.stem}.rst"
-    examples = (f"::\n\n{textwrap.indent(block, '    ')}" for block in blocks)
-    copy.write_text("\n".join([".. linkall\n", *examples]))
-    assert copy.read_text().count("sage: ") == markdown.read_text().count("sage: ")
-    return copy
-
-
-def test_doctests(tmp_path):
-    sources = [*ROOT.glob("sage_pararadical/**/*.py"), *ROOT.glob("doctests/*.rst")]
-    sources += [as_rst(path, tmp_path) for path in (ROOT / "README.md", *ROOT.glob("docs/*.md"))]
-    prompts = {path: len(re.findall(r"^ *sage: ", path.read_text(), re.M)) for path in sources}
-    result = run_doctests([path for path in sources if prompts[path]])
-    assert result.returncode == 0, result.stdout + result.stderr
-    assert sum(map(int, re.findall(r"\[(\d+) tests?,", result.stdout))) == sum(prompts.values())
+def test_doctests():
+    assert check_examples()
 
 
 @pytest.mark.slow
