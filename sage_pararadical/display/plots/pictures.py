@@ -116,9 +116,9 @@ def _with_legend(picture: Any, legend: Mapping[str, Colour], place: Any) -> Any:
         edge = _GREY if colour is _WHITE else colour
         _add(picture, polygon2d([(0, 0)] * 3, color=colour, edgecolor=edge, legend_label=label))
     picture.legend(bool(legend))
-    picture.set_legend_options(
-        loc=place, font_size=9, handlelength=1, back_color="white", shadow=False
-    )
+    # Sage asks for a medium weight, which the default font lacks; a recent matplotlib says so.
+    font = {"font_size": 9, "font_weight": "normal"}
+    picture.set_legend_options(loc=place, handlelength=1, back_color="white", shadow=False, **font)
     return picture
 
 
