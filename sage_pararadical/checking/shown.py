@@ -139,7 +139,9 @@ class Shown:
         """Check the printed basis, or the printed number of solutions."""
         frame = self._frame
         if not self._as_solutions:
-            ideals = (self._printed_basis(tuple(row.entries), case.twist), case.basis)
+            ideals = (self._printed_basis(tuple(row.entries), case.twist), list(case.basis))
+            if ideals[0] == ideals[1]:
+                return ""
             ours, true = (place.fibre(frame, basis, case.twist).gens() for basis in ideals)
             return "" if ours == true else "the printed basis is another"
         count = _COUNT.search(row.entries[-1])

@@ -106,6 +106,7 @@ def dense_conics(q):
     ]
 
 
+@pytest.mark.slow
 def test_long_cases_keep_their_twist():
     F = dense_conics(16)
     ring, system = F[0].parent(), traced(F, "long")

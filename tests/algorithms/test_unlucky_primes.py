@@ -181,7 +181,7 @@ def test_a_weight_with_tiny_primes(seed, tiny_primes):
     same_staircases(system, parametric_radical(F, nonzero=H, algorithm="jacobian"))
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.slow), *range(2, 6)])
 def test_a_multiple_point_that_the_weight_removes(seed, tiny_primes):
     """The weight has two roots, so a double root can lie on it, and can split along it."""
     rng = Random(seed)

@@ -23,7 +23,15 @@ assert cubic.specialize(a=2, b=1).gens()[0] == cubic.ring()("(x - 2)*(x - 3)")
 
 
 @pytest.mark.parametrize(
-    "imports", ["sage.all", "sage.all, flint", "sage.all, sympy", "flint, sage.all"]
+    "imports",
+    [
+        "sage.all",
+        "sage.all, flint",
+        *(
+            pytest.param(order, marks=pytest.mark.slow)
+            for order in ("sage.all, sympy", "flint, sage.all")
+        ),
+    ],
 )
 def test_each_order_of_imports(imports):
     result = subprocess.run([sys.executable, "-c", f"import {imports}\n{JOB}"], capture_output=True)

@@ -42,7 +42,9 @@ def test_the_saved_form_names_one_function_and_no_class(objects):
     assert names == {"sage_pararadical.saved restore"}
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT + 1))
+@pytest.mark.parametrize(
+    "version", [1, *(pytest.param(k, marks=pytest.mark.slow) for k in range(2, FORMAT)), FORMAT]
+)
 def test_every_format_opens_whole(version, objects):
     saved = load(str(FIXTURES / f"format-{version}.sobj"))
     assert {name: type(v) for name, v in saved.items()}.items() <= {
