@@ -8,7 +8,7 @@ from itertools import count
 from typing import NamedTuple
 
 from ..kernel.sage_names import QQ, Element, Field, Polynomial, latex
-from ..reading.constants import ends_in_a_power, into_complex, levels, origin_of
+from ..reading.constants import conjugates, ends_in_a_power, into_complex, levels, origin_of
 from ..reading.scalars import generators
 
 
@@ -37,8 +37,7 @@ def _described(field: Field) -> Unnamed:
     equation = field.relative_polynomial().change_variable_name(name)
     if equation.base_ring() is QQ:
         equation *= equation.denominator()
-    line = root.parent()["z"](list(map(into_complex(field.base_field()), equation)))
-    roots = line.roots(multiplicities=False)
+    roots = conjugates(field)
     digits = next(k for k in count(6, 2) if len({_rounded(r, k) for r in roots}) == len(roots))
     return Unnamed(name, str(latex(field.gen())), None, equation, _rounded(root, digits))
 

@@ -38,11 +38,20 @@ def into_complex(field: Field) -> Callable[[Element], Element]:
         return QQbar  # type: ignore[no-any-return]
     below, line = into_complex(field.base_field()), PolynomialRing(QQbar, "z")
     if (near := embedded_generator(field)) is not None:
-        root = nearest(field.polynomial().monic().roots(QQbar, multiplicities=False), near)
+        root = nearest(conjugates(field), near)
     else:
-        roots = line(list(map(below, field.relative_polynomial()))).roots(multiplicities=False)
-        root = max(roots, key=lambda r: (r.real(), r.imag()))
+        root = max(conjugates(field), key=lambda r: (r.real(), r.imag()))
     return lambda c: line(list(map(below, c.list())))(root)
+
+
+def conjugates(field: Field) -> list[Element]:
+    """Return the roots in ``QQbar`` of the generator's equation over the field below."""
+    from sage.rings.qqbar import QQbar
+
+    equation = field.relative_polynomial().monic()
+    if not field.is_absolute():
+        equation = PolynomialRing(QQbar, "z")(list(map(into_complex(field.base_field()), equation)))
+    return list(equation.roots(QQbar, multiplicities=False))
 
 
 def embedded_generator(field: Field) -> Element | None:
