@@ -211,10 +211,10 @@ class System(Typeset, Sequence[Segment]):
             6
         """
         frame, place = self._frame, read_point(self._frame.parameters, point, values)
-        nonzero = [place.fibre(frame, [h]) for h in self._answer.inequations()]
-        ideal, is_exact = self._fibre(place), not self._answer.hidden
+        answer, ideal = self._answer, self._fibre(place)
+        nonzero = None if answer.hidden else [place.fibre(frame, [h]) for h in answer.inequations()]
         with kernel.guarded():
-            found = fibre_solutions(ideal, ring, nonzero if is_exact else None)
+            found = fibre_solutions(ideal, ring, nonzero)
         return [solving.for_sympy(frame, solution) for solution in found]
 
     def solution_counts(self, limit: int = 10**7, progress: bool = False) -> dict[int, int]:
