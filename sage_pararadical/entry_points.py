@@ -24,7 +24,7 @@ from .results.parameter_set import as_union
 from .results.problems import Problem
 from .results.real_problems import real_solutions
 from .results.real_solutions import RealSolutions
-from .results.segment import Segment, contents_of, opened, part_of
+from .results.segment import Segment, contents_of, part_of, unpacked
 from .results.systems import CGS, ParametricRadicalSystem
 from .running.asking import asked
 
@@ -559,7 +559,7 @@ def matsumoto_radical(I: Any, *, field: Any = None) -> Ideal:  # noqa: E741
         [x1^3 + x2, x2^2 - x1]
     """
     with kernel.guarded():
-        F, naming, _ = opened(I, Naming(field=field))
+        F, naming, _ = unpacked(I, Naming(field=field))
         frame, generators, _, nonzero, *_ = read_family(F, naming, None, False)
         refuse_inequations(nonzero)
         if frame.parameters.names:

@@ -23,7 +23,7 @@ from .branches import SolutionBranches, as_branches
 from .domains import read_domain, surrounded
 from .errors import failure, stopped
 from .parameter_set import as_set
-from .segment import opened
+from .segment import unpacked
 from .solving import check_counting, solution_counts
 from .systems import ParametricRadicalSystem, S, as_system
 
@@ -44,7 +44,7 @@ class Problem:
     ) -> None:
         self._as_solutions = as_solutions
         warn_of_integers(naming.field, 5)
-        F, naming, locus = opened(F, naming)
+        F, naming, locus = unpacked(F, naming)
         if locus is not None:
             on = locus if on is None else locus & on
         naming, closure = surrounded(naming, on, closure)

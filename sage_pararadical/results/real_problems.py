@@ -19,7 +19,7 @@ from ..running.computation import Unfinished
 from ..running.schedules import check_executor
 from .errors import failure, stopped
 from .real_solutions import RealSolutions, as_real_solutions
-from .segment import opened
+from .segment import unpacked
 from .semialgebraic_set import SemialgebraicSet, contents_in, is_real_set, real_frames
 
 
@@ -37,7 +37,7 @@ def real_solutions(
     last, deadline = read_codimension(codimension), read_deadline(timeout)
     if executor is not None:
         check_executor(executor)
-    relations, naming, locus = opened(relations, naming)
+    relations, naming, locus = unpacked(relations, naming)
     if locus is not None:
         real_points = SemialgebraicSet(locus.ring()) & locus
         on = real_points if on is None else real_points & on

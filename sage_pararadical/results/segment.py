@@ -296,7 +296,7 @@ def part_of(segment: Segment, region: Region) -> Segment:
     return as_segment(frame, case._replace(region=region), segment._nonzero)  # noqa: SLF001
 
 
-def opened(F: Any, naming: Naming) -> tuple[Any, Naming, LocallyClosedSet | None]:
+def unpacked(F: Any, naming: Naming) -> tuple[Any, Naming, LocallyClosedSet | None]:
     """Return the basis of a segment, its naming and its locus. Other input stays as it is."""
     if not isinstance(F, Segment):
         return F, naming, None
