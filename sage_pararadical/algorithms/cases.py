@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import kernel
 from ..kernel.sage_names import Polynomial
 from ..loci.locus import Locus
-from ..points.regions import Region
+from ..points.regions import Form, Region
 from ..points.spaces import RationalPoints
 from ..rings.fields import scalar_roots
 from ..rings.small_multiples import with_small_coefficients
@@ -70,3 +70,16 @@ class Case(NamedTuple):
         witness = old.witness and tuple(map(root, old.witness))
         region = Region(old.space, old.conditions.map(root), witness=witness)
         return Case(region, list(map(root, self.basis))).readable()
+
+
+def generic_first(case: Case) -> tuple[Any, ...]:
+    """Return a sort key: larger loci first, then by their equations, with ``a`` before ``b``."""
+    is_unsolved = case.region.form is Form.UNSOLVED
+    equations = case.region.conditions.equations if is_unsolved else case.locus.equations
+    return -known_dimension(case), [kernel.shortest_first(f) for f in reversed(equations)]
+
+
+def known_dimension(case: Case) -> int:
+    """Return the dimension of the locus; if that has no basis yet, the algorithm's lower bound."""
+    is_unsolved = case.region.form is Form.UNSOLVED
+    return case.region.least_dimension if is_unsolved else case.locus.dimension()

@@ -7,14 +7,13 @@ from concurrent.futures import Executor
 from functools import partial
 
 from .. import kernel
-from ..algorithms.cases import Case
+from ..algorithms.cases import Case, generic_first
 from ..algorithms.inequations import saturating_step
 from ..algorithms.strata import Outcome, Step, Stratum, wanted
 from ..loci.locus import Locus
 from ..points.regions import Form, Region
 from ..rings.inverses import Inverses, cancelled
 from ..tidying import tidy
-from ..tidying.conditions import generic_first
 from ..tidying.exclusion import is_plainly_empty
 from . import schedules
 from .answers import Answer

@@ -8,6 +8,7 @@ from contextlib import nullcontext
 from functools import partial, reduce
 
 from .. import kernel
+from ..algorithms.cases import known_dimension
 from ..algorithms.strata import Step
 from ..kernel.flat import eliminated, flat_ring, graded, shifted, size, transport
 from ..kernel.groups import maximal
@@ -18,7 +19,6 @@ from ..running.child import forked
 from ..running.computation import compute
 from ..running.progress import progress_bar
 from ..running.schedules import check_executor
-from ..tidying.conditions import known_dimension
 from .textbook import in_textbook_order
 
 Prime = Sequence[Polynomial]

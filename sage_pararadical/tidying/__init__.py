@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..algorithms.cases import Case
+from ..algorithms.cases import Case, generic_first
 from ..loci.locus import Locus
 from ..points.regions import Form
 from ..points.spaces import Space
 from ..rings.parametric_ring import ParametricRing
 from .bases import reduced_case
-from .conditions import generic_first, tidy_region
+from .conditions import tidy_region
 from .merging import merged
 
 

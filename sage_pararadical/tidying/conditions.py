@@ -1,4 +1,4 @@
-"""Short descriptions of loci, and the order in which segments are listed."""
+"""Short descriptions of loci."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import kernel
-from ..algorithms.cases import Case
 from ..kernel.flat import size
 from ..kernel.sage_names import Polynomial
 from ..loci.clauses import Clause, Conditions, Point, simplify
@@ -17,19 +16,6 @@ from .exclusion import SPARSE_ORDER, attempt, excludes
 
 # Conditions with more terms than this in all are not worth the proofs that would shorten them.
 _SHORTENED_TERMS = 400
-
-
-def generic_first(case: Case) -> tuple[Any, ...]:
-    """Return a sort key: larger loci first, then by their equations, with ``a`` before ``b``."""
-    is_unsolved = case.region.form is Form.UNSOLVED
-    equations = case.region.conditions.equations if is_unsolved else case.locus.equations
-    return -known_dimension(case), [kernel.shortest_first(f) for f in reversed(equations)]
-
-
-def known_dimension(case: Case) -> int:
-    """Return the dimension of the locus; if that has no basis yet, the algorithm's lower bound."""
-    is_unsolved = case.region.form is Form.UNSOLVED
-    return case.region.least_dimension if is_unsolved else case.locus.dimension()
 
 
 def tidy_region(space: Space, locus: Locus | None, witnesses: Sequence[Point] = ()) -> Region:
