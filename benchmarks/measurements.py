@@ -23,7 +23,7 @@ from sage_pararadical import (
     parametric_radical,
     rank_loci,
 )
-from sage_pararadical.rings.fields import random_element
+from sage_pararadical.algebra.fields import random_element
 from sage_pararadical.running import child, computation
 
 Entry = dict[str, Any]

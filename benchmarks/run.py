@@ -29,7 +29,7 @@ from measurements import (
 )
 from sage.all import ZZ, sage_eval
 
-from sage_pararadical.rings.numerals import order_name
+from sage_pararadical.algebra.numerals import order_name
 
 # Systems that take this many seconds over the large prime field are timed on two processes too.
 _SLOW = 2.5

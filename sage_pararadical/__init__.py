@@ -5,7 +5,9 @@ in these docstrings is Kazuki Tanaka, *On the Radical Computation of Parametric 
 Fields*.
 """
 
-from .entry_points import (
+from .api.branches import SolutionBranches
+from .api.constructible_set import ConstructibleSet
+from .api.entry_points import (
     comprehensive_groebner_system,
     inverse_frobenius,
     matsumoto_radical,
@@ -17,15 +19,13 @@ from .entry_points import (
     solution_counts,
     split_by_equality,
 )
-from .results.branches import SolutionBranches
-from .results.constructible_set import ConstructibleSet
-from .results.errors import IncompleteComputation, TimeLimitExceeded
-from .results.locally_closed_set import LocallyClosedSet
-from .results.real_solutions import RealSolutions
-from .results.segment import Segment
-from .results.semialgebraic_set import SemialgebraicSet
-from .results.systems import CGS, ParametricRadicalSystem
-from .results.verification import Verification
+from .api.errors import IncompleteComputation, TimeLimitExceeded
+from .api.locally_closed_set import LocallyClosedSet
+from .api.real_solutions import RealSolutions
+from .api.segment import Segment
+from .api.semialgebraic_set import SemialgebraicSet
+from .api.systems import CGS, ParametricRadicalSystem
+from .api.verification import Verification
 
 __version__ = "0.1.0"
 

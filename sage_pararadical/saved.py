@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from .reading.frames import FamilyFrame, ParameterFrame
-from .storage import plain_data
+from .convert.frames import FamilyFrame, ParameterFrame
+from .convert.storage import plain_data
 
 FORMAT = 12
 

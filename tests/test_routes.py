@@ -13,17 +13,17 @@ from switches import watched
 from sage_pararadical import (
     LocallyClosedSet,
     inverse_frobenius,
-    kernel,
     matsumoto_radical,
     parametric_radical,
     rank_loci,
 )
-from sage_pararadical.checking import covers
-from sage_pararadical.kernel.flat import flat_ring, graded
-from sage_pararadical.loci.clauses import Conditions
-from sage_pararadical.points.regions import Region
-from sage_pararadical.points.spaces import parameter_space
+from sage_pararadical.algebra import kernel
+from sage_pararadical.algebra.kernel.flat import flat_ring, graded
+from sage_pararadical.api.checking import covers
 from sage_pararadical.routes import Route
+from sage_pararadical.sets.clauses import Conditions
+from sage_pararadical.sets.regions import Region
+from sage_pararadical.sets.spaces import parameter_space
 
 
 def read(q, polynomials, order="degrevlex"):

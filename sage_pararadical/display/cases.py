@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..algorithms.cases import Case
-from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Conditions
-from ..questions import shapes
+from ..algebra.kernel.sage_names import Polynomial
+from ..cgs.cases import Case
 from ..running.answers import Answer
-from ..solutions.outlines import Outline, outline
-from ..solutions.quadratics import Root
-from ..solutions.textbook import one_by_one
+from ..sets.clauses import Conditions
+from ..solve import shapes
+from ..solve.outlines import Outline, outline
+from ..solve.quadratics import Root
+from ..solve.textbook import one_by_one
 from .notation import bracketed
 from .style import Alternative, Line, Style
 

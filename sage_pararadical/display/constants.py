@@ -7,9 +7,9 @@ from functools import cache
 from itertools import count
 from typing import NamedTuple
 
-from ..kernel.sage_names import QQ, Element, Field, Polynomial, latex
-from ..reading.constants import conjugates, ends_in_a_power, into_complex, levels, origin_of
-from ..reading.scalars import generators
+from ..algebra.kernel.sage_names import QQ, Element, Field, Polynomial, latex
+from ..convert.constants import conjugates, ends_in_a_power, into_complex, levels, origin_of
+from ..convert.scalars import generators
 
 
 class Unnamed(NamedTuple):

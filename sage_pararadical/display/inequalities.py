@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
-from ..kernel.sage_names import QQ, Polynomial
+from ..algebra.kernel.sage_names import QQ, Polynomial
 from ..real.ends import End
 from ..real.formulas import (
     ABOVE,

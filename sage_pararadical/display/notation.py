@@ -11,13 +11,13 @@ from functools import cache
 from itertools import islice
 from math import inf
 
-from .. import kernel
-from ..kernel.flat import terms
-from ..kernel.sage_names import QQ, Element, Field, Polynomial, PolynomialRing, Ring
-from ..reading.frames import FamilyFrame, ParameterFrame
-from ..rings.fields import pth_root
-from ..rings.products import Powers, factored, in_reading_order
-from ..rings.small_multiples import simplest_fraction
+from ..algebra import kernel
+from ..algebra.fields import pth_root
+from ..algebra.kernel.flat import terms
+from ..algebra.kernel.sage_names import QQ, Element, Field, Polynomial, PolynomialRing, Ring
+from ..algebra.products import Powers, factored, in_reading_order
+from ..algebra.small_multiples import simplest_fraction
+from ..convert.frames import FamilyFrame, ParameterFrame
 
 # Printing cuts a polynomial after this many terms.
 TERMS = 30

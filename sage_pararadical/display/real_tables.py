@@ -7,12 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from ..real.ends import End
-from ..real.formulas import (
-    AllOf,
-    AnyOf,
-    Formula,
-    NoneOf,
-)
+from ..real.formulas import AllOf, AnyOf, Formula, NoneOf
 from .inequalities import Inequalities, Row
 from .style import Style
 from .text import Text, wrapped

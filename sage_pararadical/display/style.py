@@ -6,12 +6,12 @@ from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from .. import kernel
-from ..algorithms.cases import Case
-from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Conditions, separated, simplify
-from ..rings.numerals import in_powers
-from ..rings.small_multiples import with_small_coefficients
+from ..algebra import kernel
+from ..algebra.kernel.sage_names import Polynomial
+from ..algebra.numerals import in_powers
+from ..algebra.small_multiples import with_small_coefficients
+from ..cgs.cases import Case
+from ..sets.clauses import Conditions, separated, simplify
 from ..sets.subsets import Subset
 from .notation import Notation
 

@@ -7,11 +7,11 @@ import textwrap
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..algorithms.cases import Case
-from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Conditions
-from ..reading.frames import ParameterFrame
-from ..rings.numerals import order_name
+from ..algebra.kernel.sage_names import Polynomial
+from ..algebra.numerals import order_name
+from ..cgs.cases import Case
+from ..convert.frames import ParameterFrame
+from ..sets.clauses import Conditions
 from ..sets.subsets import Subset
 from . import cases
 from .constants import unnamed_constants

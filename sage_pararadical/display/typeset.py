@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..algorithms.cases import Case
-from ..kernel.sage_names import LatexExpr, Polynomial, SageObject, latex
-from ..loci.clauses import Conditions
-from ..rings.numerals import order_name
+from ..algebra.kernel.sage_names import LatexExpr, Polynomial, SageObject, latex
+from ..algebra.numerals import order_name
+from ..cgs.cases import Case
+from ..sets.clauses import Conditions
 from ..sets.subsets import Subset
 from . import cases
 from .constants import raised_names, unnamed_constants

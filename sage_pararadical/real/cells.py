@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..kernel.deadlines import checkpoint
-from ..kernel.sage_names import Polynomial, pari
+from ..algebra.kernel.deadlines import checkpoint
+from ..algebra.kernel.sage_names import Polynomial, pari
 from .formulas import EQUAL, Bound, Formula, truth
 from .numbers import T, between, ordered
 from .points import Point

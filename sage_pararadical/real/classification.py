@@ -7,12 +7,12 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import NamedTuple
 
-from .. import kernel
-from ..kernel.sage_names import Polynomial
-from ..loci.clauses import Conditions
+from ..algebra import kernel
+from ..algebra.kernel.sage_names import Polynomial
 from ..running.child import Child
 from ..running.computation import compute
 from ..running.schedules import results_of
+from ..sets.clauses import Conditions
 from .cells import Decomposition, Node
 from .descriptions import Description, described
 from .fibres import Fibres, Relations, fibres, radical_step

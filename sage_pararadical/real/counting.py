@@ -13,10 +13,10 @@ from functools import cached_property
 from operator import add
 from typing import Any
 
-from ..kernel import staircase
-from ..kernel.sage_names import Polynomial, matrix
-from ..kernel.staircase import Monomial
-from ..rings.parametric_ring import ParametricRing
+from ..algebra.kernel import staircase
+from ..algebra.kernel.sage_names import Polynomial, matrix
+from ..algebra.kernel.staircase import Monomial
+from ..algebra.parametric_ring import ParametricRing
 from .numbers import Ball, balls, evaluated, isolated, precisions, sign_of
 from .points import Point
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from .. import kernel
-from ..kernel.sage_names import Polynomial
+from ..algebra import kernel
+from ..algebra.kernel.sage_names import Polynomial
 from .cells import Decomposition, Labelling, Leaf, Node, leaves
 from .formulas import (
     ABOVE,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from itertools import count
 
-from ..kernel.sage_names import QQ, ZZ, Element, Polynomial
+from ..algebra.kernel.sage_names import QQ, ZZ, Element, Polynomial
 from .cells import stack
 from .formulas import (
     ALWAYS,

@@ -13,18 +13,18 @@ from itertools import product
 from math import inf
 from typing import NamedTuple, Union
 
-from ..algorithms.methods import auto_step
-from ..algorithms.strata import Step
-from ..algorithms.trace.step import trace_step
-from ..kernel import staircase
-from ..kernel.flat import transport
-from ..kernel.sage_names import Polynomial, Ring
-from ..loci.clauses import Conditions
-from ..points.regions import Region
-from ..points.spaces import parameter_space
-from ..rings.inverses import distinct_factors
-from ..rings.parametric_ring import ParametricRing, parametric_ring
+from ..algebra.inverses import distinct_factors
+from ..algebra.kernel import staircase
+from ..algebra.kernel.flat import transport
+from ..algebra.kernel.sage_names import Polynomial, Ring
+from ..algebra.parametric_ring import ParametricRing, parametric_ring
+from ..cgs.methods import auto_step
+from ..cgs.strata import Step
+from ..cgs.trace.step import trace_step
 from ..running.answers import Answer
+from ..sets.clauses import Conditions
+from ..sets.regions import Region
+from ..sets.spaces import parameter_space
 from ..sets.subsets import Subset
 from .cells import stack
 from .counting import FiniteFibres

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import NamedTuple, Union
 
-from .. import kernel
-from ..kernel.sage_names import QQ, Element, Polynomial
-from ..loci.clauses import Conditions
-from ..rings.small_multiples import with_small_coefficients
+from ..algebra import kernel
+from ..algebra.kernel.sage_names import QQ, Element, Polynomial
+from ..algebra.small_multiples import with_small_coefficients
+from ..sets.clauses import Conditions
 from .numbers import ordered, precisions
 from .points import Point
 

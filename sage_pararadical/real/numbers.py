@@ -12,8 +12,8 @@ from importlib import import_module
 from itertools import count
 from typing import Any, NamedTuple
 
-from ..kernel.deadlines import checkpoint
-from ..kernel.sage_names import QQ, ZZ, pari
+from ..algebra.kernel.deadlines import checkpoint
+from ..algebra.kernel.sage_names import QQ, ZZ, pari
 
 # An object of PARI's: a number of a field, or a polynomial in ``T`` over one.
 Gen = Any

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from typing import Any, NamedTuple
 
-from .. import kernel
-from ..kernel.flat import terms
-from ..kernel.sage_names import QQ, Element, Polynomial, Ring, pari
-from ..kernel.staircase import support
+from ..algebra import kernel
+from ..algebra.kernel.flat import terms
+from ..algebra.kernel.sage_names import QQ, Element, Polynomial, Ring, pari
+from ..algebra.kernel.staircase import support
 from .numbers import Ball, Gen, RealField, Root, T, Y, degree, located, precisions
 
 # The generator of the field of the coefficients.

@@ -21,18 +21,18 @@ from copy import copy
 from itertools import combinations
 from typing import NamedTuple
 
-from .. import kernel
-from ..algorithms.methods import ideal_step
-from ..algorithms.strata import Stratum, finish
-from ..kernel.arithmetic import arithmetic
-from ..kernel.deadlines import checkpoint
-from ..kernel.flat import graded, size, transport
-from ..kernel.resultants import resultant
-from ..kernel.sage_names import QQ, Polynomial, Ring
-from ..loci.clauses import Conditions, variables
-from ..loci.locus import Locus
-from ..points.spaces import parameter_space
-from ..rings.parametric_ring import parametric_ring
+from ..algebra import kernel
+from ..algebra.kernel.arithmetic import arithmetic
+from ..algebra.kernel.deadlines import checkpoint
+from ..algebra.kernel.flat import graded, size, transport
+from ..algebra.kernel.resultants import resultant
+from ..algebra.kernel.sage_names import QQ, Polynomial, Ring
+from ..algebra.parametric_ring import parametric_ring
+from ..cgs.methods import ideal_step
+from ..cgs.strata import Stratum, finish
+from ..sets.clauses import Conditions, variables
+from ..sets.locus import Locus
+from ..sets.spaces import parameter_space
 from .formulas import ABOVE, EQUAL, Formula, normalised, required
 
 Variety = tuple[Polynomial, ...]

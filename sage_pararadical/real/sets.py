@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..kernel.flat import size
-from ..kernel.sage_names import pari
+from ..algebra.kernel.flat import size
+from ..algebra.kernel.sage_names import pari
 from .cells import Decomposition, stack
 from .descriptions import as_set, described
 from .formulas import (

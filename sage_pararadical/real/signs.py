@@ -10,7 +10,7 @@ from functools import reduce
 from operator import and_, or_
 from typing import Any
 
-from ..kernel.sage_names import Polynomial
+from ..algebra.kernel.sage_names import Polynomial
 from .cells import Leaf
 from .formulas import ANY, UNEQUAL, Formula, Sign, all_of, any_of, atoms, bit
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from math import inf
 
-from .. import kernel
-from ..kernel.flat import flat_ring, graded
-from ..kernel.sage_names import QQ, Polynomial, pari
-from ..loci.clauses import Conditions
-from ..points.searching.algebraic import orbits
+from ..algebra import kernel
+from ..algebra.kernel.flat import flat_ring, graded
+from ..algebra.kernel.sage_names import QQ, Polynomial, pari
 from ..running.computation import compute
+from ..sets.clauses import Conditions
+from ..sets.searching.algebraic import orbits
 from .fibres import Relations, fibres, radical_step
 from .formulas import ALWAYS
 from .numbers import Gen, RealField, T, Y, located

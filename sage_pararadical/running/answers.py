@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..algorithms.cases import Case
-from ..kernel.flat import eliminated, graded
-from ..kernel.sage_names import Polynomial
-from ..points.regions import Region
-from ..points.spaces import Space
-from ..rings.parametric_ring import ParametricRing
+from ..algebra.kernel.flat import eliminated, graded
+from ..algebra.kernel.sage_names import Polynomial
+from ..algebra.parametric_ring import ParametricRing
+from ..cgs.cases import Case
+from ..sets.regions import Region
+from ..sets.spaces import Space
 from ..sets.subsets import Subset
 
 

@@ -12,8 +12,8 @@ from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
-from .. import kernel
-from ..kernel import deadlines
+from ..algebra import kernel
+from ..algebra.kernel import deadlines
 from .child import GRACE_SECONDS, Child, briefly, forked, inherited
 
 T = TypeVar("T")

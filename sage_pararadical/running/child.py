@@ -22,8 +22,8 @@ from multiprocessing.connection import wait
 from socket import socket, socketpair
 from typing import Any, TypeVar
 
-from ..kernel import deadlines
-from ..kernel.sage_names import setsignal
+from ..algebra.kernel import deadlines
+from ..algebra.kernel.sage_names import setsignal
 from ..routes import Route
 from .messages import packed
 

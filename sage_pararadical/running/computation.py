@@ -6,15 +6,15 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import partial
 
-from .. import kernel
-from ..algorithms.cases import Case, generic_first
-from ..algorithms.inequations import saturating_step
-from ..algorithms.strata import Outcome, Step, Stratum, wanted
-from ..loci.locus import Locus
-from ..points.regions import Form, Region
-from ..rings.inverses import Inverses, cancelled
-from ..tidying import tidy
-from ..tidying.exclusion import is_plainly_empty
+from ..algebra import kernel
+from ..algebra.inverses import Inverses, cancelled
+from ..cgs.cases import Case, generic_first
+from ..cgs.inequations import saturating_step
+from ..cgs.strata import Outcome, Step, Stratum, wanted
+from ..cgs.tidying import tidy
+from ..sets.exclusion import is_plainly_empty
+from ..sets.locus import Locus
+from ..sets.regions import Form, Region
 from . import schedules
 from .answers import Answer
 from .child import Child, ChildDied, OutOfTime

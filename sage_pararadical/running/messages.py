@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from io import BytesIO
 from typing import Any
 
-from ..kernel.flat import builder
-from ..kernel.sage_names import QQ, Element, MPolynomial_libsingular, Polynomial, Ring
-from ..kernel.staircase import Monomial
+from ..algebra.kernel.flat import builder
+from ..algebra.kernel.sage_names import QQ, Element, MPolynomial_libsingular, Polynomial, Ring
+from ..algebra.kernel.staircase import Monomial
 
 # Polynomials with at most this many terms are looked up among those sent.
 _SHARED_TERMS = 4

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..kernel.installing import install_command
+from ..algebra.kernel.installing import install_command
 
 
 def progress_bar(total: int, **options: Any) -> Any:

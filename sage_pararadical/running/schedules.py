@@ -13,8 +13,8 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple, TypeVar, cast
 
-from .. import kernel
-from ..algorithms.strata import Outcome, Stratum, wanted
+from ..algebra import kernel
+from ..cgs.strata import Outcome, Stratum, wanted
 from .child import Abandoned, Child, OutOfTime
 from .leases import is_wanted, lease
 from .messages import packed

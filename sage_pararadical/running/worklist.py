@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ..algorithms.strata import Outcome, Stratum
+from ..cgs.strata import Outcome, Stratum
 from .progress import progress_bar
 
 # The place of an outcome in the tree of strata. It fixes the order, whoever finishes first.

@@ -1,1 +1,1 @@
-"""Constructible sets as algebra. Short conditions are solved, and long ones kept as they are."""
+"""Loci, regions and constructible sets of parameters; finding and counting their points."""

@@ -8,10 +8,10 @@ from itertools import chain
 from random import Random
 from typing import Any
 
-from ..loci.clauses import Point, are_costly
-from ..points.counting import rules
-from ..points.regions import Region
 from ..routes import Route
+from .clauses import Point, are_costly
+from .counting import rules
+from .regions import Region
 from .subsets import Subset
 
 # A count is quick if its steps times the terms of its conditions, at least a few, stay below this.

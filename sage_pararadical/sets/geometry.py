@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .. import kernel
-from ..kernel.primes import minimal_primes
-from ..loci.clauses import Conditions
-from ..loci.locus import Locus, largest_closures
-from ..points.regions import Region
-from ..tidying.conditions import tidy_region
+from ..algebra import kernel
+from ..algebra.kernel.primes import minimal_primes
+from .clauses import Conditions
 from .levels import closed_union
+from .locus import Locus, largest_closures
+from .regions import Region
+from .shortening import tidy_region
 from .subsets import Subset, joined
 
 

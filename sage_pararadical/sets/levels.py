@@ -10,11 +10,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 
-from .. import kernel
-from ..kernel.flat import size
-from ..loci.locus import Locus, largest_closures
-from ..points.spaces import Space
-from ..tidying.unions import outside_of
+from ..algebra import kernel
+from ..algebra.kernel.flat import size
+from .locus import Locus, largest_closures
+from .spaces import Space
+from .unions import outside_of
 
 # A closure is not worth having if its equations have more terms than this.
 _CLOSURE_TERMS = 500  # the job of LEVELS

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import prod
 
-from .. import kernel
-from ..loci.clauses import Clause, Conditions
-from ..points.regions import Form, Region
+from ..algebra import kernel
 from ..routes import Route
+from .clauses import Clause, Conditions
+from .regions import Form, Region
 
 
 def spliced(regions: Sequence[Region]) -> list[Region]:

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from ..loci.clauses import Conditions
-from ..loci.locus import Locus
-from ..points.regions import UNSOLVED_TERMS, Region, common, without
-from ..points.spaces import Space
 from ..routes import Route
-from ..tidying.conditions import shortened
+from .clauses import Conditions
 from .levels import levels
+from .locus import Locus
+from .regions import UNSOLVED_TERMS, Region, common, without
+from .shortening import shortened
+from .spaces import Space
 from .splicing import spliced
 
 # Fewer pieces are worth conditions that are this many times longer.

@@ -30,9 +30,9 @@ from sage_pararadical import (
     real_solve,
     solution_branches,
 )
-from sage_pararadical.kernel import deadlines, groebner
-from sage_pararadical.kernel.flat import flat_ring, graded
-from sage_pararadical.kernel.primes import minimal_primes
+from sage_pararadical.algebra.kernel import deadlines, groebner
+from sage_pararadical.algebra.kernel.flat import flat_ring, graded
+from sage_pararadical.algebra.kernel.primes import minimal_primes
 from sage_pararadical.running import asking, schedules
 from sage_pararadical.running.child import Child, briefly
 

@@ -1,1 +1,1 @@
-"""Pictures of the parameter space. Only ``pictures`` needs the plotting part of Sage."""
+"""All of plotting. Only ``pictures`` needs the plotting part of Sage."""

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 import textwrap
 
-from ...loci.clauses import Conditions
-from ...reading.frames import ParameterFrame
+from ...convert.frames import ParameterFrame
+from ...sets.clauses import Conditions
 from ..text import Text
 
 # An entry has at most so many lines of so many characters.

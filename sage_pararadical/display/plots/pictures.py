@@ -12,10 +12,10 @@ from matplotlib.colors import ListedColormap
 from sage.plot.all import Graphics, line2d, matrix_plot, point2d, polygon2d
 from sage.plot.multigraphics import GraphicsArray
 
-from ...kernel.numbering import element
-from ...questions.sketches import Layer, Sketch
-from ...questions.views import Range, View
-from ...reading.frames import ParameterFrame
+from ...algebra.kernel.numbering import element
+from ...convert.frames import ParameterFrame
+from .sketches import Layer, Sketch
+from .views import Range, View
 
 Colour = tuple[float, ...]
 

@@ -1,0 +1,266 @@
+"""Gröbner bases, with a guard against the overflow of exponents."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from math import inf, prod
+
+from ...routes import Route
+from . import staircase
+from .deadlines import checkpoint
+from .flat import flat_ring, graded, leading_exponents, order_of, per_ring, size, transport
+from .large_primes import is_large
+from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, ExponentLimitError, check_degree, too_large
+from .polynomials import ascending, degree, monic
+from .sage_names import QQ, Polynomial, Ring
+from .singular import Generators, call, normal_form
+from .unit_ideals import has_no_zero
+from .weights import leading_weights, weighted_degree
+
+# A degree from which an overflow is to be feared.
+_HIGH_DEGREE = 2**10
+# The same where there is no ``slimgb``, since the degrees in ``std`` rise further.
+_HIGH_DEGREE_FOR_STD = 2**6
+
+# Past this Bézout number, it pays to look for generators that need only division.
+_HIGH_BEZOUT = 2**10  # the job of DIVISION_FIRST
+# In a degree order, that search costs more than it saves on this many terms.
+_DENSE_TERMS = 100
+# Over ``QQ``, the numbers of ``std`` swell past this many terms.
+_SWELLING_TERMS = 1000  # sparse-1 over QQ
+# They swell on the way to a unit past this many.
+_SWELLING_UNIT_TERMS = 100  # the job of UNIT_MODULO_PRIME
+# Past this Bézout number, a single basis can take long enough to be interrupted.
+_HEAVY_BEZOUT = 2**16
+
+
+@per_ring
+def is_graded(ring: Ring) -> bool:
+    return order_of(ring.term_order()) == graded(ring.ngens())
+
+
+def graded_basis(generators: Sequence[Polynomial]) -> list[Polynomial]:
+    ring = generators[0].parent()
+    target = flat_ring(ring.base_ring(), graded(ring.ngens()))
+    return groebner(transport(f, target) for f in generators)
+
+
+def free_variables(basis: Sequence[Polynomial]) -> tuple[int, ...]:
+    """Return the positions of a largest set of variables that the Gröbner basis leaves free."""
+    leads = staircase.minimal(map(leading_exponents, basis))
+    return staircase.independent_set(leads, basis[0].parent().ngens())
+
+
+def ideal_degree(basis: Sequence[Polynomial]) -> int:
+    """Return the degree of the ideal of a Gröbner basis for a degree order."""
+    leads = staircase.minimal(map(leading_exponents, basis))
+    return staircase.degree(leads)
+
+
+def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+    """Return the reduced Gröbner basis, monic and in increasing order; ``[]`` for zero."""
+    generators = [f for f in polynomials if f]
+    if not generators:
+        return []
+    ring = generators[0].parent()
+    degrees = sorted(map(degree, generators), reverse=True)
+    check_degree(degrees[0])
+    if degrees[-1] == 0:
+        return [ring.one()]
+    if len(generators) == 1:
+        return [monic(generators[0])]
+    bezout = prod(degrees[: ring.ngens()])
+    is_high = bezout > _HIGH_BEZOUT
+    is_dense = is_high and size(generators) > _DENSE_TERMS
+    checkpoint(heavy=bezout > _HEAVY_BEZOUT or is_dense)
+    if ring.base_ring() is QQ and len(generators) > 2 and is_graded(ring):
+        is_long = size(generators) > _SWELLING_UNIT_TERMS
+        pays = is_long and len(generators) > len({u for f in generators for u in f.variables()})
+        if Route.UNIT_MODULO_PRIME.tried(has_no_zero, generators, groebner, pays=pays):
+            return [ring.one()]
+    worth = is_high and not (is_dense and is_graded(ring))
+    if known := Route.DIVISION_FIRST.tried(_by_division, generators, pays=worth):
+        basis = known
+    elif bezout < DEGREE_LIMIT:
+        basis = _unwatched_basis(generators)
+    else:
+        basis = _careful_basis(generators, degrees[0])
+    check_degree(max(map(degree, basis)))
+    return ascending(monic(g) for g in basis if g)
+
+
+def _by_division(generators: Sequence[Polynomial]) -> Sequence[Polynomial] | None:
+    """Return the basis, if division shows that some generators have no part in finding it.
+
+    Once the generators are interreduced, one whose lead has variables that occur in no other is
+    inert: by Buchberger's first criterion, it joins any basis of the others. So are all, if their
+    leads are coprime. The others then have a smaller Bézout number.
+    """
+    reduced = _interreduced(generators)
+    if reduced is None or _has_coprime_leads(reduced):
+        return reduced
+    users = Counter(u for f in reduced for u in f.variables())
+    inert = [f for f in reduced if all(users[u] == 1 for u in f.lm().variables())]
+    if not inert:
+        return None
+    return _interreduced([*groebner(f for f in reduced if f not in inert), *inert])
+
+
+def _interreduced(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
+    """Divide each generator by the smaller ones; ``None`` if that could overflow or is not plain.
+
+    A remainder may have a new lead only as long as the leads stay coprime. Past that, division is
+    the start of Buchberger's algorithm, which Singular does better.
+    """
+    done: list[Polynomial] = []
+    waiting = ascending(generators)[::-1]
+    while waiting:
+        f = waiting.pop()
+        leads = [g.lm() for g in done]
+        if normal_form(f, leads) == f:
+            done.append(f)
+            continue
+        if not (normal_form(f.lm(), leads) or _has_coprime_leads(done)):
+            return None
+        may_rise = any(degree(g) > degree(lead) for g, lead in zip(done, leads))
+        if may_rise and weighted_degree(f, leading_weights(done)) >= DEGREE_LIMIT:
+            return None
+        if remainder := normal_form(f, done):
+            if remainder.is_constant():
+                return [remainder]
+            lead = remainder.lm()
+            waiting += reversed([g for g in done if g.lm() > lead])
+            done = [*(g for g in done if g.lm() < lead), remainder]
+    return done
+
+
+def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
+    """Call ``std`` for a degree order, and for block orders the much faster ``slimgb``.
+
+    Over a number field that is given by an equation, the numbers of ``slimgb`` swell far more.
+    """
+    ring = generators[0].parent()
+    if not _has_coprime_leads(generators):
+        if is_large(ring.base_ring()) and not is_graded(ring):
+            return _converted(generators)
+        plain = is_graded(ring) or Route.STD_OVER_NUMBER_FIELD.chosen(
+            _is_over_number_field(generators)
+        )
+        return list(call("std" if plain else "slimgb", ring, Generators(generators)))
+    basis: list[Polynomial] = []
+    for f in ascending(generators):
+        basis.append(normal_form(f, basis))
+    return basis
+
+
+def _converted(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
+    """Do without ``slimgb``: call ``std`` on the basis for a degree order, where it is quick.
+
+    A basis that keeps its leading monomials in another order is the basis for that order too.
+    Degrees rise more than in ``slimgb``, so all but low ones are watched for overflow.
+    """
+    ring, basis = generators[0].parent(), graded_basis(generators)
+    moved = [transport(g, ring) for g in basis]
+    if all(g.lm().exponents() == h.lm().exponents() for g, h in zip(basis, moved)):
+        return moved
+    if max(map(degree, basis)) < _HIGH_DEGREE_FOR_STD:
+        with suppress(ExponentLimitError):
+            return list(call("std", ring, Generators(moved)))
+    return _watched_basis(basis, ring)
+
+
+def _is_over_number_field(generators: Sequence[Polynomial]) -> bool:
+    """Return whether one variable of the last block occurs, with a long equation over ``QQ``."""
+    ring = generators[0].parent()
+    if ring.base_ring() is not QQ:
+        return False
+    last = ring.gens()[-len(ring.term_order().blocks()[-1]) :]
+    curved = [f for f in generators if degree(f) > 1]
+    used = {u for f in curved for u in f.variables() if u in last}
+    return len(used) == 1 and any(
+        set(f.variables()) == used and f.number_of_terms() > 3 for f in curved
+    )
+
+
+def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[Polynomial]:
+    """Return the basis of an ideal whose Bézout number is past the limit.
+
+    A degree order raises degrees a step at a time. Other orders substitute, which multiplies
+    them, up to the Bézout number in the eliminated variables or the true degree of the ideal.
+    If these leave room, and the result is of low degree too, the fast route stands.
+    """
+    ring = generators[0].parent()
+    if highest >= _HIGH_DEGREE:
+        return _watched_basis(generators, ring)
+    n = ring.ngens() - len(ring.term_order().blocks()[-1])
+    if not is_graded(ring):
+        degrees = (max(sum(e[:n]) for e in f.exponents(as_ETuples=False)) for f in generators)
+        is_bounded = highest * prod(sorted(filter(None, degrees))[-n:]) < DEGREE_LIMIT
+        if not (is_bounded or highest * _degree_if_long(generators) < DEGREE_LIMIT):
+            basis = graded_basis(generators)
+            if highest * ideal_degree(basis) >= DEGREE_LIMIT:
+                return _watched_basis(basis, ring)
+            generators = [transport(g, ring) for g in basis]
+    found = _unwatched_basis(generators)
+    return found if max(map(degree, found)) < _HIGH_DEGREE else _watched_basis(generators, ring)
+
+
+def _degree_if_long(generators: Sequence[Polynomial]) -> float:
+    """Return the degree of a long ideal over ``QQ``, by ``slimgb``; for any other, infinity.
+
+    A prime would be quicker, but an unlucky one could hide a high degree, and so an overflow.
+    """
+    is_rational = generators[0].base_ring() is QQ
+    if not (is_rational and Route.DEGREE_BY_SLIMGB.chosen(size(generators) > _SWELLING_TERMS)):
+        return inf
+    target = flat_ring(QQ, graded(generators[0].parent().ngens()))
+    basis = call("slimgb", target, Generators([transport(f, target) for f in generators]))
+    return ideal_degree([g for g in basis if g])
+
+
+def _has_coprime_leads(generators: Sequence[Polynomial]) -> bool:
+    """Buchberger's first criterion: such generators are a basis already."""
+    if len(generators) > generators[0].parent().ngens():
+        return False
+    return all(
+        column.count(0) >= len(column) - 1 for column in zip(*map(leading_exponents, generators))
+    )
+
+
+def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynomial]:
+    """Return the basis in ``ring`` by a route on which an overflow cannot go unseen.
+
+    Singular wraps large exponents round, or drops the polynomial, without a word. For homogeneous
+    input it works degree by degree, so a basis of low degree proves that nothing overflowed. The
+    tails are then reduced in the highest degree that fits, for the same reason.
+    """
+    order = order_of(ring.term_order())
+    larger = flat_ring(ring.base_ring(), order + graded(1))
+
+    def homogeneous(f: Polynomial, total: int) -> Polynomial:
+        return transport(f, larger, lambda e: (*e, total - sum(e)))
+
+    def affine(f: Polynomial) -> Polynomial:
+        return transport(f, ring, lambda e: e[:-1])
+
+    weighted = any(numbers for _, _, numbers in order)
+    ideal = Generators([homogeneous(f, degree(f)) for f in generators])
+    # Over a large prime, ``std`` never returns once a pair overflows, so it gets half the room.
+    share = 2 if is_large(ring.base_ring()) else 1
+    found = call("std", larger, ideal, degree_bound=0 if weighted else EXPONENT_LIMIT // share - 2)
+    if any(len({sum(e) for e in g.exponents(as_ETuples=False)}) > 1 for g in found):
+        raise too_large()
+    check_degree(share * max(map(degree, found)))
+    basis: list[Polynomial] = []
+    reducers: list[Polynomial] = []
+    for f in ascending(map(affine, found)):
+        leads = [g.lm() for g in basis]
+        if normal_form(f.lm(), leads):
+            f = affine(normal_form(homogeneous(f, DEGREE_LIMIT - 1), reducers))
+            if normal_form(f, leads) != f:
+                raise too_large()
+            basis.append(f)
+            reducers.append(homogeneous(f, degree(f)))
+    return basis

@@ -1,1 +1,0 @@
-"""The algorithms, a folder to a method. They know only flat rings."""

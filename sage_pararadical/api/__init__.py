@@ -1,0 +1,1 @@
+"""The public functions and objects, thin and documented for users."""

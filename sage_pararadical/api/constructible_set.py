@@ -1,0 +1,122 @@
+"""Finite disjoint unions of locally closed sets, as users see them."""
+
+from __future__ import annotations
+
+from operator import is_
+from typing import Any
+
+from .. import saved
+from ..convert.common_field import common_frame
+from ..convert.frames import ParameterFrame
+from ..convert.storage import plain_data
+from ..running.asking import asked
+from ..sets.subsets import Subset
+from .lazy_list import LazyList
+from .locally_closed_set import LocallyClosedSet
+from .parameter_set import KINDS, ParameterSet, as_set, as_union, frames_of, is_set, read_set
+
+
+class ConstructibleSet(ParameterSet, LazyList):
+    """A finite union of disjoint sets of type :class:`LocallyClosedSet`, its *pieces*.
+
+    INPUT:
+
+    - ``sets`` -- a set of either kind, or a non-empty iterable of them, which may overlap
+
+    It is also the list of its pieces. None of them is empty, which can take long to prove; ``in``,
+    printing and saving need no such proof. If you change the list, the set is the union of what
+    it then holds.
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import ConstructibleSet, LocallyClosedSet
+        sage: A.<a,b,c> = GF(7)[]
+        sage: S = ConstructibleSet([LocallyClosedSet(A, [a], [b]), LocallyClosedSet(A, [a, b, c])])
+        sage: S
+        {(a, b, c) in GF(7)^3 : a = 0, b ≠ 0} ∪ {(a, b, c) in GF(7)^3 : a = 0, b = 0, c = 0}
+        sage: (0, 3, 1) in S, (0, 0, 1) in S
+        (True, False)
+        sage: [piece.cardinality() for piece in S]
+        [42, 1]
+        sage: S | LocallyClosedSet(A, [a, b])
+        {(a, b, c) in GF(7)^3 : a = 0}
+    """
+
+    _pieces: tuple[LocallyClosedSet, ...] = ()
+
+    def __new__(cls, *arguments: Any, **keywords: Any) -> ConstructibleSet:
+        """Allocate as a list. Sage's base class, which comes first, cannot."""
+        return list.__new__(cls)
+
+    def __init__(self, sets: Any) -> None:
+        if not isinstance(sets, ParameterSet) and hasattr(sets, "__iter__"):
+            sets = list(sets)
+        if not (frames := frames_of(sets)):
+            raise ValueError(
+                "there is no set to take a ring from; the empty set is ~LocallyClosedSet(ring)"
+            )
+        self._frame = common_frame(frames)
+        self._subset = asked(read_set(sets, self._frame).shortened)
+
+    def _entries(self) -> tuple[LocallyClosedSet, ...]:
+        self._pieces = tuple(filter(None, (as_set(self._frame, r) for r in self._subset.inside)))
+        return self._pieces
+
+    def _is_changed(self) -> bool:
+        return self._filled and not (
+            len(self) == len(self._pieces) and all(map(is_, self, self._pieces))
+        )
+
+    def _contents(self) -> Subset:
+        return read_set(list(self), self._frame) if self._is_changed() else self._subset
+
+    def _is_plain_list(self) -> bool:
+        """Return whether the list has been given entries that are no sets of its space."""
+        return self._is_changed() and not (
+            is_set(list(self)) and all(map(self._frame.holds, frames_of(list(self))))
+        )
+
+    def __bool__(self) -> bool:
+        return len(self) > 0 if self._filled else not self.is_empty()
+
+    def __contains__(self, item: Any) -> bool:
+        """Return whether a point lies in the set, or whether a set is one of the pieces."""
+        if item is None or isinstance(item, ParameterSet) or self._is_plain_list():
+            return item in list(self)
+        return super().__contains__(item)
+
+    def __eq__(self, other: object) -> bool:
+        return list(self) == other if self._is_plain_list() else super().__eq__(other)
+
+    __hash__ = ParameterSet.__hash__  # type: ignore[assignment]
+
+    def _repr_(self) -> str:
+        """Return the pieces joined by ``∪``, or the complement if that is shorter.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import LocallyClosedSet
+            sage: ~LocallyClosedSet(GF(7)['a'])
+            ∅
+        """
+        return repr(list(self)) if self._is_plain_list() else super()._repr_()
+
+    def _rich_repr_(self, display_manager: Any, **keywords: Any) -> Any:
+        """Keep Sage's prompt from looking into the list, which would prove its pieces non-empty."""
+        typeset = super()._rich_repr_(display_manager, **keywords)
+        if typeset is None and display_manager.preferences.text in (None, "plain"):
+            return display_manager.types.OutputPlainText(repr(self))
+        return typeset
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        subset = Subset(self._frame.space, ()) if self._is_changed() else self._subset
+        call = saved.reduction("ConstructibleSet", self._frame, plain_data.from_subset(subset))
+        return (*call, None, iter(self)) if self._is_changed() else call
+
+
+KINDS["ConstructibleSet"] = ConstructibleSet
+
+
+@saved.opens("ConstructibleSet")
+def _opened(frame: ParameterFrame, data: dict[str, Any]) -> Any:
+    return as_union(frame, plain_data.to_subset(frame.space, data))

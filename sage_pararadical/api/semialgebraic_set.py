@@ -1,0 +1,350 @@
+"""Sets of real parameters that equations and inequalities describe, as users see them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from .. import saved
+from ..algebra import kernel
+from ..algebra.kernel.sage_names import ZZ, Element, Ring
+from ..convert.common_field import common_frame
+from ..convert.expressions import relation
+from ..convert.frames import ParameterFrame
+from ..convert.problems.conditions import are_relations
+from ..convert.problems.real_input import read_real_set
+from ..convert.real_numbers import ground_of, read_real_point, real_number
+from ..convert.storage import real_data
+from ..display.notation import TERMS
+from ..display.plots.plotting import plot_regions
+from ..display.real_tables import written_set
+from ..display.text import Text
+from ..display.typeset import Latex, Typeset, as_latex
+from ..real import ends, sets
+from ..real.classification import set_of
+from ..real.formulas import (
+    OPERATORS,
+    Atom,
+    Bound,
+    Formula,
+    RealSet,
+    all_of,
+    any_of,
+    combined,
+    compared,
+    conjunctions,
+    from_conditions,
+    negation,
+    normalised,
+    rewritten,
+    truth,
+)
+from ..real.points import Ground
+from ..running.asking import asked
+from ..sets.clauses import Conditions
+from .parameter_set import ParameterSet, frames_of, is_compared_as_relations, read_set
+
+
+class SemialgebraicSet(Typeset):
+    """The real points at which all ``relations`` hold.
+
+    INPUT:
+
+    - ``parameters`` -- symbols, their names, or a polynomial ring over ``QQ`` or a real field
+
+    - ``relations`` -- as :func:`real_solve` takes them. Poles are left out, and so are the points
+      at which a root is not real
+
+    The operators ``|``, ``&``, ``-``, ``~``, ``<=`` and ``==`` are exact. On their right, relations
+    will do for a set, and a :class:`ConstructibleSet` stands for its real points.
+
+    EXAMPLES::
+
+        sage: from sage_pararadical import SemialgebraicSet
+        sage: a, b = var("a b")
+        sage: disc = SemialgebraicSet([a, b], a^2 + b^2 <= 2); disc
+        {(a, b) in RR^2 : a^2 + b^2 - 2 ≤ 0}
+        sage: (1, 1) in disc, {a: sqrt(2), b: 1/10} in disc
+        (True, False)
+        sage: (disc & (a + b >= 2)) == SemialgebraicSet([a, b], [a == 1, b == 1])
+        True
+        sage: ~SemialgebraicSet(a, [abs(a - 1) < 2, a^2 != 2])
+        {a in RR : a ≤ -1; or a = sqrt(2); or a ≥ 3}
+    """
+
+    _frame: ParameterFrame
+    _subset: RealSet
+
+    def __init__(self, parameters: Any, relations: Any = ()) -> None:
+        with kernel.guarded():
+            self._frame, found = read_real_set(parameters, relations)
+            self._subset = set_of(self._ground, found)
+
+    @cached_property
+    def _ground(self) -> Ground:
+        return ground_of(self._frame)
+
+    @cached_property
+    def _short(self) -> RealSet:
+        return asked(sets.simplified, self._ground, self._subset)
+
+    @cached_property
+    def _largest(self) -> Any:
+        return asked(sets.largest_cell, self._ground, self._subset)
+
+    def _with(self, other: Any) -> tuple[ParameterFrame, RealSet, RealSet]:
+        """Return a frame that serves this set and ``other``, and the contents of both in it."""
+        if not is_real_set(other) and are_relations(other):
+            with kernel.guarded():
+                own, found = read_real_set(self._frame, other)
+                other = as_real_set(own, set_of(ground_of(own), found))
+        frame = common_frame(real_frames([self, other]))
+        return frame, contents_in(frame, self), contents_in(frame, other)
+
+    def ring(self) -> Ring:
+        """Return the ring of the parameters.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import SemialgebraicSet
+            sage: SemialgebraicSet("a, b", "a < b").ring()
+            Multivariate Polynomial Ring in a, b over Rational Field
+        """
+        return self._frame.public
+
+    def __contains__(self, point: Any) -> bool:
+        numbers, subset = read_real_point(self._frame, point), self._subset
+        return bool(asked(lambda: truth(subset.formula, self._ground.point(numbers, subset.order))))
+
+    def is_empty(self) -> bool:
+        """Return whether the set has no point.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import SemialgebraicSet
+            sage: SemialgebraicSet("a, b", "a^2 + b^2 < 2*a*b").is_empty()
+            True
+        """
+        return asked(sets.largest_cell, self._ground, self._subset, True) is None
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
+
+    def an_element(self) -> tuple[Element, ...]:
+        """Return a point, in ``QQ`` and ``AA``. It is rational if the set has an interior.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import SemialgebraicSet
+            sage: SemialgebraicSet("a, b", "a^2 == 2, 0 < b, b < a").an_element()
+            (1.414213562373095?, 1)
+        """
+        if self._largest is None:
+            raise ValueError("the set is empty; test with is_empty() first")
+        return tuple(map(real_number, self._largest[1]))
+
+    def dimension(self) -> Any:
+        """Return the real dimension; -1 for the empty set.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import SemialgebraicSet
+            sage: [SemialgebraicSet("a, b", f"a^2 + b^2 == {c}").dimension() for c in (1, 0, -1)]
+            [1, 0, -1]
+        """
+        return ZZ(-1 if self._largest is None else self._largest[0])
+
+    def relations(self) -> list[list[Any]]:
+        """Return symbolic relations for the set: a list, for "or", of lists, for "and".
+
+        Raise a ``ValueError`` if no description in signs alone is found.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import real_solve
+            sage: real_solve("x^2 == a*x - 1", "x").where(2).relations()
+            [[a + 2 < 0], [a - 2 > 0]]
+        """
+        formula = asked(sets.in_signs_alone, self._ground, self._subset)
+        if formula is None:
+            raise ValueError(
+                "no signs of a few polynomials were found to describe this set; it prints as "
+                "bounds by roots, and `in` tests a point"
+            )
+        return [
+            [relation(self._frame, s.polynomial, OPERATORS[s.relation]) for s in row]
+            for row in conjunctions(formula)
+        ]
+
+    def endpoints(self) -> list[Element]:
+        """Return the numbers that end the printed intervals, in ``QQ`` and ``AA``, in their order.
+
+        With several parameters, it is as for the ``endpoints()`` of :class:`RealSolutions`.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import SemialgebraicSet
+            sage: S = SemialgebraicSet("a", "a > 0, a^3 < a + 1"); S
+            {a in RR : 0 < a < 1.32471…}
+            where 1.32471… is a root of a^3 - a - 1
+            sage: S.endpoints()
+            [0, 1.324717957244746?]
+        """
+        found = asked(ends.exact_ends, self._ground, [self._short.formula], [self._subset])
+        return sorted(map(real_number, found))
+
+    def __or__(self, other: Any) -> SemialgebraicSet:
+        frame, ours, theirs = self._with(other)
+        return as_real_set(frame, combined(any_of([ours.formula, theirs.formula]), ours, theirs))
+
+    def __and__(self, other: Any) -> SemialgebraicSet:
+        frame, ours, theirs = self._with(other)
+        return as_real_set(frame, combined(all_of([ours.formula, theirs.formula]), ours, theirs))
+
+    def __invert__(self) -> SemialgebraicSet:
+        return as_real_set(self._frame, combined(negation(self._subset.formula), self._subset))
+
+    def __sub__(self, other: Any) -> SemialgebraicSet:
+        frame, _, theirs = self._with(other)
+        return self & ~as_real_set(frame, theirs)
+
+    def __rsub__(self, other: Any) -> SemialgebraicSet:
+        return (~self).__and__(other)
+
+    __ror__, __rand__ = __or__, __and__
+
+    def __le__(self, other: Any) -> bool:
+        return self.__sub__(other).is_empty()
+
+    def __ge__(self, other: Any) -> bool:
+        return self.__rsub__(other).is_empty()
+
+    def __lt__(self, other: Any) -> bool:
+        return self <= other and not self >= other
+
+    def __gt__(self, other: Any) -> bool:
+        return self >= other and not self <= other
+
+    def __eq__(self, other: object) -> bool:
+        if is_real_set(other):
+            for frame in real_frames(other):
+                if frame.flat.characteristic() or sorted(frame.names) != sorted(self._frame.names):
+                    return False
+        elif not is_compared_as_relations(other):
+            return NotImplemented
+        _, ours, theirs = self._with(other)
+        return ours.formula == theirs.formula or (self <= other and self >= other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._frame.names))
+
+    def plot(self, fixed: Any = None, window: Any = None, **values: Any) -> Any:
+        """Return a picture of the set, or of slices of it.
+
+        INPUT: as for the ``plot`` of :class:`RealSolutions`
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import SemialgebraicSet
+            sage: SemialgebraicSet("a, b", "b^2 <= a^3 - a").plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return plot_regions(self._frame, {"": self._subset}, (fixed, window, values))
+
+    def latex(self, terms: int | None = None) -> str:
+        r"""Return the set in LaTeX, with polynomials cut after ``terms`` terms; whole by default.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import SemialgebraicSet
+            sage: SemialgebraicSet("a", "a^2 <= 2").latex()
+            \left\{ a \in \mathbb{R} : -\sqrt{2} \leq a \leq \sqrt{2} \right\}
+        """
+        return as_latex(self._written(Latex(self._frame, terms)))
+
+    def _written(self, style: Text | Latex) -> str:
+        ground, formula = self._ground, self._short.formula
+        return asked(lambda: written_set(style, formula, ends.decimals(ground, [formula])))
+
+    def _repr_(self) -> str:
+        """Return the set in set-builder form: by intervals, by signs, or by nested bounds.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import SemialgebraicSet
+            sage: SemialgebraicSet("a", "(a - 1)/(a + 2) >= 0")
+            {a in RR : a < -2; or a ≥ 1}
+        """
+        return self._written(Text(self._frame, TERMS))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        data = real_data.from_real_set(self._subset)
+        return saved.reduction("SemialgebraicSet", self._frame, data)
+
+
+def as_real_set(frame: ParameterFrame, subset: RealSet) -> SemialgebraicSet:
+    """Return the :class:`SemialgebraicSet` that holds ``subset``."""
+    result: SemialgebraicSet = SemialgebraicSet.__new__(SemialgebraicSet)
+    result._frame, result._subset = frame, subset  # noqa: SLF001
+    return result
+
+
+def is_real_set(item: Any) -> bool:
+    """Return whether ``item`` is a set of any kind, or a non-empty list or tuple of sets."""
+    return isinstance(item, (SemialgebraicSet, ParameterSet)) or (
+        isinstance(item, (list, tuple)) and bool(item) and all(map(is_real_set, item))
+    )
+
+
+def real_frames(item: Any) -> list[ParameterFrame]:
+    """Return the frames of the sets in ``item``, or refuse what is no set."""
+    if isinstance(item, SemialgebraicSet):
+        return [item._frame]  # noqa: SLF001
+    if isinstance(item, (list, tuple)) and not isinstance(item, ParameterSet):
+        return [frame for entry in item for frame in real_frames(entry)]
+    if not isinstance(item, (ParameterSet, bool)):
+        raise TypeError(
+            f"expected a set or relations, not {type(item).__name__}; build a set with "
+            "SemialgebraicSet(parameters, relations)"
+        )
+    return frames_of(item)
+
+
+@kernel.guarded()
+def contents_in(frame: ParameterFrame, item: Any) -> RealSet:
+    """Return the real points of a set, or of the union of a list of sets, in ``frame``."""
+    origin = ground_of(frame).origin()
+    if isinstance(item, ParameterSet):
+        [own] = frames_of(item)
+        parts = (frame.adopt(own, part) for part in read_set(item, own).conditions())
+        return RealSet(any_of(from_conditions(origin, part) for part in parts))
+    if not isinstance(item, SemialgebraicSet):
+        members = [contents_in(frame, entry) for entry in item]
+        return combined(any_of(part.formula for part in members), *members)
+    own, subset = item._frame, item._subset  # noqa: SLF001
+    if own.names == frame.names and own.same_field(frame):
+        return subset
+    frame.adopt(own, Conditions())
+    places = [frame.names.index(name) for name in own.names]
+
+    def moved(polynomials: Sequence[Any]) -> tuple[Any, ...]:
+        return frame.adopt(own, Conditions(polynomials)).equations
+
+    def image(atom: Atom) -> Formula:
+        [f] = moved([atom.polynomial])
+        if isinstance(atom, Bound):
+            return replace(atom, polynomial=normalised(f), variable=places[atom.variable])
+        return compared(origin, f, atom.relation)
+
+    order = tuple(places[i] for i in subset.order)
+    return RealSet(rewritten(subset.formula, image), moved(subset.support), order)
+
+
+@saved.opens("SemialgebraicSet")
+def _opened(frame: ParameterFrame, data: dict[str, Any]) -> SemialgebraicSet:
+    return as_real_set(frame, real_data.to_real_set(ground_of(frame), data))

@@ -1,0 +1,1 @@
+"""The method of Tanaka's paper, as steps of the work list and with our shortcuts."""

@@ -1,0 +1,222 @@
+"""From the generic fibre of a family down to its special ones, all with the same matrices.
+
+On an irreducible locus the generic pivot holds wherever its ``Δ`` is not zero: the other
+conditions of its cell are closed, and hold on a dense subset. What remains is the zeros of ``Δ``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import prod
+
+from ...algebra import kernel
+from ...algebra.kernel.flat import size
+from ...algebra.kernel.sage_names import QQ, Polynomial
+from ...algebra.parametric_ring import Twisted
+from ...routes import Route
+from ...sets.clauses import Conditions
+from ...sets.graph import Graph
+from ...sets.locus import Locus
+from ..cases import Case
+from ..jacobian.step import jacobian_step, root_step
+from ..nilradicals import Pivot
+from ..strata import Outcome, Stratum
+from .certificates import Certificates
+from .chain import Chain
+from .crossings import crossings
+from .family import FiniteFamily
+from .resultant_factors import short_parts
+
+# Conditions with at most this many terms are cheap to saturate, and to tidy.
+_SATURATED_TERMS = 12  # ksw-S7 over GF(32003)
+# Tidying would take long over a basis with more terms than this, and gain little.
+_TIDIED_BASIS_TERMS = 2000  # genus-two-singular over GF(32003)
+# If a hypersurface loses more points than this, the chain on it needs high powers of Frobenius.
+_MANY_LOST_POINTS = 4  # the job of SYMMETRIC_ELIMINATION
+# Up to this, the roots in a twisted case are quickly eliminated.
+_ELIMINATED_TERMS_TIMES_DEGREE = 250  # ksw-S5 over the closure of GF(2)
+
+
+def descend(family: FiniteFamily) -> list[Outcome]:
+    """Return what covers a family."""
+    locus = family.stratum.locus
+    if not locus.curved():
+        found = _on_linear_space(family)
+    elif locus.is_plainly_prime():
+        found = _on_hypersurface(family, locus, family.conditions, ())
+    else:
+        found = _on_any_locus(family, locus)
+    return [_with_fewer_twists(family.stratum, item) for item in found]
+
+
+def _with_fewer_twists(stratum: Stratum, item: Outcome) -> Outcome:
+    """Hand a short twisted case to an elimination: curved equations may offer polynomial roots."""
+    if isinstance(item, Case) and item.twist and item.region.conditions.curved():
+        polynomials = [*item.region.conditions.polynomials(), *item.basis]
+        work = size(polynomials) * max(map(kernel.degree, polynomials))
+        if Route.POLYNOMIAL_ROOTS.chosen(work <= _ELIMINATED_TERMS_TIMES_DEGREE):
+            return stratum._replace(
+                step=root_step, locus=item.locus, generators=item.basis, twist=item.twist
+            )
+    return item
+
+
+def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
+    """Treat each factor of ``Δ`` by itself, off the earlier ones.
+
+    One without points is left out. On a linear one the family is simpler, so it starts again.
+    """
+    stratum, conditions = family.stratum, family.conditions
+    pivot, _ = family.form.generic(())
+    parts: dict[Polynomial, Locus] = {}
+    for f in family.factors(pivot, conditions):
+        if part := family.space.subset(stratum.locus, [f], [(g,) for g in parts]):
+            parts[f] = part
+    factors = list(parts)
+    linear = [(f,) for f in factors if f.degree() == 1]
+    family.ambient = stratum.locus.restrict(clauses=linear) or stratum.locus
+    yield from _generic(family, stratum.locus, conditions, pivot, factors)
+    for i, (f, part) in enumerate(parts.items()):
+        if f.degree() == 1 or part.dimension() < stratum.floor:
+            yield stratum._replace(locus=part)
+        else:
+            plain = conditions.where([f], factors[:i])
+            yield from _on_hypersurface(
+                family, part, plain, _kin(family, pivot, f, factors[i + 1 :])
+            )
+
+
+def _kin(
+    family: FiniteFamily, pivot: Pivot, f: Polynomial, later: Sequence[Polynomial]
+) -> Sequence[Polynomial]:
+    """Return the ``later`` factors of ``Δ`` on which a point of ``f`` modulo a prime might lift.
+
+    **Theorem.** Let ``det H`` not be zero, so that it is the discriminant times the norm of the
+    weight, and let ``f`` divide ``D``, one of these two. Let a point of ``f`` modulo ``p`` lie on
+    no other factor of ``D``. Then its lift by :meth:`Certificates.codimension` lies on ``f``.
+
+    *Proof.* ``D`` is ``p``-integral, so by Gauss's lemma it vanishes at the point: the fibre has a
+    multiple point, or one at which the weight is zero. Not every nearby point of the cell shares
+    that, for a multiple point that the weight removes may split. But the lift is taken in the part
+    of the cell where every multiplicity stays, and the weight stays zero. So it is a zero of ``D``,
+    and the other factors are units there.
+    """
+    if later and family.space.field is QQ and len(pivot.normal_set) == len(family.form.standard):
+        for whole in family.form.degenerations():
+            if f.divides(whole):
+                return [g for g in later if g.divides(whole)]
+    return later
+
+
+def _generic(
+    family: FiniteFamily,
+    locus: Locus,
+    conditions: Conditions,
+    pivot: Pivot,
+    factors: Sequence[Polynomial],
+) -> Iterator[Case]:
+    """Yield the part of an irreducible locus where no factor vanishes; a case, if it is short."""
+    curved = locus.curved()
+    terms = size([f for f in (*curved, *factors) if f.degree() > 1])
+    if not Route.PLAIN_CONDITIONS.chosen(terms > _SATURATED_TERMS):
+        if part := family.space.subset(locus, clauses=[(f,) for f in factors]):
+            yield family.case(part, family.radical(pivot, curved))
+    elif (witness := family.witness_off(locus, conditions, factors)) is not None:
+        radical = family.radical(pivot, curved)
+        yield family.cell(conditions.where(nonzero=factors), witness, locus.dimension(), radical)
+
+
+def _on_hypersurface(
+    family: FiniteFamily, locus: Locus, conditions: Conditions, siblings: Sequence[Polynomial]
+) -> Iterator[Outcome]:
+    """Cover an irreducible locus with one curved equation, which ``conditions`` describe plainly.
+
+    If that is a factor of an earlier ``Δ``, then ``siblings`` are those of its later factors that
+    :func:`_kin` gives.
+    """
+    space, form, used = family.space, family.form, len(family.parameters)
+    [f] = locus.curved()
+    pivot, _ = form.generic([f])
+    is_symmetric = len(form.standard) - len(pivot.normal_set) > _MANY_LOST_POINTS
+    if pivot.twist and Route.SYMMETRIC_ELIMINATION.chosen(
+        is_symmetric and size([f]) <= _SATURATED_TERMS
+    ):
+        yield family.stratum._replace(step=jacobian_step, locus=locus)
+        return
+    factors = family.factors(pivot, conditions) if used > 1 else []
+    yield from _generic(family, locus, conditions, pivot, factors)
+    if not factors:
+        return
+    g, rest = prod(factors), []
+    if family.stratum.omits_below(locus):
+        yield family.stratum.omitted(family.ambient, conditions.where([g]))
+    elif used == 2 and space.q and Route.PLANE_POINTS.chosen():
+        yield from family.at_points(family.points_on(conditions, f, g))
+    elif not Route.PLAIN_CONDITIONS.chosen(size([f, *factors]) > _SATURATED_TERMS):
+        rest = space.divide(locus, [(h,) for h in factors])[1]
+    elif used == 2 and space.field is QQ and Route.CROSSINGS.chosen():
+        yield from _at_crossings(family, conditions, f, g, siblings)
+    elif len(pivot.normal_set) < len(form.standard) - 2 and (
+        (parts := Route.RESULTANT_FACTORS.tried(short_parts, locus, conditions, g)) is not None
+    ):
+        # With short equations the family is simpler, so it starts again.
+        rest = [part for part in parts if size(part.equations) > 2 * _SATURATED_TERMS]
+        simpler = (part for part in parts if part not in rest and space.meets(part))
+        yield from (family.stratum._replace(locus=part) for part in simpler)
+    else:
+        chain = Chain(family, locus, conditions, g, siblings)
+        yield from chain.cells_after(pivot)
+        rest = chain.leftover
+    for part in rest:
+        yield from _on_any_locus(family, part)
+
+
+def _at_crossings(
+    family: FiniteFamily,
+    conditions: Conditions,
+    f: Polynomial,
+    g: Polynomial,
+    siblings: Sequence[Polynomial],
+) -> Iterator[Outcome]:
+    """Cover the common zeros of two curves over ``QQ``. Those left in doubt get a Gröbner basis."""
+    form, excluded = family.form, conditions.nonzero()
+    clear = [*siblings, *(clause[0] for clause in conditions.clauses if len(clause) > 1)]
+    normal_sets, doubtful = crossings(Certificates(family), f, g, *family.axes(f), excluded, clear)
+    plain = conditions.where([g])
+    for r in doubtful:
+        part = Locus(r.parent()).restrict([r, *(kernel.normal_form(h, [r]) for h in (f, g))])
+        if part := part and part.under(conditions):
+            yield from _on_any_locus(family, part)
+            plain = plain.where(nonzero=[r])
+    for pivot in map(Pivot, sorted(normal_sets, key=form.position)):
+        factors = family.factors(pivot, plain)
+        yield family.cell(plain.where(nonzero=factors), (), family.unused, family.radical(pivot))
+        plain = plain.where([prod(factors)])
+
+
+def _on_any_locus(family: FiniteFamily, locus: Locus) -> Iterator[Outcome]:
+    """Cover a locus by its Gröbner bases. It may be reducible, so more minors are clauses."""
+    stratum, space, waiting = family.stratum, family.space, [locus]
+    while waiting:
+        locus = waiting.pop()
+        if space.q and stratum.floor <= locus.dimension() == family.unused:
+            yield from family.at_points(
+                family.points_of(Graph(locus.ring, locus.equations), Conditions((), locus.clauses))
+            )
+        elif not locus.curved() or locus.dimension() < stratum.floor:
+            if space.meets(locus):
+                yield stratum._replace(locus=locus)
+        else:
+            pivot, minors = family.form.generic(locus.equations)
+            generic, rest = space.divide(locus, [(f,) for f in minors])
+            if generic:
+                yield _segment(family, generic, family.radical(pivot, generic.equations))
+            waiting += reversed(rest)
+
+
+def _segment(family: FiniteFamily, locus: Locus, radical: Twisted) -> Case:
+    """Return a case, to be tidied, unless the basis is long."""
+    if not Route.PLAIN_CONDITIONS.chosen(size(radical[0]) > _TIDIED_BASIS_TERMS):
+        return family.case(locus, radical)
+    conditions = locus.conditions()
+    return family.cell(conditions, family.witness_in(locus), locus.dimension(), radical)

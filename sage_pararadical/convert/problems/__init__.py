@@ -1,0 +1,1 @@
+"""From the arguments of a call to a flat problem: its rings, polynomials and domain."""

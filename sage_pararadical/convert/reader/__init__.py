@@ -1,0 +1,1 @@
+"""The one reader: from strings, Sage's objects and SymPy's to statements."""

@@ -1,0 +1,190 @@
+"""The caller's polynomial rings: flat, nested, or with a level of rational functions.
+
+A polynomial is taken apart into terms by the names of its generators and put together the same
+way, since Sage's conversions between such rings are not reliable.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ..algebra.kernel.sage_names import (
+    Element,
+    FractionField_generic,
+    Ideal_generic,
+    MPolynomialRing_base,
+    Polynomial,
+    Ring,
+    RingElement,
+    UnivariateRing,
+    parent,
+)
+from ..algebra.kernel.staircase import Monomial
+from . import from_sympy
+
+# Where our own results are defined. Many can be iterated over, but none is a list of polynomials.
+_RESULTS = __name__.partition(".")[0] + ".api."
+
+
+class Tower(NamedTuple):
+    """The polynomial rings that make up a ring, outermost first, and the ``base`` under them."""
+
+    levels: tuple[Ring, ...]
+    base: Ring
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of all generators, outermost level first."""
+        return tuple(name for level in self.levels for name in level.variable_names())
+
+
+def inner_first(levels: Sequence[Ring]) -> list[str]:
+    """Return the names of the generators of some levels of a tower, innermost level first."""
+    return [name for level in reversed(levels) for name in level.variable_names()]
+
+
+def is_polynomial_ring(ring: Ring) -> bool:
+    """Return whether ``ring`` is an ordinary polynomial ring; a Boolean one is a quotient."""
+    return isinstance(ring, (UnivariateRing, MPolynomialRing_base)) and not hasattr(
+        ring, "cover_ring"
+    )
+
+
+def is_function_field(ring: Ring) -> bool:
+    """Return whether ``ring`` is the fraction field of a polynomial ring, however built."""
+    if hasattr(ring, "rational_function_field"):
+        return ring.rational_function_field() is ring
+    return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
+
+
+def _numerators(field: Ring) -> Ring:
+    """Return the polynomial ring of a function field."""
+    return field.one().numerator().parent()
+
+
+def refuse_truth_value(f: Any) -> None:
+    """Refuse what ``==`` and ``!=`` give for polynomials, which would pass for 0 or 1."""
+    if type(f).__name__ in ("bool", "bool_"):
+        raise TypeError(
+            f"expected a polynomial, not {f}: between polynomials, vectors or matrices, == and != "
+            "give a truth value; write lhs - rhs, such as A*X - B for A*X == B. If a name is left "
+            "from a polynomial ring, var() makes it a symbol again"
+        )
+
+
+def refuse_quotient(ring: Any) -> None:
+    """Refuse a quotient of a polynomial ring, or a ring over one."""
+    kind = type(tower(ring).base).__name__
+    if "Boolean" in kind or "Quotient" in kind:
+        raise NotImplementedError(
+            "quotient rings and Boolean rings are not supported; work in the polynomial ring, such "
+            "as GF(2)['a']['x'], and add the relations, such as x^2 + x, to the equations"
+        )
+
+
+def entries(items: Any) -> list[Any]:
+    """Return the polynomials, relations or symbols in collections, vectors and matrices."""
+    if type(items).__module__.startswith(_RESULTS):
+        raise TypeError(
+            f"expected polynomials, not a {type(items).__name__}; a segment is taken only as the "
+            "whole input, so go through a system one segment at a time, or use its basis() with "
+            "on=segment.locus(). A set goes in on="
+        )
+    if from_sympy.is_sympy(items):
+        found = from_sympy.members(items)
+    else:
+        found = items.list() if hasattr(type(items), "nrows") else listed(items)
+    if found is None or (len(found) == 1 and found[0] is items):
+        return [items]
+    return [entry for item in found for entry in entries(item)]
+
+
+def listed(items: Any) -> list[Any]:
+    """Return the generators of an ideal, the entries of an iterable, or one item, as a list.
+
+    A ring element is one item, although many can be iterated over; so is a string.
+    """
+    if isinstance(items, Ideal_generic):
+        return list(items.gens())
+    if isinstance(items, (RingElement, str)):
+        return [items]
+    return list(items) if hasattr(items, "__iter__") or hasattr(items, "__len__") else [items]
+
+
+@lru_cache(maxsize=256)
+def tower(ring: Ring) -> Tower:
+    """Return the levels of ``ring``. A fraction field counts as its polynomial ring."""
+    levels = []
+    while is_polynomial_ring(ring) or is_function_field(ring):
+        if is_function_field(ring):
+            ring = _numerators(ring)
+        levels.append(ring)
+        ring = ring.base_ring()
+    return Tower(tuple(levels), ring)
+
+
+def check_names(ring: Ring) -> None:
+    """Refuse a tower in which two generators have one name."""
+    names = tower(ring).names
+    if len(set(names)) < len(names):
+        raise ValueError(f"a name is repeated among the generators of {ring}; rename one of them")
+
+
+def _level_terms(f: Polynomial) -> list[tuple[Monomial, Element]]:
+    if isinstance(f.parent(), UnivariateRing):
+        return [((int(e),), c) for e, c in f.dict().items()]
+    return [(tuple(e), c) for e, c in f.dict().items()]
+
+
+def flattened(f: Polynomial) -> tuple[dict[Monomial, Element], list[Polynomial]]:
+    """Return the terms of a multiple of ``f``, by :attr:`Tower.names`, and its denominators."""
+    ring = parent(f)
+    if is_function_field(ring):
+        found, denominators = flattened(f.numerator())
+        return found, [*denominators, f.denominator()]
+    if not is_polynomial_ring(ring):
+        return {(): f}, []
+    pairs, denominators = _level_terms(f), []
+    if is_function_field(ring.base_ring()):
+        denominators = list(dict.fromkeys(c.denominator() for _, c in pairs))
+        one = _numerators(ring.base_ring()).one()
+        pairs = [
+            (e, c.numerator() * one.parent().prod(d for d in denominators if d != c.denominator()))
+            for e, c in pairs
+        ]
+    found = {}
+    for e, c in pairs:
+        inner, more = flattened(c)
+        if more:
+            raise NotImplementedError(
+                f"{ring} has fractions at more than one level, or below a level of parameters; "
+                "put all parameters in one field K(a, b, ...) directly under the variables"
+            )
+        found.update((e + k, value) for k, value in inner.items())
+    return found, denominators
+
+
+def assembled(levels: Sequence[Ring], found: dict[Monomial, Element]) -> Polynomial:
+    """Return the element of ``levels[0]`` with these terms: the inverse of :func:`flattened`."""
+    ring, *inner = levels
+    n = ring.ngens()
+    if inner:
+        grouped: dict[Monomial, dict[Monomial, Element]] = {}
+        for e, c in found.items():
+            grouped.setdefault(e[:n], {})[e[n:]] = c
+        found = {e: assembled(inner, c) for e, c in grouped.items()}
+    if not n:
+        return ring(sum(found.values()))
+    if isinstance(ring, UnivariateRing):
+        return ring({e[0]: c for e, c in found.items()})
+    return ring(found)
+
+
+def over_field(levels: Sequence[Ring], field: Ring) -> Ring:
+    """Return the tower of ``levels`` over ``field``, without fractions: itself, if it is that."""
+    ring = field
+    for level in reversed(levels):
+        ring = level if level.base_ring() is ring else level.change_ring(ring)
+    return ring

@@ -1,0 +1,87 @@
+"""From the arguments of ``plot`` to a picture. Sage's graphics are loaded only then."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from ...algebra import kernel
+from ...algebra.kernel.sage_names import QQ
+from ...convert.frames import ParameterFrame
+from ...convert.real_numbers import ground_of
+from ...real.formulas import RealSet, from_conditions
+from ...running.asking import asked
+from ...sets.clauses import Conditions
+from ...sets.regions import Region
+from .arguments import read_view
+from .legends import entry
+from .real_cells import Shape, landmarks, shapes
+from .views import View
+
+# The two positional arguments of ``plot``, and its keywords.
+Arguments = tuple[Any, Any, Mapping[str, Any]]
+
+# Conditions with more terms than this play no part in the choice of a window.
+_WINDOW_TERMS = 150
+
+
+@kernel.guarded()
+def plot(
+    frame: ParameterFrame,
+    sets: Sequence[tuple[Conditions, str]],
+    blank: Sequence[Region],
+    arguments: Arguments,
+    is_system: bool,
+) -> Any:
+    """Return the picture of ``sets``, each with words for its legend; ``blank`` covers the rest."""
+    from .pictures import draw
+    from .sketches import sketches
+
+    if not (frame.space.field.is_finite() or frame.space.field is QQ):
+        raise NotImplementedError("there is no picture over a number field; use QQ or GF(q)")
+    drawn = [*(conditions for conditions, _ in sets), *(region.conditions for region in blank)]
+
+    def real_sets() -> list[RealSet]:
+        origin = ground_of(frame).origin()
+        short = (part for part in drawn if len(frame.names) == 1 or part.size() <= _WINDOW_TERMS)
+        return [RealSet(from_conditions(origin, part)) for part in short]
+
+    view = _view(frame, arguments, real_sets)
+    entries = [entry(frame, i, *pair) for i, pair in enumerate(sets)]
+    return draw(
+        frame, view, asked(sketches, frame.space, drawn, view), entries, is_system, is_system
+    )
+
+
+@kernel.guarded()
+def plot_regions(frame: ParameterFrame, sets: Mapping[str, RealSet], arguments: Arguments) -> Any:
+    """Return the picture of disjoint semialgebraic sets, by their entries in the legend."""
+    from .pictures import draw
+    from .sketches import Layer, Sketch
+
+    ground, parts = ground_of(frame), list(sets.values())
+    view = _view(frame, arguments, lambda: parts)
+
+    def layer(shape: Shape) -> Layer:
+        number, dimension, dots = shape
+        if dimension == 2:
+            return Layer(number, 0, areas=[dots])
+        return Layer(number, 1, lines=[dots]) if dimension else Layer(number, 2, dots=dots)
+
+    found = (asked(shapes, ground, parts, fixed, view.axes, view.ranges) for fixed in view.slices)
+    return draw(
+        frame, view, [Sketch([], list(map(layer, s))) for s in found], list(sets), len(sets) > 1
+    )
+
+
+def _view(frame: ParameterFrame, arguments: Arguments, sets: Callable[[], list[RealSet]]) -> View:
+    """Read the arguments. A real window that they leave open shows where the ``sets`` change."""
+    from sage.plot.all import Graphics
+
+    view = read_view(frame, *arguments, Graphics.SHOW_OPTIONS)
+
+    def marks() -> list[list[float]]:
+        found = (landmarks(ground_of(frame), sets(), fixed, view.axes) for fixed in view.slices)
+        return [[c for part in axis for c in part] for axis in zip(*found)]
+
+    return view.fitted(lambda: asked(marks))

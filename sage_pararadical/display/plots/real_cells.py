@@ -1,0 +1,178 @@
+"""What there is to draw of labelled sets in a slice. Exact cells decide; floats only place them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from math import cos, inf, pi
+from typing import NamedTuple
+
+from ...algebra.kernel.sage_names import QQ, Element, pari
+from ...real.cells import Cell, stack
+from ...real.formulas import ALWAYS, RealSet, combined, truth
+from ...real.points import Ground
+from ...real.projection import Borders, Level
+
+Dot = tuple[float, float]
+Range = tuple[float, float]
+
+# The columns across a window, and the least number across one cell.
+_COLUMNS, _LEAST_COLUMNS = 160, 12
+
+
+class Shape(NamedTuple):
+    """A cell of the set with this ``number``: an area, a line or a dot, by its ``dimension``."""
+
+    number: int
+    dimension: int
+    dots: Sequence[Dot]
+
+
+def landmarks(
+    ground: Ground, sets: Sequence[RealSet], fixed: Mapping[int, Element], axes: Sequence[int]
+) -> list[list[float]]:
+    """Return for each axis some values between which all changes from set to set show."""
+    plane = _Plane(ground, sets, fixed, axes)
+    across, up = plane.landmarks()
+    return [across, up][: len(axes)] if plane.order == list(axes) else [up, across]
+
+
+def shapes(
+    ground: Ground,
+    sets: Sequence[RealSet],
+    fixed: Mapping[int, Element],
+    axes: Sequence[int],
+    ranges: Sequence[Range],
+) -> list[Shape]:
+    """Return the cells of disjoint sets. A cell in none has the number ``len(sets)``.
+
+    A line or a dot is left out where it has the number of an area or a line beside it.
+    """
+    plane = _Plane(ground, sets, fixed, axes)
+    found = list(plane.shapes([ranges[axes.index(i)] for i in plane.order]))
+    if plane.order == list(axes):
+        return found
+    return [shape._replace(dots=[(y, x) for x, y in shape.dots]) for shape in found]
+
+
+class _Plane:
+    """The cells of a slice, over the first axis in its ``order``. One axis is drawn as a strip."""
+
+    def __init__(
+        self,
+        ground: Ground,
+        sets: Sequence[RealSet],
+        fixed: Mapping[int, Element],
+        axes: Sequence[int],
+    ) -> None:
+        ring, start = ground.ring, ground.origin()
+        for i, c in fixed.items():
+            start = start.child(i, start.value(ring(c)))
+        self.order = [i for i in combined(ALWAYS, *sets).order or axes if i in axes]
+        values, borders = {ring.gen(i): c for i, c in fixed.items()}, Borders(ring, ALWAYS)
+        polynomials = dict.fromkeys(f for part in sets for f in part.polynomials())
+        borders.add(ring(f.subs(values)) for f in polynomials)
+        self._ring, self._sets, self._levels = ring, sets, borders.levels((), self.order)
+        self._start, self._base = start, stack(start, self._levels[0])
+        self._across = self._up = -inf, inf
+
+    def landmarks(self) -> tuple[list[float], list[float]]:
+        """Return where the sequence of sets in a column changes, and the heights of its borders.
+
+        If those show no shape, as at a cusp, a column on each side is added.
+        """
+        base = self._base
+        columns = {k: self._column(cell) for k, cell in enumerate(base)}
+        patterns = [[n for n, _ in groupby(numbers)] for numbers, _ in columns.values()]
+        marks = [k for k in range(1, len(base), 2) if patterns[k - 1 : k + 2] != [patterns[k]] * 3]
+        inner = range(marks[0], marks[-1] + 1) if marks else [len(base) // 2]
+        across = [self._position(base[k], self._levels[0]) for k in marks or inner]
+        up = [y for k in inner for y in columns[k][1]]
+        if len(set(up)) <= 1 and self._levels[1:]:
+            reach = (across[-1] - across[0]) / 2 or 2
+            across = [across[0] - reach, *across, across[-1] + reach]
+            up += [y for x in (across[0], across[-1]) for y in self._column(self._at(x))[1]]
+        return across, up
+
+    def _at(self, x: float) -> Cell:
+        return Cell(self._start.child(self._levels[0].variable, pari(QQ(x))), None, ())
+
+    def _column(self, cell: Cell) -> tuple[list[int], list[float]]:
+        """Return the numbers of the cells over one, and the heights at which they change."""
+        cells = self._over(cell)
+        numbers, heights = list(map(self._number, cells)), self._heights(cells)[1:-1]
+        return numbers, [y for k, y in enumerate(heights) if len({*numbers[2 * k : 2 * k + 3]}) > 1]
+
+    def _number(self, cell: Cell) -> int:
+        holding = (k for k, part in enumerate(self._sets) if truth(part.formula, cell.point))
+        return next(holding, len(self._sets))
+
+    def _position(self, cell: Cell, level: Level) -> float:
+        return float(cell.point.ball(self._ring.gen(level.variable), 64).mid())
+
+    def _over(self, cell: Cell) -> list[Cell]:
+        return (
+            stack(cell.point, self._levels[1])
+            if self._levels[1:]
+            else [cell._replace(section=None)]
+        )
+
+    def _heights(self, cells: Sequence[Cell]) -> list[float]:
+        low, high = self._up
+        inner = (min(max(self._position(c, self._levels[1]), low), high) for c in cells[1::2])
+        return [low, *inner, high]
+
+    def shapes(self, windows: Sequence[Range]) -> Iterator[Shape]:
+        """Yield the shapes, which reach somewhat past the window."""
+        wider = [(a - (b - a) / 20, b + (b - a) / 20) for a, b in (*windows, (-0.5, 0.5))]
+        self._across, self._up = wider[:2]
+        base, (left, right) = self._base, self._across
+        cuts = [
+            -inf,
+            *(self._position(c, self._levels[0]) for c in base[1::2]),
+            inf,
+        ]
+        drawn: list[Shape] = []
+        for cell, a, b in zip(base[::2], cuts, cuts[1:]):
+            a, b = max(a, left), min(b, right)
+            if b - a > (right - left) * 1e-6:
+                drawn += self._sector(cell, a, b)
+        yield from drawn
+        for cell, x in zip(base[1::2], cuts[1:]):
+            if left <= x <= right:
+                yield from (s for s in self._section(cell, x) if not self._is_plain(s, drawn))
+
+    def _sector(self, cell: Cell, a: float, b: float) -> Iterator[Shape]:
+        numbers, (left, right) = list(map(self._number, self._over(cell))), self._across
+        n = max(int(_COLUMNS * (b - a) / (right - left)), _LEAST_COLUMNS)
+        steps = [1e-5, *((1 - cos(pi * k / n)) / 2 for k in range(1, n)), 1 - 1e-5]
+        xs = [a + (b - a) * t for t in (steps if numbers[1:] else (steps[0], steps[-1]))]
+        columns = [self._heights(self._over(self._at(x))) for x in xs]
+        kept = [(x, ys) for x, ys in zip(xs, columns) if 2 * len(ys) == len(numbers) + 3]
+        curves = [[(x, ys[k]) for x, ys in kept] for k in range(len(numbers) // 2 + 2)]
+        for number, below, above in zip(numbers[::2], curves, curves[1:]):
+            yield Shape(number, 2, [*below, *above[::-1]])
+        for k, curve in enumerate(curves[1:-1]):
+            if numbers[2 * k + 1] not in (numbers[2 * k], numbers[2 * k + 2]):
+                yield Shape(numbers[2 * k + 1], 1, curve)
+
+    def _section(self, cell: Cell, x: float) -> Iterator[Shape]:
+        cells = self._over(cell)
+        numbers, ys = list(map(self._number, cells)), self._heights(cells)
+        for number, low, high in zip(numbers[::2], ys, ys[1:]):
+            yield Shape(number, 1, [(x, low), (x, high)])
+        for k, y in enumerate(ys[1:-1]):
+            if numbers[2 * k + 1] not in (numbers[2 * k], numbers[2 * k + 2]):
+                yield Shape(numbers[2 * k + 1], 0, [(x, y)])
+
+    def _is_plain(self, shape: Shape, drawn: Sequence[Shape]) -> bool:
+        """Return whether a larger shape of the same set ends at this one."""
+        (x, low), (_, high) = shape.dots[0], shape.dots[-1]
+        dx, dy = (self._across[1] - self._across[0]) / 1e4, (self._up[1] - self._up[0]) / 100
+        for other in drawn:
+            if other.dots and other[:2] == (shape.number, shape.dimension + 1):
+                ends = other.dots[0], other.dots[-1], *other.dots[len(other.dots) // 2 - 1 :][:2]
+                ys = [v for u, v in ends if abs(u - x) <= dx]
+                if ys and min(ys) - dy <= low and high <= max(ys) + dy:
+                    return True
+        return False

@@ -1,1 +1,0 @@
-"""Locally closed subsets of the parameter space, as algebra: ideals and what they exclude."""

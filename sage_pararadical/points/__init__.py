@@ -1,1 +1,0 @@
-"""Parameter spaces: finding, listing and counting the points of a locus."""

@@ -1,0 +1,52 @@
+"""Long conditions as a closed set in more dimensions, by Rabinowitsch's trick.
+
+The points where ``h`` is not zero are those of the graph ``T h = 1``. Its basis for a degree order
+gives the dimension and the points, and is far cheaper than the elimination that saturates.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from math import prod
+from typing import NamedTuple
+
+from ..algebra import kernel
+from ..algebra.kernel.flat import copied, eliminated, flat_ring, graded, transport
+from ..algebra.kernel.sage_names import Polynomial, Ring
+
+
+class Graph(NamedTuple):
+    """The reduced ``basis`` of a set, in the parameters of ``ring`` and then some inverses."""
+
+    ring: Ring
+    basis: Sequence[Polynomial] = ()
+
+    def where(
+        self, equations: Iterable[Polynomial] = (), nonzero: Iterable[Polynomial] = ()
+    ) -> Graph:
+        """Return the part where these conditions on the parameters hold too."""
+        h = prod(nonzero, start=self.ring.one())
+        n = (self.basis[0].parent() if self.basis else self.ring).ngens() + (h.degree() > 0)
+        larger = flat_ring(self.ring.base_ring(), graded(n))
+
+        def lifted(f: Polynomial) -> Polynomial:
+            return f if f.parent() is larger else copied(f, larger)
+
+        inverse = 1 - larger.gen(n - 1) * lifted(h) if h.degree() > 0 else larger(int(not h))
+        return Graph(self.ring, kernel.groebner([*map(lifted, (*self.basis, *equations)), inverse]))
+
+    def dimension(self) -> int:
+        """Return the dimension over the algebraic closure; -1 if there is no point."""
+        if not self.basis:
+            return int(self.ring.ngens())
+        return -1 if self.basis[0].is_one() else len(kernel.free_variables(self.basis))
+
+    def equations(self) -> list[Polynomial]:
+        """Return the equations of the closure of the set, by eliminating the inverses."""
+        m = self.ring.ngens()
+        k = self.basis[0].parent().ngens() - m if self.basis else 0
+        if not k:
+            return list(self.basis)
+        ordered = flat_ring(self.ring.base_ring(), graded(k, m))
+        found = kernel.groebner(transport(f, ordered, lambda e: e[m:] + e[:m]) for f in self.basis)
+        return eliminated(found, self.ring)
