@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+import copyreg
+import sys
 from collections.abc import Callable
+from importlib import import_module
+from types import ModuleType
 from typing import Any, TypeVar
 
+from .algebra.kernel import ExponentLimitError
+from .convert.dictionaries import ByName
 from .convert.frames import FamilyFrame, ParameterFrame
+from .convert.reader.collections import Alternatives
 from .convert.storage import plain_data
 
-FORMAT = 12
+FORMAT = 13
 
 Opener = TypeVar("Opener", bound=Callable[..., Any])
 
@@ -50,3 +57,34 @@ def restore(data: dict[str, Any]) -> Any:
             f"formats up to {FORMAT}; upgrade the package"
         )
     return _openers[data["kind"]](plain_data.to_frame(data["frame"]), data)
+
+
+copyreg.pickle(Alternatives, lambda rows: reduction("Alternatives", None, {"rows": list(rows)}))
+opens("Alternatives")(lambda _, data: Alternatives.of(data["rows"]))
+copyreg.pickle(ByName, lambda values: reduction("ByName", None, {"items": list(values.items())}))
+opens("ByName")(lambda _, data: ByName(data["items"]))
+
+
+class _FormerModule(ModuleType):
+    """A module that files of earlier releases name, for a dict, an error, a function or a class."""
+
+    __path__: list[str] = []
+
+    def __getattr__(self, name: str) -> Any:
+        package = import_module(__name__.partition(".")[0])
+        if name in package.__all__:
+            return getattr(package, name)
+        for kind in ByName, ExponentLimitError:
+            if name == kind.__name__:
+                return kind
+        raise AttributeError(name)
+
+
+_FORMER_MODULES = """
+    entry_points singular kernel kernel.limits reading reading.dictionaries results
+    results.branches results.constructible_set results.errors results.locally_closed_set
+    results.real_solutions results.segment results.semialgebraic_set results.solving results.systems
+    results.verification
+"""
+for _name in (f"{__package__}.{name}" for name in _FORMER_MODULES.split()):
+    sys.modules[_name] = _FormerModule(_name)

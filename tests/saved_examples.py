@@ -126,6 +126,8 @@ def examples():
     close = (polygen(QQ) - 10**17) ** 2 - 2
     A = NumberField(close, "r", embedding=RLF(AA(10**17 + sqrt(2))))["a"]
     objects["close roots"] = pr.LocallyClosedSet(A, [A.gen() - A.base_ring().gen()])
+    objects["relations"] = pr.SemialgebraicSet("a", "a^2 > 1").relations()
+    objects["values"] = pr.parametric_solve(k * u == 1, u)[0].solved()[0]
     return objects
 
 

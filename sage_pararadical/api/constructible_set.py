@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from operator import is_
 from typing import Any
 
@@ -9,23 +10,75 @@ from .. import saved
 from ..convert.common_field import common_frame
 from ..convert.frames import ParameterFrame
 from ..convert.storage import plain_data
+from ..display.signatures import WithTrueSignature
 from ..running.asking import asked
 from ..sets.subsets import Subset
-from .lazy_list import LazyList
+from .algebraic_set import AlgebraicSet, as_set, as_union, read_set
 from .locally_closed_set import LocallyClosedSet
-from .parameter_set import KINDS, ParameterSet, as_set, as_union, frames_of, is_set, read_set
+from .parameter_set import KINDS, ParameterSet, frames_of, members_of
+
+_USES = (
+    "__add__ __delitem__ __getitem__ __iadd__ __imul__ __iter__ __len__ __mul__ __reversed__ "
+    "__rmul__ __setitem__ append clear copy count extend index insert pop remove reverse sort"
+)
 
 
-class ConstructibleSet(ParameterSet, LazyList):
+class _LazyList(list[Any]):
+    """Every method of ``list`` first fills this one, and any other that it is given."""
+
+    _filled = False
+
+    def _entries(self) -> Iterable[Any]:
+        raise NotImplementedError
+
+    def _fill(self) -> None:
+        if not self._filled:
+            list.__setitem__(self, slice(None), self._entries())
+            self._filled = True
+
+    def __radd__(self, other: Any) -> Any:
+        """Leave the sum to the list on the left, so that its ``+=`` still works in place."""
+        self._fill()
+        return NotImplemented
+
+
+def _filling(method: Callable[..., Any]) -> Callable[..., Any]:
+    def use(*arguments: Any, **keywords: Any) -> Any:
+        for argument in arguments:
+            if isinstance(argument, _LazyList):
+                argument._fill()  # noqa: SLF001
+        return method(*arguments, **keywords)
+
+    use.__name__, use.__doc__, use.__module__ = method.__name__, method.__doc__, list.__module__
+    return use
+
+
+for _name in _USES.split():
+    setattr(_LazyList, _name, _filling(getattr(list, _name)))
+
+
+def _advertised(names: Iterable[str]) -> list[str]:
+    """Leave out the methods of ``list``. They work, but are no operations on a set."""
+    return [name for name in names if name.startswith("_") or not hasattr(list, name)]
+
+
+class _Discreet(WithTrueSignature):
+    """Completion and help look at the class of an object too."""
+
+    def __dir__(cls) -> list[str]:
+        return _advertised(super().__dir__())
+
+
+class ConstructibleSet(AlgebraicSet, _LazyList, metaclass=_Discreet):
     """A finite union of disjoint sets of type :class:`LocallyClosedSet`, its *pieces*.
 
     INPUT:
 
     - ``sets`` -- a set of either kind, or a non-empty iterable of them, which may overlap
 
-    It is also the list of its pieces. None of them is empty, which can take long to prove; ``in``,
-    printing and saving need no such proof. If you change the list, the set is the union of what
-    it then holds.
+    ``len``, indexing and iteration give the pieces. None of them is empty, which can take long to
+    prove; ``in``, printing and saving need no such proof. It is a ``list``: if a program changes
+    that, the set is the union of what it then holds.
 
     EXAMPLES::
 
@@ -58,6 +111,9 @@ class ConstructibleSet(ParameterSet, LazyList):
         self._frame = common_frame(frames)
         self._subset = asked(read_set(sets, self._frame).shortened)
 
+    def __dir__(self) -> list[str]:
+        return _advertised(super().__dir__())
+
     def _entries(self) -> tuple[LocallyClosedSet, ...]:
         self._pieces = tuple(filter(None, (as_set(self._frame, r) for r in self._subset.inside)))
         return self._pieces
@@ -72,8 +128,11 @@ class ConstructibleSet(ParameterSet, LazyList):
 
     def _is_plain_list(self) -> bool:
         """Return whether the list has been given entries that are no sets of its space."""
-        return self._is_changed() and not (
-            is_set(list(self)) and all(map(self._frame.holds, frames_of(list(self))))
+        if not self._is_changed():
+            return False
+        members = members_of(list(self))
+        return members is None or not all(
+            isinstance(S, AlgebraicSet) and self._frame.holds(*frames_of(S)) for S in members
         )
 
     def __bool__(self) -> bool:

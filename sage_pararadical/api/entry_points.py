@@ -11,17 +11,18 @@ from ..algebra.kernel.sage_names import ZZ, Ideal
 from ..cgs.frobenius.inverse_image import check_field
 from ..cgs.methods import IMAGE_STEP, ideal_step, plain_radical
 from ..convert.problems.families import read_family, refuse_inequations
-from ..convert.problems.matrices import read_matrix
-from ..convert.problems.naming import Naming, warn_of_integers
+from ..convert.problems.keywords import read_options
+from ..convert.problems.matrices import ParametricMatrix, read_matrix
 from ..display.signatures import with_true_signature
 from ..running.asking import asked
+from ..sets.subsets import Subset
 from ..solve.membership import equal_and_unequal
 from ..solve.ranks import ranks
+from .algebraic_set import as_union
 from .branches import SolutionBranches
 from .constructible_set import ConstructibleSet
 from .domains import read_domain, surrounded
-from .errors import in_time
-from .parameter_set import as_union
+from .errors import in_time, read_in_time
 from .problems import Problem
 from .real_problems import real_solutions
 from .real_solutions import RealSolutions
@@ -120,9 +121,7 @@ def parametric_radical(
           1  4*p^3 + 27*q^2 = 0, p ≠ 0  ⟹  [9*q*x^2 + 2*p^2*x + 6*p*q]
           2  p = 0, q = 0               ⟹  [x]
     """
-    naming = Naming(parameters, variables, field, hidden=eliminate)
-    problem = Problem(F, naming, on, order, closure, nonzero)
-    return problem.radical(algorithm, codimension, progress, timeout, executor)
+    return Problem(F, read_options(locals())).radical()
 
 
 @with_true_signature
@@ -189,18 +188,7 @@ def parametric_solve(
         Solutions for a in the algebraic closure of QQ: 1 case
           0  always  ⟹  z = a^2 - 2
     """
-    naming = Naming(
-        parameters, _unknowns(unknowns, more_unknowns, variables), field, hidden=eliminate
-    )
-    problem = Problem(equations, naming, on, order, closure, nonzero, as_solutions=True)
-    return problem.radical(algorithm, codimension, progress, timeout, executor)
-
-
-def _unknowns(first: Any, others: tuple[Any, ...], variables: Any) -> Any:
-    """Return the unknowns, whether they come in a list, one by one, or as ``variables=``."""
-    if first is not None and variables is not None:
-        raise TypeError("unknowns and variables= are the same thing; give one of them")
-    return variables if first is None else [first, *others] if others else first
+    return Problem(equations, read_options(locals()), as_solutions=True).radical()
 
 
 @with_true_signature
@@ -253,11 +241,7 @@ def solution_branches(
           2  c = 0   ⟹  x = 0, for any y
           3  a = 0   ⟹  y = 0, for any x
     """
-    naming = Naming(
-        parameters, _unknowns(unknowns, more_unknowns, variables), field, hidden=eliminate
-    )
-    problem = Problem(equations, naming, on, order, closure, nonzero)
-    return problem.branches(algorithm, codimension, progress, timeout, executor)
+    return Problem(equations, read_options(locals())).branches()
 
 
 @with_true_signature
@@ -313,8 +297,7 @@ def real_solve(
           1  p = -1/4; or p > 0
           0  p < -1/4
     """
-    naming = Naming(parameters, _unknowns(unknowns, more_unknowns, variables))
-    return real_solutions(relations, naming, on, codimension, progress, timeout, executor)
+    return real_solutions(relations, read_options(locals()))
 
 
 @with_true_signature
@@ -356,8 +339,7 @@ def solution_counts(
         sage: solution_counts(equations, [x, y], field=GF(64), on=[b != 0])
         {0: 30, 2: 30, 4: 3}
     """
-    naming = Naming(parameters, _unknowns(unknowns, (), variables), field, hidden=eliminate)
-    return Problem(equations, naming, on, None, False, nonzero).solution_counts(limit, progress)
+    return Problem(equations, read_options(locals())).solution_counts()
 
 
 @with_true_signature
@@ -403,9 +385,7 @@ def comprehensive_groebner_system(
           0  a*(a - b) ≠ 0     ⟹  [x, y]
           1  a - b = 0, b ≠ 0  ⟹  [x + b*y]
     """
-    naming = Naming(parameters, variables, field, hidden=eliminate)
-    problem = Problem(F, naming, on, order, closure, nonzero)
-    return problem.solve(CGS, "ideal", ideal_step, codimension, progress, timeout, executor)
+    return Problem(F, read_options(locals())).solve(CGS, "ideal", ideal_step)
 
 
 @with_true_signature
@@ -445,10 +425,10 @@ def inverse_frobenius(
         sage: inverse_frobenius(comprehensive_groebner_system(a*x^3 - 1)[0])[0]
         a ≠ 0  ⟹  [a*x - 1]
     """
-    problem = Problem(F, Naming(parameters, variables, field), on, order, False)
-    refuse_inequations(problem.nonzero)
+    problem = Problem(F, read_options(locals()))
+    refuse_inequations(problem.family.nonzero)
     check_field(problem.domain.space, "for the radical, use parametric_radical")
-    return problem.solve(CGS, "inverse image", IMAGE_STEP, None, progress, timeout, executor)
+    return problem.solve(CGS, "inverse image", IMAGE_STEP)
 
 
 @with_true_signature
@@ -492,13 +472,17 @@ def rank_loci(
         2 {(a, b) in GF(7)^2 : (a - 1)*(a*b + b - 2) = 0, (a - 1, b - 1) ≠ (0, 0)}
         1 {(a, b) in GF(7)^2 : a - 1 = 0, b - 1 = 0}
     """
-    warn_of_integers(field, 3)
+    options = read_options(locals())
+
+    def read(M: Any) -> tuple[ParametricMatrix, Subset]:
+        given = read_matrix(M, *surrounded(options.naming, on, options.closure))
+        return given, read_domain(given.restriction or on, given.frame, given.denominators)
+
     with kernel.guarded():
-        naming, closure = surrounded(Naming(parameters, field=field), on, closure)
-        frame, ring, rows, below = read_matrix(M, naming, closure)
-        question = partial(ranks, ring, rows, read_domain(on, frame, below))
-        found = asked(question) if timeout is None else in_time(timeout, question)
-    return {ZZ(rank): as_union(frame, subset) for rank, subset in found.items()}
+        given, domain = read_in_time(options.context, read, M)
+        question = partial(ranks, given.ring, given.rows, domain)
+        found = asked(question) if timeout is None else in_time(options.context, question)
+    return {ZZ(rank): as_union(given.frame, subset) for rank, subset in found.items()}
 
 
 def split_by_equality(segment: Segment, larger: Segment) -> tuple[Segment, Segment]:
@@ -558,13 +542,15 @@ def matsumoto_radical(I: Any, *, field: Any = None) -> Ideal:  # noqa: E741
         sage: matsumoto_radical(R.ideal(x1^9 + x2^3, x2^5 - x1*x2^3)).gens()
         [x1^3 + x2, x2^2 - x1]
     """
+    options = read_options(locals())
     with kernel.guarded():
-        F, naming, _ = unpacked(I, Naming(field=field))
-        frame, generators, _, nonzero, *_ = read_family(F, naming, None, False)
-        refuse_inequations(nonzero)
+        F, naming, _ = unpacked(I, options.naming)
+        family = read_family(F, naming, None, False, is_wary=False)
+        refuse_inequations(family.nonzero)
+        frame = family.frame
         if frame.parameters.names:
             raise ValueError("this ideal has parameters; use parametric_radical")
         if frame.parameters.closure:
             raise ValueError("Matsumoto's algorithm needs a finite field; use I.radical()")
-        basis = asked(plain_radical, frame.ring, generators)
+        basis = asked(plain_radical, frame.ring, family.generators)
     return frame.public.ideal([frame.outward(g) for g in reversed(basis)] or [frame.public.zero()])

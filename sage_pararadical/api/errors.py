@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any, NoReturn, TypeVar
 
 from .. import saved
-from ..convert.problems.keywords import read_deadline
+from ..convert.reader.collections import listed
 from ..display.signatures import WithTrueSignature
-from ..running.child import OutOfTime, forked
+from ..running.child import ChildDied, OutOfTime
+from ..running.computation import Unfinished
+from ..running.context import Context
 from .locally_closed_set import LocallyClosedSet
 from .segment import Segment
 
 T = TypeVar("T")
+
+# What ends a run early.
+STOPS = Unfinished, OutOfTime, ChildDied
 
 
 class IncompleteComputation(RuntimeError, metaclass=WithTrueSignature):
     """A computation stopped early, because a task failed or a worker died.
 
     The attribute ``system`` is the finished part, not yet merged or shortened, and its
-    ``remainder()`` is the rest. It is ``None`` if no system was being computed. The attribute
+    ``remainder()`` is the rest. It is ``None`` if no system had been begun. The attribute
     ``segments`` holds the same segments, and ``open_loci`` the sets still to do: running them with
     ``on=`` completes the answer.
 
@@ -75,25 +81,31 @@ class TimeLimitExceeded(IncompleteComputation, TimeoutError):
     """
 
 
-def stopped(cause: BaseException | None, timeout: Any, *finished: Any) -> IncompleteComputation:
-    """Return the exception for a run that ``cause`` ended, with the work that was ``finished``."""
+def stopped(stop: BaseException, context: Context, *finished: Any, advice: str = "") -> NoReturn:
+    """Raise the exception for a run that ``stop`` ended, with the work that was ``finished``."""
+    cause = stop.__cause__ if isinstance(stop, Unfinished) else stop
     if isinstance(cause, OutOfTime):
-        return TimeLimitExceeded(f"the time limit of {float(timeout):g} s has passed", *finished)
-    return IncompleteComputation(f"a task failed with {type(cause).__name__}: {cause}", *finished)
+        reason = f"the time limit of {context.timeout:g} s has passed{advice}"
+        raise TimeLimitExceeded(reason, *finished) from None
+    reason = f"a task failed with {type(cause).__name__}: {cause}"
+    raise IncompleteComputation(reason, *finished) from cause
 
 
-def failure(cause: BaseException | None) -> BaseException | None:
-    """Return the cause that a traceback should show. A time limit needs none."""
-    return None if isinstance(cause, OutOfTime) else cause
-
-
-def in_time(timeout: Any, question: Callable[[], T], advice: str = "") -> T:
-    """Answer a question that has no parts to keep, in a fork and within ``timeout`` seconds."""
+def in_time(context: Context, question: Callable[[], T], advice: str = "") -> T:
+    """Answer a question that has no parts to keep, in a fork."""
     try:
-        return forked(question, read_deadline(timeout))
-    except OutOfTime:
-        reason = f"the time limit of {float(timeout):g} s has passed{advice}"
-        raise TimeLimitExceeded(reason, (), ()) from None
+        return context.forked(question)
+    except OutOfTime as stop:
+        stopped(stop, context, (), (), advice=advice)
+
+
+def read_in_time(context: Context, read: Callable[[Any], T], given: Any) -> T:
+    """Return ``read(given)``. A time limit that falls in it leaves no system."""
+    given = listed(given) if isinstance(given, Iterator) else given
+    try:
+        return context.rehearsed(partial(read, given))
+    except STOPS as stop:
+        stopped(stop, context, (), (), advice=", or too much of it, in reading the input")
 
 
 @saved.opens("IncompleteComputation")

@@ -9,19 +9,20 @@ from .. import saved
 from ..algebra import kernel
 from ..algebra.kernel.sage_names import Element, Polynomial, Ring
 from ..convert.frames import ParameterFrame
-from ..convert.problems.conditions import read_conditions, read_set_frame
-from ..convert.problems.naming import warn_of_integers
+from ..convert.problems.conditions import read_conditions, read_set_input
+from ..convert.problems.keywords import read_options
 from ..convert.storage import plain_data
-from ..convert.towers import entries
 from ..display.signatures import with_true_signature
+from ..resolving.statements import all_of, relations_of, split
 from ..running.asking import asked
-from ..sets.clauses import as_one_clause
-from ..sets.regions import Region
+from ..sets.clauses import Conditions, as_one_clause
+from ..sets.regions import NOWHERE, Region
 from ..sets.subsets import Subset
-from .parameter_set import KINDS, ParameterSet, as_set
+from .algebraic_set import AlgebraicSet, as_set, described, read_set
+from .parameter_set import KINDS
 
 
-class LocallyClosedSet(ParameterSet):
+class LocallyClosedSet(AlgebraicSet):
     """The points where all of ``equations`` vanish and not all of ``excluded`` do.
 
     INPUT:
@@ -30,6 +31,7 @@ class LocallyClosedSet(ParameterSet):
 
     - ``equations``, ``excluded`` -- polynomials of ``ring``, or symbolic expressions. Among
       ``equations``, relations with ``==`` and ``!=`` mean what they say. Poles are left out.
+      ``or`` and ``not`` are taken if the set is then found to be one piece.
 
     - ``closure`` -- whether the points range over the algebraic closure of a finite field `K`;
       in characteristic zero they always do
@@ -69,12 +71,16 @@ class LocallyClosedSet(ParameterSet):
         closure: bool = False,
         field: Any = None,
     ) -> None:
-        warn_of_integers(field, 4)
+        options = read_options(locals())
         with kernel.guarded():
-            equations, excluded = entries(equations), entries(excluded)
-            self._frame = read_set_frame(ring, [*equations, *excluded], field, closure)
-            conditions = read_conditions(self._frame, equations, excluded)
-        self._subset = Subset(self._frame.space, (Region(self._frame.space, conditions),))
+            frame, (statement, others) = read_set_input(
+                ring, (equations, excluded), options.naming.field, options.closure
+            )
+            relations, connected = split(statement)
+            conditions = read_conditions(frame, relations, relations_of(others))
+            if connected:
+                conditions &= _one_piece(described(frame, all_of(connected)), frame)
+        self._frame, self._subset = frame, Subset(frame.space, (Region(frame.space, conditions),))
 
     @property
     def _region(self) -> Region:
@@ -112,6 +118,16 @@ class LocallyClosedSet(ParameterSet):
         return saved.reduction(
             "LocallyClosedSet", self._frame, plain_data.from_region(self._region)
         )
+
+
+def _one_piece(found: AlgebraicSet, frame: ParameterFrame) -> Conditions:
+    pieces = read_set(found, frame).conditions()
+    if len(pieces) > 1:
+        raise ValueError(
+            'with its "or" or "not", this set has several pieces; for a ConstructibleSet, write '
+            "LocallyClosedSet(ring) & relations"
+        )
+    return pieces[0] if pieces else NOWHERE
 
 
 KINDS["LocallyClosedSet"] = LocallyClosedSet

@@ -2,124 +2,100 @@
 
 from __future__ import annotations
 
-import warnings
-from concurrent.futures import Executor
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from ..algebra import kernel
 from ..cgs.frobenius.inverse_image import check_field
 from ..cgs.methods import RADICAL_STEPS
 from ..cgs.strata import Step
-from ..convert.problems.families import read_family
-from ..convert.problems.keywords import read_codimension, read_deadline
-from ..convert.problems.naming import Naming, warn_of_integers
+from ..convert.problems.families import Family, read_family
+from ..convert.problems.keywords import Options
 from ..running.answers import Answer
-from ..running.child import ChildDied, OutOfTime
 from ..running.computation import Unfinished, compute
+from ..sets.subsets import Subset
 from ..solve.branches import branches, generic_first
 from ..solve.textbook import in_textbook_order
+from .algebraic_set import as_set
 from .branches import SolutionBranches, as_branches
 from .domains import read_domain, surrounded
-from .errors import failure, stopped
-from .parameter_set import as_set
+from .errors import STOPS, read_in_time, stopped
 from .segment import unpacked
 from .solving import check_counting, solution_counts
 from .systems import ParametricRadicalSystem, S, as_system
 
 
+def _read(options: Options, F: Any) -> tuple[Family, Subset]:
+    F, naming, locus = unpacked(F, options.naming)
+    on = options.on
+    if locus is not None:
+        on = locus if on is None else locus & on
+    naming, closure = surrounded(naming, on, options.closure)
+    family = read_family(F, naming, options.order, closure, options.nonzero)
+    on = family.restriction or on
+    return family, read_domain(on, family.frame.parameters, family.denominators)
+
+
 class Problem:
-    """A checked input: its ``frame``, its ``generators`` and the ``domain`` of its parameters."""
+    """A checked input: its ``family``, and the ``domain`` of its parameters."""
 
     @kernel.guarded()
-    def __init__(
-        self,
-        F: Any,
-        naming: Naming,
-        on: Any,
-        order: Any,
-        closure: bool,
-        nonzero: Any = None,
-        as_solutions: bool = False,
-    ) -> None:
-        self._as_solutions = as_solutions
-        warn_of_integers(naming.field, 5)
-        F, naming, locus = unpacked(F, naming)
-        if locus is not None:
-            on = locus if on is None else locus & on
-        naming, closure = surrounded(naming, on, closure)
-        family = read_family(F, naming, order, closure, nonzero)
-        self.frame, self.generators, denominators, self.nonzero, doubts, self._hidden = family
-        for doubt in doubts:
-            warnings.warn(doubt, stacklevel=4)
-        self.domain = read_domain(on, self.frame.parameters, denominators)
+    def __init__(self, F: Any, options: Options, as_solutions: bool = False) -> None:
+        self._options, self._as_solutions = options, as_solutions
+        self.family, self.domain = read_in_time(options.context, partial(_read, options), F)
 
-    def _family(self, subject: str, codimension: Any = None) -> Answer:
-        last = read_codimension(codimension)
-        omitted_from = None if last is None else last + 1
-        given = tuple(self.generators), tuple(self.nonzero), self.domain, omitted_from
-        return Answer(self.frame.ring, subject, *given, hidden=self._hidden)
+    def _start(self, subject: str) -> Answer:
+        family, last = self.family, self._options.codimension
+        return Answer(
+            family.frame.ring,
+            subject,
+            tuple(family.generators),
+            tuple(family.nonzero),
+            self.domain,
+            omitted_from=None if last is None else last + 1,
+            hidden=family.hidden,
+        )
 
-    def solution_counts(self, limit: Any, progress: bool) -> dict[int, int]:
+    def solution_counts(self) -> dict[int, int]:
         """Count from the generators if that is within the limit, and else from a system."""
-        if not self._hidden:
+        check_counting(self.domain.space)
+        if not self.family.hidden:
             with suppress(NotImplementedError):
-                return solution_counts(self._family("ideal"), limit, progress)
-        check_counting(self.domain.space, limit)
-        return self.radical("auto", None, False, None, None).solution_counts(limit, progress)
+                return solution_counts(self._start("ideal"), self._options)
+        return self.radical().solution_counts(self._options.limit, self._options.context.progress)
 
-    def radical(self, algorithm: str, *controls: Any) -> ParametricRadicalSystem:
-        """Return the radical system by the named method; ``controls`` go to :meth:`solve`."""
-        return self.solve(ParametricRadicalSystem, "radical", self._step(algorithm), *controls)
+    def radical(self) -> ParametricRadicalSystem:
+        """Return the radical system."""
+        return self.solve(ParametricRadicalSystem, "radical", self._step())
 
-    def _step(self, algorithm: str) -> Step:
-        if not isinstance(algorithm, str) or algorithm not in RADICAL_STEPS:
-            raise ValueError(
-                f"unknown algorithm {algorithm!r}; choose one of {list(RADICAL_STEPS)}"
-            )
-        if algorithm == "frobenius":
+    def _step(self) -> Step:
+        if self._options.algorithm == "frobenius":
             check_field(self.domain.space, 'use algorithm="auto"')
-        return RADICAL_STEPS[algorithm]
+        return RADICAL_STEPS[self._options.algorithm]
 
     @kernel.guarded()
-    def branches(
-        self,
-        algorithm: str,
-        codimension: Any,
-        progress: bool,
-        timeout: Any,
-        executor: Executor | None,
-    ) -> SolutionBranches:
+    def branches(self) -> SolutionBranches:
         """Return a solved system for each component of the solutions."""
-        family, step = self._family("radical", codimension), self._step(algorithm)
+        frame, start, context = self.family.frame, self._start("radical"), self._options.context
         found: list[Answer] = []
         try:
-            for answer in branches(family, step, progress, read_deadline(timeout), executor):
+            for answer in branches(start, self._step(), context):
                 found.append(answer)
-        except (Unfinished, OutOfTime, ChildDied) as stop:
-            finished = as_branches(self.frame, family, generic_first(found), False)
-            cause = stop.__cause__ if isinstance(stop, Unfinished) else stop
-            raise stopped(cause, timeout, (), (), finished) from failure(cause)
-        return as_branches(self.frame, family, generic_first(found), True)
+        except STOPS as stop:
+            stopped(stop, context, (), (), as_branches(frame, start, generic_first(found), False))
+        return as_branches(frame, start, generic_first(found), True)
 
     @kernel.guarded()
-    def solve(
-        self,
-        kind: type[S],
-        subject: str,
-        step: Step,
-        codimension: Any,
-        progress: bool,
-        timeout: Any,
-        executor: Executor | None,
-    ) -> S:
+    def solve(self, kind: type[S], subject: str, step: Step) -> S:
         """Return the system that ``step`` computes, whose bases generate the ``subject``."""
-        family = self._family(subject, codimension)
+        frame, context = self.family.frame, self._options.context
         finish = in_textbook_order if self._as_solutions else None
         try:
-            answer = compute(family, step, progress, read_deadline(timeout), executor, finish)
+            answer = compute(self._start(subject), step, context, finish)
         except Unfinished as stop:
-            system = as_system(kind, self.frame, stop.answer, self._as_solutions)
-            cause, rest = stop.__cause__, [as_set(self.frame.parameters, r) for r in stop.waiting]
-            raise stopped(cause, timeout, system, rest, system) from failure(cause)
-        return as_system(kind, self.frame, answer, self._as_solutions)
+            system = as_system(kind, frame, stop.answer, self._as_solutions)
+            stopped(
+                stop, context, system, [as_set(frame.parameters, r) for r in stop.waiting], system
+            )
+        return as_system(kind, frame, answer, self._as_solutions)

@@ -12,7 +12,7 @@ from ..algebra import kernel
 from ..algebra.kernel.sage_names import ZZ, Element, Infinity, PolynomialRing
 from ..convert.dictionaries import Solution
 from ..convert.frames import FamilyFrame
-from ..convert.problems.keywords import read_counts
+from ..convert.problems.keywords import read_counts, read_options
 from ..convert.real_numbers import ground_of, read_real_point, real_algebraic_field, real_number
 from ..convert.storage import real_data
 from ..display.notation import TERMS
@@ -226,7 +226,7 @@ class RealSolutions(Typeset):
             advice = ", with no verdict; a smaller samples= checks fewer points"
             return Verification(
                 *in_time(
-                    timeout,
+                    read_options({"timeout": timeout}).context,
                     partial(real_verdict, self._frame.parameters, self._answer, samples),
                     advice,
                 )

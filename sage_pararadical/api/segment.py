@@ -24,8 +24,8 @@ from ..sets.regions import Region
 from ..solve import shapes
 from ..solve.outlines import outline
 from . import solving
+from .algebraic_set import as_set
 from .locally_closed_set import LocallyClosedSet
-from .parameter_set import as_set
 
 
 class Segment(Typeset):

@@ -2,26 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from .. import saved
 from ..algebra import kernel
-from ..algebra.kernel.sage_names import ZZ, Element, Ring
-from ..convert.common_field import common_frame
+from ..algebra.kernel.sage_names import ZZ, Element
 from ..convert.expressions import relation
 from ..convert.frames import ParameterFrame
-from ..convert.problems.conditions import are_relations
-from ..convert.problems.real_input import read_real_set
+from ..convert.problems.real_input import RealFamily, read_real_set
+from ..convert.reader.collections import Alternatives
 from ..convert.real_numbers import ground_of, read_real_point, real_number
 from ..convert.storage import real_data
 from ..display.notation import TERMS
 from ..display.plots.plotting import plot_regions
 from ..display.real_tables import written_set
 from ..display.text import Text
-from ..display.typeset import Latex, Typeset, as_latex
+from ..display.typeset import Latex, as_latex
 from ..real import ends, sets
 from ..real.classification import set_of
 from ..real.formulas import (
@@ -42,22 +41,24 @@ from ..real.formulas import (
     truth,
 )
 from ..real.points import Ground
+from ..resolving.statements import And, Statement, as_set, conjuncts
 from ..running.asking import asked
 from ..sets.clauses import Conditions
-from .parameter_set import ParameterSet, frames_of, is_compared_as_relations, read_set
+from .algebraic_set import AlgebraicSet, read_set
+from .parameter_set import KINDS, ParameterSet, different_spaces, frames_of, members_of
 
 
-class SemialgebraicSet(Typeset):
+class SemialgebraicSet(ParameterSet):
     """The real points at which all ``relations`` hold.
 
     INPUT:
 
     - ``parameters`` -- symbols, their names, or a polynomial ring over ``QQ`` or a real field
 
-    - ``relations`` -- as :func:`real_solve` takes them. Poles are left out, and so are the points
-      at which a root is not real
+    - ``relations`` -- as :func:`real_solve` takes them, and also with ``or`` and ``not``. A
+      relation is false at its poles, and where a root in it is not real
 
-    The operators ``|``, ``&``, ``-``, ``~``, ``<=`` and ``==`` are exact. On their right, relations
+    The operators ``|``, ``&``, ``-``, ``~``, ``<=`` and ``==`` are exact. On either side, relations
     will do for a set, and a :class:`ConstructibleSet` stands for its real points.
 
     EXAMPLES::
@@ -74,13 +75,13 @@ class SemialgebraicSet(Typeset):
         {a in RR : a ≤ -1; or a = sqrt(2); or a ≥ 3}
     """
 
-    _frame: ParameterFrame
     _subset: RealSet
+    _rank = 1
 
     def __init__(self, parameters: Any, relations: Any = ()) -> None:
         with kernel.guarded():
-            self._frame, found = read_real_set(parameters, relations)
-            self._subset = set_of(self._ground, found)
+            family = read_real_set(parameters, relations)
+            self._frame, self._subset = family.frame.parameters, domain_of(family)
 
     @cached_property
     def _ground(self) -> Ground:
@@ -94,25 +95,40 @@ class SemialgebraicSet(Typeset):
     def _largest(self) -> Any:
         return asked(sets.largest_cell, self._ground, self._subset)
 
-    def _with(self, other: Any) -> tuple[ParameterFrame, RealSet, RealSet]:
-        """Return a frame that serves this set and ``other``, and the contents of both in it."""
-        if not is_real_set(other) and are_relations(other):
-            with kernel.guarded():
-                own, found = read_real_set(self._frame, other)
-                other = as_real_set(own, set_of(ground_of(own), found))
-        frame = common_frame(real_frames([self, other]))
-        return frame, contents_in(frame, self), contents_in(frame, other)
+    @classmethod
+    def _of(cls, frame: ParameterFrame, item: Any) -> ParameterSet:
+        for other in frames_of(item):
+            if not cls._are_comparable([frame, other]):
+                raise different_spaces(frame, other)
+        return as_real_set(frame, contents_in(frame, item))
 
-    def ring(self) -> Ring:
-        """Return the ring of the parameters.
+    @classmethod
+    def _are_comparable(cls, frames: Sequence[ParameterFrame]) -> bool:
+        names = {frozenset(frame.names) for frame in frames}
+        return len(names) == 1 and not any(frame.flat.characteristic() for frame in frames)
 
-        EXAMPLES::
+    def _described(self, statement: Statement) -> ParameterSet:
+        return SemialgebraicSet(self._frame, statement)
 
-            sage: from sage_pararadical import SemialgebraicSet
-            sage: SemialgebraicSet("a, b", "a < b").ring()
-            Multivariate Polynomial Ring in a, b over Rational Field
-        """
-        return self._frame.public
+    def _joined(self, join: Callable[[list[Formula]], Formula], other: Any) -> SemialgebraicSet:
+        parts = self._subset, other._subset  # noqa: SLF001
+        return as_real_set(self._frame, combined(join([part.formula for part in parts]), *parts))
+
+    def _union(self, other: Any) -> SemialgebraicSet:
+        return self._joined(any_of, other)
+
+    def _intersection(self, other: Any) -> SemialgebraicSet:
+        return self._joined(all_of, other)
+
+    def _complement(self) -> SemialgebraicSet:
+        return as_real_set(self._frame, combined(negation(self._subset.formula), self._subset))
+
+    def _difference(self, other: Any) -> SemialgebraicSet:
+        return self._intersection(~other)
+
+    def _is_within(self, other: Any) -> bool:
+        is_same = self._subset.formula == other._subset.formula  # noqa: SLF001
+        return is_same or self._difference(other).is_empty()
 
     def __contains__(self, point: Any) -> bool:
         numbers, subset = read_real_point(self._frame, point), self._subset
@@ -128,9 +144,6 @@ class SemialgebraicSet(Typeset):
             True
         """
         return asked(sets.largest_cell, self._ground, self._subset, True) is None
-
-    def __bool__(self) -> bool:
-        return not self.is_empty()
 
     def an_element(self) -> tuple[Element, ...]:
         """Return a point, in ``QQ`` and ``AA``. It is rational if the set has an interior.
@@ -159,7 +172,8 @@ class SemialgebraicSet(Typeset):
     def relations(self) -> list[list[Any]]:
         """Return symbolic relations for the set: a list, for "or", of lists, for "and".
 
-        Raise a ``ValueError`` if no description in signs alone is found.
+        Raise a ``ValueError`` if no description in signs alone is found. Given back whole, the list
+        is read as this set.
 
         EXAMPLES::
 
@@ -173,10 +187,10 @@ class SemialgebraicSet(Typeset):
                 "no signs of a few polynomials were found to describe this set; it prints as "
                 "bounds by roots, and `in` tests a point"
             )
-        return [
+        return Alternatives.of(
             [relation(self._frame, s.polynomial, OPERATORS[s.relation]) for s in row]
             for row in conjunctions(formula)
-        ]
+        )
 
     def endpoints(self) -> list[Element]:
         """Return the numbers that end the printed intervals, in ``QQ`` and ``AA``, in their order.
@@ -194,54 +208,6 @@ class SemialgebraicSet(Typeset):
         """
         found = asked(ends.exact_ends, self._ground, [self._short.formula], [self._subset])
         return sorted(map(real_number, found))
-
-    def __or__(self, other: Any) -> SemialgebraicSet:
-        frame, ours, theirs = self._with(other)
-        return as_real_set(frame, combined(any_of([ours.formula, theirs.formula]), ours, theirs))
-
-    def __and__(self, other: Any) -> SemialgebraicSet:
-        frame, ours, theirs = self._with(other)
-        return as_real_set(frame, combined(all_of([ours.formula, theirs.formula]), ours, theirs))
-
-    def __invert__(self) -> SemialgebraicSet:
-        return as_real_set(self._frame, combined(negation(self._subset.formula), self._subset))
-
-    def __sub__(self, other: Any) -> SemialgebraicSet:
-        frame, _, theirs = self._with(other)
-        return self & ~as_real_set(frame, theirs)
-
-    def __rsub__(self, other: Any) -> SemialgebraicSet:
-        return (~self).__and__(other)
-
-    __ror__, __rand__ = __or__, __and__
-
-    def __le__(self, other: Any) -> bool:
-        return self.__sub__(other).is_empty()
-
-    def __ge__(self, other: Any) -> bool:
-        return self.__rsub__(other).is_empty()
-
-    def __lt__(self, other: Any) -> bool:
-        return self <= other and not self >= other
-
-    def __gt__(self, other: Any) -> bool:
-        return self >= other and not self <= other
-
-    def __eq__(self, other: object) -> bool:
-        if is_real_set(other):
-            for frame in real_frames(other):
-                if frame.flat.characteristic() or sorted(frame.names) != sorted(self._frame.names):
-                    return False
-        elif not is_compared_as_relations(other):
-            return NotImplemented
-        _, ours, theirs = self._with(other)
-        return ours.formula == theirs.formula or (self <= other and self >= other)
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._frame.names))
 
     def plot(self, fixed: Any = None, window: Any = None, **values: Any) -> Any:
         """Return a picture of the set, or of slices of it.
@@ -294,37 +260,26 @@ def as_real_set(frame: ParameterFrame, subset: RealSet) -> SemialgebraicSet:
     return result
 
 
-def is_real_set(item: Any) -> bool:
-    """Return whether ``item`` is a set of any kind, or a non-empty list or tuple of sets."""
-    return isinstance(item, (SemialgebraicSet, ParameterSet)) or (
-        isinstance(item, (list, tuple)) and bool(item) and all(map(is_real_set, item))
-    )
-
-
-def real_frames(item: Any) -> list[ParameterFrame]:
-    """Return the frames of the sets in ``item``, or refuse what is no set."""
-    if isinstance(item, SemialgebraicSet):
-        return [item._frame]  # noqa: SLF001
-    if isinstance(item, (list, tuple)) and not isinstance(item, ParameterSet):
-        return [frame for entry in item for frame in real_frames(entry)]
-    if not isinstance(item, (ParameterSet, bool)):
-        raise TypeError(
-            f"expected a set or relations, not {type(item).__name__}; build a set with "
-            "SemialgebraicSet(parameters, relations)"
-        )
-    return frames_of(item)
+def domain_of(family: RealFamily) -> RealSet:
+    """Return the set to which the parameters of a family are restricted."""
+    frame = family.frame.parameters
+    plain = set_of(ground_of(frame), family.domain)
+    if not conjuncts(family.restriction):
+        return plain
+    others = as_set(family.restriction, lambda own: SemialgebraicSet(frame, And(tuple(own))))
+    return contents_in(frame, as_real_set(frame, plain) & others)
 
 
 @kernel.guarded()
 def contents_in(frame: ParameterFrame, item: Any) -> RealSet:
     """Return the real points of a set, or of the union of a list of sets, in ``frame``."""
     origin = ground_of(frame).origin()
-    if isinstance(item, ParameterSet):
+    if isinstance(item, AlgebraicSet):
         [own] = frames_of(item)
         parts = (frame.adopt(own, part) for part in read_set(item, own).conditions())
         return RealSet(any_of(from_conditions(origin, part) for part in parts))
     if not isinstance(item, SemialgebraicSet):
-        members = [contents_in(frame, entry) for entry in item]
+        members = [contents_in(frame, entry) for entry in members_of(item) or ()]
         return combined(any_of(part.formula for part in members), *members)
     own, subset = item._frame, item._subset  # noqa: SLF001
     if own.names == frame.names and own.same_field(frame):
@@ -343,6 +298,9 @@ def contents_in(frame: ParameterFrame, item: Any) -> RealSet:
 
     order = tuple(places[i] for i in subset.order)
     return RealSet(rewritten(subset.formula, image), moved(subset.support), order)
+
+
+KINDS["SemialgebraicSet"] = SemialgebraicSet
 
 
 @saved.opens("SemialgebraicSet")

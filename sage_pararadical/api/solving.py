@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import closing, nullcontext
+from contextlib import closing
 from functools import partial
 from typing import Any
 
@@ -13,11 +13,10 @@ from ..cgs.cases import Case
 from ..convert.dictionaries import ByName
 from ..convert.expressions import for_caller, symbolic_solutions
 from ..convert.frames import FamilyFrame
-from ..convert.problems.keywords import read_integer
+from ..convert.problems.keywords import Options
 from ..convert.substitution import quotient, spelled, substitutable
 from ..running.answers import Answer
 from ..running.asking import asked, streamed
-from ..running.progress import progress_bar
 from ..sets.spaces import Space
 from ..solve import distribution
 from ..solve.explicit import explicit
@@ -56,26 +55,22 @@ def formulas(frame: FamilyFrame, case: Case, nonzero: Sequence[Polynomial]) -> l
     return [{own(x): own(value) for x, value in solution.items()} for solution in found]
 
 
-def check_counting(space: Space, limit: Any) -> int:
-    """Return the limit of a count, or say why there can be none."""
-    most = read_integer("limit", limit)
-    if most is None:
-        raise TypeError("limit must be an integer, such as 10^9")
+def check_counting(space: Space) -> None:
+    """Refuse to count the solutions unless the parameters lie in a finite field."""
     if space.q is None:
         raise ValueError(
             "solution_counts needs parameters in a finite field, without closure=True; "
             "for the numbers of solutions in the algebraic closure, use summary()"
         )
-    return most
 
 
-def solution_counts(answer: Answer, limit: Any, progress: bool) -> dict[int, int]:
+def solution_counts(answer: Answer, options: Options) -> dict[int, int]:
     """Return how many points have each number of rational solutions. It need not have been run."""
-    limit = check_counting(answer.space, limit)
+    check_counting(answer.space)
     counts: Counter[int] = Counter()
-    with closing(streamed(partial(distribution.distribution, answer, limit))) as stream:
+    with closing(streamed(partial(distribution.distribution, answer, options.limit))) as stream:
         total, _ = next(stream)
-        with progress_bar(total, unit=" points") if progress else nullcontext() as bar:
+        with options.context.bar(total, unit=" points") as bar:
             for steps, found in stream:
                 counts.update(found)
                 if bar is not None:

@@ -11,7 +11,7 @@ from ..algebra.kernel.sage_names import Ideal, Ring
 from ..convert.fibre_solutions import fibre_solutions
 from ..convert.frames import FamilyFrame
 from ..convert.points import Place, read_point
-from ..convert.problems.keywords import read_integers
+from ..convert.problems.keywords import read_integers, read_options
 from ..convert.storage import plain_data
 from ..display.cases import solutions_of
 from ..display.notation import TERMS
@@ -28,9 +28,9 @@ from ..solve.membership import membership_locus
 from ..solve.radicality import non_radical_locus
 from ..solve.single_fibres import cases_around
 from . import solving
+from .algebraic_set import as_either, as_union
 from .constructible_set import ConstructibleSet
 from .locally_closed_set import LocallyClosedSet
-from .parameter_set import as_either, as_union
 from .segment import Segment, as_segment
 from .summary import Summary, summary
 from .verification import Verification, verify
@@ -243,7 +243,7 @@ class System(Typeset, Sequence[Segment]):
             sage: parametric_radical(R('(x + 1)^13 + x^13 + b')).solution_counts()
             {0: 64, 2: 64}
         """
-        return solving.solution_counts(self._answer, limit, progress)
+        return solving.solution_counts(self._answer, read_options(locals()))
 
     @with_true_signature
     def where(

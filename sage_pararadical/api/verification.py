@@ -8,6 +8,7 @@ from .. import saved
 from ..algebra import kernel
 from ..algebra.kernel.sage_names import Element, SageObject
 from ..convert.frames import FamilyFrame
+from ..convert.problems.keywords import read_options
 from ..convert.storage import fields
 from ..display.signatures import WithTrueSignature
 from ..running.answers import Answer
@@ -127,5 +128,6 @@ def verify(
     if samples < 1:
         raise ValueError("samples must be at least 1, so that every segment is checked")
     advice = ", with no verdict; a smaller limit= or samples= checks fewer points"
-    found = in_time(timeout, lambda: verdict(frame, answer, as_solutions, limit, samples), advice)
+    context = read_options({"timeout": timeout}).context
+    found = in_time(context, lambda: verdict(frame, answer, as_solutions, limit, samples), advice)
     return Verification(*found)

@@ -6,9 +6,9 @@ import operator
 from collections.abc import Mapping
 from typing import Any
 
-from . import from_sympy
-from .symbolic import is_symbolic
-from .towers import listed
+from .reader import from_sympy
+from .reader.collections import listed
+from .reader.from_sage import is_symbolic
 
 
 def is_equation(item: Any) -> bool:

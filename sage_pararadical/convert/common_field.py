@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from ..algebra.kernel.sage_names import Field
+from ..resolving.statements import Statement
+from ..resolving.terms import constants_in
 from ..sets.clauses import Conditions
 from ..sets.regions import Form, Region
 from ..sets.subsets import Subset
@@ -33,14 +34,14 @@ def common_frame(frames: Sequence[ParameterFrame]) -> ParameterFrame:
     return frame
 
 
-def with_constants(frame: ParameterFrame, items: Sequence[Any]) -> ParameterFrame:
-    """Return the frame over the field that the constants of symbolic ``items`` generate."""
-    return _over(frame, field_of(items, frame.scalars.public, frame.names))
+def with_constants(frame: ParameterFrame, statement: Statement) -> ParameterFrame:
+    """Return the frame over the field that the constants of a statement generate."""
+    return _over(frame, field_of(constants_in([statement]), frame.scalars.public, frame.names))
 
 
 def moved(subset: Subset, source: ParameterFrame, target: ParameterFrame) -> Subset:
-    """Return the same points, with their conditions over a field that may be larger."""
-    if source.same_field(target):
+    """Return the same points, perhaps over a larger field or in another order of parameters."""
+    if source.same_field(target) and source.names == target.names:
         return subset
 
     def adopted(region: Region) -> Region:

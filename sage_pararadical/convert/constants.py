@@ -34,7 +34,7 @@ def algebraic(constant: Any) -> Element | None:
 
     try:
         return QQbar(constant)
-    except (TypeError, ValueError, NotImplementedError):
+    except (TypeError, ValueError, ZeroDivisionError, RuntimeError):
         return None
 
 

@@ -1,29 +1,71 @@
-"""Dicts of unknowns that a symbol or a name can look into, and that ``subs`` and ``show`` take.
-
-The ``subs`` of Sage's expressions refuses every subclass of ``dict``, and no plain dict finds one
-entry by a name, a symbol and a generator. So the function that reads the arguments of ``subs`` is
-wrapped, once the symbolic ring is loaded. It converts our dicts, and passes all else on.
-"""
+"""Dicts of unknowns that a symbol or a name can look into, and that ``subs`` and ``show`` take."""
 
 from __future__ import annotations
 
 import sys
-from functools import cache, wraps
+import weakref
+from functools import wraps
 from typing import Any
 
 from ..algebra.kernel.sage_names import KeyConvertingDict, Polynomial, latex, parent
 from .expressions import expression
-from .from_sympy import name_of
+from .reader.from_sympy import name_of
 from .substitution import Equation
+
+_READER = "_subs_make_dict"
+
+
+class _Adapter:
+    """While this object lives, the ``subs`` of Sage's expressions takes our dicts.
+
+    That ``subs`` refuses every subclass of ``dict``, and no plain dict finds one entry by a name, a
+    symbol and a generator, whose hashes differ. So the private function that reads its arguments is
+    wrapped. Only our dicts and their keys hold the adapter, and with the last of them Sage's own
+    function comes back. All other arguments are passed on as they are.
+    """
+
+    _current: weakref.ref[_Adapter] | None = None
+
+    def __init__(self, module: Any) -> None:
+        read = getattr(module, _READER)
+
+        @wraps(read)
+        def with_ours(given: Any) -> Any:
+            is_copy = type(given) is dict and any(isinstance(key, Equation) for key in given)
+            if is_copy or isinstance(given, _Unknowns):
+                given = {expression(x): _value(c) for x, c in given.items()}
+            return read(given)
+
+        def restore() -> None:
+            if getattr(module, _READER) is with_ours:
+                setattr(module, _READER, read)
+
+        setattr(module, _READER, with_ours)
+        weakref.finalize(self, restore)
+
+    @classmethod
+    def shared(cls) -> _Adapter | None:
+        """Return the one adapter, if Sage's symbolic expressions are loaded."""
+        module = sys.modules.get("sage.symbolic.expression")
+        adapter = cls._current() if cls._current else None
+        if adapter is None and hasattr(module, _READER):
+            adapter = cls(module)
+            cls._current = weakref.ref(adapter)
+        return adapter
+
+
+def _value(c: Any) -> Any:
+    """Leave an element of a finite field as it is, so that it is still reduced."""
+    return c if getattr(parent(c), "characteristic", int)() else expression(c)
 
 
 class _Unknowns:
-    """What the two kinds of dict share."""
+    """What the two kinds of dict share. A plain copy of one keeps its keys."""
 
-    def __init__(self, *arguments: Any) -> None:
+    def __init__(self: Any, *arguments: Any) -> None:
         super().__init__(*arguments)
-        if module := sys.modules.get("sage.symbolic.expression"):
-            _teach_subs(module)
+        for holder in self, *(key for key in self if isinstance(key, Equation)):
+            holder.adapter = _Adapter.shared()
 
     def _latex_(self: Any) -> str:
         return str(latex(dict(self.items())))
@@ -51,24 +93,3 @@ class Solution(_Unknowns, KeyConvertingDict):  # type: ignore[misc]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return KeyConvertingDict, (self.key_conversion_function, list(self.items()))
-
-
-@cache
-def _teach_subs(module: Any) -> None:
-    read = getattr(module, "_subs_make_dict", None)
-    if read is None:
-        return
-
-    @wraps(read)
-    def with_ours(given: Any) -> Any:
-        is_copy = type(given) is dict and any(isinstance(key, Equation) for key in given)
-        if is_copy or isinstance(given, (ByName, Solution)):
-            given = {expression(x): _value(c) for x, c in given.items()}
-        return read(given)
-
-    module._subs_make_dict = with_ours  # noqa: SLF001
-
-
-def _value(c: Any) -> Any:
-    """Leave an element of a finite field as it is, so that it is still reduced."""
-    return c if getattr(parent(c), "characteristic", int)() else expression(c)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from math import prod
@@ -15,15 +16,13 @@ from ..algebra.kernel.sage_names import QQ, Element, Field, NumberFieldBase, Pol
 from ..solve.quadratics import Root
 from . import constants
 from .frames import FamilyFrame, Frame, ParameterFrame
-from .reader.strings import parsed
+from .reader.building import symbolic_ring
+from .reader.reading import read_value
+from .spellings import Symbols, symbol_of
 from .towers import flattened, tower
 
 # Expressions, by the symbols that they are the values of.
 Values = dict[Any, Any]
-
-
-def _symbolic_ring() -> Any:
-    return import_module("sage.symbolic.ring").SR
 
 
 def number(c: Element) -> Any:
@@ -31,7 +30,7 @@ def number(c: Element) -> Any:
 
     In a finite field, residues become integers, and the generator a symbol.
     """
-    SR, field = _symbolic_ring(), parent(c)
+    SR, field = symbolic_ring(), parent(c)
     if isinstance(field, NumberFieldBase) and field is not QQ:
         return sum((number(a) * _generator(field) ** k for k, a in enumerate(c.list())), SR(0))
     if not getattr(field, "characteristic", int)():
@@ -47,16 +46,16 @@ def _generator(field: Field) -> Any:
     """Try the constant that a generator is named after, and else write its value."""
     value = constants.into_complex(field)(field.gen())
     text = constants.origin_of(field) or field.variable_name().rstrip("_")
-    if named := re.fullmatch(r"(sqrt|cbrt|root(\d+)_)(\d+)", text):
-        text = f"{named[3]}^(1/{named[2] or {'sqrt': 2, 'cbrt': 3}[named[1]]})"
-    guess = parsed(text, ())
-    if constants.algebraic(guess) == value:
-        return guess
-    return _symbolic_ring()(value.radical_expression())
+    if named := re.fullmatch(r"root(\d+)_(\d+)", text):
+        text = f"{named[2]}^(1/{named[1]})"
+    with suppress(ValueError):
+        if constants.algebraic(guess := read_value(text)) == value:
+            return symbolic_ring()(guess)
+    return symbolic_ring()(value.radical_expression())
 
 
 def _sum(names: tuple[str, ...], pairs: Any) -> Any:
-    SR = _symbolic_ring()
+    SR = symbolic_ring()
     symbols = list(map(SR.symbol, names))
     monomials = (prod((u**k for u, k in zip(symbols, e) if k), start=number(c)) for e, c in pairs)
     return sum(monomials, SR(0))
@@ -101,22 +100,11 @@ def expression(f: Any) -> Any:
     return _sum(source.names, found.items()) / prod(map(expression, denominators))
 
 
-def in_sympy(e: Any, spellings: Mapping[str, str]) -> Any:
-    """Return an expression in SymPy, with the symbols that are spelled so."""
-    sympy = import_module("sympy")
-    converted = sympy.sympify(e)
-    own = {u: _built(spellings[u.name]) for u in converted.free_symbols if u.name in spellings}
+def in_sympy(e: Any, symbols: Symbols) -> Any:
+    """Return an expression in SymPy, with the caller's own ``symbols``."""
+    converted = import_module("sympy").sympify(e)
+    own = {u: symbol_of(u.name, symbols) for u in converted.free_symbols if u.name in symbols}
     return converted.xreplace(own)
-
-
-@cache
-def _built(spelling: str) -> Any:
-    sympy = import_module("sympy")
-    names = {
-        "Str": sympy.core.symbol.Str,
-        "MatrixElement": sympy.matrices.expressions.matexpr.MatrixElement,
-    }
-    return sympy.sympify(spelling, locals=names)
 
 
 def for_caller(frame: ParameterFrame, e: Any) -> Any:

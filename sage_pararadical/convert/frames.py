@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from math import prod
 from typing import Any
 
 from ..algebra import kernel
 from ..algebra.kernel.flat import Order, graded, term_order, terms, transport
-from ..algebra.kernel.sage_names import Element, Polynomial, PolynomialRing, Ring, parent
+from ..algebra.kernel.sage_names import Polynomial, PolynomialRing, Ring, parent
 from ..algebra.parametric_ring import parametric_ring
+from ..resolving.statements import Relation, Statement
+from ..resolving.terms import Constant, Given, Term, Variable
 from ..sets.clauses import Conditions
 from ..sets.spaces import parameter_space
 from . import symbolic
-from .reader.translation import check_moduli, translated, translated_one
+from .quotients import Quotient, quotient
+from .reader.collections import entries
+from .reader.reading import check_moduli, items_of, read_relation, read_statement
 from .scalars import embedded, field_map, generators, scalars, takes
-from .symbolic import Quotient
-from .towers import assembled, entries, flattened, inner_first, refuse_truth_value, tower
+from .spellings import Symbols
+from .towers import assembled, flattened, inner_first, tower
 
 
 class Frame:
@@ -39,22 +43,38 @@ class Frame:
             return self.flat(self.scalars.inward(constants[name]))
         return self.generator(name)
 
-    def translated(self, items: Any) -> list[Any]:
-        """Return the entries of ``items`` as exact objects of Sage."""
-        items = entries(items)
-        check_moduli(items, self.scalars.public)
-        return translated(items, self.names)
+    def statement(self, given: Any) -> Statement:
+        """Return what ``given`` says of the generators."""
+        items = items_of(given)
+        check_moduli(entries(items, whole=()), self.scalars.public)
+        return read_statement(items, self.names)
 
-    def _constant(self, e: Any) -> Element:
-        return self.scalars.inward(symbolic.scalar(self.scalars.public, e))
+    def _relation(self, f: Any) -> Relation:
+        check_moduli([f], self.scalars.public)
+        return read_relation(f, self.names)
 
     def fraction(self, f: Any) -> Quotient:
-        """Return ``f`` over the internal ring; for a symbolic relation, ``lhs - rhs``."""
-        check_moduli([f], self.scalars.public)
-        f = translated_one(f, self.names)
-        refuse_truth_value(f)
-        if symbolic.is_symbolic(f):
-            return symbolic.quotient(f, self.flat, self.symbol, self._constant)
+        """Return ``f`` over the internal ring; for an equation or an inequation, ``lhs - rhs``."""
+        relation = f if isinstance(f, Relation) else self._relation(f)
+        if relation.is_inequality():
+            raise ValueError(
+                f"{relation} is an inequality, and solutions are not ordered here; "
+                "use real_solve, or only == and !="
+            )
+        return self.quotient(relation.difference())
+
+    def quotient(self, term: Term) -> Quotient:
+        """Return a term over the internal ring."""
+        return self._given(term.value) if isinstance(term, Given) else quotient(term, self._leaf)
+
+    def _leaf(self, term: Term) -> Polynomial:
+        if isinstance(term, Variable):
+            return self.symbol(term.name)
+        assert isinstance(term, Constant)
+        in_field = embedded if term.is_rational() else symbolic.scalar
+        return self.flat(self.scalars.inward(in_field(self.scalars.public, term.value)))
+
+    def _given(self, f: Any) -> Quotient:
         source = tower(parent(f))
         if not takes(self.scalars.public, source.base):
             raise TypeError(
@@ -82,9 +102,9 @@ class Frame:
 
     def inward(self, f: Any) -> Polynomial:
         """Return the polynomial ``f`` in the internal ring."""
-        if symbolic.is_inequation(translated_one(f, self.names)):
+        if (relation := self._relation(f)).operator == "ne":
             raise ValueError(f"{f} is an inequation; give a polynomial or an equation")
-        numerator, denominator, poles = self.fraction(f)
+        numerator, denominator, poles = self.fraction(relation)
         if not all(d.is_constant() for d in poles):
             raise ValueError(f"{f} has a denominator; multiply it out first")
         return numerator if denominator.is_one() else numerator * ~denominator.lc()
@@ -100,10 +120,10 @@ class Frame:
 class ParameterFrame(Frame):
     """The caller's ``K[U]``, and whether its points range over the algebraic closure.
 
-    If the caller writes in SymPy, ``sympy`` has the ``srepr`` of each symbol, by our name for it.
+    If the caller writes in SymPy, ``sympy`` has the symbols, by our names for them.
     """
 
-    def __init__(self, public: Ring, closure: bool, sympy: Mapping[str, str] | None = None) -> None:
+    def __init__(self, public: Ring, closure: bool, sympy: Symbols | None = None) -> None:
         source, self.sympy = tower(public), dict(sympy or {})
         names, field = inner_first(source.levels), scalars(source.base).internal
         self.closure = closure or not field.is_finite()
@@ -139,7 +159,8 @@ class ParameterFrame(Frame):
 
     def holds(self, other: ParameterFrame) -> bool:
         """Return whether every set of ``other`` is one of this frame too."""
-        return (self.names, self.closure) == (other.names, other.closure) and self.takes(other)
+        ours, theirs = ((sorted(frame.names), frame.closure) for frame in (self, other))
+        return ours == theirs and self.takes(other)
 
 
 class FamilyFrame(Frame):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -23,12 +22,14 @@ from ..algebra.kernel.sage_names import (
 )
 from ..sets.clauses import Conditions, Point
 from .assignments import assignments, is_equation
+from .doubts import warn
 from .frames import FamilyFrame, ParameterFrame
-from .from_sympy import name_of
-from .reader.translation import translated_one
+from .reader.collections import listed
+from .reader.from_sage import is_symbolic
+from .reader.from_sympy import name_of
+from .reader.reading import read_value
 from .scalars import embedded, extends, takes
-from .symbolic import field_of, is_symbolic, scalar
-from .towers import listed
+from .symbolic import field_of, scalar
 
 
 class Place(NamedTuple):
@@ -98,10 +99,9 @@ def read_values(frame: ParameterFrame, point: Any, keywords: Mapping[str, Any] |
     """Return the coordinates as the caller wrote them, in the order of the parameters."""
     values = _values(frame.names, _with_keywords(frame.names, point, keywords or {}))
     if any(isinstance(c, bool) for c in values):
-        warnings.warn(
+        warn(
             "a coordinate of the point is True or False, and is read as 1 or 0; "
-            "for the value of a parameter write a=1 or {a: 1}, not a == 1",
-            stacklevel=4,
+            "for the value of a parameter write a=1 or {a: 1}, not a == 1"
         )
     return values
 
@@ -112,7 +112,7 @@ def read_point(
     """Return the point that a sequence, a dict or ``keywords`` give, in a field that holds it."""
     values = read_values(frame, point, keywords)
     base = field = frame.scalars.public
-    values = _without_symbols(frame, [translated_one(c) for c in values])
+    values = _without_symbols(frame, [read_value(c) for c in values])
     for c in values:
         if takes(base, parent(c)) or takes(field, parent(c)):
             continue

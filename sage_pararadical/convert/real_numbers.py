@@ -12,7 +12,7 @@ from ..real.points import Ground, Number
 from . import constants
 from .frames import ParameterFrame
 from .points import read_values
-from .reader.translation import translated_one
+from .reader.reading import read_value
 
 
 def _number(c: Any) -> Number | None:
@@ -50,7 +50,7 @@ def read_real_point(
     """Return the coordinates that a sequence, a dict or ``keywords`` give."""
     numbers = []
     for c in read_values(frame, point, keywords):
-        if (number := _number(translated_one(c))) is None:
+        if (number := _number(read_value(c))) is None:
             raise ValueError(
                 f"the coordinate {c!r} of the point is not a real algebraic number; give a "
                 "rational number, an element of AA, or an expression such as sqrt(2)"

@@ -27,17 +27,18 @@ from ..algebra.kernel.sage_names import (
 from .assignments import assignments
 from .expressions import expression, in_sympy
 from .frames import Frame
-from .from_sympy import is_sympy, name_of
-from .reader.translation import translated_one
+from .reader.from_sage import is_symbolic
+from .reader.from_sympy import is_sympy, name_of
+from .reader.reading import read_value
 from .scalars import scalars
-from .symbolic import is_symbolic
+from .spellings import Symbols
 from .towers import flattened, over_field, tower
 
 
 class _Substitutable:
     """What the two kinds of element share. The next class in line is Sage's."""
 
-    spellings: Mapping[str, str] = {}
+    spellings: Symbols = {}
 
     def subs(self, *given: Any, **keywords: Any) -> Any:
         """Substitute for parameters and unknowns: by keywords, a dict, or equations ``a == 2``."""
@@ -86,7 +87,7 @@ def substitutable(f: Any) -> Any:
     return _equation(f)
 
 
-def spelled(f: Any, spellings: Mapping[str, str]) -> Any:
+def spelled(f: Any, spellings: Symbols) -> Any:
     """Return a polynomial or a quotient that SymPy converts to the caller's own symbols."""
     if spellings and isinstance(parent(f), MPolynomialRing_base):
         f = _equation(f)
@@ -158,7 +159,7 @@ def _substituted(f: Any, values: Mapping[str, Any]) -> Any:
         try:
             images[name] = _image(frame, c)
         except (TypeError, ValueError):
-            images[name] = translated_one(c, frame.names) if _is_foreign(c) else c
+            images[name] = read_value(c, frame.names) if _is_foreign(c) else c
             foreign.append(images[name])
     field = sum(foreign, source.base.zero()).parent()
     if is_symbolic(field.zero()):

@@ -13,19 +13,13 @@ from typing import Any, NamedTuple
 from ..algebra.kernel.sage_names import (
     Element,
     FractionField_generic,
-    Ideal_generic,
     MPolynomialRing_base,
     Polynomial,
     Ring,
-    RingElement,
     UnivariateRing,
     parent,
 )
 from ..algebra.kernel.staircase import Monomial
-from . import from_sympy
-
-# Where our own results are defined. Many can be iterated over, but none is a list of polynomials.
-_RESULTS = __name__.partition(".")[0] + ".api."
 
 
 class Tower(NamedTuple):
@@ -82,35 +76,6 @@ def refuse_quotient(ring: Any) -> None:
             "quotient rings and Boolean rings are not supported; work in the polynomial ring, such "
             "as GF(2)['a']['x'], and add the relations, such as x^2 + x, to the equations"
         )
-
-
-def entries(items: Any) -> list[Any]:
-    """Return the polynomials, relations or symbols in collections, vectors and matrices."""
-    if type(items).__module__.startswith(_RESULTS):
-        raise TypeError(
-            f"expected polynomials, not a {type(items).__name__}; a segment is taken only as the "
-            "whole input, so go through a system one segment at a time, or use its basis() with "
-            "on=segment.locus(). A set goes in on="
-        )
-    if from_sympy.is_sympy(items):
-        found = from_sympy.members(items)
-    else:
-        found = items.list() if hasattr(type(items), "nrows") else listed(items)
-    if found is None or (len(found) == 1 and found[0] is items):
-        return [items]
-    return [entry for item in found for entry in entries(item)]
-
-
-def listed(items: Any) -> list[Any]:
-    """Return the generators of an ideal, the entries of an iterable, or one item, as a list.
-
-    A ring element is one item, although many can be iterated over; so is a string.
-    """
-    if isinstance(items, Ideal_generic):
-        return list(items.gens())
-    if isinstance(items, (RingElement, str)):
-        return [items]
-    return list(items) if hasattr(items, "__iter__") or hasattr(items, "__len__") else [items]
 
 
 @lru_cache(maxsize=256)

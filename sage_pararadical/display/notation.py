@@ -67,6 +67,10 @@ class Notation(ABC):
     def width(self, text: str) -> int:
         """Return about how many symbols ``text`` shows."""
 
+    def _ring(self, field: Field, names: tuple[str, ...]) -> Ring:
+        """Return the ring whose elements are rendered."""
+        return _named(field, names)
+
     def twisted(self, twist: int) -> Notation:
         """Return the notation that takes the ``p^twist``-th root of each coefficient."""
         other = copy(self)
@@ -82,7 +86,7 @@ class Notation(ABC):
         field = next(iter(kept.values()), QQ(0)).parent()
         is_whole = field is QQ and all(c.is_integer() for c in kept.values())
         if not kept or (not self.twist and (is_whole or field.is_finite())):
-            return self.render(_named(field, names)(kept)) + ending
+            return self.render(self._ring(field, names)(kept)) + ending
         # Sage has no fractions in exponents, and would put even ``-sqrt2`` in brackets.
         parts = (self._term(self.render(c), self._monomial(names, e)) for e, c in kept.items())
         return _sum(list(parts)) + ending
@@ -95,7 +99,7 @@ class Notation(ABC):
 
     def _monomial(self, names: tuple[str, ...], exponents: Iterable[int]) -> str:
         index = int(self.frame.flat.characteristic() ** self.twist)
-        powers = zip(map(self.render, _named(QQ, names).gens()), exponents)
+        powers = zip(map(self.render, self._ring(QQ, names).gens()), exponents)
         return self.times.join(
             u if e == index else self.power(u, Fraction(int(e), index)) for u, e in powers if e
         )

@@ -5,11 +5,21 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
-from ..algebra.kernel.sage_names import LatexExpr, Polynomial, SageObject, latex
+from ..algebra.kernel.sage_names import (
+    Field,
+    LatexExpr,
+    Polynomial,
+    Ring,
+    SageObject,
+    latex,
+    latex_variable_name,
+)
 from ..algebra.numerals import order_name
 from ..cgs.cases import Case
+from ..convert.scalars import generators
 from ..sets.clauses import Conditions
 from ..sets.subsets import Subset
 from . import cases
@@ -29,8 +39,26 @@ class Latex(Style):
 
     times, unequal, plus_or_minus = " ", r"\neq", r"\pm"
 
+    @cached_property
+    def _stand_ins(self) -> dict[str, str]:
+        """Sage typesets ``a1`` as it does ``a_1``. Such names get others, to be spelled out."""
+        field = self.frame.scalars.public
+        taken = {str(latex(c)) for c in generators(field).values()}
+        names, found = (self.family or self.frame).names, dict[str, str]()
+        for name in sorted(names, key=lambda name: ("_" not in name, name)):
+            if (typeset := latex_variable_name(name)) in taken:
+                found[name] = "Q" * max(map(len, names)) + f"{len(found)}Q"
+            taken.add(typeset)
+        return found
+
+    def _ring(self, field: Field, names: tuple[str, ...]) -> Ring:
+        return super()._ring(field, tuple(self._stand_ins.get(name, name) for name in names))
+
     def render(self, f: Polynomial) -> str:
         text = str(latex(f))
+        for name, stand_in in self._stand_ins.items():
+            spelled = name.replace("_", r"\_")
+            text = text.replace(latex_variable_name(stand_in), rf"\mathit{{{spelled}}}")
         for name in raised_names(self.frame.scalars.public):
             text = text.replace(f"{name}^", f"({name})^")
         return re.sub(r"\\left|\\right", "", text)

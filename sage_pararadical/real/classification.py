@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import Executor
 from functools import partial
 from typing import NamedTuple
 
@@ -11,13 +10,13 @@ from ..algebra import kernel
 from ..algebra.kernel.sage_names import Polynomial
 from ..running.child import Child
 from ..running.computation import compute
+from ..running.context import UNLIMITED, Context
 from ..running.schedules import results_of
 from ..sets.clauses import Conditions
 from .cells import Decomposition, Node
 from .descriptions import Description, described
 from .fibres import Fibres, Relations, fibres, radical_step
 from .formulas import (
-    ABOVE,
     ALWAYS,
     EQUAL,
     NEVER,
@@ -92,18 +91,14 @@ class Classification(NamedTuple):
 
 
 def classified(
-    family: Classification,
-    codimension: int | None,
-    progress: bool = False,
-    deadline: float | None = None,
-    executor: Executor | None = None,
+    family: Classification, codimension: int | None, context: Context = UNLIMITED
 ) -> Classification:
     """Return ``family`` with its counts. A domain without interior is done whole."""
     ground = family.ground
     step = radical_step(family.relations)
-    solve = partial(compute, step=step, progress=progress, deadline=deadline, executor=executor)
+    solve = partial(compute, step=step, context=context)
     with Child() as child, child:
-        call = child.shelter if deadline is None else partial(child.call, deadline=deadline)
+        call = context.caller(child)
         if codimension is not None and not (
             ground.m and call(has_open_cell, ground, family.domain)
         ):
@@ -111,13 +106,14 @@ def classified(
         omitted_from = None if codimension is None else codimension + 1
         found = fibres(family.relations, _around(family), solve, omitted_from)
         found, cells, border = call(_projection, family, found, codimension == 0)
-        shares = _SHARES if progress or executor else 1
+        shares = _SHARES if context.progress or context.executor else 1
         tasks = [
             partial(_lifted, ground, cells, found, slice(k, None, shares)) for k in range(shares)
         ]
-        parts = results_of(tasks, call, progress, deadline, executor)
+        parts = results_of(tasks, call, context)
         tree = [parts[k % shares][k // shares] for k in range(sum(map(len, parts)))]
-        return call(_with_formulas, family, found, cells, tree, border)
+        answer: Classification = call(_with_formulas, family, found, cells, tree, border)
+    return answer
 
 
 def _around(family: Classification) -> Conditions:
@@ -176,11 +172,10 @@ def _with_formulas(
     return family._replace(counts=counts, omitted=omitted, border=tuple(zeros))
 
 
-def set_of(ground: Ground, relations: Relations, deadline: float | None = None) -> RealSet:
+def set_of(ground: Ground, relations: Relations) -> RealSet:
     """Return where relations hold that have no unknowns but hidden ones."""
     ring, origin = relations.ring, ground.origin()
-    kinds = zip((EQUAL, UNEQUAL, ABOVE, ABOVE | EQUAL), relations[1:5])
-    pairs = [(f, relation) for relation, part in kinds for f in part]
+    pairs = relations.signs()
     plain = [compared(origin, ring.coefficient(f), r) for f, r in pairs if not ring.support(f)]
     subset = RealSet(all_of(plain), short=ground.m > 1)
     if all(f in ring.variables and r == EQUAL for f, r in pairs if ring.support(f)):
@@ -188,4 +183,4 @@ def set_of(ground: Ground, relations: Relations, deadline: float | None = None) 
     pinned = relations._replace(
         generators=(*relations.generators, *ring.variables[relations.hidden :])
     )
-    return classified(Classification(ground, pinned, subset), None, deadline=deadline).where([1])
+    return classified(Classification(ground, pinned, subset), None).where([1])

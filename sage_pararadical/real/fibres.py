@@ -28,7 +28,7 @@ from ..sets.spaces import parameter_space
 from ..sets.subsets import Subset
 from .cells import stack
 from .counting import FiniteFibres
-from .formulas import ALWAYS
+from .formulas import ABOVE, ALWAYS, EQUAL, UNEQUAL
 from .points import Point
 from .projection import Borders, Level
 
@@ -45,6 +45,16 @@ class Relations(NamedTuple):
     positive: tuple[Polynomial, ...] = ()
     nonnegative: tuple[Polynomial, ...] = ()
     hidden: int = 0
+
+    def signs(self) -> list[tuple[Polynomial, int]]:
+        """Return each polynomial with the signs that it may have."""
+        kinds = {
+            EQUAL: self.generators,
+            UNEQUAL: self.nonzero,
+            ABOVE: self.positive,
+            ABOVE | EQUAL: self.nonnegative,
+        }
+        return [(f, signs) for signs, polynomials in kinds.items() for f in polynomials]
 
 
 class InfiniteFibres(NamedTuple):
@@ -129,12 +139,15 @@ def fibres(
     relations: Relations, domain: Conditions, solve: Solve, omitted_from: int | None = None
 ) -> Fibres:
     """Return the fibres on a locally closed set, or on its part of a lower codimension."""
-    ring, generators, nonzero, positive, weak, _ = relations
+    ring, nonzero, weak = relations.ring, relations.nonzero, relations.nonnegative
     space = parameter_space(ring.field, ring.m, True)
     systems, remainder = [], []
     for are_strict in product((True, False), repeat=len(weak)):
-        strict = (*positive, *(g for g, is_strict in zip(weak, are_strict) if is_strict))
-        equations = (*generators, *(g for g, is_strict in zip(weak, are_strict) if not is_strict))
+        strict = (*relations.positive, *(g for g, is_strict in zip(weak, are_strict) if is_strict))
+        equations = (
+            *relations.generators,
+            *(g for g, is_strict in zip(weak, are_strict) if not is_strict),
+        )
         inverted = tuple(distinct_factors([*nonzero, *strict]))
         on = Subset(space, (Region(space, domain),))
         answer = solve(Answer(ring, "radical", equations, inverted, on, omitted_from))
@@ -156,7 +169,8 @@ def _part(case: Relations, conditions: Conditions, solve: Solve) -> Part:
     if not free:
         return conditions, FiniteFibres(ring, case.generators, case.positive)
     larger = parametric_ring(ring.field, ring.order, ring.m + 1)
-    basis, nonzero, positive = (tuple(_resized(f, larger.flat) for f in fs) for fs in case[1:4])
+    kinds = case.generators, case.nonzero, case.positive
+    basis, nonzero, positive = (tuple(_resized(f, larger.flat) for f in fs) for fs in kinds)
     fixing = larger.variables[free[-1]] - larger.flat.gens()[-1]
     above = Relations(larger, (*basis, fixing), nonzero, positive)
     cylinder = conditions.map(lambda f: _resized(f, larger.parameters))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import Executor
 from functools import partial
 
 from ..algebra import kernel
@@ -18,6 +17,7 @@ from ..sets.regions import Form, Region
 from . import schedules
 from .answers import Answer
 from .child import Child, ChildDied, OutOfTime
+from .context import UNLIMITED, Context
 from .worklist import Worklist
 
 
@@ -40,26 +40,19 @@ class Unfinished(Exception):
 def compute(
     family: Answer,
     step: Step,
-    progress: bool = False,
-    deadline: float | None = None,
-    executor: Executor | None = None,
+    context: Context = UNLIMITED,
     finish: Callable[[Answer], Answer] | None = None,
 ) -> Answer:
-    """Return ``family`` with the tidy cases that ``step`` finds, by a ``monotonic()`` deadline.
+    """Return ``family`` with the tidy cases that ``step`` finds.
 
     The answer last goes through ``finish``, under the same deadline.
     """
-    if executor is not None:
-        schedules.check_executor(executor)
     worklist = None
     with Child() as child, child:
-        call = child.shelter if deadline is None else partial(child.call, deadline=deadline)
+        call = context.caller(child)
         try:
-            with Worklist(call(_first_strata, family, step), progress) as worklist:
-                if executor is None:
-                    schedules.run_serially(worklist, call)
-                else:
-                    schedules.run_on(worklist, executor, deadline)
+            with Worklist(call(_first_strata, family, step), context) as worklist:
+                schedules.run(worklist, call, context)
             found, omitted = _finished(worklist)
             cells = [case for case in found if case.region.form is Form.UNSOLVED]
             cases = [case for case in found if case.region.form is not Form.UNSOLVED]
@@ -69,7 +62,7 @@ def compute(
         except (OverflowError, ImportError, schedules.SharedProcessError):
             raise
         except Exception as error:
-            if executor is None and not isinstance(error, (ChildDied, OutOfTime)):
+            if context.executor is None and not isinstance(error, (ChildDied, OutOfTime)):
                 raise
             raise Unfinished(family, worklist) from error
 

@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from ..algebra import kernel
 from ..cgs.strata import Outcome, Stratum, wanted
 from .child import Abandoned, Child, OutOfTime
+from .context import Context
 from .leases import is_wanted, lease
 from .messages import packed
 from .worklist import Path, Task, Worklist
@@ -52,19 +53,20 @@ def check_executor(executor: Any) -> None:
         )
 
 
+def run(worklist: Worklist, call: Callable[..., Any], context: Context) -> None:
+    """Empty a work list: on the executor if there is one, and else through ``call``."""
+    if context.executor is None:
+        run_serially(worklist, call)
+    else:
+        run_on(worklist, context.executor, context.deadline)
+
+
 def results_of(
-    functions: Sequence[Callable[[], T]],
-    call: Callable[..., Any],
-    progress: bool,
-    deadline: float | None,
-    executor: Executor | None,
+    functions: Sequence[Callable[[], T]], call: Callable[..., Any], context: Context
 ) -> list[T]:
     """Return the values of picklable functions, which run as strata would."""
-    with Worklist(list(map(Task, functions)), progress) as worklist:
-        if executor is None:
-            run_serially(worklist, call)
-        else:
-            run_on(worklist, executor, deadline)
+    with Worklist(list(map(Task, functions)), context) as worklist:
+        run(worklist, call, context)
     return cast("list[T]", list(worklist.leaves().values()))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..cgs.strata import Outcome, Stratum
-from .progress import progress_bar
+from .context import UNLIMITED, Context
 
 # The place of an outcome in the tree of strata. It fixes the order, whoever finishes first.
 Path = tuple[int, ...]
@@ -21,12 +21,12 @@ class Task(NamedTuple):
 class Worklist:
     """The state of one computation. At all times its loci partition the starting locus."""
 
-    def __init__(self, strata: Sequence[Outcome | Task], progress: bool = False) -> None:
+    def __init__(self, strata: Sequence[Outcome | Task], context: Context = UNLIMITED) -> None:
         self.waiting: dict[Path, Any] = {}
         self._finished: dict[Path, Outcome] = {}
         self.enter((), strata)
         style = "{n} cases done{postfix} [{elapsed}]"
-        self._bar = progress_bar(len(self.waiting), bar_format=style) if progress else None
+        self._bar = context.bar(len(self.waiting), bar_format=style) if context.progress else None
 
     def __enter__(self) -> Worklist:
         return self

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor
-from contextlib import nullcontext
 from functools import partial, reduce
 
 from ..algebra import kernel
@@ -15,26 +13,20 @@ from ..algebra.kernel.sage_names import Polynomial
 from ..cgs.cases import known_dimension
 from ..cgs.strata import Step
 from ..running.answers import Answer
-from ..running.child import forked
 from ..running.computation import compute
-from ..running.progress import progress_bar
-from ..running.schedules import check_executor
+from ..running.context import Context
 from .textbook import in_textbook_order
 
 Prime = Sequence[Polynomial]
 
 
-def branches(
-    family: Answer, step: Step, progress: bool, deadline: float | None, executor: Executor | None
-) -> Iterator[Answer]:
+def branches(family: Answer, step: Step, context: Context) -> Iterator[Answer]:
     """Yield the system of each component that has a solution, the shortest first."""
-    if executor is not None:
-        check_executor(executor)
-    ideals = forked(kernel.guarded()(partial(components, family)), deadline)
-    with progress_bar(len(ideals), unit=" branches") if progress else nullcontext() as bar:
+    ideals = context.forked(kernel.guarded()(partial(components, family)))
+    with context.bar(len(ideals), unit=" branches") as bar:
         for ideal in ideals:
             branch = family._replace(generators=ideal)
-            answer = compute(branch, step, False, deadline, executor, in_textbook_order)
+            answer = compute(branch, step, context._replace(progress=False), in_textbook_order)
             if bar is not None:
                 bar.update()
             if solvable_cases(answer):

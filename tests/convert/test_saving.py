@@ -37,7 +37,15 @@ def test_across_processes(objects, tmp_path):
 
 def test_the_saved_form_names_one_function_and_no_class(objects):
     # Importing dask makes all exceptions pickle with their tracebacks.
-    data = pickle.dumps([v for v in objects.values() if not isinstance(v, Exception)], 2)
+    # Relations and values hold Sage's own expressions.
+    data = pickle.dumps(
+        [
+            v
+            for v in objects.values()
+            if not isinstance(v, (Exception, dict)) and v is not objects["relations"]
+        ],
+        2,
+    )
     names = {argument for op, argument, _ in pickletools.genops(data) if op.name == "GLOBAL"}
     assert names == {"sage_pararadical.saved restore"}
 
@@ -81,6 +89,9 @@ def test_every_format_opens_whole(version, objects):
         assert len(saved["poles"].formulas()) == 2 and "[" in str(saved["poles"])
         [(c,)] = saved["close roots"].points()
         assert (c,) in pr.SemialgebraicSet("a", "a > 10^17")
+    if version >= 13:
+        assert pr.SemialgebraicSet("a", saved["relations"]) == pr.SemialgebraicSet("a", "a^2 > 1")
+        assert str(saved["values"]["u"]) == "1/k"
     assert saved["verification"].points_checked() == 27
 
 
@@ -101,3 +112,27 @@ def test_a_region_keeps_its_form(objects):
 def test_a_later_format_asks_for_an_upgrade():
     with pytest.raises(ValueError, match="upgrade"):
         restore({"format": FORMAT + 1})
+
+
+def test_relations_and_values_name_no_class_of_ours(objects):
+    data = pickle.dumps([objects["relations"], objects["values"]], 2)
+    names = {argument for op, argument, _ in pickletools.genops(data) if op.name == "GLOBAL"}
+    assert {name for name in names if "pararadical" in name} == {"sage_pararadical.saved restore"}
+
+
+@pytest.mark.parametrize(
+    "release",
+    [*(pytest.param(r, marks=pytest.mark.slow) for r in ("21d3450", "5023323")), "e931e4c"],
+)
+def test_files_that_name_a_module_which_has_moved(release):
+    """Each release saved its public names, an error, and what it had of solved forms and plots."""
+    code = f"""
+from sage.all import load
+saved = load({str(FIXTURES / f"names-{release}.sobj")!r})
+import sage_pararadical as pr
+assert len(saved["names"]) > 10
+assert all(item is getattr(pr, name) for name, item in saved["names"].items())
+assert "overflow" in str(saved["error"]) and len(saved["plot"])
+assert {release == "21d3450"} or str(saved["solved"][0]["x"]) == "1/a"
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)

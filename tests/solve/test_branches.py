@@ -64,7 +64,8 @@ def test_a_small_component_fills_the_gap_of_a_large_image():
 
 def test_no_solution_and_no_equation():
     assert not solution_branches([x - 1, x], x)
-    assert "any x" in str(solution_branches([0 * x], x))
+    with pytest.warns(UserWarning, match="x occurs nowhere"):
+        assert "any x" in str(solution_branches([0 * x], x))
 
 
 def test_a_time_limit_keeps_the_finished_branches(monkeypatch):

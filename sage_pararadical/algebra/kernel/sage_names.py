@@ -27,7 +27,7 @@ from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt, opt_verb
 from sage.matrix.constructor import matrix
 from sage.misc.converting_dict import KeyConvertingDict
-from sage.misc.latex import LatexExpr, latex
+from sage.misc.latex import LatexExpr, latex, latex_variable_name
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF

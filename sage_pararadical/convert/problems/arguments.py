@@ -1,4 +1,4 @@
-"""The arguments of one call, translated together so that each symbol gets one name."""
+"""The arguments of one call, read together so that each symbol gets one name."""
 
 from __future__ import annotations
 
@@ -8,40 +8,46 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from ...algebra.kernel.sage_names import GF, QQ, parent
-from .. import from_sympy
-from ..from_sympy import name_of
-from ..reader.translation import check_moduli, translated
-from ..symbolic import symbols
-from ..towers import entries, is_function_field, is_polynomial_ring, tower
-from .assumptions import assumed
+from ...resolving.statements import STATEMENTS, Statement, all_of
+from ...resolving.terms import names_in
+from ..reader import from_sympy
+from ..reader.collections import Alternatives, entries
+from ..reader.from_sage import is_symbolic
+from ..reader.from_sympy import is_sympy, name_of
+from ..reader.reading import check_moduli, items_of, read_entry
+from ..towers import is_function_field, is_polynomial_ring, tower
 from .naming import Naming, read_field
+
+# A bracket belongs to a name only if it follows one, as in ``a[1, 2]``.
+_NAME = re.compile(r"(?:[^\s,;()\[\]{}]+(?:\[[^]]*]|{[^}]*}|\([^)]*\))*)+")
 
 
 class Input(NamedTuple):
-    """Groups of ``items`` and their ``naming``, all in exact objects of Sage and in plain names.
+    """The ``statements`` of some arguments, and their ``naming``, all in plain names.
 
-    An assumption restricts the symbols with the names ``assumed``. Those of ``merged`` each stand
-    for several of SymPy's. The symbols in the keywords are ``named``, as they were given.
+    ``symbols`` pairs each symbol of Sage or SymPy that was given with our name for it. The names
+    ``merged`` each stand for several of SymPy's. The unknowns ``absent`` occur in no relation.
     """
 
-    items: list[list[Any]]
+    statements: list[Statement]
     naming: Naming
-    assumed: set[str]
+    symbols: list[tuple[str, Any]]
     merged: set[str]
-    named: list[Any]
+    absent: list[str]
 
 
 def read_input(groups: Sequence[Any], naming: Naming) -> Input:
-    """Return the entries of each group. Only then does ``naming`` hold what the others expect."""
-    lists = [entries(group) for group in (*groups, naming.relations)]
-    keywords = [None if k is None else _listed_symbols(k) for k in (*naming[:2], naming.hidden)]
+    """Return what each group says. Only then does ``naming`` hold what the others expect."""
+    is_restricted = naming.restriction is not None
+    lists = list(map(items_of, (*groups, naming.restriction if is_restricted else ())))
+    keywords = [_listed_symbols(k) for k in (naming.parameters, naming.variables, naming.hidden)]
     named = [symbol for keyword in keywords for symbol in keyword or ()]
-    items = list(chain(*lists))
-    theirs = list(filter(from_sympy.is_sympy, (*items, *named)))
-    ours = [item for item in (*items, *named) if not from_sympy.is_sympy(item)]
-    taken = {*symbols(ours), *(name for f in ours for name in tower(parent(f)).names)}
-    found = [symbol for item in theirs for symbol in from_sympy.symbols_in(item)]
-    known = from_sympy.longer_names(found, symbols(ours)) | taken
+    items = entries(lists, whole=())
+    theirs = list(filter(is_sympy, (*items, *named)))
+    found = list(dict.fromkeys(u for item in theirs for u in from_sympy.symbols_in(item)))
+    ours = {str(u): u for f in (*items, *named) if is_symbolic(f) for u in f.variables()}
+    in_rings = {name for ring in set(map(parent, (*items, *named))) for name in tower(ring).names}
+    known = from_sympy.longer_names(found, ours) | {*ours, *in_rings}
     known.update(naming.around.names if naming.around else ())
     parameters, variables, hidden = (
         keyword and type(keyword)(name_of(u, known) for u in keyword) for keyword in keywords
@@ -51,19 +57,34 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     if p := max(chain(*map(from_sympy.moduli, theirs)), default=0):
         field = GF(p) if field is None else read_field(field, QQ)
         check_moduli(theirs, field)
-    *translations, relations = (translated(part, known) for part in lists)
-    strings = translated([item for item in items if isinstance(item, str)], known)
-    spelled = set(symbols(strings)) - known
-    sympy = {} if symbols(ours) else from_sympy.spellings(found, known)
-    naming = Naming(parameters, variables, field, naming.around, relations, spelled, hidden, sympy)
+    read = [[read_entry(item, known) for item in group] for group in lists]
+    *statements, restriction = map(all_of, read)
+    spelled = names_in(s for item, s in zip(chain(*lists), chain(*read)) if isinstance(item, str))
+    spelled -= known
+    for item, statement in zip(chain(*lists), chain(*read)):
+        # Our own relations have a symbol for the generator of a finite field.
+        if isinstance(item, (Alternatives, *STATEMENTS)):
+            spelled |= names_in([statement]) - {*(parameters or ()), *(variables or ())}
+    sympy = [(name_of(u, known), u) for u in found]
+    naming = naming._replace(
+        parameters=parameters,
+        variables=variables,
+        hidden=hidden,
+        field=field,
+        restriction=restriction if is_restricted else None,
+        spelled=spelled,
+        sympy={} if ours else dict(sympy),
+    )
+    absent = {*(variables or ()), *(hidden or ())} - names_in(statements) - in_rings
     merged = from_sympy.namesakes(found, known)
-    return Input(translations, naming, assumed([*items, *named, *strings], known), merged, named)
+    return Input(statements, naming, [*ours.items(), *sympy], merged, sorted(absent))
 
 
-def _listed_symbols(symbols: Any) -> list[Any] | set[Any]:
+def _listed_symbols(symbols: Any) -> list[Any] | set[Any] | None:
     """Return the symbols or names in a string, a ring or a collection, which may be a set."""
-    if isinstance(symbols, str):
-        return re.findall(r"(?:[^,\s[{]|\[[^]]*]|{[^}]*})+", symbols)
+    if symbols is None:
+        return None
     if is_polynomial_ring(symbols) or is_function_field(symbols):
         symbols = symbols.gens()
-    return set(entries(symbols)) if isinstance(symbols, (set, frozenset)) else entries(symbols)
+    found = [u for s in entries(symbols) for u in (_NAME.findall(s) if isinstance(s, str) else [s])]
+    return set(found) if isinstance(symbols, (set, frozenset)) else found

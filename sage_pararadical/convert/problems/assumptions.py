@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Collection, Iterable
+import sys
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...real.formulas import ABOVE, ANY, BELOW, EQUAL, OPERATORS, UNEQUAL
-from .. import from_sympy
-from ..symbolic import is_symbolic
+from ...resolving.statements import Relation
+from ...resolving.terms import Variable, names_in
+from ..reader.building import symbolic_ring
+from ..reader.from_sage import is_symbolic, relation_of
+from .arguments import Input
 
 # What SymPy may know of a symbol that every complex number satisfies.
 _ALWAYS = {"commutative": True, "complex": True, "finite": True, "infinite": False}
@@ -24,17 +26,30 @@ _SYMPY_SIGNS = {
 }
 
 
-def assumed(items: Iterable[Any], known: Collection[str]) -> set[str]:
-    """Return the names of those symbols in ``items`` that an assumption restricts."""
-    ours: set[Any] = set()
-    names: set[str] = set()
-    for item in items:
-        if is_symbolic(item):
-            ours.update(item.variables())
-        elif from_sympy.is_sympy(item):
-            restricted = filter(_sympy_restricts, from_sympy.symbols_in(item))
-            names.update(from_sympy.name_of(symbol, known) for symbol in restricted)
-    return names | {str(x) for x in ours if _sage_restricts(x)}
+class Assumed(NamedTuple):
+    """What is assumed, as ``relations``; and the names of which something else is, and ``ignored``.
+
+    The relations ``by_name`` are assumed of a symbol that was not given, but only its name.
+    """
+
+    relations: list[Relation]
+    ignored: list[str]
+    by_name: list[Relation]
+
+
+def restricted_names(given: Input) -> set[str]:
+    """Return the names that an assumption restricts."""
+    found = {name for name, u in given.symbols if not is_symbolic(u) and _sympy_restricts(u)}
+    return found | {name for name, x in _sages_symbols(given).items() if _sage_restricts(x)}
+
+
+def _sages_symbols(given: Input) -> dict[str, Any]:
+    """A name stands for Sage's symbol too. Without its symbolic ring, nothing is assumed."""
+    if "sage.symbolic.ring" not in sys.modules:
+        return {}
+    own = {name: u for name, u in given.symbols if is_symbolic(u)}
+    others = sorted(names_in(given.statements) - own.keys())
+    return {**own, **{u: symbolic_ring().symbol(u) for u in others if u.isidentifier()}}
 
 
 def _sympy_restricts(symbol: Any) -> bool:
@@ -59,29 +74,33 @@ def _sympy_signs(symbol: Any) -> tuple[int, bool]:
     return signs, facts.items() <= implied.items()
 
 
-def real_assumptions(items: Iterable[Any], known: Collection[str]) -> tuple[list[Any], list[str]]:
-    """Return what is assumed of the symbols in ``items`` as relations; and where it is none.
+def real_assumptions(given: Input) -> Assumed:
+    """Return what is assumed of the real values of the symbols.
 
     A relation of Sage's may bring in further symbols, whose assumptions then count too.
     """
-    ours: dict[str, Any] = {}
-    found, ignored = [], set()
-    for item in items:
-        if is_symbolic(item):
-            ours.update((str(x), x) for x in item.variables())
-        for symbol in from_sympy.symbols_in(item) if from_sympy.is_sympy(item) else ():
-            x, (signs, is_all) = from_sympy.to_sage(symbol, known), _sympy_signs(symbol)
-            found += [getattr(operator, OPERATORS[signs])(x, 0)] if signs in OPERATORS else []
+    found: dict[str, Relation] = {}
+    ignored, by_name = set(), []
+    for name, symbol in given.symbols:
+        if not is_symbolic(symbol):
+            signs, is_all = _sympy_signs(symbol)
+            if signs in OPERATORS:
+                relation = Relation(Variable(name), OPERATORS[signs])
+                found[str(relation)] = relation
             if not is_all:
-                ignored.add(str(x))
+                ignored.add(name)
+    ours = _sages_symbols(given)
+    only_named = ours.keys() - {name for name, u in given.symbols if is_symbolic(u)}
     waiting = list(ours.values())
     for x in waiting:
         for fact in import_module("sage.symbolic.assumptions").assumptions(x):
             if is_symbolic(fact):
-                found.append(fact)
+                if str(fact) not in found:
+                    found[str(fact)] = relation_of(fact)
+                    by_name += [found[str(fact)]] * (str(x) in only_named)
                 waiting += [
                     ours.setdefault(str(u), u) for u in fact.variables() if str(u) not in ours
                 ]
             elif str(fact) not in (f"{x} is real", f"{x} is complex"):
                 ignored.add(str(x))
-    return list({str(f): f for f in found}.values()), sorted(ignored)
+    return Assumed(list(found.values()), sorted(ignored), by_name)

@@ -8,25 +8,43 @@ from typing import Any
 
 from ...algebra.kernel.flat import Order, order_of
 from ...algebra.kernel.sage_names import QQ, ZZ, Ideal_generic, Ring, parent
-from ..reader.translation import exact_ring
+from ...resolving.statements import Relation
+from ...resolving.terms import Given, names_in
+from ..expressions import expression
+from ..reader.building import symbolic_ring
+from ..reader.decimals import exact_ring
+from ..reader.from_sage import is_symbolic, relation_of
 from ..scalars import are_twins, generators, is_supported
-from ..symbolic import is_symbolic, symbols
 from ..towers import inner_first, is_polynomial_ring, over_field, refuse_quotient, tower
-from .naming import Naming, symbolic_ring
+from .naming import Naming, ring_of_symbols
 
 
-def ring_of(F: Any, items: Sequence[Any], naming: Naming) -> Ring:
-    """Return the ring of ``F``, whose entries are ``items``; for symbolic ones, make one."""
-    parents = list(dict.fromkeys(parent(f) for f in items if not is_symbolic(f)))
+def given_in(relations: Sequence[Relation]) -> list[Any]:
+    """Return the polynomials and scalars that came in rings of the caller's."""
+    return [relation.left.value for relation in relations if isinstance(relation.left, Given)]
+
+
+def in_symbols(relation: Relation) -> Relation:
+    """Return a polynomial of the caller's rings as if it had been written in symbols."""
+    if not isinstance(relation.left, Given):
+        return relation
+    f = relation.left.value
+    return relation_of(expression(f) if tower(parent(f)).levels else symbolic_ring()(f))
+
+
+def ring_of(F: Any, relations: Sequence[Relation], naming: Naming) -> Ring:
+    """Return the ring of ``F``, which was read as ``relations``; for symbolic ones, make one."""
+    items = given_in(relations)
+    parents = list(dict.fromkeys(map(parent, items)))
     for ring in parents:
         refuse_quotient(ring)
     if isinstance(F, Ideal_generic) and not any(map(is_symbolic, F.gens())):
         return _checked(exact_ring(F.ring()))
     if hasattr(F, "universe") and is_polynomial_ring(F.universe()):
         parents.append(exact_ring(F.universe()))
-    is_named = any(map(is_symbolic, items)) or naming.variables is not None
+    is_named = len(items) < len(relations) or naming.variables is not None
     if is_named and not any(tower(ring).levels for ring in parents):
-        return symbolic_ring(items, naming)
+        return ring_of_symbols(relations, naming)
     rings = [ring for ring in parents if tower(ring).levels]
     for ring in parents:
         if ring not in rings and ring not in (int, ZZ, QQ) and not is_supported(ring):
@@ -43,7 +61,7 @@ def ring_of(F: Any, items: Sequence[Any], naming: Naming) -> Ring:
     ]
     for ring in rings + nested:
         if all(_belongs(other, ring) for other in rings):
-            _refuse_mix(ring, items)
+            _refuse_mix(ring, relations)
             return ring
     raise TypeError(
         f"the polynomials lie in different rings, {rings[0]} and {rings[1]}; "
@@ -51,12 +69,12 @@ def ring_of(F: Any, items: Sequence[Any], naming: Naming) -> Ring:
     )
 
 
-def _refuse_mix(ring: Ring, items: Sequence[Any]) -> None:
+def _refuse_mix(ring: Ring, relations: Sequence[Relation]) -> None:
     """Refuse symbols that the ring of the polynomials lacks: one of the two kinds is a leftover."""
     source = tower(ring)
     known = {*source.names, *(generators(source.base) if is_supported(source.base) else ())}
-    if foreign := [name for name in symbols(items) if name not in known]:
-        polynomial = next((f for f in items if tower(parent(f)).levels), ring.gen())
+    if foreign := sorted(names_in(relations) - known):
+        polynomial = next((f for f in given_in(relations) if tower(parent(f)).levels), ring.gen())
         raise ValueError(
             f"the symbol {foreign[0]} is not a generator of the ring that {polynomial} lies in; "
             f"make all names symbols with var('{' '.join(source.names)}'), or put all in one ring"

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ...algebra.inverses import distinct_factors
 from ...algebra.kernel.flat import term_order
 from ...algebra.kernel.sage_names import Ideal_generic, Polynomial, PolynomialRing, Ring
+from ...resolving.statements import Statement, relations_of
+from ...resolving.trees import nodes
+from ..doubts import warn
 from ..frames import FamilyFrame, ParameterFrame
-from ..symbolic import is_inequation, is_symbolic
-from ..towers import check_names, entries, inner_first, over_field, refuse_truth_value, tower
+from ..towers import check_names, inner_first, over_field, tower
 from .arguments import Input, read_input
+from .assumptions import restricted_names
 from .common_ring import ring_of
 from .naming import Naming, read_field, roles
 from .orders import given_order, global_order, restricted
@@ -21,35 +23,37 @@ class Family(NamedTuple):
     """Internal ``generators`` of the caller's ideal, which is defined off the ``denominators``.
 
     Its fibres are saturated by the irreducible polynomials ``nonzero``. Both kinds start with
-    ``hidden`` unknowns that ``frame`` lacks. The caller should hear of the ``doubts``.
+    ``hidden`` unknowns that ``frame`` lacks. The ``restriction`` is that of the naming, as read.
     """
 
     frame: FamilyFrame
     generators: list[Polynomial]
     denominators: list[Polynomial]
     nonzero: list[Polynomial]
-    doubts: list[str]
     hidden: int
+    restriction: Statement | None
 
 
-def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any = None) -> Family:
-    """Return the family that the arguments of an entry point describe."""
+def read_family(
+    F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any = None, is_wary: bool = True
+) -> Family:
+    """Return the family that the arguments describe. Unless ``is_wary``, warn of no symbol."""
     _refuse_ideals(nonzero)
-    groups = items_of(F), [] if nonzero is None else items_of(nonzero)
-    given = read_input(groups, naming)
-    (items, others), naming = given.items, given.naming
-    ring = ring_of(F, [*items, *others], naming)
+    given = read_input((F, () if nonzero is None else nonzero), naming)
+    (relations, others), naming = map(relations_of, given.statements), given.naming
+    for f in others:
+        if f.operator == "eq" and not f.is_bare:
+            raise ValueError(
+                f"{f} is an equation; nonzero= takes polynomials, or relations with !="
+            )
+    ring = ring_of(F, [*relations, *others], naming)
     reported, hidden = family_frame(ring, naming, order, closure)
     frame = reported.with_hidden(hidden)
     generators, inverted = [], []
     poles: list[Polynomial] = []
-    for i, f in enumerate((*items, *others)):
+    for i, f in enumerate((*relations, *others)):
         numerator, _, below = frame.fraction(f)
-        if i >= len(items) and is_symbolic(f) and f.is_relational() and not is_inequation(f):
-            raise ValueError(
-                f"{f} is an equation; nonzero= takes polynomials, or relations with !="
-            )
-        if i >= len(items) or is_inequation(f):
+        if i >= len(relations) or f.operator == "ne":
             inverted.append(numerator)
         elif numerator:
             generators.append(numerator)
@@ -58,22 +62,24 @@ def read_family(F: Any, naming: Naming, order: Any, closure: bool, nonzero: Any 
     for d in distinct_factors([d for d in poles if d not in plain]):
         (inverted if frame.ring.support(d) else plain).append(d)
     denominators = list(map(frame.ring.coefficient, plain))
-    doubts = list(_doubts(frame, given))
-    return Family(
-        reported, generators, denominators, distinct_factors(inverted), doubts, len(hidden)
-    )
+    if is_wary:
+        warn_of_naming(frame, given)
+        _warn_of_assumptions(frame, given)
+    inverted = distinct_factors(inverted)
+    return Family(reported, generators, denominators, inverted, len(hidden), naming.restriction)
 
 
 def _refuse_ideals(nonzero: Any) -> None:
     """No entry of ``nonzero`` may vanish, whereas an ideal would say that not all do."""
-    if isinstance(nonzero, Ideal_generic) and nonzero.ngens() > 1:
+    items = nodes(
+        [nonzero], lambda item: item if isinstance(item, (list, tuple, set, frozenset)) else ()
+    )
+    if any(isinstance(item, Ideal_generic) and item.ngens() > 1 for item in items):
         raise ValueError(
             "nonzero= takes polynomials of which none may vanish, not an ideal; for that, pass "
             "its gens(). To saturate by the ideal (f, g), add the equation s*f + t*g - 1 in two "
             "new unknowns, and pass eliminate=[s, t]"
         )
-    for item in nonzero if isinstance(nonzero, (list, tuple, set, frozenset)) else ():
-        _refuse_ideals(item)
 
 
 def refuse_inequations(nonzero: list[Polynomial]) -> None:
@@ -82,45 +88,36 @@ def refuse_inequations(nonzero: list[Polynomial]) -> None:
         raise ValueError("this input has poles or inequations; use parametric_radical")
 
 
-def naming_doubts(frame: FamilyFrame, given: Input) -> Iterator[str]:
+def warn_of_naming(frame: FamilyFrame, given: Input) -> None:
     """Say where the symbols may not be read as the caller meant them."""
     is_unnamed = given.naming.parameters is None and given.naming.variables is None
     if is_unnamed and not frame.parameters.names and len(frame.variables) > 1:
-        yield (
+        warn(
             f"no parameters are named, so all of {', '.join(frame.variables)} are unknowns; "
             f'name them as in parameters="{frame.variables[0]}", or name the unknowns, or pass '
             "parameters=[] if there are none. Sage flattens a nested ring when a coefficient "
             "leaves its base, as a/2 leaves ZZ"
         )
+    if given.absent:
+        warn(
+            f"the unknown {given.absent[0]} occurs nowhere, so it may take any value; a product "
+            f"needs a * or a space, since a{given.absent[0]} is one name"
+        )
     if given.merged:
-        yield (
+        warn(
             f"SymPy's symbols named {', '.join(sorted(given.merged))} differ in their assumptions, "
             "but are read as one; if they are meant to be two, rename one"
         )
 
 
-def _doubts(frame: FamilyFrame, given: Input) -> Iterator[str]:
-    """Say where the answer may not be to the question that the caller had in mind."""
-    yield from naming_doubts(frame, given)
-    if restricted := [name for name in frame.variables if name in given.assumed]:
-        yield (
+def _warn_of_assumptions(frame: FamilyFrame, given: Input) -> None:
+    assumed = restricted_names(given)
+    if restricted := [name for name in frame.variables if name in assumed]:
+        warn(
             f"the assumptions on {', '.join(restricted)} are ignored: the answer holds every "
             "solution in the algebraic closure, whether or not it is real, positive or an integer; "
             "real_solve respects those that are inequalities"
         )
-
-
-def items_of(F: Any) -> list[Any]:
-    """Return the polynomials and relations in an argument."""
-    if isinstance(F, (bytes, dict)):
-        raise TypeError(
-            f"expected polynomials, not a {type(F).__name__}; "
-            "build them in a ring, as in R = GF(5)['a']['x']; R('x^2 - a')"
-        )
-    items = entries(F)
-    for f in items:
-        refuse_truth_value(f)
-    return items
 
 
 def family_frame(

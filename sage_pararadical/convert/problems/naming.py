@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
-from ...algebra.kernel.sage_names import QQ, ZZ, Parent, PolynomialRing, Ring
+from ...algebra.kernel.sage_names import QQ, Parent, PolynomialRing, Ring
+from ...resolving.statements import Statement
+from ...resolving.terms import constants_in, names_in
 from ..frames import ParameterFrame
 from ..scalars import generators, scalars
-from ..symbolic import field_of, symbols
+from ..spellings import Symbols
+from ..symbolic import field_of
 from ..towers import Tower, inner_first
 
 
@@ -18,7 +20,7 @@ class Naming(NamedTuple):
 
     The unknowns ``hidden`` are to be eliminated, whether or not ``variables`` lists them.
     ``around`` is the frame of a set to work on: its parameters need not occur in the input.
-    Nor need the symbols and constants of the ``relations`` that describe such a set. The names
+    Nor need the symbols and constants of a ``restriction`` that describes such a set. The names
     that are ``spelled`` in strings may also be generators of the field. ``sympy`` is as in a frame.
     """
 
@@ -26,10 +28,10 @@ class Naming(NamedTuple):
     variables: Any = None
     field: Any = None
     around: ParameterFrame | None = None
-    relations: Sequence[Any] = ()
+    restriction: Any = None
     spelled: Collection[str] = ()
     hidden: Any = None
-    sympy: Mapping[str, str] | None = None
+    sympy: Symbols | None = None
 
 
 def read_field(field: Any, default: Ring) -> Ring:
@@ -37,16 +39,6 @@ def read_field(field: Any, default: Ring) -> Ring:
     if field is not None and not isinstance(field, Parent):
         raise TypeError(f"field must be a field, such as QQ or GF(7), not {field!r}")
     return scalars(default if field is None else field).public
-
-
-def warn_of_integers(field: Any, stacklevel: int) -> None:
-    """Say that ``field=ZZ`` means neither integer solutions nor every characteristic."""
-    if field is ZZ:
-        warnings.warn(
-            "ZZ is not a field, and is read as QQ: the answer is about the algebraic closure of "
-            "QQ, and may fail modulo a prime; for a prime p, pass field=GF(p)",
-            stacklevel=stacklevel,
-        )
 
 
 def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], ...]:
@@ -63,7 +55,7 @@ def roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], .
 
 
 def _roles(source: Tower, inner: list[str], naming: Naming) -> tuple[list[str], list[str]]:
-    parameters, variables, _, around, *_ = naming
+    parameters, variables, around = naming.parameters, naming.variables, naming.around
     names = inner if parameters is None else known_names(parameters, source.names, "parameter")
     if variables is None:
         if around and parameters is None and not inner and set(around.names) < set(source.names):
@@ -93,17 +85,16 @@ def known_names(symbols: Collection[str], known: Sequence[str], role: str) -> li
     return sorted(names, key=known.index) if isinstance(symbols, set) else names
 
 
-def symbolic_ring(items: Sequence[Any], naming: Naming) -> Ring:
+def ring_of_symbols(statements: Sequence[Statement], naming: Naming) -> Ring:
     """Return a flat ring of all symbols, by default over the field of the constants."""
-    parameters, variables, field, around, relations, spelled, *_ = naming
-    items = [*items, *relations]
+    field, around = naming.field, naming.around
+    statements = [*statements, *filter(None, [naming.restriction])]
     base = read_field(field, around.scalars.public if around else QQ)
-    found = set(symbols(items)) - set(generators(base)).intersection(spelled)
-    names = sorted(
-        {*found, *(variables or ()), *(parameters or ()), *(around.names if around else ())}
-    )
+    found = names_in(statements) - set(generators(base)).intersection(naming.spelled)
+    named = *(naming.variables or ()), *(naming.parameters or ()), *(around.names if around else ())
+    names = sorted({*found, *named})
     if odd := [name for name in names if not name.isidentifier()]:
         raise ValueError(f"{odd[0]} is not a symbol; name each parameter or unknown by itself")
     if field is None:
-        base = read_field(field_of(items, base, names), QQ)
+        base = read_field(field_of(constants_in(statements), base, names), QQ)
     return PolynomialRing(base, len(names), names)

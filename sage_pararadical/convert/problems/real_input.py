@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 from ...algebra.inverses import distinct_factors
@@ -11,124 +10,121 @@ from ...algebra.kernel.flat import graded
 from ...algebra.kernel.sage_names import Parent, Polynomial, parent
 from ...real.fibres import Relations
 from ...real.formulas import ABOVE, EQUAL, OPERATORS, UNEQUAL, mirrored
-from ..expressions import expression
+from ...resolving.statements import Relation, Statement, all_of, relations_of, split
+from ...resolving.terms import names_in
+from ..doubts import warn
 from ..frames import FamilyFrame, ParameterFrame
 from ..scalars import generators
-from ..symbolic import is_symbolic, symbols
-from ..towers import entries, inner_first, tower
+from ..towers import inner_first, tower
 from .arguments import read_input
 from .assumptions import real_assumptions
-from .common_ring import ring_of
-from .conditions import read_set_frame
-from .families import family_frame, items_of, naming_doubts
+from .common_ring import given_in, in_symbols, ring_of
+from .conditions import frame_of
+from .families import family_frame, warn_of_naming
 from .naming import Naming
 from .radicals import Radicals
 
-_RELATIONS = {getattr(operator, name): relation for relation, name in OPERATORS.items()}
+_SIGNS = {name: signs for signs, name in OPERATORS.items()}
 
 
 class RealFamily(NamedTuple):
     """The ``relations`` of the unknowns, and those that make the ``domain`` of the parameters.
 
-    The only unknowns in the latter are hidden ones. The caller should hear of the ``doubts``.
+    The only unknowns in the latter are hidden ones. The ``restriction`` is the part of the domain
+    that has connectives, and is still to be made a set.
     """
 
     frame: FamilyFrame
     relations: Relations
     domain: Relations
-    doubts: list[str]
+    restriction: Statement
 
 
-def _relation(item: Any) -> int:
-    return _RELATIONS[item.operator()] if is_symbolic(item) and item.is_relational() else EQUAL
-
-
-def read_real(F: Any, on: Any, naming: Naming, assuming: bool = True) -> RealFamily:
+def read_real(F: Any, on: Any, naming: Naming) -> RealFamily:
     """Return what ``real_solve`` is asked. All of ``on`` is for the domain."""
-    given = read_input((items_of(F), _in_symbols(items_of(on))), naming)
-    (items, restrictions), naming, doubts = given.items, given.naming, []
-    if assuming:
-        own = [*entries(F), *entries(on), *given.named, *items, *restrictions]
-        assumed, ignored = real_assumptions(own, symbols([*items, *restrictions]))
-        naming = _with_parameters(naming, symbols(assumed), symbols([*items, *restrictions]))
-        items += assumed
-        if ignored:
-            doubts.append(
-                f"what is assumed of {', '.join(ignored)} is no equation or inequality, and is "
-                "ignored; test it on the answer"
-            )
-    taken = [
-        *symbols([*items, *restrictions]),
-        *(naming.variables or ()),
-        *(naming.parameters or ()),
-    ]
-    radicals = Radicals(taken)
-    items, restrictions = map(radicals.rewritten, (items, restrictions))
+    given = read_input((F, on), naming)
+    statement, restriction = given.statements
+    assumed = real_assumptions(given)
+    if assumed.ignored:
+        warn(
+            f"what is assumed of {', '.join(assumed.ignored)} is no equation or inequality, and is "
+            "ignored; test it on the answer"
+        )
+    if assumed.by_name:
+        warn(
+            f"an earlier assume({assumed.by_name[0]}) counts as one more relation, although the "
+            "input only has the name of that symbol; call forget() if it should not"
+        )
+    naming = _with_parameters(given.naming, names_in(assumed.relations), names_in(given.statements))
+    found = _family(F, [*relations_of(statement), *assumed.relations], restriction, naming)
+    warn_of_naming(found.frame, given)
+    return found
+
+
+def _family(F: Any, items: list[Relation], restriction: Statement, naming: Naming) -> RealFamily:
+    restrictions, others = split(_in_symbols(restriction))
+    named = *(naming.variables or ()), *(naming.parameters or ())
+    rings = [parent(f) for f in given_in(items) if tower(parent(f)).levels]
+    in_rings = (name for ring in rings for name in tower(ring).names)
+    radicals = Radicals({*names_in([*items, *restrictions, *others]), *named, *in_rings})
+    items, restrictions = (list(map(radicals.rewritten, part)) for part in (items, restrictions))
     definitions = [f for pair in radicals.definitions.values() for f in pair]
-    naming = naming._replace(hidden=list(radicals.definitions))
-    if definitions and (rings := [parent(f) for f in items if tower(parent(f)).levels]):
-        # The caller's ring lacks the new symbols.
+    naming = naming._replace(hidden=list(radicals.definitions), restriction=all_of(others))
+    if definitions and rings:
+        # The caller's ring lacks the new variables.
         if naming.parameters is None and naming.variables is None:
             naming = naming._replace(parameters=inner_first(tower(rings[0]).levels[1:]))
-        items = _in_symbols(items)
-    sides = [s for f in (*items, *restrictions, *definitions) for s in _sides(f)]
-    reported, hidden = family_frame(ring_of(F, sides, naming), naming, "degrevlex", False)
+        F, items = (), list(map(in_symbols, items))
+    ring = ring_of(F, [*items, *restrictions, *definitions], naming)
+    reported, hidden = family_frame(ring, naming, "degrevlex", False)
     frame = reported.with_hidden(hidden)
     _check_field(frame.parameters)
-    doubts += naming_doubts(reported, given)
 
-    def is_for_domain(item: Any) -> bool:
-        names = symbols([item, *radicals.needed([item])])
-        return is_symbolic(item) and not set(names) & set(reported.variables)
+    def is_for_domain(item: Relation) -> bool:
+        return names_in([item, *radicals.needed([item])]).isdisjoint(reported.variables)
 
-    if odd := [f for f in restrictions if not is_for_domain(f)]:
-        raise ValueError(f"{odd[0]} in on= holds an unknown; put it among the relations")
-    is_bound = [_relation(f) not in (EQUAL, UNEQUAL) and is_for_domain(f) for f in items]
-    restrictions += [f for f, is_moved in zip(items, is_bound) if is_moved]
-    items = [f for f, is_moved in zip(items, is_bound) if not is_moved]
-    relations, poles = _relations(frame, items, radicals)
-    domain, more = _relations(frame, restrictions, radicals)
+    if odd := names_in([restriction]).intersection(reported.variables):
+        raise ValueError(
+            f"a relation in on= holds an unknown, {min(odd)}; put it among the relations"
+        )
+    bounds = [f for f in items if f.is_inequality() and is_for_domain(f)]
+    relations, poles = _relations(frame, [f for f in items if f not in bounds], radicals)
+    domain, more = _relations(frame, [*restrictions, *bounds], radicals)
     nonzero = (*domain.nonzero, *poles, *more)
-    return RealFamily(reported, relations, domain._replace(nonzero=nonzero), doubts)
+    return RealFamily(reported, relations, domain._replace(nonzero=nonzero), all_of(others))
 
 
-def _with_parameters(naming: Naming, assumed: Sequence[str], own: Sequence[str]) -> Naming:
+def _with_parameters(naming: Naming, assumed: Collection[str], own: Collection[str]) -> Naming:
     """Make parameters of the symbols that only an assumption brings in. None is to be counted."""
     named = naming.parameters
-    new = [u for u in assumed if u not in (*own, *(named or ()), *(naming.variables or ()))]
+    new = [u for u in sorted(assumed) if u not in (*own, *(named or ()), *(naming.variables or ()))]
     if not new or (named is None and naming.variables is not None):
         return naming
     named = (naming.around.names if naming.around else ()) if named is None else named
     return naming._replace(parameters=[*(sorted(named) if isinstance(named, set) else named), *new])
 
 
-def read_real_set(parameters: Any, relations: Any) -> tuple[ParameterFrame, Relations]:
-    """Return a set's frame and relations. The parameters are symbols, a ring or another frame."""
+def read_real_set(parameters: Any, relations: Any) -> RealFamily:
+    """Return a set as the domain of no relations. The parameters are symbols, a ring or a frame."""
     around = parameters if isinstance(parameters, ParameterFrame) else None
     if isinstance(parameters, Parent):
-        around = read_set_frame(parameters, (), None, False)
-    items = _in_symbols(items_of(relations))
+        around = frame_of(parameters, Naming(), False)
     names = list(around.names) if around else parameters
-    given = read_input([items], Naming(names))
-    if others := sorted(
-        {*symbols(given.items[0])} - {*given.naming.parameters} - _constants(around)
-    ):
+    given = read_input([relations], Naming(names, around=around))
+    statement, naming = _in_symbols(*given.statements), given.naming
+    if others := sorted(names_in([statement]) - {*naming.parameters} - _constants(around)):
         raise ValueError(f"{others[0]} is no parameter of the set; name it among the parameters")
-    unknown = "x" + "_" * max(map(len, given.naming.parameters), default=0)
-    found = read_real((), items, Naming(names, [unknown], around=around), assuming=False)
-    return found.frame.parameters, found.domain
+    unknown = "x" + "_" * max(map(len, naming.parameters), default=0)
+    return _family((), [], statement, naming._replace(variables=[unknown]))
 
 
-def _in_symbols(items: Sequence[Any]) -> list[Any]:
-    return [expression(f) if tower(parent(f)).levels else f for f in items]
+def _in_symbols(statement: Statement) -> Statement:
+    relations, others = split(statement)
+    return all_of([*map(in_symbols, relations), *others])
 
 
 def _constants(frame: ParameterFrame | None) -> set[str]:
     return set(generators(frame.scalars.public) if frame else ())
-
-
-def _sides(item: Any) -> list[Any]:
-    return item.operands() if is_symbolic(item) and item.is_relational() else [item]
 
 
 def _check_field(frame: ParameterFrame) -> None:
@@ -137,7 +133,7 @@ def _check_field(frame: ParameterFrame) -> None:
 
 
 def _relations(
-    frame: FamilyFrame, items: Sequence[Any], radicals: Radicals
+    frame: FamilyFrame, items: Sequence[Relation], radicals: Radicals
 ) -> tuple[Relations, list[Polynomial]]:
     """Return the relations, and the poles in the parameters alone.
 
@@ -145,14 +141,13 @@ def _relations(
     """
     definitions = radicals.needed(items)
     ring, hidden = frame.ring.with_order(graded(frame.ring.n)), len(radicals.definitions)
-    unused = set(radicals.definitions) - set(symbols(definitions))
+    unused = set(radicals.definitions) - names_in(definitions)
     kinds: dict[int, list[Polynomial]] = {k: [] for k in (EQUAL, UNEQUAL, ABOVE, ABOVE | EQUAL)}
     kinds[EQUAL] += map(frame.generator, sorted(unused))
     poles: list[Polynomial] = []
     for item in (*items, *definitions):
-        relation, is_ordered = _relation(item), _relation(item) not in (EQUAL, UNEQUAL)
-        f, g, below = frame.fraction(item.lhs() == item.rhs() if is_ordered else item)
-        f = f * g if is_ordered else f
+        f, g, below = frame.quotient(item.difference())
+        f, relation = f * g if item.is_inequality() else f, _SIGNS[item.operator]
         poles += below
         if relation in kinds:
             kinds[relation].append(f)

@@ -18,6 +18,7 @@ from ...sets.regions import Form, Region
 from ...sets.spaces import Space
 from ...sets.subsets import Subset
 from ..frames import FamilyFrame, ParameterFrame
+from ..spellings import spelling
 from ..towers import tower
 from .fields import from_field, from_scalar, to_field, to_scalar
 
@@ -151,7 +152,7 @@ def from_frame(frame: FamilyFrame | ParameterFrame | None) -> dict[str, Any] | N
         "parameters": _from_ring(parameters.public),
     }
     if parameters.sympy:
-        data["sympy"] = dict(parameters.sympy)
+        data["sympy"] = {name: spelling(u) for name, u in parameters.sympy.items()}
     if isinstance(frame, FamilyFrame):
         data["ring"] = _from_ring(frame.public)
         data["variables"] = list(frame.variables)

@@ -12,10 +12,11 @@ from ...algebra.kernel.numbering import element
 from ...algebra.kernel.sage_names import QQ, Element, parent
 from ...convert.assignments import assignments, is_equation
 from ...convert.frames import ParameterFrame
-from ...convert.from_sympy import name_of
-from ...convert.reader.translation import translated_one
+from ...convert.reader.from_sage import is_symbolic
+from ...convert.reader.from_sympy import name_of
+from ...convert.reader.reading import read_value
 from ...convert.scalars import embedded, takes
-from ...convert.symbolic import is_symbolic, scalar
+from ...convert.symbolic import scalar
 from .views import Range, View
 
 # A third parameter gets a slice for each element of a field up to this size.
@@ -98,7 +99,7 @@ def _value(frame: ParameterFrame, c: Any) -> Element:
     """Return the value of a parameter. For a picture, any float will do."""
     field = frame.scalars.public
     with suppress(ValueError):
-        c = translated_one(c)
+        c = read_value(c)
         c = scalar(field, c) if is_symbolic(c) else c
     if is_symbolic(c) and (c.variables() or not c.is_numeric()):
         raise ValueError(f"{c} is not an element of {field}; fix each parameter at one, as a=1")

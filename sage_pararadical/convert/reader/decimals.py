@@ -6,10 +6,12 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
-from math import log10
+from math import inf, log10
 from typing import Any
 
-from ..algebra.kernel.sage_names import QQ, Element, Parent, parent
+from ...algebra.kernel.sage_names import QQ, Element, Parent, Ring, parent
+from ..towers import assembled, flattened, is_function_field, over_field, tower
+from .limits import check_digits
 
 # A float of 53 bits holds 15 digits. Were all of them read, many a rounded result would pass for
 # typed; with three to spare, one in a thousand at most does.
@@ -41,6 +43,8 @@ def exact(c: Any) -> Element:
     """Return a float as a rational number, or if it is not real as a symbolic constant."""
     if isinstance(parent(c), Parent):
         parts, bits = (c.real(), c.imag()), int(c.parent().precision())
+        for part in (part for part in parts if part and abs(part) < inf):
+            check_digits(abs(abs(part).log10()))
     else:
         parts, bits = (c.real, c.imag), _NARROW_BITS.get(getattr(c, "itemsize", 0), _DOUBLE_BITS)
     try:
@@ -75,4 +79,36 @@ def typed(value: Fraction, bits: int) -> Element:
 
 def rational(c: Fraction | Decimal) -> Element:
     """Return an exact number of Python's as Sage's."""
+    if isinstance(c, Decimal):
+        if not c.is_finite():
+            raise ValueError(f"{c} is not a finite number; give a decimal or a fraction")
+        check_digits(abs(c.adjusted()))
     return QQ(c.as_integer_ratio())
+
+
+def exactly(item: Any) -> Any:
+    """Return a number or a polynomial without floats. Any other object stays as it is."""
+    if isinstance(item, (Decimal, Fraction)):
+        return rational(item)
+    if is_float(item):
+        return exact(item)
+    return item if exact_ring(parent(item)) is parent(item) else _over_the_rationals(item)
+
+
+def exact_ring(ring: Ring) -> Ring:
+    """Return a ring of polynomials with floats, as Sage makes of ``0.5*a``, over ``QQ``."""
+    levels, base = tower(ring)
+    return over_field(levels, QQ) if is_float_field(base) else ring
+
+
+def _over_the_rationals(f: Any) -> Any:
+    ring = parent(f)
+    if is_function_field(ring):
+        return _over_the_rationals(f.numerator()) / _over_the_rationals(f.denominator())
+    found, denominators = flattened(f)
+    if denominators or any(c.imag() for c in found.values()):
+        raise NotImplementedError(
+            f"the base ring of {ring} is not exact; build {f} over QQ or a number field"
+        )
+    terms = {e: exact(c) if is_float(c) else QQ(c) for e, c in found.items()}
+    return assembled(tower(exact_ring(ring)).levels, terms)

@@ -1,0 +1,1 @@
+"""Statements about named variables, with no field yet: what every input is read into."""
