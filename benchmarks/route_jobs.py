@@ -204,7 +204,7 @@ JOBS: dict[Route, partial[Call]] = {
     Route.RESULTANT_FACTORS: partial(solve, "ksw-S7", 32003),
     Route.BRANCHING: partial(solve, "dense-3x3-2L", 32003),
     Route.CONTAINMENT: partial(solve, "dense-2x2-3L", 32003),
-    Route.CELL_WITNESSES: partial(solve, "sextic", 32003),
+    Route.TILE_WITNESSES: partial(solve, "sextic", 32003),
     Route.BORDERED_MINORS: partial(solve, "dense-7-3-q49", 49),
     Route.SYMMETRIC_ELIMINATION: partial(over_the_closure, "noonburg-3", 3),
     Route.POLYNOMIAL_ROOTS: partial(polynomial_bases, "dense-2x2-3", 27),

@@ -68,7 +68,7 @@ class Route(Enum):
     RESULTANT_FACTORS = "cut a hypersurface by the factors of a resultant"
     BRANCHING = "settle a plane curve by the discriminant of the plane"
     CONTAINMENT = "rule out a normal set by the generators"
-    CELL_WITNESSES = "look for a point of each cell on slices"
+    TILE_WITNESSES = "look for a point of each tile on slices"
     BORDERED_MINORS = "describe what is left of a chain by more minors than it needs"
     SHORT_LEFTOVER = "solve what is left of a chain once it is short"
     SYMMETRIC_ELIMINATION = "take the Jacobian method where many points meet in a twisted fibre"

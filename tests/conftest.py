@@ -1,6 +1,11 @@
-"""Load Sage before the package, as a user does; and thin the seeds."""
+"""Load Sage before the package, as a user does; check invariants; and thin the seeds."""
 
 import sage.all  # noqa: F401
+
+# isort: split
+import invariants
+
+invariants.install()
 
 # These seeds of the random families run only with --all-seeds. Odd and even ones both remain.
 _SPARE_SEEDS = (2, 3, 4, 5, 6, 7, 10, 11)

@@ -60,7 +60,7 @@ def check(system, polynomials, points=None, truth=radical, inside=lambda point: 
 
 
 def check_over_the_closure(system, F):
-    """No walk meets a lost cell here. So subtract, and compare with the Jacobian method."""
+    """No walk meets a lost tile here. So subtract, and compare with the Jacobian method."""
     base = system.ring().base_ring()
     loci, rest = [s.locus() for s in system], [LocallyClosedSet(base, closure=True)]
     for locus in loci:

@@ -235,7 +235,7 @@ JOBS = {
     Route.CONTAINMENT: [
         partial(solve, 7, "x^2 + a*x*y + b*x + y - 3, x*y + y^2 + a*x + c*y + b", "trace")
     ],
-    Route.CELL_WITNESSES: [partial(solve, 7, QUARTIC, "trace"), Route.PLAIN_CONDITIONS],
+    Route.TILE_WITNESSES: [partial(solve, 7, QUARTIC, "trace"), Route.PLAIN_CONDITIONS],
     Route.BORDERED_MINORS: [partial(solve, 7, QUARTIC, "trace"), Route.PLAIN_CONDITIONS],
     Route.SYMMETRIC_ELIMINATION: [partial(solve, 4, "x^3 + a*x^2 + b*x + c", "trace")],
     Route.POLYNOMIAL_ROOTS: [partial(solve, 4, "x^3 + a*x^2 + b*x + c", "trace")],

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import kernel
 from .fields import pth_root
@@ -26,6 +26,13 @@ from .kernel.staircase import Monomial, Staircase, degree, dimension, divides, m
 
 # A basis and its twist.
 Twisted = tuple[Sequence[Polynomial], int]
+
+
+class Shape(NamedTuple):
+    """The dimension and the degree of a fibre. The empty one has -1 and 0."""
+
+    dimension: int
+    degree: int
 
 
 class ParametricRing:
@@ -97,10 +104,10 @@ class ParametricRing:
         """Return the minimal leading monomials of ``basis``."""
         return minimal(map(self.leading_monomial, basis))
 
-    def shape(self, basis: Iterable[Polynomial]) -> tuple[int, int]:
+    def shape(self, basis: Iterable[Polynomial]) -> Shape:
         """Return the dimension of the fibres of ``basis``, and the degree of their staircase."""
         leads = self.staircase(basis)
-        return dimension(leads, self.n), degree(leads)
+        return Shape(dimension(leads, self.n), degree(leads))
 
     def part(self, f: Polynomial, monomial: Monomial) -> Polynomial:
         """Return the coefficient of ``monomial`` in ``f``, as an element of this ring."""

@@ -14,7 +14,7 @@ from ..algebra.kernel.sage_names import Element, Ring
 from ..convert.common_field import common_frame
 from ..convert.doubts import warn
 from ..convert.frames import ParameterFrame
-from ..convert.reader.collections import Alternatives, Row
+from ..convert.reader.collections import Alternatives, RelationRow
 from ..convert.reader.reading import are_relations
 from ..display import text
 from ..display.typeset import Typeset
@@ -238,7 +238,7 @@ def _leaves(item: Any) -> list[Any]:
 
     def is_list(item: Any) -> bool:
         return isinstance(item, (list, tuple)) and not isinstance(
-            item, (ParameterSet, Alternatives, Row)
+            item, (ParameterSet, Alternatives, RelationRow)
         )
 
     found = nodes([item], lambda item: item if is_list(item) else ())

@@ -179,7 +179,8 @@ class Segment(Typeset):
             sage: comprehensive_groebner_system(a*x - b)[0].reduce(x^2 - 1)
             -a^2 + b^2
         """
-        frame, (region, basis, _) = self._frame, self._case.without_roots()
+        frame, case = self._frame, self._case.without_roots()
+        region, basis = case.region, case.basis
         with kernel.guarded():
             g = frame.inward(f)
             return frame.outward(
@@ -217,7 +218,7 @@ class Segment(Typeset):
             sage: parametric_radical(x - y^3 - a)[0].degree()
             3
         """
-        degrees = {degree for _, (_, degree) in asked(shapes.shapes, self._frame.ring, self._case)}
+        degrees = {shape.degree for _, shape in asked(shapes.shapes, self._frame.ring, self._case)}
         if len(degrees) > 1:
             raise ValueError(
                 f"the fibres of this segment have different degrees, {sorted(degrees)}, which its "

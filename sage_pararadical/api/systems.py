@@ -22,11 +22,11 @@ from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..running.answers import Answer
 from ..running.asking import asked
+from ..running.computation import cases_around
 from ..sets.subsets import Subset
 from ..solve import shapes
 from ..solve.membership import membership_locus
 from ..solve.radicality import non_radical_locus
-from ..solve.single_fibres import cases_around
 from . import solving
 from .algebraic_set import as_either, as_union
 from .constructible_set import ConstructibleSet
@@ -415,8 +415,8 @@ class System(Typeset, Sequence[Segment]):
 
         answer, is_radical = self._answer, self._answer.subject == "radical"
         sets = [
-            (region.conditions, fibre_words(*answer.ring.shape(basis), is_radical))
-            for region, basis, _ in answer.cases
+            (case.region.conditions, fibre_words(answer.ring.shape(case.basis), is_radical))
+            for case in answer.cases
         ]
         blank = [*answer.remainder, *asked(answer.domain.others)]
         return plot(self._frame.parameters, sets, blank, (fixed, window, values), True)

@@ -16,10 +16,11 @@ from ..sets.spaces import RationalPoints
 
 
 class Case(NamedTuple):
-    """At each point of ``region``, ``basis`` is a minimal Gröbner basis; of zero, it is empty.
+    """At each point of ``region``, ``basis`` specialises to a minimal Gröbner basis of the fibre.
 
-    With a ``twist`` of ``k``, it is so once the ``p^k``-th root of each coefficient is taken. That
-    takes far lower degrees to write.
+    The zero ideal has the empty basis. With a ``twist`` of ``k``, take the ``p^k``-th root of each
+    coefficient after specialising: ``x - a`` with a twist of 1 stands for ``x - a^(1/p)``. As a
+    polynomial, that root would have the far higher degree ``q/p``.
     """
 
     region: Region

@@ -19,7 +19,7 @@ from .jacobian.generic_fibre import GenericFibre
 from .jacobian.generic_radical import generic_radical
 
 # The reduced basis of the radical at each of some points.
-Radicals = dict[Point, list[Polynomial]]
+FibreRadicals = dict[Point, list[Polynomial]]
 
 
 def radicals_at(
@@ -27,10 +27,10 @@ def radicals_at(
     generators: Sequence[Polynomial],
     points: Iterable[Point],
     nonzero: Polynomial | None = None,
-) -> dict[Staircase, Radicals]:
+) -> dict[Staircase, FibreRadicals]:
     """Return the radicals at ``points``, sorted by their staircases."""
     adopted = ring.with_order(graded(ring.n)).adopt(generators)
-    groups: dict[Staircase, Radicals] = {}
+    groups: dict[Staircase, FibreRadicals] = {}
     for point in points:
         radical = radical_at(ring, adopted, point, nonzero)
         groups.setdefault(ring.staircase(radical), {})[point] = radical
@@ -65,7 +65,7 @@ def radical_at(
 
 
 def interpolated(
-    ring: ParametricRing, radicals: Radicals
+    ring: ParametricRing, radicals: FibreRadicals
 ) -> tuple[Interpolation, list[Polynomial]]:
     """Return the functions on the points of ``radicals``, and a basis that is right at each."""
     interpolation = Interpolation(ring.parameters, list(radicals))

@@ -26,6 +26,23 @@ class GenericBasis:
     ``obstruction`` holds those in ``K[U]`` that do not follow from ``equations``, a Gröbner
     basis in ``ring``: where one of them is not zero, the fibre is the unit ideal. If the generators
     are ``known`` to be a basis at every point that matters, they are taken as they are.
+
+    EXAMPLES:
+
+    For ``a*x = 1`` and ``x = b`` there is no solution unless ``a*b = 1``. On that curve the
+    obstruction is gone, and ``x - b`` is a basis::
+
+        sage: from sage_pararadical.algebra.kernel.flat import graded
+        sage: from sage_pararadical.algebra.parametric_ring import parametric_ring
+        sage: from sage_pararadical.cgs.generic_basis import GenericBasis
+        sage: ring = parametric_ring(QQ, graded(1), 2)
+        sage: x, a, b = ring.flat.gens()
+        sage: basis = GenericBasis(ring, [a*x - 1, x - b], [])
+        sage: list(map(ring.constant, basis.obstruction)) == [a*b - 1]
+        True
+        sage: basis = GenericBasis(ring, [a*x - 1, x - b], [a*b - 1])
+        sage: basis.obstruction, basis.dickson == [x - b]
+        ((), True)
     """
 
     def __init__(

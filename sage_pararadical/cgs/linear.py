@@ -74,7 +74,7 @@ def _with_rows(
     rows: Sequence[Polynomial],
     case: Case,
 ) -> Case:
-    """Return a case of the smaller ring as one of ``ring``. A cell's basis must stay reduced."""
+    """Return a case of the smaller ring as one of ``ring``. A tile's basis must stay reduced."""
     if case.basis and not smaller.support(case.basis[0]):
         return case._replace(basis=[ring.flat.one()])
     basis = [ring.extended(g, positions) for g in case.basis]
@@ -134,7 +134,7 @@ def _eliminated(
     if generic is None:
         return rest
     if witness is not None:
-        return [*_cell_and_the_rest(stratum, generic, residues[0], witness, solved()), *rest]
+        return [*_tile_and_the_rest(stratum, generic, residues[0], witness, solved()), *rest]
     if residues:
         return [stratum.case(generic, [ring.flat.one()]), *rest]
     basis = solved()
@@ -162,7 +162,7 @@ def _long_witness(
     return Route.PLAIN_CONDITIONS.tried(witnesses.lifted_witness, stratum.space, conditions, slices)
 
 
-def _cell_and_the_rest(
+def _tile_and_the_rest(
     stratum: Stratum,
     locus: Locus,
     residue: Polynomial,

@@ -11,6 +11,8 @@ from ..algebra.kernel.flat import size
 from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.parametric_ring import ParametricRing
 from ..routes import Route
+from ..sets.regions import Region
+from .cases import Case
 from .enumeration import enumeration_step, point_by_point, swells
 from .fibres import radical_at
 from .frobenius.inverse_image import POWER_LIMIT
@@ -24,7 +26,7 @@ from .kapur_sun_wang import cgs_step
 from .linear import has_linear_route, linear_step
 from .reordering import reordering_step
 from .splitting import rational_parts, used_parameters
-from .strata import Outcome, Step, Stratum
+from .strata import Outcome, Step, Stratum, finish
 from .trace.images import image_step
 from .trace.step import by_traces, has_short_discriminant, trace_step
 
@@ -57,6 +59,13 @@ def ideal_step(stratum: Stratum) -> list[Outcome]:
     if has_linear_route(stratum):
         return linear_step(stratum)
     return reordering_step(stratum._replace(step=reordering_step))
+
+
+def cases_on(ring: ParametricRing, region: Region, generators: Sequence[Polynomial]) -> list[Case]:
+    """Return a CGS of ``generators`` on a region, here and now, and not tidied."""
+    if region.locus is None:
+        return []
+    return finish(Stratum(ideal_step, ring, region.space, region.locus, ring.adopt(generators)))
 
 
 def has_few_points(stratum: Stratum) -> bool:

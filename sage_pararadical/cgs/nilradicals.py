@@ -53,6 +53,23 @@ class Nilradical:
     The basis is one for the degree order of ``work``. With a ``weight`` ``h``, the entries of ``H``
     are the traces of ``h s c``. Its kernel then lacks the points where ``h`` vanishes too, so it is
     the radical of the saturation. That needs a ``p`` of 0, or above the degree plus one.
+
+    EXAMPLES:
+
+    For ``x^2 + a*x + b``, the determinant of ``H`` is the discriminant. Where that vanishes, only
+    the column of the monomial 1 is independent, so the radical has one point::
+
+        sage: from sage_pararadical.algebra.kernel.flat import graded
+        sage: from sage_pararadical.algebra.parametric_ring import parametric_ring
+        sage: from sage_pararadical.cgs.nilradicals import Nilradical
+        sage: ring = parametric_ring(QQ, graded(1), 2)
+        sage: x, a, b = ring.flat.gens()
+        sage: form = Nilradical(ring, ring, [x^2 + a*x + b], [])
+        sage: D = form.discriminant()
+        sage: ring.constant(D) == a^2 - 4*b
+        True
+        sage: form.generic([])[0].normal_set, form.generic([D])[0].normal_set
+        (((0,), (1,)), ((0,),))
     """
 
     def __init__(
@@ -180,10 +197,12 @@ class Nilradical:
         return pivot, map(self._fractions.core, minors.values())
 
     def _generic(self, equations: Sequence[Polynomial]) -> tuple[Pivot, list[Fraction]]:
-        """Take the first matrix that the theorem vouches for.
+        """Return a pivot that gives the radical at a general zero of ``equations``, and its minors.
 
-        Columns that are independent in ``H`` are so modulo the nilradical. So ``H``, whose basis
-        has no twist, also serves where it reaches the rank of some ``Φ_k``.
+        The matrices ``H``, ``Φ_1``, ``Φ_2``, ... are tried in turn, until one has a corank at which
+        the theorem of this module says that its kernel is the nilradical. Columns that are
+        independent in ``H`` are independent modulo the nilradical. So if ``H`` has the rank of that
+        ``Φ_k``, it is taken instead, since its basis needs no roots of the parameters.
         """
         p, d = self._p, len(self.standard)
         if p != 2 and not (self._has_own_order or self.vanishes(Pivot(self.standard), equations)):
@@ -207,7 +226,11 @@ class Nilradical:
         raise AssertionError
 
     def _has_traces(self, corank: int) -> bool:
-        """For ``p = 2``, the corank of ``H`` is even, and at 0 the lower degree of ``Φ_1`` wins."""
+        """Return whether ``H`` is worth trying for a nilradical of dimension ``corank``.
+
+        For ``p = 2`` the corank of ``H`` is always even. At corank 0, ``Φ_1`` serves as well, and
+        its determinant has half the degree.
+        """
         return self._p != 2 or (corank > 0 and corank % 2 == 0)
 
     def _independent(
@@ -235,10 +258,11 @@ class Nilradical:
         return rows, normal_set, needed
 
     def after(self, first: Pivot) -> Iterator[Pivot]:
-        """Yield the chain from the normal set of ``first`` on, less that and some zero minors.
+        """Yield the pivots to try where that of ``first`` fails, with ever smaller normal sets.
 
-        At a point where no earlier normal set is that of the radical, the first of these pivots
-        whose ``Δ`` is not zero gives the radical.
+        Take a point at which the radical has none of the normal sets before that of ``first``. The
+        first of these pivots whose ``Δ`` is not zero there gives the radical. Some pivots whose
+        ``Δ`` is the zero polynomial are left out.
         """
         fewest = 0 if self._is_weighted else 1
         for length in reversed(range(fewest, len(first.normal_set) + 1)):
@@ -316,7 +340,7 @@ class Nilradical:
         )
 
     def basis(self, pivot: Pivot, equations: Sequence[Polynomial] = ()) -> list[Polynomial]:
-        """Return the radical's basis, with the pivot's twist, in its cell on ``equations``."""
+        """Return the radical's basis, with the pivot's twist, in its tile on ``equations``."""
         return [self._element(pivot, c, equations) for c in self.corners(pivot.normal_set)]
 
     def _element(self, pivot: Pivot, c: Monomial, equations: Sequence[Polynomial]) -> Polynomial:

@@ -93,9 +93,10 @@ def converted(convert: Callable[[Case], Case], step: Step, stratum: Stratum) -> 
 
 
 def wanted(outcomes: Sequence[Outcome], whole: Stratum) -> list[Outcome]:
-    """Omit the strata, and the cases that have just a locus, below the floor of ``whole``.
+    """Return the outcomes, with those of a dimension below the floor of ``whole`` as remainder.
 
-    Every outcome passes through here, so an answer that must be whole cannot get a remainder.
+    A case that has its conditions already is kept in any dimension. Every outcome passes through
+    here, so an answer that must be whole cannot get a remainder.
     """
 
     def kept(item: Outcome) -> Outcome:

@@ -13,7 +13,7 @@ from typing import Any
 
 from ..algebra.kernel.flat import terms
 from ..algebra.kernel.sage_names import QQ, Element, Field, NumberFieldBase, Polynomial, parent
-from ..solve.quadratics import Root
+from ..solve.quadratics import Surd
 from . import constants
 from .frames import FamilyFrame, Frame, ParameterFrame
 from .reader.building import symbolic_ring
@@ -66,7 +66,7 @@ def symbolic(frame: Frame, f: Polynomial) -> Any:
     return _sum(frame.names, ((e, frame.scalars.outward(c)) for e, c in terms(f)))
 
 
-def symbolic_solutions(frame: FamilyFrame, alternatives: Iterable[Sequence[Root]]) -> list[Values]:
+def symbolic_solutions(frame: FamilyFrame, alternatives: Iterable[Sequence[Surd]]) -> list[Values]:
     """Return a dict of expressions for each choice of signs in each of the ``alternatives``."""
     unknowns = [symbolic(frame, x) for x in frame.ring.variables]
     found = []
@@ -82,9 +82,11 @@ def symbolic_solutions(frame: FamilyFrame, alternatives: Iterable[Sequence[Root]
     return [{x: known[x] for x in unknowns if x in known} for known in found]
 
 
-def _values(frame: FamilyFrame, root: Root, known: Values) -> list[Any]:
+def _values(frame: FamilyFrame, root: Surd, known: Values) -> list[Any]:
     """Return the values of one unknown, given those of the unknowns that it depends on."""
-    centre, scale, radicand, denominator = (symbolic(frame, f).subs(known) for f in root[1:])
+    centre, scale, radicand, denominator = (
+        symbolic(frame, f).subs(known) for f in root.polynomials()
+    )
     if known:
         centre, radicand = centre.expand(), radicand.expand()
     spread = [-scale * radicand.sqrt(), scale * radicand.sqrt()] if root.scale else [0]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..algebra import kernel
 from ..algebra.kernel.sage_names import Polynomial
-from ..resolving.terms import Abs, Power, Product, Sum, Term, written
+from ..resolving.terms import Abs, Applied, Power, Product, Sum, Term, written
 from ..resolving.trees import folded
 from .reader import building
 from .reader.limits import check_digits
@@ -64,12 +64,18 @@ def _without_root(term: Power) -> Power:
 
 
 def _rational_parts(term: Term) -> tuple[Term, ...]:
-    """Return the operands. Refuse an absolute value or a root, and say how to do without."""
+    """Return the operands. Refuse all but field operations, and say how to do without."""
+    if isinstance(term, Applied):
+        raise _no_polynomial(
+            term,
+            "write a new symbol for it, and add the equation that ties it to the others, such as "
+            "s^2 + c^2 == 1. That can admit more solutions, so test each in your own equations",
+        )
     if isinstance(term, Abs):
         [f] = term.parts
         other = building.total(list(map(building.negative, f.parts if isinstance(f, Sum) else [f])))
-        raise building.no_polynomial(
-            written(term),
+        raise _no_polynomial(
+            term,
             f"real_solve takes it. Or solve once with {written(f)} in its place and once with "
             f"{written(other)}, and keep only the real solutions at which what you put in is not "
             "negative",
@@ -77,13 +83,17 @@ def _rational_parts(term: Term) -> tuple[Term, ...]:
     if not isinstance(term, Power):
         return term.parts
     if (k := (plain := _without_root(term)).exponent.denominator()) > 1:
-        raise building.no_polynomial(
-            written(term),
+        raise _no_polynomial(
+            term,
             f"real_solve takes it. Or write a new symbol r for the root, with r^{k} == "
             f"{written(plain.base)}. That admits every root, so keep only the solutions at which r "
             "is the one that you mean",
         )
     return plain.parts
+
+
+def _no_polynomial(term: Term, remedy: str) -> ValueError:
+    return ValueError(f"{written(term)} is not a polynomial or a quotient of two; {remedy}")
 
 
 def _sum(parts: list[_Pair]) -> _Pair:

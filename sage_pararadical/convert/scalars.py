@@ -7,7 +7,10 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..algebra.fields import embedding
-from ..algebra.kernel.large_primes import prime_field
+from ..algebra.kernel.flat import flat_ring, graded
+from ..algebra.kernel.flint_types import has_flint
+from ..algebra.kernel.installing import install_command
+from ..algebra.kernel.large_primes import is_large, prime_field
 from ..algebra.kernel.sage_names import (
     GF,
     QQ,
@@ -17,12 +20,12 @@ from ..algebra.kernel.sage_names import (
     Fields,
     FiniteField,
     IntegerModRing_generic,
+    MPolynomial_libsingular,
     NumberFieldBase,
     Parent,
     Ring,
     parent,
 )
-from ..algebra.kernel.support import check_field
 from . import constants
 
 
@@ -56,7 +59,7 @@ def scalars(base: Ring) -> Scalars:
             "number field, and make every other symbol a generator of a polynomial ring"
         )
     p = base.characteristic()
-    check_field(base)
+    _check_reach(base)
     if base.order() != p:
         internal = GF(base.order(), "z", modulus=base.modulus())
         identity = internal, base.variable_name()
@@ -168,3 +171,28 @@ def _embedding(field: Field, extension: Field) -> Callable[[Element], Element] |
         return lambda c: extension(scalars(below).outward(inward(c)))
     embed = embedding(scalars(field).internal, extension) if field.is_finite() else None
     return embed and (lambda c: embed(inward(c)))
+
+
+def _check_reach(field: Field) -> None:
+    """Refuse a finite field that is out of the kernel's reach, and say why."""
+    prime = prime_field(field.characteristic())
+    if not is_large(prime):
+        return
+    if field.order() != prime.order():
+        raise NotImplementedError(
+            "Singular has no extensions of prime fields from 2^29 up; work over the prime field "
+            "with closure=True, which covers the points of every extension. If a coefficient "
+            "needs the generator, make that a parameter, and give its equation in on="
+        )
+    if not isinstance(flat_ring(prime, graded(1)).gen(), MPolynomial_libsingular):
+        raise NotImplementedError(
+            "this version of Sage cannot hand so large a prime to Singular; use a later Sage, "
+            "or a characteristic below 2^29"
+        )
+    if not has_flint():
+        raise NotImplementedError(
+            "a characteristic from 2^29 up needs python-flint, because Singular cannot factor "
+            f"there; install it with: {install_command('python-flint')}. If it is installed, it "
+            "could not be kept apart from Sage's own FLINT; then start Sage again, and import "
+            "this package before flint and sympy"
+        )

@@ -182,8 +182,10 @@ def _substituted(f: Any, values: Mapping[str, Any]) -> Any:
         )
     if foreign:
         return above / below
-    (a, b, _), (c, d, _) = frame.fraction(above), frame.fraction(below)
-    numerator, denominator = _cancelled(frame, a * d, b * c)
+    top, bottom = frame.fraction(above), frame.fraction(below)
+    numerator, denominator = _cancelled(
+        frame, top.numerator * bottom.denominator, top.denominator * bottom.numerator
+    )
     if isinstance(f, Equation) and denominator == 1:
         return substitutable(numerator)
     return quotient(numerator, denominator)
@@ -199,7 +201,8 @@ def _cancelled(frame: Frame, f: Polynomial, g: Polynomial) -> tuple[Polynomial, 
 
 def _image(frame: Frame, c: Any) -> Any:
     """Return a value as a number, or in the ring of ``frame`` or its fractions."""
-    f, g, _ = frame.fraction(c)
+    value = frame.fraction(c)
+    f, g = value.numerator, value.denominator
     if f.is_constant() and g.is_constant():
         return frame.scalars.outward(f.constant_coefficient() / g.lc())
     numerator, denominator = _cancelled(frame, f, g)

@@ -11,10 +11,10 @@ from ..running.answers import Answer
 from ..sets.clauses import Conditions
 from ..solve import shapes
 from ..solve.outlines import Outline, outline
-from ..solve.quadratics import Root
+from ..solve.quadratics import Surd
 from ..solve.textbook import one_by_one
 from .notation import bracketed
-from .style import Alternative, Line, Style
+from .style import Line, OrEntry, Style
 
 
 class Solutions(NamedTuple):
@@ -63,7 +63,8 @@ def reach(branches: Branches) -> str:
 def branch_lines(style: Style, branches: Branches) -> list[Line]:
     """Return a line for each case of a branch that has solutions. The first has its number."""
     found = []
-    for number, (answer, forms, _) in enumerate(branches.answers):
+    for number, branch in enumerate(branches.answers):
+        answer, forms = branch.answer, branch.forms
         rows = [(case, form) for case, form in zip(answer.cases, forms) if form]
         for k, (case, form) in enumerate(rows):
             row = line(style, "" if k else str(number), case, form)
@@ -86,7 +87,7 @@ def _divides(f: Polynomial, domain: Conditions) -> bool:
 
 def lines(style: Style, solutions: Solutions) -> list[Line]:
     """Return a line for each case with solutions, and one for all others, by their numbers."""
-    answer, forms, nowhere = solutions
+    answer, forms, nowhere = solutions.answer, solutions.forms, solutions.nowhere
     partial, empty = bool(answer.remainder), [i for i, form in enumerate(forms) if not form]
     found = {i: line(style, str(i), answer.cases[i], form) for i, form in enumerate(forms) if form}
     sets = [region.conditions for region in answer.regions()]
@@ -117,7 +118,7 @@ def line(style: Style, label: str, case: Case, form: Sequence[Outline]) -> Line:
     dimension, count = ring.shape(case.basis)
     for k, part in enumerate(form):
         first, *others = _entries(style, case.twist, part)
-        entries += [Alternative(style.words("or ") + first) if k else first, *others]
+        entries += [OrEntry(style.words("or ") + first) if k else first, *others]
     if not dimension and any(part.equations or part.roots[1:] for part in form):
         where = " in the closure" if ring.field.is_finite() else " in all" * (len(form) > 1)
         entries[-1] = type(entries[-1])(entries[-1] + style.words(f"  ({count} solutions{where})"))
@@ -142,8 +143,8 @@ def _entries(style: Style, twist: int, part: Outline) -> list[str]:
     return entries
 
 
-def _root(style: Style, root: Root) -> str:
-    _, centre, scale, radicand, denominator = root
+def _root(style: Style, root: Surd) -> str:
+    centre, scale, radicand, denominator = root.polynomials()
     if not scale:
         return style.fraction(centre, denominator, style.element)
     factors = [] if scale.is_one() else [bracketed(style.element(scale))]

@@ -27,13 +27,13 @@ class Line(NamedTuple):
     entries: list[str]
 
 
-class Alternative(str):
+class OrEntry(str):
     """An entry that starts with "or", and so has no comma before it."""
 
 
 def separators(entries: Sequence[str], comma: str, gap: str) -> list[str]:
     """Return what follows each entry of a list."""
-    return [*(gap if isinstance(entry, Alternative) else comma for entry in entries[1:]), ""]
+    return [*(gap if isinstance(entry, OrEntry) else comma for entry in entries[1:]), ""]
 
 
 class SummaryRow(NamedTuple):

@@ -16,7 +16,7 @@ from ..sets.subsets import Subset
 from . import cases
 from .constants import unnamed_constants
 from .notation import bracketed
-from .style import Alternative, Line, Style, SummaryRow, separators, tupled
+from .style import Line, OrEntry, Style, SummaryRow, separators, tupled
 
 _WIDTH = 96
 
@@ -182,7 +182,7 @@ def _joined(entries: Sequence[str]) -> str:
 def _table(rows: Sequence[Line], brackets: str = "") -> list[str]:
     """Write a line for each case, or a block for a case that is too long."""
     opening, closing = brackets[:1], brackets[1:]
-    wheres = [["otherwise"] if c is None else c or ["always"] for _, c, _ in rows]
+    wheres = [["otherwise"] if r.conditions is None else r.conditions or ["always"] for r in rows]
     cells = [
         (", ".join(where), opening + _joined(row.entries) + closing)
         for where, row in zip(wheres, rows)
@@ -222,7 +222,7 @@ def _listing(entries: Sequence[str], opening: str, indent: str, closing: str) ->
     line = opening + _joined(entries) + closing
     if len(line) <= _WIDTH:
         return [line]
-    if cuts := [i for i, entry in enumerate(entries) if i and isinstance(entry, Alternative)]:
+    if cuts := [i for i, entry in enumerate(entries) if i and isinstance(entry, OrEntry)]:
         groups = (entries[a:b] for a, b in zip([0, *cuts], [*cuts, len(entries)]))
         starts = [opening] + [indent] * len(cuts)
         return [row for pair in zip(groups, starts) for row in _listing(*pair, indent + "   ", "")]

@@ -9,10 +9,10 @@ from ..algebra.kernel.deadlines import checkpoint
 from ..algebra.kernel.sage_names import Polynomial, pari
 from .formulas import EQUAL, Bound, Formula, truth
 from .numbers import T, between, ordered
-from .points import Point
+from .points import RealPoint
 from .projection import Level
 
-Labelling = Callable[[Point], Any]
+Labelling = Callable[[RealPoint], Any]
 
 
 class Cell(NamedTuple):
@@ -21,16 +21,16 @@ class Cell(NamedTuple):
     ``roots`` has the positions of the polynomials that the section is a root of.
     """
 
-    point: Point
+    point: RealPoint
     section: Bound | None
     signs: tuple[int, ...]
     roots: frozenset[int] = frozenset()
 
 
-def stack(point: Point, level: Level) -> list[Cell]:
+def stack(point: RealPoint, level: Level) -> list[Cell]:
     """Return the cells over a point from the bottom up: sectors, with a section between two."""
     checkpoint()
-    i, polynomials = level
+    i, polynomials = level.variable, level.polynomials
     base = point.exact
     bounding = [_residue(base, f) for f in polynomials]
     lines = [base.line(f, i) for f in bounding]
@@ -58,7 +58,7 @@ def stack(point: Point, level: Level) -> list[Cell]:
     return cells
 
 
-def _residue(point: Point, f: Polynomial) -> Polynomial:
+def _residue(point: RealPoint, f: Polynomial) -> Polynomial:
     """Return the derivative whose values over the point are Lazard's evaluation of ``f``."""
     if point.is_nullified(f):
         for first in point.ancestors():
@@ -87,14 +87,14 @@ class Decomposition(NamedTuple):
     domain: Formula
     is_open: bool
 
-    def tree(self, point: Point, label: Labelling, share: slice = slice(None)) -> list[Node]:
+    def tree(self, point: RealPoint, label: Labelling, share: slice = slice(None)) -> list[Node]:
         """Return a ``share`` of the cells over ``point``, with all that lies above them."""
         if not self.levels:
             inside = truth(self.domain, point)
             return [Node(None, (), frozenset(), (), label(point) if inside else None)][share]
         upper, nodes = self._replace(levels=self.levels[1:]), []
-        for sample, section, signs, roots in stack(point, self.levels[0])[share]:
-            node = Node(section, signs, roots)
+        for cell in stack(point, self.levels[0])[share]:
+            sample, node = cell.point, Node(cell.section, cell.signs, cell.roots)
             if (self.is_open and node.section) or truth(self.domain, sample) is False:
                 nodes.append(node)
             elif upper.levels:

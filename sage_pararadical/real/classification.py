@@ -31,7 +31,7 @@ from .formulas import (
     compared,
     required,
 )
-from .points import Ground, Point
+from .points import Ground, RealPoint
 from .projection import Borders
 from .sets import has_open_cell
 from .signs import cost
@@ -82,8 +82,11 @@ class Classification(NamedTuple):
         return longest
 
     def _inside(self, formula: Formula, is_short: bool, is_bounded: bool = False) -> RealSet:
-        """Nested bounds keep within the domain by themselves."""
-        _, support, order = self.counts
+        """Return the part of the domain where ``formula`` holds.
+
+        If it ``is_bounded``, it describes cells of the domain, whose conditions need not be added.
+        """
+        support, order = self.counts.support, self.counts.order
         whole = formula if is_bounded else all_of([self.domain.formula, formula])
         return RealSet(
             whole, (*self.domain.support, *support), order or self.domain.order, is_short
@@ -138,7 +141,7 @@ def _projection(
     return found, Decomposition(levels, domain.formula, is_open), border
 
 
-def _labelling(found: Fibres) -> Callable[[Point], float]:
+def _labelling(found: Fibres) -> Callable[[RealPoint], float]:
     return lambda point: _OMITTED if found.omits(point) else found.count_at(point)
 
 

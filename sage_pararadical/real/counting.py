@@ -18,7 +18,7 @@ from ..algebra.kernel.sage_names import Polynomial, matrix
 from ..algebra.kernel.staircase import Monomial
 from ..algebra.parametric_ring import ParametricRing
 from .numbers import Ball, balls, evaluated, isolated, precisions, sign_of
-from .points import Point
+from .points import RealPoint
 
 Terms = dict[Monomial, Polynomial]
 
@@ -40,14 +40,14 @@ class FiniteFibres:
     def _standard(self) -> list[Monomial]:
         return staircase.standard_monomials(self.ring.staircase(self.basis))
 
-    def count(self, point: Point) -> int:
+    def count(self, point: RealPoint) -> int:
         """Return the number at a point of the parameters. Each try takes another form."""
         if len(self._standard) == 1 and not self.positive:
             return 1
         tries = (self._tried(point, k, bits) for k, bits in enumerate(precisions(), 2))
         return next(found for found in tries if found is not None)
 
-    def _tried(self, point: Point, k: int, bits: int) -> int | None:
+    def _tried(self, point: RealPoint, k: int, bits: int) -> int | None:
         basis, positive = (
             [{m: point.ball(c, bits) for m, c in f.items()} for f in part] for part in self._terms
         )

@@ -77,7 +77,11 @@ def _polynomials(levels: Sequence[Level]) -> list[Polynomial]:
 
 
 def _nested(levels: Sequence[Level], nodes: Sequence[Node], label: Any) -> Formula:
-    """Bound each run of neighbouring cells that have one formula above them."""
+    """Return a formula for the cells with this ``label``, by bounds on one variable after another.
+
+    Neighbouring cells over which the formula in the later variables is the same share one pair of
+    bounds.
+    """
 
     def above(node: Node) -> Formula:
         if node.above:

@@ -88,9 +88,10 @@ def _on_a_line(ground: Ground, sets: Sequence[RealSet], fixed: dict[int, Element
 
 
 def decimals(ground: Ground, formulas: Iterable[Formula]) -> dict[End, str]:
-    """Return the first digits of the irrational ones.
+    """Return the first digits of each irrational number that ends an interval of ``formulas``.
 
-    They are so many that different ends differ, and that no other root of its polynomial has them.
+    There are enough digits to tell the ends from one another, and each end from the other roots of
+    its polynomial.
     """
     roots, least = {}, {}
     for f, _, k in _constant_bounds(formulas):
@@ -119,7 +120,7 @@ def may_start_with(root: Root, text: str) -> bool:
 
 
 def _cut(root: Root, digits: int) -> str:
-    """Cut, and do not round, so that each digit is the number's own."""
+    """Return a decimal for ``root``. It is cut, not rounded, so every digit is a true one."""
     for bits in precisions():
         ball = root.ball(bits)
         low, high = (abs(end.exact_rational()) for end in ball.endpoints())

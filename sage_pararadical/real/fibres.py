@@ -29,7 +29,7 @@ from ..sets.subsets import Subset
 from .cells import stack
 from .counting import FiniteFibres
 from .formulas import ABOVE, ALWAYS, EQUAL, UNEQUAL
-from .points import Point
+from .points import RealPoint
 from .projection import Borders, Level
 
 # From a family to its radical system.
@@ -83,13 +83,13 @@ class Fibres(NamedTuple):
                 borders.add_conditions(conditions)
         return self._replace(systems=systems)
 
-    def omits(self, point: Point) -> bool:
+    def omits(self, point: RealPoint) -> bool:
         """Return whether the point lies in the remainder."""
         return any(conditions.hold(point.sign) for conditions in self.remainder)
 
     def finite_parts(
-        self, point: Point, is_sector: bool = False
-    ) -> Iterator[tuple[Point, FiniteFibres, bool]]:
+        self, point: RealPoint, is_sector: bool = False
+    ) -> Iterator[tuple[RealPoint, FiniteFibres, bool]]:
         """Yield finite fibres over the point and its extensions, and whether each can move."""
         for system in self.systems:
             part = next((part for where, part in system if where.hold(point.sign)), None)
@@ -100,7 +100,7 @@ class Fibres(NamedTuple):
                 for cell in sorted(stack(point, part.level), key=lambda c: bool(c.section)):
                     yield from part.fibres.finite_parts(cell.point, is_sector or not cell.section)
 
-    def count_at(self, point: Point) -> float:
+    def count_at(self, point: RealPoint) -> float:
         """Return the number of real solutions, which may be ``inf``."""
         total = 0
         for extended, finite, is_sector in self.finite_parts(point):
@@ -154,16 +154,20 @@ def fibres(
         remainder += [region.conditions for region in answer.remainder]
         systems.append(
             [
-                _part(Relations(ring, tuple(basis), nonzero, strict), region.conditions, solve)
-                for region, basis, _ in answer.cases
-                if ring.has_solutions(basis)
+                _part(Relations(ring, tuple(c.basis), nonzero, strict), c.region.conditions, solve)
+                for c in answer.cases
+                if ring.has_solutions(c.basis)
             ]
         )
     return Fibres(systems, remainder)
 
 
 def _part(case: Relations, conditions: Conditions, solve: Solve) -> Part:
-    """The generators of ``case`` are a basis. A new parameter is set equal to a free unknown."""
+    """Return the fibres over one case, whose generators are a Gröbner basis.
+
+    If the fibres are infinite, one free unknown is set equal to a new parameter. That lowers their
+    dimension by one, and the new family is solved in the same way.
+    """
     ring = case.ring
     free = staircase.independent_set(ring.staircase(case.generators), ring.n)
     if not free:

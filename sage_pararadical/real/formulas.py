@@ -12,7 +12,7 @@ from ..algebra.kernel.sage_names import QQ, Element, Polynomial
 from ..algebra.small_multiples import with_small_coefficients
 from ..sets.clauses import Conditions
 from .numbers import ordered, precisions
-from .points import Point
+from .points import RealPoint
 
 # A relation is a set of signs, as bits.
 BELOW, EQUAL, ABOVE = 1, 2, 4
@@ -110,7 +110,7 @@ def negation(f: Formula) -> Formula:
     return (any_of if isinstance(f, AllOf) else all_of)(map(negation, f.parts))
 
 
-def compared(origin: Point, f: Polynomial, relation: int) -> Formula:
+def compared(origin: RealPoint, f: Polynomial, relation: int) -> Formula:
     """Return the sign condition on ``f``, with a positive leading coefficient."""
     if f.is_constant():
         return ALWAYS if bit(origin.sign(f)) & relation else NEVER
@@ -123,7 +123,7 @@ def normalised(f: Polynomial) -> Polynomial:
     return with_small_coefficients(kernel.monic(f))
 
 
-def from_conditions(origin: Point, conditions: Conditions) -> Formula:
+def from_conditions(origin: RealPoint, conditions: Conditions) -> Formula:
     """Return the real points of a locally closed set."""
     equations = [compared(origin, f, EQUAL) for f in conditions.equations]
     clauses = (any_of(compared(origin, f, UNEQUAL) for f in c) for c in conditions.clauses)
@@ -170,7 +170,7 @@ def required(f: Formula) -> list[Sign]:
     return [part for part in (f.parts if isinstance(f, AllOf) else [f]) if isinstance(part, Sign)]
 
 
-def truth(f: Formula, point: Point) -> bool | None:
+def truth(f: Formula, point: RealPoint) -> bool | None:
     """Return whether the formula holds; ``None`` if the coordinates so far do not plainly tell."""
     if isinstance(f, (Sign, Bound)):
         if not point.knows(f.polynomial):
@@ -185,7 +185,7 @@ def truth(f: Formula, point: Point) -> bool | None:
     return None if is_open else not isinstance(f, AnyOf)
 
 
-def _side(bound: Bound, point: Point) -> int | None:
+def _side(bound: Bound, point: RealPoint) -> int | None:
     """Return the sign of the coordinate less the root, if there is that root."""
     f, i = bound.polynomial, bound.variable
     if bound.within:

@@ -83,9 +83,10 @@ def degree(f: Gen) -> int:
 
 @lru_cache(maxsize=4096)
 def _gcd(modulus: Gen, f: Gen, g: Gen) -> Gen:
-    """Conjugate points ask for the same ones.
+    """Return the gcd of two polynomials over the number field with this ``modulus``.
 
-    PARI takes residues with different moduli for equal, so each cache has the modulus in its key.
+    It is cached, since the real roots of one modulus give the same field and so the same gcds. The
+    modulus is part of the key because PARI takes residues with different moduli for equal.
     """
     checkpoint(heavy=f.sizebyte() > 10**5)
     return f.gcd(g)
@@ -297,7 +298,11 @@ def ordered(field: RealField, lines: Sequence[Gen]) -> list[tuple[Root, set[int]
 
 
 def _split(field: RealField, owners: dict[Gen, set[int]], f: Gen, g: Gen) -> bool:
-    """Replace two pieces by their common factor and the rest, if they have one."""
+    """Replace ``f`` and ``g`` in ``owners`` by their gcd and cofactors, unless they are coprime.
+
+    ``owners`` maps each factor to the positions of the polynomials that it divides. Return whether
+    anything has changed.
+    """
     if f is g or degree(common := _gcd(field.modulus, f, g)) <= 0:
         return False
     ours, theirs = owners.pop(f), owners.pop(g)
@@ -320,7 +325,7 @@ def between(low: Ball | None, high: Ball | None) -> Any:
 
 
 def _simplest(a: Any, b: Any) -> Any:
-    """Follow the continued fractions of ``0 <= a < b`` until they part."""
+    """Return a fraction of least denominator between ``0 <= a < b``, by continued fractions."""
     wholes = []
     while b is not None and a.floor() + 1 >= b:
         wholes.append(n := a.floor())

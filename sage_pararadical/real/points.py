@@ -30,17 +30,17 @@ class Ground(NamedTuple):
     m: int
     place: int
 
-    def origin(self) -> Point:
+    def origin(self) -> RealPoint:
         """Return the point that has no coordinate yet."""
         field, theta = RealField(), pari(0)
         if self.ring.base_ring() is not QQ:
             minimal = pari.Polrev(self.ring.base_ring().polynomial().list(), T)
             field = RealField(Root(field, minimal, self.place))
             theta = field.generator
-        point = Point(field, {-1: theta})
+        point = RealPoint(field, {-1: theta})
         return point if self.m else point.child(0, pari(0))
 
-    def point(self, numbers: Sequence[Number], order: Sequence[int] = ()) -> Point:
+    def point(self, numbers: Sequence[Number], order: Sequence[int] = ()) -> RealPoint:
         """Return the point with these coordinates, taken in ``order``."""
         point = self.origin()
         for i in order or range(self.m):
@@ -80,7 +80,7 @@ class Prepared:
         return _nested(list(terms(f)), f.parent().ngens() - 1) if f else pari(0)
 
 
-class Point:
+class RealPoint:
     """Some coordinates of a point, by their positions; at -1 is the generator of the coefficients.
 
     All are ``values`` in one ``field``, but for the last, which may be a ``root`` over it.
@@ -90,7 +90,7 @@ class Point:
         self,
         field: RealField,
         values: dict[int, Gen],
-        parent: Point | None = None,
+        parent: RealPoint | None = None,
         last: int = -1,
         root: Root | None = None,
     ) -> None:
@@ -109,22 +109,22 @@ class Point:
         self.recorded: tuple[dict[Prepared, tuple[int, int]], Sequence[int]] = {}, ()
         self.notes: dict[Any, Any] = {}
 
-    def child(self, i: int, value: Gen | Root) -> Point:
+    def child(self, i: int, value: Gen | Root) -> RealPoint:
         """Return the point with one more coordinate: an element of the field, or a root over it."""
         base = self.exact
         if isinstance(value, Root):
             if (linear := value.value()) is None:
-                return Point(base.field, base.values, base, i, value)
+                return RealPoint(base.field, base.values, base, i, value)
             value = linear
-        return Point(base.field, {**base.values, i: value}, base, i)
+        return RealPoint(base.field, {**base.values, i: value}, base, i)
 
-    def with_number(self, i: int, number: Number) -> Point:
+    def with_number(self, i: int, number: Number) -> RealPoint:
         """Do the same for a number that is given over ``QQ``."""
         coefficients, place = number
         return self.child(i, Root(self.exact.field, pari.Polrev(list(coefficients), T), place))
 
     @cached_property
-    def exact(self) -> Point:
+    def exact(self) -> RealPoint:
         """The same point, with all its coordinates in one field."""
         if self.root is None:
             return self
@@ -132,11 +132,11 @@ class Point:
         values = dict(self.values)
         if image is not None:
             values = {i: c.lift().subst(Y, image) for i, c in values.items()}
-        point = Point(field, {**values, self.last: value}, self.parent, self.last)
+        point = RealPoint(field, {**values, self.last: value}, self.parent, self.last)
         point.signs, point.recorded = self.signs, self.recorded
         return point
 
-    def ancestors(self) -> Iterator[Point]:
+    def ancestors(self) -> Iterator[RealPoint]:
         """Yield the points of the first coordinates, from one coordinate to all."""
         if self.parent is not None:
             yield from self.parent.ancestors()
@@ -191,7 +191,7 @@ class Point:
         """Return the value of ``f``, in the field of :attr:`exact`."""
         return self.exact.image(self._prepared(f)).simplify()
 
-    def _lowest(self, f: Prepared) -> Point:
+    def _lowest(self, f: Prepared) -> RealPoint:
         point = self
         while point.parent is not None and point.last not in f.variables:
             point = point.parent

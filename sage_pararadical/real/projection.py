@@ -28,10 +28,10 @@ from ..algebra.kernel.flat import graded, size, transport
 from ..algebra.kernel.resultants import resultant
 from ..algebra.kernel.sage_names import QQ, Polynomial, Ring
 from ..algebra.parametric_ring import parametric_ring
-from ..cgs.methods import ideal_step
-from ..cgs.strata import Stratum, finish
+from ..cgs.methods import cases_on
 from ..sets.clauses import Conditions, variables
 from ..sets.locus import Locus
+from ..sets.regions import Region
 from ..sets.spaces import parameter_space
 from .formulas import ABOVE, EQUAL, Formula, normalised, required
 
@@ -54,6 +54,19 @@ class Borders:
     """Polynomials to keep their signs on each cell, and ``varieties`` to be unions of cells.
 
     Only cells inside ``domain`` matter, and with ``is_open`` only the open ones.
+
+    EXAMPLES:
+
+    The number of points of the unit circle over ``a`` changes at -1 and at 1, so those values cut
+    the first axis::
+
+        sage: from sage_pararadical.real.formulas import ALWAYS
+        sage: from sage_pararadical.real.projection import Borders
+        sage: A.<a,b> = QQ[]
+        sage: borders = Borders(A, ALWAYS)
+        sage: borders.add([a^2 + b^2 - 1])
+        sage: [sorted(level.polynomials) for level in borders.levels((), order=[0, 1])]
+        [[a - 1, a + 1], [a^2 + b^2 - 1]]
     """
 
     def __init__(self, ring: Ring, domain: Formula, is_open: bool = False) -> None:
@@ -124,7 +137,11 @@ class Borders:
         return sum(sum(e) for f in trial.polynomials for e in f.exponents(as_ETuples=False))
 
     def _hardness(self, i: int) -> tuple[int, ...]:
-        """Follow Brown: the degree in a variable, then the degree and number of its terms."""
+        """Return Brown's measure of how costly it is to eliminate a variable.
+
+        It compares the highest power of the variable, then the highest total degree of a term that
+        holds it, and then the number of such terms.
+        """
         exponents = [e for f in self.polynomials for e in f.exponents(as_ETuples=False) if e[i]]
         highest = max((e[i] for e in exponents), default=0)
         return highest, max(map(sum, exponents), default=0), len(exponents)
@@ -150,7 +167,11 @@ class Borders:
         return Level(i, level)
 
     def _is_never_nullified(self, f: Polynomial, coefficients: Sequence[Polynomial]) -> bool:
-        """In one variable, the coefficients of an irreducible polynomial have no common zero."""
+        """Return ``True`` only if the ``coefficients`` of ``f`` have no common zero in the domain.
+
+        That is so if one of them has no zero there. It is also so if they are polynomials in one
+        variable: a common zero would give a common factor, and ``f`` is irreducible.
+        """
 
         def is_unit(c: Polynomial) -> bool:
             factors = map(normalised, kernel.factors(c))
@@ -224,5 +245,5 @@ def _cases(variety: Variety, i: int) -> list[Conditions]:
     field, m = source.base_ring(), source.ngens()
     ring, space = parametric_ring(field, graded(1), m), parameter_space(field, m, True)
     moved = [transport(f, ring.flat, lambda e: (e[i], *e[:i], 0, *e[i + 1 :])) for f in variety]
-    cases = finish(Stratum(ideal_step, ring, space, Locus(space.ring), moved))
+    cases = cases_on(ring, Region(space, Locus(space.ring)), moved)
     return [case.region.conditions for case in cases if ring.has_solutions(case.basis)]

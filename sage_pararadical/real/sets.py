@@ -20,7 +20,7 @@ from .formulas import (
     rewritten,
     truth,
 )
-from .points import Ground, Number, Point
+from .points import Ground, Number, RealPoint
 from .projection import Borders, Level
 
 # A set in several parameters whose polynomials have more terms than this prints as it was built.
@@ -70,8 +70,8 @@ class _Search:
         self._formula, self.most, self._is_generic = formula, most, is_generic
 
     def cells(
-        self, point: Point, levels: Sequence[Level], codimension: int = 0
-    ) -> Iterator[tuple[int, Point]]:
+        self, point: RealPoint, levels: Sequence[Level], codimension: int = 0
+    ) -> Iterator[tuple[int, RealPoint]]:
         """Yield codimensions and points. Once the formula holds, the other coordinates are free."""
         holds = truth(self._formula, point)
         if holds:
@@ -91,7 +91,7 @@ def simplified(ground: Ground, subset: RealSet, signs_first: bool = False) -> Re
     if not signs_first and (subset.short or is_long):
         return subset
 
-    def label(point: Point) -> bool | None:
+    def label(point: RealPoint) -> bool | None:
         return truth(subset.formula, point)
 
     cells = Decomposition(levels_of(ground, subset, ALWAYS, False), ALWAYS, False)

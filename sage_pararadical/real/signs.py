@@ -129,7 +129,11 @@ class _Cover:
                 yield {k: bit(signs[k]) for k in self._pool}
 
     def _grown(self, seed: Term, left: int, outside: int) -> Term:
-        """Add conditions that shut out many wrong rows and keep many right ones."""
+        """Return sign conditions of ``seed``, or weaker ones, that no cell of ``outside`` meets.
+
+        They are chosen greedily: each excludes many cells of ``outside``, and keeps many of those
+        ``left`` to cover. Both sets of cells are bit masks.
+        """
         term: Term = {}
         while outside:
             choices = ((k, r) for k, own in seed.items() for r in (own, *self._wider(own)))
@@ -145,7 +149,11 @@ class _Cover:
         return {k: term[k] for k in self._pool if k in term}
 
     def _widened(self, term: Term, left: int, outside: int) -> Term:
-        """Drop conditions, the longest first; then weaken those where that covers more."""
+        """Return a conjunction that holds on more cells, and still on none of ``outside``.
+
+        Conditions are dropped, the longest first. One that stays is weakened, as from ``<`` to
+        ``≤``, if that covers more of the cells that are ``left``.
+        """
         keys, later = list(term), [self._all]
         for k in reversed(keys):
             later.append(later[-1] & self._where[k, term[k]])

@@ -13,9 +13,9 @@ from ..running.computation import compute
 from ..sets.clauses import Conditions
 from ..sets.searching.algebraic import orbits
 from .fibres import Relations, fibres, radical_step
-from .formulas import ALWAYS
+from .formulas import ALWAYS, EQUAL, bit
 from .numbers import Gen, RealField, T, Y, located
-from .points import Ground, Number, Point
+from .points import Ground, Number, RealPoint
 from .projection import Borders
 
 
@@ -34,7 +34,9 @@ def solutions_at(
     return None if found is None else [list(map(zero.number, unknowns)) for zero in found]
 
 
-def _zeros(ground: Ground, relations: Relations, numbers: Sequence[Number]) -> list[Point] | None:
+def _zeros(
+    ground: Ground, relations: Relations, numbers: Sequence[Number]
+) -> list[RealPoint] | None:
     point = ground.point(numbers)
     if (found := _finite(relations, point)) is not None:
         return found
@@ -53,7 +55,7 @@ def _zeros(ground: Ground, relations: Relations, numbers: Sequence[Number]) -> l
     return found
 
 
-def _finite(relations: Relations, point: Point) -> list[Point] | None:
+def _finite(relations: Relations, point: RealPoint) -> list[RealPoint] | None:
     """Solve over ``QQ``, with the generator of the point's field as a last unknown.
 
     Return ``None`` if there are infinitely many complex solutions.
@@ -74,28 +76,27 @@ def _finite(relations: Relations, point: Point) -> list[Point] | None:
         return []
     if kernel.free_variables(basis):
         return None
-    nonzero, positive, weak = (list(map(at_point, part)) for part in relations[2:5])
+    signs = [(at_point(f), allowed) for f, allowed in relations.signs() if allowed != EQUAL]
     return [
         zero
         for zero in _real_zeros(basis)
         if (modulus is None or _place(modulus, zero, flat.gens()[-1]) == point.field.place)
-        and all(map(zero.sign, nonzero))
-        and all(zero.sign(g) > 0 for g in positive)
-        and all(zero.sign(g) >= 0 for g in weak)
+        and all(bit(zero.sign(f)) & allowed for f, allowed in signs)
     ]
 
 
-def _place(modulus: Gen, zero: Point, generator: Polynomial) -> int:
+def _place(modulus: Gen, zero: RealPoint, generator: Polynomial) -> int:
     """Return which real root of its equation the generator is at a zero."""
     return located(modulus.subst(Y, T), partial(zero.ball, generator)).place
 
 
-def _real_zeros(basis: Sequence[Polynomial]) -> Iterator[Point]:
+def _real_zeros(basis: Sequence[Polynomial]) -> Iterator[RealPoint]:
+    """Yield the real zeros of a Gröbner basis over ``QQ`` that has finitely many zeros."""
     for modulus, coordinates in orbits(basis):
         for root in RealField().roots(pari.Polrev(list(modulus), T)):
             value = root.value()
             field = RealField(root if value is None else None)
-            point = Point(field, {})
+            point = RealPoint(field, {})
             for i, c in enumerate(coordinates):
                 at = field.generator if value is None else value
                 point = point.child(i, pari.Polrev(list(c), T).subst(T, at))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import operator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Union
 
@@ -74,7 +75,15 @@ class Abs:
     parts: tuple[Term]
 
 
-Term = Union[Variable, Constant, Given, Sum, Product, Power, Abs]
+@dataclass(frozen=True, eq=False)
+class Applied:
+    """Any other function of variables, such as ``sin(x)`` or ``x^a``. No solver takes one."""
+
+    function: Callable[..., Any]
+    parts: tuple[Term, ...]
+
+
+Term = Union[Variable, Constant, Given, Sum, Product, Power, Abs, Applied]
 ZERO, ONE, MINUS_ONE = (Constant(QQ(k)) for k in (0, 1, -1))
 
 
@@ -105,9 +114,17 @@ def _written(term: Term, parts: list[str]) -> str:
     if isinstance(term, Product):
         factors = (f"({text})" if " " in text else text for text in parts)
         return "*".join(factors).replace("-1*", "-", parts[0] == "-1").replace("*1/", "/")
-    if 2 * term.exponent == 1:
-        return f"sqrt({parts[0]})"
-    base, k = (
-        s if s.isidentifier() or s.isdigit() else f"({s})" for s in (*parts, str(term.exponent))
-    )
-    return f"1/{base}" if term.exponent == -1 else f"{base}^{k}"
+    if isinstance(term, Applied):
+        return (
+            _power(*parts)
+            if term.function is operator.pow
+            else f"{term.function}({', '.join(parts)})"
+        )
+    return _power(parts[0], str(term.exponent))
+
+
+def _power(base: str, k: str) -> str:
+    if k == "1/2":
+        return f"sqrt({base})"
+    base, shown = (s if s.isidentifier() or s.isdigit() else f"({s})" for s in (base, k))
+    return f"1/{base}" if k == "-1" else f"{base}^{shown}"

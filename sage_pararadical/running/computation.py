@@ -7,18 +7,31 @@ from functools import partial
 
 from ..algebra import kernel
 from ..algebra.inverses import Inverses, cancelled
+from ..algebra.kernel.sage_names import Polynomial
 from ..cgs.cases import Case, generic_first
+from ..cgs.frobenius.inverse_image import inverse_frobenius_step
 from ..cgs.inequations import saturating_step
+from ..cgs.jacobian.step import jacobian_step
+from ..cgs.kapur_sun_wang import cgs_step
 from ..cgs.strata import Outcome, Step, Stratum, wanted
 from ..cgs.tidying import tidy
+from ..sets.clauses import Conditions
 from ..sets.exclusion import is_plainly_empty
 from ..sets.locus import Locus
 from ..sets.regions import Form, Region
+from ..sets.subsets import Subset
 from . import schedules
 from .answers import Answer
 from .child import Child, ChildDied, OutOfTime
 from .context import UNLIMITED, Context
 from .worklist import Worklist
+
+# The step for each subject, at single points.
+_STEPS: dict[str, Step] = {
+    "ideal": cgs_step,
+    "radical": jacobian_step,
+    "inverse image": inverse_frobenius_step,
+}
 
 
 class Unfinished(Exception):
@@ -54,10 +67,10 @@ def compute(
             with Worklist(call(_first_strata, family, step), context) as worklist:
                 schedules.run(worklist, call, context)
             found, omitted = _finished(worklist)
-            cells = [case for case in found if case.region.form is Form.UNSOLVED]
+            tiles = [case for case in found if case.region.form is Form.UNSOLVED]
             cases = [case for case in found if case.region.form is not Form.UNSOLVED]
-            cases, omitted = call(_tidy, family, cases, [c.region.ambient for c in cells], omitted)
-            answer = _filled(family, [*cases, *cells], omitted)
+            cases, omitted = call(_tidy, family, cases, [c.region.ambient for c in tiles], omitted)
+            answer = _filled(family, [*cases, *tiles], omitted)
             return answer if finish is None else call(finish, answer)
         except (OverflowError, ImportError, schedules.SharedProcessError):
             raise
@@ -113,11 +126,18 @@ def _floor(family: Answer, domain: Sequence[Locus]) -> int:
 
 
 def _tidy(
-    family: Answer, cases: Sequence[Case], around_cells: Sequence[Locus], omitted: Sequence[Region]
+    family: Answer, cases: Sequence[Case], around_tiles: Sequence[Locus], omitted: Sequence[Region]
 ) -> tuple[list[Case], list[Region]]:
     space = family.space
     outside = [locus for region in family.domain.others() for locus in space.parts(region.locus)]
     omitted = [part for part in omitted if not is_plainly_empty(space, part.all_conditions())]
-    around = [*around_cells, *(part.ambient for part in omitted if part.ambient)]
+    around = [*around_tiles, *(part.ambient for part in omitted if part.ambient)]
     outside += {locus.conditions(): locus for locus in around}.values()
     return tidy(family.ring, space, cases, outside), omitted
+
+
+def cases_around(answer: Answer, equations: Sequence[Polynomial]) -> tuple[Case, ...]:
+    """Return cases that cover the finitely many zeros of ``equations``, from the generators."""
+    zeros = Subset(answer.space, (Region(answer.space, Conditions(equations)),))
+    family = answer._replace(domain=zeros, omitted_from=None, cases=(), remainder=())
+    return compute(family, _STEPS[answer.subject]).cases

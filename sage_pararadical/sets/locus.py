@@ -2,8 +2,8 @@ r"""The working form of a locally closed set ``V(E) \ V(N)``.
 
 ``N`` is a list of clauses, and ``E`` a reduced Gröbner basis saturated by them. So a locus always
 has a point over the algebraic closure. Whether it has one in the parameter space is for the space
-to say. The clauses are reduced modulo ``E``, so the parameter that leads a linear equation occurs
-nowhere else.
+to say. A clause holds factors of remainders modulo ``E``. So no leading monomial of ``E`` divides
+one of theirs, and the parameter that leads a linear equation occurs nowhere else.
 """
 
 from __future__ import annotations
@@ -24,6 +24,19 @@ class Locus:
 
     The one constructor gives the whole space of the flat ``ring``. Every other locus comes from a
     method that keeps the form above, and none can be changed.
+
+    EXAMPLES:
+
+    Once ``a`` is not zero, the equation ``a*b = 0`` becomes ``b = 0``::
+
+        sage: from sage_pararadical.sets.locus import Locus
+        sage: A.<a,b> = QQ[]
+        sage: axes = Locus(A).restrict([a*b])
+        sage: part = axes.restrict(clauses=[[a]])
+        sage: part.equations, part.clauses
+        ((b,), ((a,),))
+        sage: part.restrict(clauses=[[b]]) is None
+        True
     """
 
     def __init__(self, ring: Ring) -> None:

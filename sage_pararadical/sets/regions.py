@@ -42,6 +42,21 @@ class Region:
     The keywords are what the maker knows, and spare Gröbner bases: the ``locus`` of the conditions,
     a ``witness`` slice on which they have a point, an ``ambient`` locus that holds all their
     points, and a lower bound for their dimension.
+
+    EXAMPLES:
+
+    The conditions stay as they are given. Only the locus has a Gröbner basis::
+
+        sage: from sage_pararadical.sets.clauses import Conditions
+        sage: from sage_pararadical.sets.regions import Region
+        sage: from sage_pararadical.sets.spaces import parameter_space
+        sage: plane = parameter_space(GF(7), 2, False)
+        sage: a, b = plane.ring.gens()
+        sage: region = Region(plane, Conditions([a*b], [[a]]))
+        sage: region.conditions.equations == (a*b,), region.locus.equations == (b,)
+        (True, True)
+        sage: Region(plane, Conditions([a^2 + b^2], [[a]])).is_empty()
+        True
     """
 
     def __init__(

@@ -120,7 +120,12 @@ def _may_change_dimension(space: Space, regions: Iterable[Region]) -> bool:
 def _of_same_dimension(
     space: Space, inside: Sequence[Region], outside: Sequence[Region] | None
 ) -> Subset:
-    """Join ``inside``: as points if that keeps its dimension, or over the closure, or not."""
+    """Return the regions ``inside`` as a set with few pieces, whose dimension is theirs.
+
+    Over a finite field, conditions with the same rational points can differ in dimension. If
+    joining by points changes it, the regions are joined over the closure; if that does too, they
+    stay apart.
+    """
     found = joined(space, inside, outside)
     if not _may_change_dimension(space, inside) or found.dimension() == _dimension(inside):
         return found

@@ -31,17 +31,17 @@ from .tables import Sweep
 
 
 def distribution(answer: Answer, limit: int) -> Iterator[Progress]:
-    """Yield the steps in all, with nothing counted, and then the progress.
+    """Yield pairs of a number of steps and a tally of points by their number of solutions.
 
-    A family that has not been run has no cases, and is counted from its generators.
+    The first pair has the steps of the whole count, and an empty tally. The later ones add up to
+    it, and to the answer. A family that has not been run is counted from its generators.
     """
     domain = answer.regions() if answer.remainder else answer.domain.inside
     sweeps = (_swept(answer, region, answer.cases, limit) for region in domain)
     whole = _together(list(sweeps)) if _may_sweep(answer) else None
     options = [whole] if whole else []
     if not (answer.cases or answer.remainder):
-        unsolved = (Case(region, answer.generators) for region in domain)
-        options.append(_together([fibre_by_fibre(answer, case, None, limit) for case in unsolved]))
+        options.append(_together([fibre_by_fibre(answer, part, None, limit) for part in domain]))
     elif not whole or whole.steps > limit or whole.cost > costs.PLANNING * len(answer.cases):
         options.append(_together([_on_case(answer, case, limit) for case in answer.cases]))
     plan = _cheapest(options, limit)
@@ -56,7 +56,10 @@ def distribution(answer: Answer, limit: int) -> Iterator[Progress]:
 
 
 def _may_sweep(answer: Answer) -> bool:
-    """A sweep meets the rational values of a hidden unknown, but those in the closure count too."""
+    """Return whether solutions may be counted by running through the values of the unknowns.
+
+    That would miss the values of an eliminated unknown that lie outside the field.
+    """
     return not answer.hidden and Route.SWEEP.is_open()
 
 
@@ -69,8 +72,12 @@ def _together(parts: Iterable[Count]) -> Count:
 
 
 def _on_case(answer: Answer, case: Case, limit: int) -> Count:
-    """Use what the staircase tells. If unknowns lead the whole basis, a fibre is a graph."""
-    ring, q, (region, basis, _) = answer.ring, int(answer.ring.field.order()), case
+    """Return the cheapest plan for one case.
+
+    If every leading monomial is an unknown, the free unknowns fix the others, so a fibre of
+    dimension ``d`` has ``q^d`` points.
+    """
+    ring, q, region, basis = answer.ring, int(answer.ring.field.order()), case.region, case.basis
     leads = ring.staircase(basis)
     dimension = staircase.dimension(leads, ring.n)
     if dimension < 0:
@@ -78,7 +85,7 @@ def _on_case(answer: Answer, case: Case, limit: int) -> Count:
     if all(sum(lead) == 1 for lead in leads) and not (dimension and answer.inequations()):
         return _counted(region, q**dimension, limit)
     options = [_swept(answer, region, [case], limit)] if _may_sweep(answer) else []
-    options.append(fibre_by_fibre(answer, case, dimension, limit))
+    options.append(fibre_by_fibre(answer, region, case, limit))
     best = _cheapest(options, limit)
     is_slow = best.steps > limit or best.cost > 10 * costs.PLANNING
     is_quadratic = answer.subject == "radical" and (dimension, staircase.degree(leads)) == (0, 2)
@@ -114,7 +121,11 @@ def _counted(region: Region, k: int, limit: int) -> Count:
 
 
 def _in_pairs(answer: Answer, region: Region, basis: Sequence[Polynomial], limit: int) -> Count:
-    """Two distinct solutions are both rational or both not, so count the pairs of point and one."""
+    """Count fibres of two distinct points, which are both in the field or both outside it.
+
+    So the parameter points with two solutions are half as many as the pairs of a parameter point
+    and a solution, and those pairs are the points of one locus.
+    """
     flat = flat_ring(answer.ring.field, graded(answer.ring.flat.ngens()))
     conditions = region.all_conditions().map(answer.ring.constant).where(basis)
     above = Locus(flat).under(conditions.map(partial(transport, target=flat)))
@@ -147,7 +158,8 @@ def _swept(answer: Answer, region: Region, cases: Sequence[Case], limit: int) ->
         yield 0, Counter({**found, 0: -len(tally) * copies})
 
     steps = sweep.steps
-    for part, basis, _ in cases:
+    for piece in cases:
+        part, basis = piece.region, piece.basis
         if (dimension := staircase.dimension(ring.staircase(basis), ring.n)) > 0:
             steps = max(steps, q ** (dimension + part.dimension()) // (copies * times))
     plan = Plan(steps, run, costs.sweeping(sweep) * (steps // sweep.steps))

@@ -11,10 +11,9 @@ from ..algebra.kernel.arithmetic import arithmetic
 from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.parametric_ring import ParametricRing
 from ..cgs.cases import Case
-from ..cgs.methods import ideal_step
-from ..cgs.strata import Stratum, finish
+from ..cgs.methods import cases_on
 from .alternatives import alternatives, with_equations, without_repeats
-from .quadratics import Root, main_unknowns, root
+from .quadratics import Surd, main_unknowns, root
 from .solved_form import SolvedForm, Solver
 
 
@@ -47,7 +46,7 @@ class _TowerSolver(Solver):
 
 def explicit(
     ring: ParametricRing, case: Case, nonzero: Sequence[Polynomial] = ()
-) -> list[list[Root]]:
+) -> list[list[Surd]]:
     """Return alternatives, each a list of roots that depend on earlier ones and on free unknowns.
 
     They hold at every point of the case, for all values of the free unknowns at which no
@@ -57,10 +56,10 @@ def explicit(
     The basis is saturated by ``nonzero``. So only an alternative of less than the full dimension,
     which need not be a component, can lie in the zeros of one.
     """
-    lex, dimension = ring.with_order((("lex", ring.n, ()),)), ring.shape(case.basis)[0]
+    lex, dimension = ring.with_order((("lex", ring.n, ()),)), ring.shape(case.basis).dimension
     inequations = lex.adopt(h for h in nonzero if dimension > 0 and ring.support(h))
 
-    def by(kind: type[Solver]) -> list[list[Root]]:
+    def by(kind: type[Solver]) -> list[list[Surd]]:
         solver = kind(lex, case.region, map(ring.leading_coefficient, case.basis), inequations)
         found = list(_split(solver, solver.form({}, lex.adopt(case.basis))))
         for roots, h in product(found, inequations):
@@ -75,7 +74,7 @@ def explicit(
     return by(Solver)
 
 
-def _refuse_poles(solver: Solver, roots: Sequence[Root], h: Polynomial) -> None:
+def _refuse_poles(solver: Solver, roots: Sequence[Surd], h: Polynomial) -> None:
     """Raise :class:`Poles` if, at some point, ``h`` is zero on a whole branch of ``roots``.
 
     That is where the product of its values on the branches, a resultant, is the zero polynomial.
@@ -91,12 +90,12 @@ def _refuse_poles(solver: Solver, roots: Sequence[Root], h: Polynomial) -> None:
             raise Poles(conditions=coefficients)
 
 
-def _split(solver: Solver, form: SolvedForm, is_basis: bool = False) -> Iterator[list[Root]]:
+def _split(solver: Solver, form: SolvedForm, is_basis: bool = False) -> Iterator[list[Surd]]:
     for part in without_repeats(solver, list(alternatives(solver, form))):
         yield from _triangular(solver, part, is_basis and part is form)
 
 
-def _triangular(solver: Solver, form: SolvedForm, is_basis: bool) -> Iterator[list[Root]]:
+def _triangular(solver: Solver, form: SolvedForm, is_basis: bool) -> Iterator[list[Surd]]:
     """Solve one equation after another; if that fails, do so with their lex basis.
 
     A leading coefficient with free unknowns in it may be a denominator, if it is the zero
@@ -115,7 +114,7 @@ def _triangular(solver: Solver, form: SolvedForm, is_basis: bool) -> Iterator[li
         yield from _by_basis(solver, form)
         return
     zero, one = ring.flat.zero(), ring.flat.one()
-    yield [*roots, *(Root(i, n, zero, one, d) for i, (n, d) in form.values.items())]
+    yield [*roots, *(Surd(i, n, zero, one, d) for i, (n, d) in form.values.items())]
     for f, r in zip(equations, roots):
         x = ring.variables[r.unknown]
         if ring.support(c := f.coefficient({x: f.degree(x)})):
@@ -126,10 +125,9 @@ def _triangular(solver: Solver, form: SolvedForm, is_basis: bool) -> Iterator[li
                 yield from _split(solver, part)
 
 
-def _by_basis(solver: Solver, form: SolvedForm) -> Iterator[list[Root]]:
+def _by_basis(solver: Solver, form: SolvedForm) -> Iterator[list[Surd]]:
     ring, region = solver.ring, solver.region
-    assert region.locus is not None
-    case, *others = finish(Stratum(ideal_step, ring, region.space, region.locus, form.equations))
+    case, *others = cases_on(ring, region, form.equations)
     if others:
         raise NoFormula
     units = [*solver.units, *map(ring.leading_coefficient, case.basis)]

@@ -13,7 +13,7 @@ from ..algebra.parametric_ring import ParametricRing
 from ..algebra.products import factored
 from ..cgs.cases import Case
 from .alternatives import alternatives, without_repeats
-from .quadratics import Root, main_unknowns, root
+from .quadratics import Surd, main_unknowns, root
 from .solved_form import SolvedForm, Solver, solved_form
 
 # No more alternatives than this are printed, and a case with more terms than this is not split.
@@ -31,7 +31,7 @@ class Outline(NamedTuple):
     """
 
     values: dict[int, tuple[Polynomial, Polynomial]]
-    roots: list[Root]
+    roots: list[Surd]
     equations: list[Polynomial]
     free: list[int]
     nonzero: Sequence[Polynomial] = ()
@@ -48,7 +48,7 @@ def outline(ring: ParametricRing, case: Case, nonzero: Sequence[Polynomial] = ()
     if form is None:
         return []
     fixed = {i for i, (numerator, _) in form.values.items() if not ring.support(numerator)}
-    doubtful = nonzero if nonzero and ring.shape(case.basis)[0] else ()
+    doubtful = nonzero if nonzero and ring.shape(case.basis).dimension else ()
     twisted = {
         h: ring.conjugate(h, case.twist) for h in doubtful if not fixed.issuperset(ring.support(h))
     }
@@ -84,7 +84,7 @@ def _with_roots(solver: Solver, form: SolvedForm) -> Outline:
     roots, kept = [], []
     for f, i in zip(equations, main_unknowns(solver, equations, solver.is_unit)):
         found = None if i is None else root(solver, f, i)
-        if found and size(found[1:]) <= _GROWTH_FACTOR * size([f]) + _SPARE_ROOT_TERMS:
+        if found and size(found.polynomials()) <= _GROWTH_FACTOR * size([f]) + _SPARE_ROOT_TERMS:
             roots.append(found)
         else:
             kept.append(f)

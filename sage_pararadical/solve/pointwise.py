@@ -19,6 +19,7 @@ from ..sets.clauses import variables
 from ..sets.counting import rules
 from ..sets.counting.plans import Plan
 from ..sets.locus import Locus
+from ..sets.regions import Region
 from ..sets.searching.rational import solutions
 from . import costs
 from .costs import Count, Progress
@@ -32,18 +33,30 @@ _BATCH_POINTS = 64
 class _Fibres:
     """Counts the solutions of a fibre, from the values of the ``coefficients`` at its point.
 
-    If the solved form leaves one equation in one unknown, its roots are the solutions. Without a
-    ``dimension``, the basis of the case is any list of generators.
+    If the solved form of the case leaves one equation in one unknown, its roots are the solutions.
+    Without a case, the fibres are those of the generators.
     """
 
-    def __init__(self, answer: Answer, case: Case, dimension: int | None, limit: int) -> None:
+    def __init__(
+        self, answer: Answer, case: Case | None, dimension: int | None, limit: int
+    ) -> None:
         ring, self._q, is_finite = answer.ring, int(answer.ring.field.order()), dimension == 0
         form = Route.ROOTS_OF_SOLVED_FORM.tried(solved_form, ring, case) if is_finite else None
         self._is_simple = form is not None and len(form.equations) == ring.n - len(form.values) == 1
-        equations = form.equations if form and self._is_simple else case.basis
+        equations = (
+            form.equations
+            if form and self._is_simple
+            else case.basis
+            if case
+            else answer.generators
+        )
         self._closed, self._limit = len(equations), limit
         # The inequations hold at each point of a finite saturation. A twist keeps the count.
-        nonzero = [ring.conjugate(h, case.twist) for h in answer.inequations() if not is_finite]
+        nonzero = [
+            ring.conjugate(h, case.twist if case else 0)
+            for h in answer.inequations()
+            if not is_finite
+        ]
         self.coefficients = list(map(ring.coefficients, (*equations, *nonzero)))
         self._line = PolynomialRing(ring.field, "t")
         self._ring = flat_ring(ring.field, graded(ring.n))
@@ -76,9 +89,10 @@ class _Fibres:
         return int(rules.count([locus] if locus else [], self._limit, planning=0))
 
 
-def fibre_by_fibre(answer: Answer, case: Case, dimension: int | None, limit: int) -> Count:
-    """Plan to visit a case. Its points are swept, unless they are few for the space."""
-    region, space, q = case.region, answer.space, int(answer.ring.field.order())
+def fibre_by_fibre(answer: Answer, region: Region, case: Case | None, limit: int) -> Count:
+    """Plan to visit a region, which may have a case. It is swept, unless it has few points."""
+    space, q = answer.space, int(answer.ring.field.order())
+    dimension = answer.ring.shape(case.basis).dimension if case else None
     conditions, fibres = region.all_conditions(), _Fibres(answer, case, dimension, limit)
     used = variables(
         [*conditions.polynomials(), *(c for f in fibres.coefficients for c in f.values())]

@@ -15,7 +15,7 @@ from .solved_form import Solver
 _TRIED_PRIME = 10**4
 
 
-class Root(NamedTuple):
+class Surd(NamedTuple):
     """The ``unknown`` at this position is ``(centre ± scale * sqrt(radicand)) / denominator``."""
 
     unknown: int
@@ -23,6 +23,10 @@ class Root(NamedTuple):
     scale: Polynomial
     radicand: Polynomial
     denominator: Polynomial
+
+    def polynomials(self) -> list[Polynomial]:
+        """Return the four parts of the formula, from left to right."""
+        return [self.centre, self.scale, self.radicand, self.denominator]
 
     def equation(self, x: Polynomial) -> Polynomial:
         """Return the polynomial whose roots these are, where ``x`` is the unknown."""
@@ -48,7 +52,7 @@ def main_unknowns(
     return found
 
 
-def root(solver: Solver, f: Polynomial, i: int) -> Root:
+def root(solver: Solver, f: Polynomial, i: int) -> Surd:
     """Return the schoolbook formula, which holds wherever the leading coefficient is not 0.
 
     The sign of a square factor that leaves the root does not matter, since both signs are taken.
@@ -56,7 +60,7 @@ def root(solver: Solver, f: Polynomial, i: int) -> Root:
     x, one = solver.ring.variables[i], f.parent().one()
     c, b, a = (f.coefficient({x: k}) for k in range(3))
     if not a:
-        return Root(i, -c, 0 * one, one, b)
+        return Surd(i, -c, 0 * one, one, b)
     half = b * ~QQ(2)
     scale, radicand = _square_and_rest(solver.reduced(half * half - a * c))
     common = kernel.gcd([b, scale, a])
@@ -64,7 +68,7 @@ def root(solver: Solver, f: Polynomial, i: int) -> Root:
     parts = [g * ~parts[2].lc() for g in parts]
     centre, scale, denominator = (g * _content(parts).denominator() for g in parts)
     is_negative = scale.lc() in QQ and QQ(scale.lc()) < 0
-    return Root(i, centre, -scale if is_negative else scale, radicand, denominator)
+    return Surd(i, centre, -scale if is_negative else scale, radicand, denominator)
 
 
 def _square_and_rest(f: Polynomial) -> tuple[Polynomial, Polynomial]:

@@ -7,16 +7,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from ..algebra.inverses import Inverses, cancelled
 from ..algebra.kernel.flat import graded
 from ..algebra.kernel.sage_names import Polynomial
-from ..algebra.parametric_ring import ParametricRing
+from ..algebra.parametric_ring import ParametricRing, Shape
 from ..cgs.cases import Case
 from ..cgs.kapur_sun_wang import cgs_step
 from ..cgs.linear import has_linear_route
+from ..cgs.methods import cases_on
 from ..cgs.splitting import rational_parts
 from ..cgs.strata import Stratum
 from ..running.answers import Answer
 from ..sets.regions import Region
 from ..sets.subsets import Subset, shorter
-from .shapes import Shape, cases_on, chosen, labelled
+from .shapes import chosen, labelled
 
 
 def non_radical_locus(answer: Answer) -> Subset:
@@ -34,9 +35,9 @@ def non_radical_locus(answer: Answer) -> Subset:
     finite: dict[Region, Shape] = {}
     for case in answer.cases:
         region, shape = case.region, ring.shape(case.basis)
-        if shape[0] < 0:
+        if shape.dimension < 0:
             parts.append((region, False))
-        elif shape[0] > 0 or answer.hidden:
+        elif shape.dimension > 0 or answer.hidden:
             verdicts = [
                 (
                     part.region,
@@ -57,10 +58,11 @@ def _multiple_points(
     generators: Sequence[Polynomial],
     finite: Mapping[Region, Shape],
 ) -> Iterator[tuple[Region, bool]]:
-    """Split the regions with finite fibres by whether those have more than the radical's degree.
+    """Split regions with finite fibres by whether the ideal has a higher degree than its radical.
 
-    A degree is the same in every order, and with the inverses, so one CGS serves them all. It does
-    not go down for the sake of a single point, whose own fibre is quicker.
+    The degree of a finite ideal does not depend on the term order, so one CGS of the generators
+    serves all regions. A region that is a single point is not worth a branch of that CGS, and has
+    its own fibre computed.
     """
     points = [region for region in finite if region.is_point()]
     larger = [region for region in finite if region not in points]
@@ -70,7 +72,7 @@ def _multiple_points(
         shape, parts = work.shape(layer.basis), {**inside, **met}
         radical = [part for region, part in parts.items() if finite[region] == shape]
         others = [part for part in parts.values() if part not in radical]
-        if not answer.remainder and shape[0] == 0:
+        if not answer.remainder and shape.dimension == 0:
             others = shorter(layer.region, others, radical)
         yield from ((part, False) for part in radical)
         yield from ((part, True) for part in others)
@@ -96,7 +98,7 @@ def _overlay(
         part, near = waiting.pop()
         near = [region for region in near if region.may_meet(part)]
         for locus in space.parts(part.locus) if near else ():
-            stratum = Stratum(cgs_step, ring, space, locus, generators, 0, space.m)
+            stratum = Stratum(cgs_step, ring, space, locus, generators, floor=space.m)
             is_solved = has_linear_route(stratum)
             whole = cases_on(ring, Region(space, locus), generators) if is_solved else []
             for item in whole or rational_parts(stratum) or cgs_step(stratum):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from math import comb
 from random import Random
 
 from ..algebra import kernel
-from ..algebra.kernel.arithmetic import arithmetic
+from ..algebra.bareiss import Bareiss
 from ..algebra.kernel.deadlines import checkpoint
 from ..algebra.kernel.flat import size
 from ..algebra.kernel.minors import Rows, minors
@@ -60,7 +61,11 @@ def _coefficients(ring: ParametricRing, polynomials: Iterable[Polynomial]) -> li
 
 
 def _by_minors(ring: ParametricRing, rows: Rows, domain: Subset) -> Iterator[tuple[int, Subset]]:
-    """Go up from rank 0. To leave out the lower ranks, omit the last one that occurs."""
+    """Yield each rank that occurs, with its set, from rank 0 up.
+
+    The rank is at most ``k`` where the minors of order ``k + 1`` vanish. To make it exactly ``k``,
+    leave out that set for the last rank that has occurred.
+    """
     space, trials = domain.space, list(_trials(domain.space))
     lower: tuple[Clause, ...] = ()
     for k in range(len(rows) + 1):
@@ -130,31 +135,17 @@ def _by_elimination(
 
 
 def _eliminated(ring: ParametricRing, rows: Rows, locus: Locus) -> tuple[int, list[Polynomial]]:
-    """Return the number of pivots modulo a locus, and the choices for the last one, itself first.
-
-    In Bareiss's elimination every entry is a minor, and every division is exact.
-    """
-    exact, equations = arithmetic(ring.flat), locus.equations_in(ring)
-    matrix = [[exact.inward(kernel.normal_form(f, equations)) for f in row] for row in rows]
-    rank, previous, pivots = 0, exact.inward(ring.flat.one()), [ring.flat.one()]
-    while True:
-        reduced = {
-            (i, j): g
-            for i, row in enumerate(matrix)
-            for j, f in enumerate(row)
-            if f and (g := kernel.normal_form(exact.outward(f), equations))
-        }
-        if not reduced:
-            return rank, pivots
-        checkpoint()
-        places = sorted(reduced, key=lambda p: (kernel.degree(reduced[p]), size([reduced[p]])))
-        (i, j), pivots = places[0], [reduced[place] for place in places]
-        top = matrix.pop(i)
-        matrix = [
-            [
-                exact.combination([([(top[j], f), (-row[j], g)], ())], previous)
-                for f, g in zip(row, top)
-            ]
-            for row in matrix
-        ]
-        rank, previous = rank + 1, top[j]
+    """Return the number of pivots on a locus, and the choices for the last one, itself first."""
+    reduced = partial(kernel.normal_form, basis=locus.equations_in(ring))
+    work = Bareiss(ring.flat, [dict(enumerate(map(reduced, row))) for row in rows])
+    pivots = [ring.flat.one()]
+    while choices := [
+        (g, row, j)
+        for row in work.rows
+        for j in sorted(row.entries)
+        if (g := reduced(work.fractions.core(work.entry(row, j))))
+    ]:
+        choices.sort(key=lambda choice: (kernel.degree(choice[0]), size(choice[:1])))
+        pivots, (_, row, j) = [g for g, _, _ in choices], choices[0]
+        work.pivot(row, j)
+    return len(rows) - len(work.rows), pivots

@@ -2,30 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator
 from typing import TypeVar
 
 from ..algebra.kernel import staircase
 from ..algebra.kernel.flat import graded
-from ..algebra.kernel.sage_names import Polynomial
-from ..algebra.parametric_ring import ParametricRing
+from ..algebra.parametric_ring import ParametricRing, Shape
 from ..cgs.cases import Case
-from ..cgs.methods import ideal_step
-from ..cgs.strata import Stratum, finish
+from ..cgs.methods import cases_on
 from ..running.answers import Answer
 from ..sets.regions import Region
 from ..sets.subsets import Subset, joined
 
-# The dimension and the degree of a fibre.
-Shape = tuple[int, int]
 T = TypeVar("T")
-
-
-def cases_on(ring: ParametricRing, region: Region, generators: Sequence[Polynomial]) -> list[Case]:
-    """Return a CGS of ``generators`` on a region, not tidied."""
-    if region.locus is None:
-        return []
-    return finish(Stratum(ideal_step, ring, region.space, region.locus, ring.adopt(generators)))
 
 
 def labelled(region: Region, parts: list[tuple[Region, T]]) -> list[tuple[Region, T]]:
@@ -38,7 +27,7 @@ def shapes(ring: ParametricRing, case: Case) -> list[tuple[Region, Shape]]:
     """Split a segment by the shape of its fibres. The leads tell for finite or linear ones."""
     shape = ring.shape(case.basis)
     work = ring.with_order(graded(ring.n))
-    if ring is work or shape[0] <= 0 or all(map(ring.is_linear, case.basis)):
+    if ring is work or shape.dimension <= 0 or all(map(ring.is_linear, case.basis)):
         return [(case.region, shape)]
     parts = cases_on(work, case.region, case.basis)
     return labelled(case.region, [(part.region, work.shape(part.basis)) for part in parts])
@@ -70,7 +59,7 @@ def where(
         if degrees is None or not fits:
             yield case.region, fits
         else:
-            yield from ((region, shape[1] in degrees) for region, shape in shapes(ring, case))
+            yield from ((region, shape.degree in degrees) for region, shape in shapes(ring, case))
 
     return chosen(answer, (part for case in answer.cases for part in parts(case)))
 

@@ -32,7 +32,7 @@ def solved_form(ring: ParametricRing, case: Case) -> SolvedForm | None:
     An element that is led by an unknown gives its value. So does any other equation ``c x + r``, if
     ``c`` is a unit on the locus. Each value is substituted, so the basis need not be reduced.
     """
-    region, basis, _ = case
+    region, basis = case.region, case.basis
     if not ring.has_solutions(basis):
         return None
     solving = {ring.support(g.lm())[0]: g for g in basis if sum(ring.leading_monomial(g)) == 1}

@@ -25,7 +25,10 @@ Sums = dict[tuple[Element, ...], Element]
 
 @lru_cache(maxsize=16)
 def _groups(_: int, f: Polynomial) -> list[tuple[tuple[int, ...], Terms, Sums]]:
-    """Sort the terms by their variables, with room for their sums. The ``id`` is the ring's."""
+    """Return the terms of ``f``, grouped by the variables that they hold, each with an empty cache.
+
+    The first argument is the ``id`` of the ring, which keeps equal polynomials of two rings apart.
+    """
     groups: dict[tuple[int, ...], Terms] = {}
     for e, c in terms(f):
         groups.setdefault(tuple(support(e)), []).append((e, c))

@@ -77,10 +77,14 @@ def _parts(answer: Answer, case: Case) -> list[Case]:
 
 
 def _where_formulas_fail(answer: Answer, case: Case) -> Sequence[Polynomial]:
-    """Look at infinitely many solutions of one curved equation: a quadric, or any with poles."""
+    """Return polynomials in the parameters at whose zeros a case must be split to get formulas.
+
+    Only infinite fibres with one equation that is not linear are looked at: a quadric, or any
+    equation if there are inequations.
+    """
     ring, nonzero = answer.ring, answer.inequations()
     degrees = [d for g in case.basis if (d := max(map(sum, ring.monomials(g)))) > 1]
-    is_hypersurface = len(degrees) == 1 and ring.shape(case.basis)[0] > 0
+    is_hypersurface = len(degrees) == 1 and ring.shape(case.basis).dimension > 0
     if is_hypersurface and not ring.field.characteristic() and (degrees == [2] or nonzero):
         try:
             explicit(ring, case, nonzero)

@@ -45,7 +45,7 @@ def test_every_fibre(q, seed):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_with_cells_and_on_a_locus_that_is_not_prime(seed):
+def test_with_tiles_and_on_a_locus_that_is_not_prime(seed):
     ring, F = partly_linear(7, seed)
     a, b = ring.base_ring().gens()
     first, second = a.parent().ideal(a**2 - b, b**2 + a + 1), a.parent().ideal(a * b - 1, a**2 - 2)

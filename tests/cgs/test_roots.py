@@ -111,8 +111,8 @@ def test_components_in_a_large_binary_field():
     assert (1, t, t**2) in curve and (0, 0, 1) not in curve
 
 
-def test_a_twisted_cell_keeps_its_solutions():
-    """The locus of the cell is not saturated, so its first basis has an obstruction."""
+def test_a_twisted_tile_keeps_its_solutions():
+    """The locus of the tile is not saturated, so its first basis has an obstruction."""
     _, a, b, c, d, e, _, _, x, y, w = rings(4, "a b c d e f g", "x y w")
     C = b + c + d + e
     F = [y**2 + y + C, x**2 + (w**2 + w + C + 1) * (y + w) * x + 1, w + a**2]
@@ -126,7 +126,7 @@ def test_a_twisted_cell_keeps_its_solutions():
 
 @pytest.mark.parametrize("closure", [False, True])
 @pytest.mark.parametrize("seed", range(6))
-def test_roots_on_cells_that_are_not_saturated(seed, closure):
+def test_roots_on_tiles_that_are_not_saturated(seed, closure):
     rng = Random(seed)
     _, a, b, x, y, w = rings(4, "a b", "x y w")
     C, D = (rng.choice([b, a + b, a * b, b**2 + a]) for _ in "CD")

@@ -141,7 +141,7 @@ def test_algebraic_points_of_finite_sets(m):
         assert (a**2, b) == (2, 1) and all(c == a + 1 for c in rest)
 
 
-def test_cells_whose_points_do_not_lift(monkeypatch, thresholds):
+def test_tiles_whose_points_do_not_lift(monkeypatch, thresholds):
     monkeypatch.setattr(certificates.Certificates, "normal_set_at", lambda *_: None)
     _, a, b, c, x = rings(QQ, "a b c", "x")
     for f in x**4 + a * x**2 + b * x + c, x**4 + a * x**3 + b * x + 1:
@@ -199,7 +199,7 @@ def two_conics(field):
 
 @pytest.mark.parametrize("field", [GF(32003), QQ], ids=str)
 @pytest.mark.slow
-def test_cells_are_used_without_a_basis_of_their_conditions(field, monkeypatch):
+def test_tiles_are_used_without_a_basis_of_their_conditions(field, monkeypatch):
     F = two_conics(field)
     system = parametric_radical(F)
     long = [i for i, s in enumerate(system) if len(str(s.locus())) > 500]

@@ -176,6 +176,8 @@ def test_substituting_into_a_solved_form():
     ):
         assert found == 2
     assert (value.subs(a=sqrt(2)) - (y + b) / (sqrt(2) + 2)).is_trivial_zero()
+    for wave in sin(b), "sin(b)", sympy.sin(sympy.Symbol("b")):
+        assert (value.subs(a=wave) - (y + b) / (sin(b) + 2)).is_trivial_zero()
     assert value.subs(a=I, b=2).subs(y=I) == 1
     assert value.subs(a=QQbar(2).sqrt(), b=2, y=QQbar(2).sqrt()) == 1
     assert equation.subs(a=4).subs(y=2) == 0 != equation.subs(a=4)

@@ -178,3 +178,10 @@ def test_real_regions_have_the_colours_of_their_counts(tmp_path):
     isolated = real_solve(x**2 + p**2 + (q - 1) ** 2, x).plot()
     assert [dots for _, dots in drawn(isolated, Point)] == [[(0, 1)]]
     picture.save(str(tmp_path / "regions.png"))
+
+
+def test_an_oval_that_a_grid_would_miss():
+    _, a, b, x = rings(QQ, "a b", "x")
+    picture = parametric_radical(x**2 - (a - 1) ** 2 - b**2 + QQ((1, 10**6))).plot(window=(-3, 3))
+    dots = [dot for _, line in drawn(picture, Line) for dot in line]
+    assert len(dots) > 10 and all(abs((u - 1) ** 2 + v**2 - 1e-6) < 1e-12 for u, v in dots)

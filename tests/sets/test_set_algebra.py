@@ -251,7 +251,7 @@ def test_pieces_that_meet_only_in_the_closure():
 
 
 @pytest.mark.parametrize("seed", [0, 17, 25])
-def test_operations_on_long_cells(seed, monkeypatch):
+def test_operations_on_long_tiles(seed, monkeypatch):
     monkeypatch.setattr("sage_pararadical.sets.regions.UNSOLVED_TERMS", 4)
     monkeypatch.setattr("sage_pararadical.sets.regions._SOLVED_TERMS", 4)
     ring, F = finite_family(11, (2, 2), seed)

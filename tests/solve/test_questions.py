@@ -5,6 +5,7 @@ from collections import Counter
 
 import pytest
 from families import family, finite_family
+from invariants import CHECKS
 from oracle import all_points, fibre, radical, rings
 from sage.all import QQ, dumps, latex, loads, prod
 
@@ -92,7 +93,7 @@ def tampered(system, change):
 
 
 @pytest.mark.parametrize("q", [7, 32003])
-def test_verify_finds_each_kind_of_fault(q):
+def test_verify_finds_each_kind_of_fault(q, monkeypatch):
     _, a, b, x = rings(q, "a b", "x")
     system = parametric_radical(x**2 + a * x + b)
     result = system.verify()
@@ -107,6 +108,7 @@ def test_verify_finds_each_kind_of_fault(q):
     assert loads(dumps(result)) == result
     assert "lies in 2" in str(tampered(system, lambda s: s.append(s[1])).verify())
     assert "lies in 0" in str(tampered(system, lambda s: s.pop(0)).verify())
+    monkeypatch.setitem(CHECKS, "Case", lambda _: None)
     doubled = tampered(system, lambda s: s[0]["basis"].extend(s[0]["basis"]))
     assert "not a minimal" in str(doubled.verify())
 
@@ -144,7 +146,7 @@ def test_where_and_summary(q, seed):
 @pytest.mark.every_seed
 @pytest.mark.parametrize("seed", [0, 1, 2, 15])
 @pytest.mark.slow
-def test_questions_on_cells(seed, codimension, monkeypatch):
+def test_questions_on_tiles(seed, codimension, monkeypatch):
     monkeypatch.setattr("sage_pararadical.sets.regions.UNSOLVED_TERMS", 4 if seed % 2 else 120)
     ring, F = finite_family(13, (2, 2), seed)
     system = parametric_radical(F, algorithm="trace", codimension=codimension)

@@ -1,4 +1,4 @@
-"""The heavy algebra, all of it on flat rings. No other floor calls Singular's commands."""
+"""The heavy algebra, all of it on flat rings. No other package calls Singular's commands."""
 
 from .arithmetic import divided
 from .bases import free_variables, groebner, ideal_degree

@@ -8,15 +8,24 @@ from contextlib import suppress
 from math import inf, prod
 
 from ...routes import Route
-from . import staircase
+from . import residues, staircase
 from .deadlines import checkpoint
-from .flat import flat_ring, graded, leading_exponents, order_of, per_ring, size, transport
+from .flat import (
+    flat_ring,
+    graded,
+    leading_exponents,
+    modulo,
+    order_of,
+    per_ring,
+    size,
+    terms,
+    transport,
+)
 from .large_primes import is_large
 from .limits import DEGREE_LIMIT, EXPONENT_LIMIT, ExponentLimitError, check_degree, too_large
 from .polynomials import ascending, degree, monic
 from .sage_names import QQ, Polynomial, Ring
 from .singular import Generators, call, normal_form
-from .unit_ideals import has_no_zero
 from .weights import leading_weights, weighted_degree
 
 # A degree from which an overflow is to be feared.
@@ -78,7 +87,7 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     if ring.base_ring() is QQ and len(generators) > 2 and is_graded(ring):
         is_long = size(generators) > _SWELLING_UNIT_TERMS
         pays = is_long and len(generators) > len({u for f in generators for u in f.variables()})
-        if Route.UNIT_MODULO_PRIME.tried(has_no_zero, generators, groebner, pays=pays):
+        if Route.UNIT_MODULO_PRIME.tried(_has_no_zero, generators, pays=pays):
             return [ring.one()]
     worth = is_high and not (is_dense and is_graded(ring))
     if known := Route.DIVISION_FIRST.tried(_by_division, generators, pays=worth):
@@ -264,3 +273,22 @@ def _watched_basis(generators: Sequence[Polynomial], ring: Ring) -> list[Polynom
             basis.append(f)
             reducers.append(homogeneous(f, degree(f)))
     return basis
+
+
+def _has_no_zero(generators: Sequence[Polynomial]) -> bool:
+    """Return ``True`` only if ``generators``, over ``QQ`` and in a degree order, have no zero.
+
+    **Theorem.** Let the prime keep the denominators and the degrees. If the images have no common
+    zero, and their forms of top degree have none but the origin, then the polynomials have none.
+    For a common zero is a projective point, whose coordinates can be made integral with one of them
+    a unit. It would reduce to a zero of the images, or to one at infinity.
+    """
+    field = next(residues.prime_fields(residues.SEARCH_PRIMES, generators))
+    images = [modulo(f, field) for f in generators]
+    if not groebner(images)[0].is_one():
+        return False
+    ring = images[0].parent()
+    tops = [ring({e: c for e, c in terms(f) if sum(e) == f.degree()}) for f in images]
+    unused = [u for i, u in enumerate(ring.gens()) if not any(f.degrees()[i] for f in generators)]
+    leads = staircase.minimal(map(leading_exponents, groebner([*tops, *unused])))
+    return staircase.dimension(leads, ring.ngens()) <= 0

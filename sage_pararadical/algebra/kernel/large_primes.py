@@ -1,7 +1,7 @@
 """Prime fields that Singular takes for rings: those from ``2^29`` up.
 
 There it has ``std``, ``quotient`` and ``reduce``, but no gcd, division, factors, resultants or
-extension fields. The kernel hands those to FLINT, and no other floor knows the difference.
+extension fields. The kernel hands those to FLINT.
 """
 
 from __future__ import annotations

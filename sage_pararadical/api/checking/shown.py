@@ -25,7 +25,7 @@ from ...display.text import Text
 from ...running.answers import Answer
 from ...sets.clauses import Conditions
 from ...solve.explicit import NoFormula, explicit
-from ...solve.quadratics import Root
+from ...solve.quadratics import Surd
 from ...solve.solved_form import solved_form
 from .reading_back import Misprint, is_readable, read, read_surd
 from .solution_sets import Alternative, Fibre
@@ -163,7 +163,7 @@ class Shown:
         except ImportError:
             return alternatives, []
 
-    def _of_roots(self, roots: Sequence[Root]) -> Alternative:
+    def _of_roots(self, roots: Sequence[Surd]) -> Alternative:
         ring = self._frame.ring
         own = (r.equation(r.centre.parent().gen(r.unknown)) for r in roots)
         return Alternative(ring.adopt(own), ring.adopt(r.denominator for r in roots), is_open=True)

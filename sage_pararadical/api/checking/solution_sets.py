@@ -40,7 +40,7 @@ class Fibre:
     ) -> None:
         self._frame, self._place, self._twist = frame, place, twist
         self._basis = kernel.groebner(self._here(basis, twist))
-        self._nonzero = nonzero if nonzero and frame.ring.shape(basis)[0] > 0 else ()
+        self._nonzero = nonzero if nonzero and frame.ring.shape(basis).dimension > 0 else ()
 
     def _here(self, polynomials: Sequence[Polynomial], twist: int = 0) -> list[Polynomial]:
         return in_degree_order(self._place.fibre(self._frame, polynomials, twist))

@@ -106,7 +106,10 @@ class SingularLocus:
         return colon
 
     def _divided(self) -> GenericBasis | None:
-        """In one variable, the colon is the generator divided by its gcd with the derivative."""
+        """Return the ideal quotient ``(f) : (f')`` in one unknown, which is ``f / gcd(f, f')``.
+
+        Return ``None`` if the pseudo-quotient does not have the degree that it should.
+        """
         ring, ideal, basis = self.fibre.ring, self.ideal, self.basis
         [f], [g] = ideal.dickson, basis.dickson
         quotient = ring.pseudo_quotient(f, g, ideal.equations)

@@ -107,9 +107,12 @@ class GenericFibre:
         return self.ring.with_order(graded(1, self.ring.n))
 
     def _eliminate(self, generators: Sequence[Polynomial]) -> GenericBasis:
-        """Eliminate the new variable, which commutes with specialisation on a settled basis.
+        """Return the basis of the ideal with the extra variable eliminated.
 
-        Neither use can give the unit ideal at the generic point of every component.
+        Where the leading coefficients of the larger basis do not vanish, it specialises to a
+        Gröbner basis, and so does its part without that variable. ``settle`` records that
+        condition. An element without unknowns would mean an empty fibre, which the callers do not
+        expect of a generic point, so the stratum must then be split.
         """
         basis = self.basis(generators, self._larger())
         if basis.obstruction:

@@ -125,9 +125,11 @@ class _Module:
         self._names = dict(zip(monomials, variables(len(monomials))))
 
     def multiples(self, locus: Locus, f: Polynomial) -> list[Polynomial]:
-        """Return a basis of those that are proportional to ``f`` on ``locus``.
+        """Return generators for the polynomials that are proportional to ``f`` on ``locus``.
 
-        On a linear space, they are multiples of ``f`` itself, since that has no content.
+        Each monomial in the unknowns is replaced by a new variable, so that ``f`` is a linear form
+        and the question is one of ideals. On a linear space the answer is the multiples of ``f``,
+        since its coefficients have no common factor.
         """
         linear, coefficients = self._linear, self._ring.coefficients(f)
         form = linear.polynomial({self._names[m]: c for m, c in coefficients.items()})

@@ -32,9 +32,11 @@ def branch_curves(family: FiniteFamily) -> tuple[Polynomial, ...] | None:
 
 
 def off_the_branches(family: FiniteFamily, branches: Sequence[Polynomial]) -> list[Case] | None:
-    """Cover a family on a plane curve, unless the curve may be one of multiple points itself.
+    """Return the cases of a family on a plane curve; ``None`` if this method does not apply.
 
-    One radical fibre shows that it is not, since the discriminant of the family is not zero there.
+    It needs one point of the curve with a radical fibre. Then the discriminant is not zero on the
+    whole curve, and the fibres are radical but for the finitely many points where the curve meets
+    one of the ``branches``.
     """
     locus, conditions = family.stratum.locus, family.conditions
     used = set(family.parameters)
@@ -51,9 +53,9 @@ def off_the_branches(family: FiniteFamily, branches: Sequence[Polynomial]) -> li
     met = [g for g in others if special[g]]
     witness = family.witness_off(locus, conditions, met)
     reduced = family.radical(Pivot(family.form.standard), [f])
-    cells = (
+    tiles = (
         []
         if witness is None
-        else [family.cell(conditions.where(nonzero=met), witness, locus.dimension(), reduced)]
+        else [family.tile(conditions.where(nonzero=met), witness, locus.dimension(), reduced)]
     )
-    return [*cells, *family.at_points(dict.fromkeys(p for ps in special.values() for p in ps))]
+    return [*tiles, *family.at_points(dict.fromkeys(p for ps in special.values() for p in ps))]

@@ -1,11 +1,11 @@
-"""Proving that a cell has a point in characteristic 0, from a point modulo a prime.
+"""Proving that a tile has a point in characteristic 0, from a point modulo a prime.
 
 **Theorem.** Let a set be cut out by ``c`` equations with ``p``-integral coefficients near a point
 modulo ``p``, on a slice of dimension ``c``. If the point is isolated in the set modulo ``p``, it is
 the reduction of a point of the set in characteristic 0. Indeed, by Krull's theorem its component
 over the integers has dimension at least 1, and so does not lie over ``p`` alone.
 
-The set is a cell with its plain conditions, or else the part of :meth:`Certificates.codimension`.
+The set is a tile with its plain conditions, or else the part of :meth:`Certificates.codimension`.
 The latter need a ``p`` above the degree of the fibres, and the point is isolated for them if it is
 for the conditions, provided that each ``Δ`` keeps the zeros of its factors modulo ``p``.
 :meth:`Certificates.prime_fields` sees to both.
@@ -36,7 +36,7 @@ _FAILED_SLICES = 3
 
 
 class Certificates:
-    """Certificates for the cells of a ``family`` over ``QQ``."""
+    """Certificates for the tiles of a ``family`` over ``QQ``."""
 
     def __init__(self, family: FiniteFamily) -> None:
         self._family, self._form = family, family.form
@@ -52,7 +52,7 @@ class Certificates:
         return residues.prime_fields(max(residues.SEARCH_PRIMES, len(form.standard)), known)
 
     def codimension(self, normal_set: NormalSet) -> int:
-        """Return how many equations cut out a part of the cell, through a given monogenic fibre.
+        """Return how many equations cut out a part of the tile, through a given monogenic fibre.
 
         There the family is that of one polynomial. By Hensel's lemma it has a factor of degree
         ``k`` for each root of multiplicity ``k``. Since ``p > k``, it takes ``k - 1`` equations for
@@ -84,7 +84,7 @@ class Certificates:
         return self._form.normal_set(tuple(map(leading_exponents, basis)))
 
     def witness(self, normal_set: NormalSet, conditions: Conditions, free: int) -> Slice | None:
-        """Return a slice of dimension ``free`` on which a cell has a point, if one is found.
+        """Return a slice of dimension ``free`` on which a tile has a point, if one is found.
 
         A point lifts if the ``conditions`` have that few equations, or if its fibre is monogenic.
         Failing that, a slice that has points modulo a prime is solved over ``QQ``.

@@ -1,7 +1,7 @@
-"""The cells in a long closed set, one normal set after another.
+"""The tiles in a long closed set, one normal set after another.
 
-At a point, the normal set is the first in the chain whose ``Δ`` does not vanish. So a cell is where
-its own ``Δ`` is not zero and the earlier ones are. Those of empty cells need no mention.
+At a point, the normal set is the first in the chain whose ``Δ`` does not vanish. So a tile is where
+its own ``Δ`` is not zero and the earlier ones are. Those of empty tiles need no mention.
 """
 
 from __future__ import annotations
@@ -31,7 +31,7 @@ _SHORT_GRAPH_TERMS = 100  # epidemic-equilibria and distance-to-ellipsoid over Q
 class Chain:
     """The zeros of ``g`` on a hypersurface ``locus``, whose plain ``conditions`` are given.
 
-    A cell is sought on slices first. Only if that fails is a Gröbner basis taken, of all that is
+    A tile is sought on slices first. Only if that fails is a Gröbner basis taken, of all that is
     left. Once that is short, finite or too small to be wanted, the chain stops; short parts are
     ``leftover``. Certificates keep clear of the zeros of ``siblings``.
     """
@@ -46,14 +46,14 @@ class Chain:
     ) -> None:
         self._family, self._locus, self._siblings = family, locus, siblings
         self._conditions = conditions.where([g])
-        # The same, with an equation for each cell that has no rational point, for the remainder.
+        # The same, with an equation for each tile that has no rational point, for the remainder.
         self._narrow = self._conditions
         # What is left is the part of ``_left`` where ``_pending`` holds.
         self._left, self._pending = Graph(locus.ring), self._conditions
         self.leftover: list[Locus] = []
 
-    def cells_after(self, first: Pivot) -> Iterator[Outcome]:
-        """Yield the cells with a point, for the pivots that follow ``first``."""
+    def tiles_after(self, first: Pivot) -> Iterator[Outcome]:
+        """Yield the tiles with a point, for the pivots that follow ``first``."""
         family, form, curved = self._family, self._family.form, self._locus.curved()
         is_ruled_out = cache(self._is_ruled_out)
         for pivot in form.after(first):
@@ -61,7 +61,7 @@ class Chain:
                 continue
             factors = family.factors(pivot, self._conditions)
             conditions = self._conditions.where(nonzero=factors)
-            found = Route.CELL_WITNESSES.tried(self._on_slices, pivot.normal_set, conditions)
+            found = Route.TILE_WITNESSES.tried(self._on_slices, pivot.normal_set, conditions)
             if found is None:
                 pending = self._pending.where(self._implied(pivot.normal_set))
                 self._left = self._left.where(pending.equations, pending.nonzero())
@@ -73,7 +73,7 @@ class Chain:
             if found and found[1] < family.stratum.floor:
                 yield family.stratum.omitted(family.ambient, self._narrow.where(nonzero=factors))
             elif found:
-                yield family.cell(conditions, *found, family.radical(pivot, curved))
+                yield family.tile(conditions, *found, family.radical(pivot, curved))
             if not factors:
                 return
             self._pending = self._pending.where([prod(factors)])
@@ -108,7 +108,11 @@ class Chain:
         return None
 
     def _all_that_is_left(self) -> Sequence[Outcome] | None:
-        """Settle what is left if that is easy, and otherwise return ``None``."""
+        """Return outcomes for all points that have no tile yet; ``None`` if that is not easy.
+
+        It is easy if there are none, if their dimension is not wanted, if they are finitely many
+        over a finite field, or if their equations are short.
+        """
         family, left = self._family, self._left
         if left.dimension() < 0:
             return []
@@ -123,15 +127,19 @@ class Chain:
         return []
 
     def _by_a_basis(self, factors: Sequence[Polynomial]) -> tuple[Slice, int] | None:
-        """Decide whether no factor vanishes at some point of what is left."""
+        """Return a witness and the dimension of a tile, by a Gröbner basis; ``None`` if empty.
+
+        The tile holds the points that are in no earlier one, and at which none of ``factors``
+        vanishes.
+        """
         family, conditions = self._family, self._conditions
-        cell = self._left.where(nonzero=factors)
-        if cell.dimension() < 0:
+        tile = self._left.where(nonzero=factors)
+        if tile.dimension() < 0:
             return None
         if family.space.q is None and len(conditions.nonzero()) == len(conditions.clauses):
-            return (), cell.dimension()
-        if family.space.q and cell.dimension() == family.unused:
-            point = next(family.points_of(cell, conditions), None)
+            return (), tile.dimension()
+        if family.space.q and tile.dimension() == family.unused:
+            point = next(family.points_of(tile, conditions), None)
             return None if point is None else (family.through(point), family.unused)
-        part = family.space.subset(self._locus, cell.equations(), [(f,) for f in factors])
+        part = family.space.subset(self._locus, tile.equations(), [(f,) for f in factors])
         return (family.witness_in(part), part.dimension()) if part else None

@@ -10,7 +10,7 @@ root of ``r`` serves for all.
 3. one of the curves keeps its leading coefficient at ``a``;
 4. their gcd on the line ``u = a`` has distinct roots, all of them in the prime field.
 
-If the point at each of these roots lifts to its cell, the lifts are all the common zeros above one
+If the point at each of these roots lifts to its tile, the lifts are all the common zeros above one
 root of ``r``.
 
 *Proof.* By 1 and 3 the curves share no component through a point modulo ``p``, so the point is
@@ -56,10 +56,11 @@ def crossings(
     excluded: Sequence[Polynomial],
     siblings: Sequence[Polynomial],
 ) -> tuple[set[NormalSet], list[Polynomial]]:
-    """Return polynomials in ``u`` that are left in doubt, after the normal sets off their zeros.
+    """Return the normal sets of the radicals at the points ``f = g = 0``, and what is in doubt.
 
-    The zeros of ``excluded`` do not count. Neither those nor ``siblings`` vanish at the points that
-    have these normal sets.
+    The points are grouped by the irreducible factors, in ``u``, of the resultant. The factors that
+    no prime settles are the second result. Points at which one of ``excluded`` vanishes are left
+    out, and a normal set counts only where none of ``siblings`` vanishes either.
     """
     nonzero = [*excluded, *siblings]
     whole = resultant(f, g, u, v)

@@ -1,7 +1,7 @@
 """From the generic fibre of a family down to its special ones, all with the same matrices.
 
 On an irreducible locus the generic pivot holds wherever its ``Δ`` is not zero: the other
-conditions of its cell are closed, and hold on a dense subset. What remains is the zeros of ``Δ``.
+conditions of its tile are closed, and hold on a dense subset. What remains is the zeros of ``Δ``.
 """
 
 from __future__ import annotations
@@ -50,7 +50,11 @@ def descend(family: FiniteFamily) -> list[Outcome]:
 
 
 def _with_fewer_twists(stratum: Stratum, item: Outcome) -> Outcome:
-    """Hand a short twisted case to an elimination: curved equations may offer polynomial roots."""
+    """Send a short case whose basis needs roots of the parameters to the Jacobian method.
+
+    On a curved locus such a root may be a rational function: where ``b^2 = a^3``, the square root
+    of ``a`` is ``b/a``. Elimination finds that.
+    """
     if isinstance(item, Case) and item.twist and item.region.conditions.curved():
         polynomials = [*item.region.conditions.polynomials(), *item.basis]
         work = size(polynomials) * max(map(kernel.degree, polynomials))
@@ -62,9 +66,10 @@ def _with_fewer_twists(stratum: Stratum, item: Outcome) -> Outcome:
 
 
 def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
-    """Treat each factor of ``Δ`` by itself, off the earlier ones.
+    """Yield the generic case on a linear space, and the work on each hypersurface where it fails.
 
-    One without points is left out. On a linear one the family is simpler, so it starts again.
+    Those are the zeros of the irreducible factors of ``Δ``, each without the zeros of the earlier
+    factors. A linear factor gives a smaller linear space, which becomes a stratum of its own.
     """
     stratum, conditions = family.stratum, family.conditions
     pivot, _ = family.form.generic(())
@@ -96,9 +101,9 @@ def _kin(
     no other factor of ``D``. Then its lift by :meth:`Certificates.codimension` lies on ``f``.
 
     *Proof.* ``D`` is ``p``-integral, so by Gauss's lemma it vanishes at the point: the fibre has a
-    multiple point, or one at which the weight is zero. Not every nearby point of the cell shares
+    multiple point, or one at which the weight is zero. Not every nearby point of the tile shares
     that, for a multiple point that the weight removes may split. But the lift is taken in the part
-    of the cell where every multiplicity stays, and the weight stays zero. So it is a zero of ``D``,
+    of the tile where every multiplicity stays, and the weight stays zero. So it is a zero of ``D``,
     and the other factors are units there.
     """
     if later and family.space.field is QQ and len(pivot.normal_set) == len(family.form.standard):
@@ -123,7 +128,7 @@ def _generic(
             yield family.case(part, family.radical(pivot, curved))
     elif (witness := family.witness_off(locus, conditions, factors)) is not None:
         radical = family.radical(pivot, curved)
-        yield family.cell(conditions.where(nonzero=factors), witness, locus.dimension(), radical)
+        yield family.tile(conditions.where(nonzero=factors), witness, locus.dimension(), radical)
 
 
 def _on_hypersurface(
@@ -165,7 +170,7 @@ def _on_hypersurface(
         yield from (family.stratum._replace(locus=part) for part in simpler)
     else:
         chain = Chain(family, locus, conditions, g, siblings)
-        yield from chain.cells_after(pivot)
+        yield from chain.tiles_after(pivot)
         rest = chain.leftover
     for part in rest:
         yield from _on_any_locus(family, part)
@@ -190,7 +195,7 @@ def _at_crossings(
             plain = plain.where(nonzero=[r])
     for pivot in map(Pivot, sorted(normal_sets, key=form.position)):
         factors = family.factors(pivot, plain)
-        yield family.cell(plain.where(nonzero=factors), (), family.unused, family.radical(pivot))
+        yield family.tile(plain.where(nonzero=factors), (), family.unused, family.radical(pivot))
         plain = plain.where([prod(factors)])
 
 
@@ -219,4 +224,4 @@ def _segment(family: FiniteFamily, locus: Locus, radical: Twisted) -> Case:
     if not Route.PLAIN_CONDITIONS.chosen(size(radical[0]) > _TIDIED_BASIS_TERMS):
         return family.case(locus, radical)
     conditions = locus.conditions()
-    return family.cell(conditions, family.witness_in(locus), locus.dimension(), radical)
+    return family.tile(conditions, family.witness_in(locus), locus.dimension(), radical)

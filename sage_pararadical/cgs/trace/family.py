@@ -39,7 +39,7 @@ class FiniteFamily:
 
     With inequations, the fibres are saturated by their product, the ``weight``.
 
-    All cells lie in ``ambient``, which tells tidying to keep away. Their conditions come from
+    All tiles lie in ``ambient``, which tells tidying to keep away. Their conditions come from
     ``determinants``.
     """
 
@@ -89,7 +89,7 @@ class FiniteFamily:
         return self.through(next(self.space.sample(locus, Random(0))))
 
     def radical(self, pivot: Pivot, equations: Sequence[Polynomial] = ()) -> Twisted:
-        """Return the basis of the cell of ``pivot``, where ``equations`` hold."""
+        """Return the basis of the tile of ``pivot``, where ``equations`` hold."""
         twist = self.space.effective_twist(pivot.twist)
         return self.ring.plain_roots(self.form.basis(pivot, equations), twist)
 
@@ -97,7 +97,7 @@ class FiniteFamily:
         """Return a case that is to be tidied."""
         return Case(Region(self.space, locus), *radical)
 
-    def cell(
+    def tile(
         self, conditions: Conditions, witness: Slice, dimension: int, radical: Twisted
     ) -> Case:
         """Return a case whose conditions stay as they are, and have at least this ``dimension``."""
@@ -138,7 +138,7 @@ class FiniteFamily:
         return next(u for u in self.parameters if u != v), v
 
     def at_points(self, points: Iterable[Point]) -> Iterator[Case]:
-        """Yield cells for some rational values of :attr:`parameters`, from their own radicals."""
+        """Yield tiles for some rational values of :attr:`parameters`, from their own radicals."""
         for radicals in radicals_at(self.ring, self.basis, points, self.weight).values():
             if len(radicals) > _SEPARATE_POINTS:
                 interpolation, basis = interpolated(self.ring, radicals)
@@ -150,4 +150,4 @@ class FiniteFamily:
     def _finite(self, ideal: Sequence[Polynomial], point: Point, basis: list[Polynomial]) -> Case:
         equations = (f for f in ideal if f.variable(0) in self.parameters)
         ordered = sorted((*self._linear, *equations), key=kernel.shortest_first)
-        return self.cell(Conditions(ordered), self.through(point), self.unused, (basis, 0))
+        return self.tile(Conditions(ordered), self.through(point), self.unused, (basis, 0))

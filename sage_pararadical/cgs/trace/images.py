@@ -33,6 +33,6 @@ def image_step(radical: Step, stratum: Stratum) -> list[Outcome]:
         return [stratum._replace(step=radical, locus=generic), *rest]
     family = FiniteFamily(stratum._replace(locus=generic), basis.dickson)
     pivot, minors = family.form.image(int(work.field.degree()), generic.equations)
-    cell, parts = stratum.space.divide(generic, [(f,) for f in minors])
-    cases = [family.case(cell, family.radical(pivot, cell.equations))] if cell else []
+    tile, parts = stratum.space.divide(generic, [(f,) for f in minors])
+    cases = [family.case(tile, family.radical(pivot, tile.equations))] if tile else []
     return [*cases, *(stratum._replace(locus=part) for part in parts), *rest]

@@ -1,4 +1,4 @@
-"""One step of ``algorithm="trace"``: a segment of the CGS, and then its cells."""
+"""One step of ``algorithm="trace"``: a segment of the CGS, and then its tiles."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ def has_short_discriminant(stratum: Stratum, basis: GenericBasis, weight: int) -
 def by_traces(
     stratum: Stratum, basis: GenericBasis, branches: Sequence[Polynomial] | None = None
 ) -> list[Outcome]:
-    """Split off the segment of ``basis``, whose cells are then a stratum of their own.
+    """Split off the segment of ``basis``, whose tiles are then a stratum of their own.
 
     The other strata need not wait for them, unless they are curves that can use the discriminant.
     """
@@ -54,8 +54,8 @@ def by_traces(
     if generic is None:
         return [*rest, *omitted]
     family = FiniteFamily(stratum._replace(locus=generic), basis.dickson)
-    if branches is not None and (cells := off_the_branches(family, branches)) is not None:
-        return [*cells, *rest, *omitted]
+    if branches is not None and (tiles := off_the_branches(family, branches)) is not None:
+        return [*tiles, *rest, *omitted]
     is_plane = family.unused + 2 == stratum.locus.dimension() and not stratum.locus.curved()
     if (
         is_plane
@@ -65,17 +65,22 @@ def by_traces(
         step = partial(_curve_step, stratum.step, found)
         rest = [part._replace(step=step) if part.locus.curved() else part for part in rest]
         return [*descend(family), *rest, *omitted]
-    step = partial(_cells_step, stratum.step, basis.dickson)
+    step = partial(_tiles_step, stratum.step, basis.dickson)
     return [stratum._replace(step=step, locus=generic), *rest, *omitted]
 
 
 def _curve_step(step: Step, branches: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
-    """Use the ``branches``, which are those of the very generators, repeated factors and all."""
+    """Take a trace step on a curve of the parameter plane, with the ``branches`` of that plane.
+
+    The branches are the factors of the discriminant of the generators, and the poles of their
+    basis. They are of no use once the generators are replaced by their squarefree parts, so those
+    are taken as they are.
+    """
     stratum = stratum._replace(step=step)
     work = stratum.ring.with_order(graded(stratum.ring.n))
     basis = GenericBasis(work, stratum.generators, stratum.locus.equations_in(work))
     return by_traces(stratum, basis, branches) if generic_degree(basis) > 1 else step(stratum)
 
 
-def _cells_step(step: Step, basis: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
+def _tiles_step(step: Step, basis: Sequence[Polynomial], stratum: Stratum) -> list[Outcome]:
     return descend(FiniteFamily(stratum._replace(step=step), basis))

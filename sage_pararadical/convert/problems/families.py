@@ -52,12 +52,12 @@ def read_family(
     generators, inverted = [], []
     poles: list[Polynomial] = []
     for i, f in enumerate((*relations, *others)):
-        numerator, _, below = frame.fraction(f)
+        quotient = frame.fraction(f)
         if i >= len(relations) or f.operator == "ne":
-            inverted.append(numerator)
-        elif numerator:
-            generators.append(numerator)
-        poles += below
+            inverted.append(quotient.numerator)
+        elif quotient.numerator:
+            generators.append(quotient.numerator)
+        poles += quotient.poles
     plain = [d for d in poles if not frame.ring.support(d)]
     for d in distinct_factors([d for d in poles if d not in plain]):
         (inverted if frame.ring.support(d) else plain).append(d)

@@ -54,7 +54,9 @@ def read_matrix(M: Any, naming: Naming, closure: bool) -> ParametricMatrix:
                 "a denominator holds a generator that is no parameter; name it in parameters="
             )
         below = list(dict.fromkeys(fraction.denominator for fraction in fractions))
-        rows.append([prod((e for e in below if e != d), start=f) for f, d, _ in fractions])
+        rows.append(
+            [prod((e for e in below if e != f.denominator), start=f.numerator) for f in fractions]
+        )
         denominators += map(ring.coefficient, poles)
     return ParametricMatrix(frame, ring, rows, denominators, naming.restriction)
 

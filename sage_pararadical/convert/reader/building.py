@@ -17,6 +17,7 @@ from ...resolving.terms import (
     ONE,
     ZERO,
     Abs,
+    Applied,
     Constant,
     Given,
     Power,
@@ -94,12 +95,12 @@ def negative(term: Term) -> Term:
 
 
 def power(base: Term, exponent: Term) -> Term:
-    """Return a power. Unless both are constants, the exponent must be rational."""
+    """Return a power."""
     check_finite([base, exponent])
     if not (
         isinstance(exponent, Constant) and (exponent.is_rational() or isinstance(base, Constant))
     ):
-        raise no_polynomial(written(Power(base, written(exponent))))
+        return Applied(operator.pow, (base, exponent))
     k = exponent.value
     if exponent.is_rational():
         kernel.check_degree(k.denominator())
@@ -145,15 +146,6 @@ def bare(term: Term) -> Relation:
     return Relation(term, is_bare=True)
 
 
-def no_polynomial(text: Any, remedy: str = "") -> ValueError:
-    """Return the refusal of a function. A new symbol with an equation forgets its branch."""
-    remedy = remedy or (
-        "write a new symbol for it, and add the equation that ties it to the others, such as "
-        "s^2 + c^2 == 1. That can admit more solutions, so test each in your own equations"
-    )
-    return ValueError(f"{text} is not a polynomial or a quotient of two; {remedy}")
-
-
 def zero_denominator(text: Any) -> ValueError:
     """Return the refusal of a division by zero."""
     return ValueError(f"the denominator {text} is zero; leave out the term that has it")
@@ -171,6 +163,8 @@ def as_sage(term: Term) -> Any:
             if term.exponent < 0 and parts[0].is_trivial_zero():
                 raise zero_denominator(written(term.base))
             return parts[0] ** term.exponent
+        if isinstance(term, Applied):
+            return term.function(*parts)
         if isinstance(term, Abs):
             return abs(parts[0])
         return reduce(operator.add if isinstance(term, Sum) else operator.mul, parts)

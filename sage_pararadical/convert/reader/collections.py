@@ -16,7 +16,7 @@ from .limits import LENGTH, check_tree
 _RESULTS = __name__.partition(".")[0] + ".api."
 
 
-class Row(list[Any]):
+class RelationRow(list[Any]):
     """One of some :class:`Alternatives`, which all have one ``origin``. It is saved as a list."""
 
     origin: object = None
@@ -31,7 +31,7 @@ class Alternatives(list[Any]):
     @classmethod
     def of(cls, rows: Iterable[Iterable[Any]]) -> Alternatives:
         """Return the alternatives with these relations."""
-        found, origin = cls(map(Row, rows)), object()
+        found, origin = cls(map(RelationRow, rows)), object()
         for row in found:
             row.origin = origin
         return found
@@ -68,7 +68,7 @@ def entries(items: Any, whole: Any = Alternatives) -> list[Any]:
 
     def parts(item: Any) -> list[Any]:
         found = inner[id(item)] = None if isinstance(item, whole) else _members(item)
-        origins = [row.origin for row in found or () if isinstance(row, Row)]
+        origins = [row.origin for row in found or () if isinstance(row, RelationRow)]
         if whole and len(set(origins)) < len(origins):
             warn(
                 'rows of relations() in a plain list are read as "and"; for their "or", keep '

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...algebra.kernel.sage_names import Parent, parent
 from ...resolving.statements import SIGNS, Relation
-from ...resolving.terms import Constant, Term, Variable, written
+from ...resolving.terms import Applied, Constant, Term, Variable, written
 from ...resolving.trees import folded
 from . import building, decimals
 from .limits import ARGUMENT_DIGITS, check_digits, check_tree
@@ -51,7 +51,7 @@ def term_of(e: Any, values: Mapping[str, Term] | None = None) -> Term:
         if name == "abs":
             return building.absolute(*parts)
         if not all(isinstance(part, Constant) for part in parts):
-            raise building.no_polynomial(e)
+            return Applied(e.operator(), tuple(parts))
         return applied(e.operator(), parts)
 
     return folded(e, combine, lambda e: e.operands(), check_tree)
@@ -72,9 +72,9 @@ def _constant(e: Any) -> Term:
 
 
 def applied(function: Callable[..., Any], arguments: Sequence[Term]) -> Term:
-    """Return the value of a function of Sage's, if that is a constant or a polynomial.
+    """Return the value of a function of Sage's.
 
-    So ``binomial(x, 2)`` is taken. The function sees new symbols, of which nothing is assumed.
+    So ``binomial(x, 2)`` is a polynomial. The function sees new symbols, without assumptions.
     """
     building.check_finite(arguments)
     SR, text = building.symbolic_ring(), f"{function}({', '.join(map(written, arguments))})"
@@ -92,7 +92,4 @@ def applied(function: Callable[..., Any], arguments: Sequence[Term]) -> Term:
         found = building.constant(value, digits)
         check_digits(found.digits)
         return found
-    try:
-        return term_of(value, {str(u): c for u, c in zip(given, arguments) if u.is_symbol()})
-    except ValueError:
-        raise building.no_polynomial(text) from None
+    return term_of(value, {str(u): c for u, c in zip(given, arguments) if u.is_symbol()})

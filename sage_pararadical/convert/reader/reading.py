@@ -18,7 +18,7 @@ from ...resolving.terms import Given
 from ...resolving.trees import folded
 from ..towers import refuse_truth_value
 from . import building, decimals, from_sage, from_sympy, strings
-from .collections import Alternatives, Row, entries
+from .collections import Alternatives, RelationRow, entries
 from .from_sage import is_symbolic
 from .from_sympy import is_sympy
 from .limits import check_tree
@@ -85,7 +85,9 @@ def are_relations(given: Any) -> bool:
             return from_sympy.is_statement(item)
         if is_symbolic(item):
             return bool(item.is_relational())
-        return isinstance(item, (Alternatives, Row, *STATEMENTS)) or (bool(parts) and all(parts))
+        return isinstance(item, (Alternatives, RelationRow, *STATEMENTS)) or (
+            bool(parts) and all(parts)
+        )
 
     def parts(item: Any) -> Any:
         if is_sympy(item):

@@ -101,9 +101,9 @@ class _Reader:
     def value(self, node: Any, parts: list[Any]) -> Any:
         """Return the value of a node, from those of its parts."""
         if isinstance(node, ast.Name):
-            kind, text, _ = self._token(node)
+            text = (token := self._token(node)).text
             if text not in self._terms:
-                self._terms[text] = _number(text) if kind == "number" else self._name(text)
+                self._terms[text] = _number(text) if token.kind == "number" else self._name(text)
             return self._terms[text]
         if isinstance(node, ast.Compare):
             return _comparison(list(zip([None, *map(type, node.ops)], parts)))

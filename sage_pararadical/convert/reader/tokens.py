@@ -170,8 +170,8 @@ class Respelled:
 
     def _is_call(self, i: int) -> bool:
         """Return whether the bracket at ``i`` holds arguments, and is no factor."""
-        kind, name, _ = self._tokens[i - 1]
-        if kind != "name":
+        name = (before := self._tokens[i - 1]).text
+        if before.kind != "name":
             return False
         if name in self._functions and (name in _FUNCTIONS or name not in self._symbols):
             return True
@@ -235,8 +235,7 @@ class Respelled:
     def _is_relation(self, places: range) -> bool:
         """Return whether a sign of relation comes before the next comma or line break."""
         for i in places:
-            _, text, space = self._tokens[i]
-            is_break = "\n" in space
+            text, is_break = self._tokens[i].text, "\n" in self._tokens[i].space
             if text in (",", ";") or (is_break and places.step > 0 and i != places.start):
                 return False
             if text in _RELATIONS or (is_break and places.step < 0):

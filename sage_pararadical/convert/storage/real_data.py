@@ -106,13 +106,13 @@ def to_classification(ground: Ground, unknowns: int, data: dict[str, Any]) -> Cl
     reader, hidden = _Reader(ground.ring, data), data["hidden"]
     ring = parametric_ring(ground.ring.base_ring(), graded(unknowns + hidden), ground.ring.ngens())
     generators, nonzero, positive, weak = (to_polynomials(ring.flat, data[key]) for key in _LISTS)
-    omitted, support, order, _ = reader.subset(data["remainder"])
+    rest = reader.subset(data["remainder"])
     formulas = {inf if k < 0 else k: reader.formula(f) for k, f in data["counts"]}
     return Classification(
         ground,
         Relations(ring, generators, nonzero, positive, weak, hidden),
         reader.subset(data["domain"]),
-        Description(formulas, support, order),
-        omitted,
+        Description(formulas, rest.support, rest.order),
+        rest.formula,
         reader.polynomials(data["border"]),
     )

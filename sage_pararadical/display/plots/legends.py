@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import textwrap
 
+from ...algebra.parametric_ring import Shape
 from ...convert.frames import ParameterFrame
 from ...sets.clauses import Conditions
 from ..text import Text
@@ -28,8 +29,9 @@ def entry(frame: ParameterFrame, number: int, conditions: Conditions, otherwise:
     return f"{number}: {otherwise}"
 
 
-def fibre_words(dimension: int, degree: int, is_radical: bool) -> str:
+def fibre_words(shape: Shape, is_radical: bool) -> str:
     """Say what the fibres of this shape are."""
+    dimension, degree = shape.dimension, shape.degree
     if dimension:
         return "no solution" if dimension < 0 else f"solutions of dimension {dimension}"
     if degree == 1:

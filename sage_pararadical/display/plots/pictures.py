@@ -14,7 +14,7 @@ from sage.plot.multigraphics import GraphicsArray
 
 from ...algebra.kernel.numbering import element
 from ...convert.frames import ParameterFrame
-from .sketches import Layer, Sketch
+from .layers import Layer, Sketch
 from .views import Range, View
 
 Colour = tuple[float, ...]
@@ -136,13 +136,13 @@ class _Canvas:
     def draw(self, sketch: Sketch, fixed: Mapping[int, Any]) -> Any:
         """Return the picture of one slice, at which the other parameters are ``fixed``."""
         frame, view, picture = self._frame, self._view, Picture()
-        margin = 0.5 * bool(sketch.cells)
+        margin = 0.5 * bool(sketch.squares)
         spans = [(a / self._unit - margin, b / self._unit + margin) for a, b in view.ranges]
         (x0, x1), (y0, y1) = (*spans, (-0.5, 0.5))[:2]
-        if sketch.cells:
+        if sketch.squares:
             colours = [_WHITE, *self._colours]
             scale = {"cmap": ListedColormap(colours), "vmin": -0.5, "vmax": len(colours) - 0.5}
-            _add(picture, matrix_plot(sketch.cells, (x0, x1), (y0, y1), flip_y=False, **scale))
+            _add(picture, matrix_plot(sketch.squares, (x0, x1), (y0, y1), flip_y=False, **scale))
         for layer in sketch.layers:
             self._paint(picture, layer, [(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
         ticks, (across, up) = zip(*(*map(self._ticks, view.ranges), ([], []))[:2])

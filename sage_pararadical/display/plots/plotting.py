@@ -14,8 +14,10 @@ from ...running.asking import asked
 from ...sets.clauses import Conditions
 from ...sets.regions import Region
 from .arguments import read_view
+from .layers import Sketch
 from .legends import entry
-from .real_cells import Shape, landmarks, shapes
+from .real_cells import landmarks, real_layers
+from .sketches import sketches
 from .views import View
 
 # The two positional arguments of ``plot``, and its keywords.
@@ -35,7 +37,6 @@ def plot(
 ) -> Any:
     """Return the picture of ``sets``, each with words for its legend; ``blank`` covers the rest."""
     from .pictures import draw
-    from .sketches import sketches
 
     if not (frame.space.field.is_finite() or frame.space.field is QQ):
         raise NotImplementedError("there is no picture over a number field; use QQ or GF(q)")
@@ -57,21 +58,12 @@ def plot(
 def plot_regions(frame: ParameterFrame, sets: Mapping[str, RealSet], arguments: Arguments) -> Any:
     """Return the picture of disjoint semialgebraic sets, by their entries in the legend."""
     from .pictures import draw
-    from .sketches import Layer, Sketch
 
     ground, parts = ground_of(frame), list(sets.values())
     view = _view(frame, arguments, lambda: parts)
 
-    def layer(shape: Shape) -> Layer:
-        number, dimension, dots = shape
-        if dimension == 2:
-            return Layer(number, 0, areas=[dots])
-        return Layer(number, 1, lines=[dots]) if dimension else Layer(number, 2, dots=dots)
-
-    found = (asked(shapes, ground, parts, fixed, view.axes, view.ranges) for fixed in view.slices)
-    return draw(
-        frame, view, [Sketch([], list(map(layer, s))) for s in found], list(sets), len(sets) > 1
-    )
+    found = (asked(real_layers, ground, parts, fixed, view) for fixed in view.slices)
+    return draw(frame, view, [Sketch([], layers) for layers in found], list(sets), len(sets) > 1)
 
 
 def _view(frame: ParameterFrame, arguments: Arguments, sets: Callable[[], list[RealSet]]) -> View:

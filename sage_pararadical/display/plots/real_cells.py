@@ -1,26 +1,28 @@
-"""What there is to draw of labelled sets in a slice. Exact cells decide; floats only place them."""
+"""What there is to draw of real points in a slice. Exact cells decide; floats only place them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, product
 from math import cos, inf, pi
 from typing import NamedTuple
 
+from ...algebra import kernel
 from ...algebra.kernel.sage_names import QQ, Element, pari
+from ...convert.real_numbers import real_algebraic_field
 from ...real.cells import Cell, stack
-from ...real.formulas import ALWAYS, RealSet, combined, truth
+from ...real.formulas import ALWAYS, EQUAL, RealSet, combined, compared, truth
 from ...real.points import Ground
 from ...real.projection import Borders, Level
-
-Dot = tuple[float, float]
-Range = tuple[float, float]
+from ...sets.locus import Locus
+from .layers import Dot, Layer
+from .views import Range, View
 
 # The columns across a window, and the least number across one cell.
 _COLUMNS, _LEAST_COLUMNS = 160, 12
 
 
-class Shape(NamedTuple):
+class _Mark(NamedTuple):
     """A cell of the set with this ``number``: an area, a line or a dot, by its ``dimension``."""
 
     number: int
@@ -37,22 +39,64 @@ def landmarks(
     return [across, up][: len(axes)] if plane.order == list(axes) else [up, across]
 
 
-def shapes(
-    ground: Ground,
-    sets: Sequence[RealSet],
-    fixed: Mapping[int, Element],
-    axes: Sequence[int],
-    ranges: Sequence[Range],
-) -> list[Shape]:
+def real_layers(
+    ground: Ground, sets: Sequence[RealSet], fixed: Mapping[int, Element], view: View
+) -> list[Layer]:
     """Return the cells of disjoint sets. A cell in none has the number ``len(sets)``.
 
     A line or a dot is left out where it has the number of an area or a line beside it.
     """
-    plane = _Plane(ground, sets, fixed, axes)
-    found = list(plane.shapes([ranges[axes.index(i)] for i in plane.order]))
-    if plane.order == list(axes):
-        return found
-    return [shape._replace(dots=[(y, x) for x, y in shape.dots]) for shape in found]
+
+    def layer(mark: _Mark) -> Layer:
+        if mark.dimension == 2:
+            return Layer(mark.number, 0, areas=[mark.dots])
+        if mark.dimension:
+            return Layer(mark.number, 1, lines=[mark.dots])
+        return Layer(mark.number, 2, dots=mark.dots)
+
+    plane = _Plane(ground, sets, fixed, view.axes)
+    found = plane.marks([view.ranges[view.axes.index(i)] for i in plane.order])
+    if plane.order != view.axes:
+        found = (mark._replace(dots=[dot[::-1] for dot in mark.dots]) for mark in found)
+    return list(map(layer, found))
+
+
+def real_points(locus: Locus, view: View) -> list[Dot]:
+    """Return the real points of a finite locus over ``QQ``."""
+    AA, minimal = real_algebraic_field(), kernel.univariate_polynomials(locus.equations)
+    roots = [f.univariate_polynomial().roots(AA, multiplicities=False) for f in minimal]
+    points = (point for point in product(*roots) if point in locus.closure())
+    return [tuple(float(point[i]) for i in view.axes) for point in points]
+
+
+def real_curves(
+    locus: Locus, fixed: Mapping[int, Element], view: View
+) -> tuple[list[Sequence[Dot]], list[Dot]]:
+    """Return the lines along which a plane locus has real points, and its isolated real points.
+
+    Lifting over the ends of the lines would take large number fields. It is spared: a point there
+    at which no line ends is singular, since near a smooth real point the curve is an arc.
+    """
+    common = kernel.gcd(f for f in locus.equations if any(f.degrees()[i] for i in view.axes))
+    rest, ground = locus.restrict(clauses=[(common,)]), Ground(locus.ring, locus.ring.ngens(), 0)
+    lines: list[Sequence[Dot]] = []
+    dots = real_points(rest, view) if rest else []
+    for f in kernel.factors(common):
+        curve = RealSet(compared(ground.origin(), f, EQUAL))
+        marks = _Plane(ground, [curve], fixed, view.axes).marks(
+            view.ranges, not f.degrees()[view.axes[1]]
+        )
+        own = [mark.dots for mark in marks if not mark.number and mark.dots]
+        lines += own
+        if singular := locus.restrict([f, *map(f.derivative, f.variables())]):
+            dots += [p for p in real_points(singular, view) if not _is_an_end(p, own, view)]
+    return lines, dots
+
+
+def _is_an_end(dot: Dot, lines: Sequence[Sequence[Dot]], view: View) -> bool:
+    ends = (end for line in lines for end in (line[0], line[-1]))
+    reach = [(high - low) / 100 for low, high in view.ranges]
+    return any(all(abs(c - d) <= r for c, d, r in zip(dot, end, reach)) for end in ends)
 
 
 class _Plane:
@@ -122,8 +166,8 @@ class _Plane:
         inner = (min(max(self._position(c, self._levels[1]), low), high) for c in cells[1::2])
         return [low, *inner, high]
 
-    def shapes(self, windows: Sequence[Range]) -> Iterator[Shape]:
-        """Yield the shapes, which reach somewhat past the window."""
+    def marks(self, windows: Sequence[Range], has_sections: bool = True) -> Iterator[_Mark]:
+        """Yield the marks, which reach somewhat past the window; also over sections, if asked."""
         wider = [(a - (b - a) / 20, b + (b - a) / 20) for a, b in (*windows, (-0.5, 0.5))]
         self._across, self._up = wider[:2]
         base, (left, right) = self._base, self._across
@@ -132,17 +176,17 @@ class _Plane:
             *(self._position(c, self._levels[0]) for c in base[1::2]),
             inf,
         ]
-        drawn: list[Shape] = []
+        drawn: list[_Mark] = []
         for cell, a, b in zip(base[::2], cuts, cuts[1:]):
             a, b = max(a, left), min(b, right)
             if b - a > (right - left) * 1e-6:
                 drawn += self._sector(cell, a, b)
         yield from drawn
         for cell, x in zip(base[1::2], cuts[1:]):
-            if left <= x <= right:
+            if has_sections and left <= x <= right:
                 yield from (s for s in self._section(cell, x) if not self._is_plain(s, drawn))
 
-    def _sector(self, cell: Cell, a: float, b: float) -> Iterator[Shape]:
+    def _sector(self, cell: Cell, a: float, b: float) -> Iterator[_Mark]:
         numbers, (left, right) = list(map(self._number, self._over(cell))), self._across
         n = max(int(_COLUMNS * (b - a) / (right - left)), _LEAST_COLUMNS)
         steps = [1e-5, *((1 - cos(pi * k / n)) / 2 for k in range(1, n)), 1 - 1e-5]
@@ -151,26 +195,26 @@ class _Plane:
         kept = [(x, ys) for x, ys in zip(xs, columns) if 2 * len(ys) == len(numbers) + 3]
         curves = [[(x, ys[k]) for x, ys in kept] for k in range(len(numbers) // 2 + 2)]
         for number, below, above in zip(numbers[::2], curves, curves[1:]):
-            yield Shape(number, 2, [*below, *above[::-1]])
+            yield _Mark(number, 2, [*below, *above[::-1]])
         for k, curve in enumerate(curves[1:-1]):
             if numbers[2 * k + 1] not in (numbers[2 * k], numbers[2 * k + 2]):
-                yield Shape(numbers[2 * k + 1], 1, curve)
+                yield _Mark(numbers[2 * k + 1], 1, curve)
 
-    def _section(self, cell: Cell, x: float) -> Iterator[Shape]:
+    def _section(self, cell: Cell, x: float) -> Iterator[_Mark]:
         cells = self._over(cell)
         numbers, ys = list(map(self._number, cells)), self._heights(cells)
         for number, low, high in zip(numbers[::2], ys, ys[1:]):
-            yield Shape(number, 1, [(x, low), (x, high)])
+            yield _Mark(number, 1, [(x, low), (x, high)])
         for k, y in enumerate(ys[1:-1]):
             if numbers[2 * k + 1] not in (numbers[2 * k], numbers[2 * k + 2]):
-                yield Shape(numbers[2 * k + 1], 0, [(x, y)])
+                yield _Mark(numbers[2 * k + 1], 0, [(x, y)])
 
-    def _is_plain(self, shape: Shape, drawn: Sequence[Shape]) -> bool:
-        """Return whether a larger shape of the same set ends at this one."""
-        (x, low), (_, high) = shape.dots[0], shape.dots[-1]
+    def _is_plain(self, mark: _Mark, drawn: Sequence[_Mark]) -> bool:
+        """Return whether a larger mark of the same set ends at this one."""
+        (x, low), (_, high) = mark.dots[0], mark.dots[-1]
         dx, dy = (self._across[1] - self._across[0]) / 1e4, (self._up[1] - self._up[0]) / 100
         for other in drawn:
-            if other.dots and other[:2] == (shape.number, shape.dimension + 1):
+            if other.dots and (other.number, other.dimension) == (mark.number, mark.dimension + 1):
                 ends = other.dots[0], other.dots[-1], *other.dots[len(other.dots) // 2 - 1 :][:2]
                 ys = [v for u, v in ends if abs(u - x) <= dx]
                 if ys and min(ys) - dy <= low and high <= max(ys) + dy:

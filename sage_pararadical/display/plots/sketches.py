@@ -1,11 +1,10 @@
-"""What there is to draw in each slice, as plain numbers."""
+"""What there is to draw of loci in each slice."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, product
 from random import Random
-from typing import NamedTuple
 
 from ...algebra.kernel.numbering import element, index
 from ...algebra.kernel.sage_names import QQ, Element
@@ -13,38 +12,13 @@ from ...sets.clauses import Conditions, Point
 from ...sets.locus import Locus
 from ...sets.spaces import Space, parameter_space
 from ...sets.witnesses import cut
-from .real_points import Dot, real_curves, real_points
+from .layers import Dot, Layer, Sketch
+from .real_cells import real_curves, real_points
 from .views import View
 
-# The most values on an axis for which every point gets a cell, and the most dots for a set.
-_MOST_CELLS = 128
+# The most values on an axis for which every point gets a square, and the most dots for a set.
+_MOST_SQUARES = 128
 _MOST_DOTS = 1500
-
-
-class Layer(NamedTuple):
-    """The set with this ``number``, which fills the slice if its ``codimension`` is 0.
-
-    Its ``dots`` are its isolated points, or else ``sampled`` ones. If it has ``areas``, it fills
-    only those.
-    """
-
-    number: int
-    codimension: int
-    lines: Sequence[Sequence[Dot]] = ()
-    dots: Sequence[Dot] = ()
-    sampled: bool = False
-    areas: Sequence[Sequence[Dot]] = ()
-
-
-class Sketch(NamedTuple):
-    """A slice: rows of ``cells``, each 1 more than the number of its set, or else ``layers``."""
-
-    cells: list[list[int]]
-    layers: list[Layer]
-
-    def numbers(self) -> set[int]:
-        """Return the numbers of the sets that show."""
-        return {k - 1 for row in self.cells for k in row if k} | {a.number for a in self.layers}
 
 
 def sketches(space: Space, sets: Sequence[Conditions], view: View) -> list[Sketch]:
@@ -55,16 +29,16 @@ def sketches(space: Space, sets: Sequence[Conditions], view: View) -> list[Sketc
         values = tuple(space.ring.gen(i) - c for i, c in fixed.items())
         parts = (space.locus(cut(conditions, values)) for conditions in sets)
         loci = {i: locus for i, locus in enumerate(parts) if locus and space.meets(locus)}
-        if space.q and all(high - low < _MOST_CELLS for low, high in view.ranges):
-            found.append(Sketch(_cells(space, loci, fixed, view), []))
+        if space.q and all(high - low < _MOST_SQUARES for low, high in view.ranges):
+            found.append(Sketch(_squares(space, loci, fixed, view), []))
         else:
-            layers = (_layer(space, i, locus, view) for i, locus in loci.items())
+            layers = (_layer(space, i, locus, fixed, view) for i, locus in loci.items())
             shown = (a for a in layers if a.lines or a.dots or not a.codimension)
             found.append(Sketch([], sorted(shown, key=lambda a: a.codimension)))
     return found
 
 
-def _cells(
+def _squares(
     space: Space, loci: Mapping[int, Locus], fixed: Mapping[int, Element], view: View
 ) -> list[list[int]]:
     across, *up = ([element(space.field, k) for k in range(a, b + 1)] for a, b in view.ranges)
@@ -77,13 +51,17 @@ def _cells(
     return [[owner(x, *y) for x in across] for y in product(*up)]
 
 
-def _layer(space: Space, number: int, locus: Locus, view: View) -> Layer:
+def _layer(
+    space: Space, number: int, locus: Locus, fixed: Mapping[int, Element], view: View
+) -> Layer:
     dimension = locus.dimension()
     lines: Sequence[Sequence[Dot]] = ()
     if dimension == len(view.axes):
         return Layer(number, 0)
     if space.field is QQ:
-        lines, dots = real_curves(locus, view) if dimension else ((), real_points(locus, view))
+        lines, dots = (
+            real_curves(locus, fixed, view) if dimension else ((), real_points(locus, view))
+        )
     else:
         dots = [_position(space, point, view) for point in _sample(space, locus, view)]
     inside = [p for p in dots if all(low <= c <= high for c, (low, high) in zip(p, view.ranges))]

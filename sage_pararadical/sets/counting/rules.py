@@ -21,7 +21,6 @@ from ..locus import Locus
 from ..searching.rational import FEW_SLICES, points, populated
 from .lines import count_by_roots
 from .plans import Plan, together
-from .quadrics import share_of_zeros
 from .shears import shear
 
 # Solving a system on a slice costs about this many root counts, and planning one locus this many.
@@ -74,9 +73,11 @@ class _Planner:
         self._known: dict[Any, Plan[Any]] = {}
 
     def plan(self, locus: Locus | None) -> Plan[Any]:
-        """Plan the share of the space; parameters that no condition mentions do not change it.
+        """Return a plan that finds the share of the points of the space that lie in ``locus``.
 
-        A linear equation fixes a parameter that occurs nowhere else, and keeps a point in ``q``.
+        A parameter in no condition does not change that share. A linear equation divides it by
+        ``q``, since its leading parameter occurs in no other condition. Groups of conditions in
+        disjoint parameters multiply their shares.
         """
         if locus is None:
             return _sum([])
@@ -100,7 +101,7 @@ class _Planner:
             return direct
         is_quadric = not locus.clauses and [f.degree() for f in polynomials] == [2]
         if is_quadric and self.q % 2 and Route.COUNT_QUADRIC.chosen():
-            return Plan(1, lambda: share_of_zeros(polynomials[0]))
+            return Plan(1, lambda: _share_of_zeros(polynomials[0]))
         is_slow = direct.steps > FEW_SLICES
         plan = Route.COUNT_BY_SHEAR.tried(self._by_shearing, locus, used, pays=is_slow)
         if plan is None and not (self.tries and is_slow and size(polynomials) <= _SPLIT_TERMS):
@@ -223,3 +224,32 @@ class _Planner:
             return _sum([_sum([solvable], 1 / self.q), self.plan(rest)])
         rest = whole.restrict([*equations, a], [*clauses, [b]])
         return _sum([_sum([solvable], 1 - 1 / self.q), self.plan(rest)])
+
+
+def _share_of_zeros(f: Polynomial) -> Any:
+    """Return the share of the space on which a quadric ``f`` vanishes, in a field of odd order.
+
+    Each zero gives ``q - 1`` zeros of the homogeneous ``f``, whose others lie at infinity.
+    """
+    field, gens = f.base_ring(), f.variables()
+    slopes = [f.derivative(u) for u in gens]
+    linear = [g.constant_coefficient() for g in slopes]
+    top = [[g.derivative(u).constant_coefficient() for u in gens] for g in slopes]
+    whole = [*([*row, c] for row, c in zip(top, linear)), [*linear, 2 * f.constant_coefficient()]]
+    q = field.order()
+    return (q * _share(matrix(field, whole)) - _share(matrix(field, top))) / (q - 1)
+
+
+def _share(form: Any) -> Any:
+    """Return the share for a symmetric matrix, whose independent rows give a discriminant.
+
+    A quadratic form of rank ``r`` vanishes at one point in ``q`` if ``r`` is odd. If it is even,
+    the share is larger by ``± (q - 1) / q^(r/2 + 1)``, with the plus sign if ``(-1)^(r/2)`` times
+    its discriminant is a square: that is a product of Gauss sums, once the form is diagonal.
+    """
+    q, pivots = form.base_ring().order(), list(form.pivots())
+    half, is_odd = divmod(len(pivots), 2)
+    if is_odd:
+        return 1 / q
+    sign = 1 if ((-1) ** half * form[pivots, pivots].determinant()).is_square() else -1
+    return 1 / q + sign * (q - 1) / q ** (half + 1)

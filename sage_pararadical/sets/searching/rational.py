@@ -63,7 +63,10 @@ def points(locus: Locus, rng: Random | None = None) -> Iterator[Point]:
 
 
 def _free_parameters(locus: Locus) -> list[Polynomial]:
-    """Choose the parameters to give values to. One curved equation is solved for its lowest."""
+    """Return the parameters to give values to, so that the others can be solved for.
+
+    A single curved equation is solved for the parameter in which it has the lowest degree.
+    """
     gens, curved = locus.ring.gens(), locus.curved()
     if len(curved) > 1:
         return [gens[i] for i in locus.free_parameters()]
@@ -72,10 +75,11 @@ def _free_parameters(locus: Locus) -> list[Polynomial]:
 
 
 def _cover(locus: Locus, tried: int, slices: int) -> list[Locus] | None:
-    """Look for smaller loci with the same points, the harder the more slices have failed.
+    """Return smaller loci with the same rational points; ``None`` if none are found yet.
 
-    Algorithm 5 comes in early for a tiny field, and late wherever ``q`` may be too small for
-    Lang--Weil to promise a point.
+    The more slices have been ``tried`` without a point, the dearer are the methods that are used.
+    Algorithm 5, which can prove that there is no point, is tried early in a tiny field. It is tried
+    late in any field that may be too small for the Lang--Weil bound to promise a point.
     """
     if tried == 1:
         return smaller_cover(locus, None)
@@ -152,7 +156,7 @@ def _slice(locus: Locus, values: dict[Polynomial, Element], rng: Random | None) 
 def _hard_slice(
     locus: Locus, fixed: list[Polynomial], equations: list[Polynomial], rng: Random | None
 ) -> Iterator[Point]:
-    """Solve for several unknowns, or search again on a slice that is not finite."""
+    """Yield the points of a slice on which several parameters are still to be solved for."""
     basis = kernel.groebner(fixed + equations) if fixed else locus.equations
     bound = {f.lm().variable(0) for f in basis if f.lm().nvariables() == 1}
     if len(bound) == locus.ring.ngens():
