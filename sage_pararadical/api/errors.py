@@ -105,7 +105,7 @@ def read_in_time(context: Context, read: Callable[[Any], T], given: Any) -> T:
     try:
         return context.rehearsed(partial(read, given))
     except STOPS as stop:
-        stopped(stop, context, (), (), advice=", or too much of it, in reading the input")
+        stopped(stop, context, (), (), advice=", or half of it, in reading the input")
 
 
 @saved.opens("IncompleteComputation")

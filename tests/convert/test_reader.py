@@ -150,6 +150,7 @@ TOO_MUCH = {
     "a list in itself": (circular, "nested"),
     "Sage's": (lambda: nested(x, lambda f: a * f + 1, 600), "nested"),
     "SymPy's": (lambda: nested(X, lambda f: sympy.Add(f, 1, evaluate=False), 5000), "nested"),
+    "functions": (lambda: nested(X, lambda f: sympy.sin(f, evaluate=False), 5000), "nested"),
     "text": (lambda: "x + " * limits.LENGTH + "1", "too long"),
     "shared parts": (lambda: nested(x, lambda f: [f, f], 100), "too long"),
     "no end": (lambda: itertools.repeat(x), "too long"),

@@ -136,7 +136,10 @@ def moduli(item: Any) -> set[int]:
 
 def statement_of(item: Any, known: Collection[str]) -> Statement:
     """Return an expression, a relation or a Boolean combination of relations."""
-    return _statement(folded(item, partial(_value, known), _operands, check_tree))
+    try:
+        return _statement(folded(item, partial(_value, known), _operands, check_tree))
+    except RecursionError:
+        raise ValueError("functions are nested too deep for SymPy to convert them") from None
 
 
 def _operands(e: Any) -> Iterable[Any]:
