@@ -10,14 +10,14 @@ from ..algebra import kernel
 from ..algebra.kernel.flat import Order, graded, term_order, terms, transport
 from ..algebra.kernel.sage_names import Polynomial, PolynomialRing, Ring, parent
 from ..algebra.parametric_ring import parametric_ring
-from ..resolving.statements import Relation, Statement
+from ..resolving.statements import Relation, Statement, all_of
 from ..resolving.terms import Constant, Given, Term, Variable
 from ..sets.clauses import Conditions
 from ..sets.spaces import parameter_space
 from . import symbolic
 from .quotients import Quotient, quotient
 from .reader.collections import entries
-from .reader.reading import check_moduli, items_of, read_relation, read_statement
+from .reader.reading import check_moduli, items_of, read_entry, read_relation
 from .scalars import embedded, field_map, generators, scalars, takes
 from .spellings import Symbols
 from .towers import assembled, flattened, inner_first, tower
@@ -47,7 +47,7 @@ class Frame:
         """Return what ``given`` says of the generators."""
         items = items_of(given)
         check_moduli(entries(items, whole=()), self.scalars.public)
-        return read_statement(items, self.names)
+        return all_of(read_entry(item, self.names) for item in items)
 
     def _relation(self, f: Any) -> Relation:
         check_moduli([f], self.scalars.public)

@@ -133,7 +133,8 @@ def split(statement: Statement) -> tuple[list[Relation], list[Statement]]:
 def relations_of(statement: Statement) -> list[Relation]:
     """Return the relations of a conjunction. Refuse any other statement, by name."""
     relations, others = split(statement)
-    for other in others:
+    if others:
+        other = others[0]
         _refuse_quantifier(other)
         assert not isinstance(other, Relation)
         raise TypeError(

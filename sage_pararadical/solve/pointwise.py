@@ -10,7 +10,7 @@ from math import prod
 from ..algebra import kernel
 from ..algebra.fields import linear_part
 from ..algebra.kernel.flat import flat_ring, graded, size
-from ..algebra.kernel.sage_names import Element, PolynomialRing
+from ..algebra.kernel.sage_names import Element, Polynomial, PolynomialRing
 from ..algebra.kernel.staircase import Monomial
 from ..cgs.cases import Case
 from ..routes import Route
@@ -43,13 +43,10 @@ class _Fibres:
         ring, self._q, is_finite = answer.ring, int(answer.ring.field.order()), dimension == 0
         form = Route.ROOTS_OF_SOLVED_FORM.tried(solved_form, ring, case) if is_finite else None
         self._is_simple = form is not None and len(form.equations) == ring.n - len(form.values) == 1
-        equations = (
-            form.equations
-            if form and self._is_simple
-            else case.basis
-            if case
-            else answer.generators
-        )
+        if form and self._is_simple:
+            equations: Sequence[Polynomial] = form.equations
+        else:
+            equations = case.basis if case else answer.generators
         self._closed, self._limit = len(equations), limit
         # The inequations hold at each point of a finite saturation. A twist keeps the count.
         nonzero = [

@@ -59,12 +59,11 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
         check_moduli(theirs, field)
     read = [[read_entry(item, known) for item in group] for group in lists]
     *statements, restriction = map(all_of, read)
-    spelled = names_in(s for item, s in zip(chain(*lists), chain(*read)) if isinstance(item, str))
-    spelled -= known
-    for item, statement in zip(chain(*lists), chain(*read)):
-        # Our own relations have a symbol for the generator of a finite field.
-        if isinstance(item, (Alternatives, *STATEMENTS)):
-            spelled |= names_in([statement]) - {*(parameters or ()), *(variables or ())}
+    pairs = list(zip(chain(*lists), chain(*read)))
+    typed = names_in(s for item, s in pairs if isinstance(item, str))
+    # Our own relations have a symbol for the generator of a finite field.
+    returned = names_in(s for item, s in pairs if isinstance(item, (Alternatives, *STATEMENTS)))
+    spelled = (typed - known) | (returned - {*(parameters or ()), *(variables or ())})
     sympy = [(name_of(u, known), u) for u in found]
     naming = naming._replace(
         parameters=parameters,

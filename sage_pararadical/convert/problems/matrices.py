@@ -65,28 +65,21 @@ def _read_rows(M: Any, naming: Naming) -> tuple[list[list[Relation]], Ring, Nami
     """Return the entries, a ring that holds them, and the naming in plain names."""
     if is_sympy(M) and getattr(M, "is_Matrix", False):
         M = explicit(M).tolist()
-    if not (isinstance(M, (list, tuple)) or hasattr(M, "nrows")):
+    is_sages = hasattr(M, "nrows")
+    if not (isinstance(M, (list, tuple)) or is_sages):
         raise TypeError(f"expected a matrix or a list of rows, not {type(M).__name__}")
     given = read_input(M if isinstance(M, (list, tuple)) else M.rows(), naming)
     rows, naming = list(map(relations_of, given.statements)), given.naming
     if len(set(map(len, rows))) > 1:
         raise ValueError("the rows have different lengths; give each the same number of entries")
     entries = list(chain(*rows))
-    if len(given_in(entries)) < len(entries) or (
-        hasattr(M, "nrows") and is_symbolic(M.base_ring().zero())
-    ):
+    if len(given_in(entries)) < len(entries) or (is_sages and is_symbolic(M.base_ring().zero())):
         rows = [list(map(in_symbols, row)) for row in rows]
         return rows, ring_of_symbols(list(chain(*rows)), naming), naming
-    if hasattr(M, "nrows"):
-        ring = exact_ring(M.base_ring())
-    else:
-        ring = matrix(list(map(given_in, rows))).base_ring()
+    values = list(map(given_in, rows))
+    ring = exact_ring(M.base_ring()) if is_sages else matrix(values).base_ring()
     refuse_quotient(ring)
-    return (
-        [[Relation(Given(ring(f)), is_bare=True) for f in given_in(row)] for row in rows],
-        ring,
-        naming,
-    )
+    return [[Relation(Given(ring(f)), is_bare=True) for f in row] for row in values], ring, naming
 
 
 def _parameter_ring(entries: list[Any], ring: Ring, parameters: Any, field: Ring) -> Ring:

@@ -87,8 +87,11 @@ def _family(F: Any, items: list[Relation], restriction: Statement, naming: Namin
         raise ValueError(
             f"a relation in on= holds an unknown, {min(odd)}; put it among the relations"
         )
-    bounds = [f for f in items if f.is_inequality() and is_for_domain(f)]
-    relations, poles = _relations(frame, [f for f in items if f not in bounds], radicals)
+    bounds: list[Relation] = []
+    rest: list[Relation] = []
+    for item in items:
+        (bounds if item.is_inequality() and is_for_domain(item) else rest).append(item)
+    relations, poles = _relations(frame, rest, radicals)
     domain, more = _relations(frame, [*restrictions, *bounds], radicals)
     nonzero = (*domain.nonzero, *poles, *more)
     return RealFamily(reported, relations, domain._replace(nonzero=nonzero), all_of(others))

@@ -1,4 +1,4 @@
-"""Sage's symbolic expressions as terms and relations. Nothing here imports the symbolic ring."""
+"""Sage's symbolic expressions as terms and relations."""
 
 from __future__ import annotations
 

@@ -90,8 +90,9 @@ def are_relations(given: Any) -> bool:
         )
 
     def parts(item: Any) -> Any:
-        if is_sympy(item):
-            return from_sympy.members(item) or () if type(item).__name__ != "Equality" else ()
+        # An equation of matrices is a relation, although its members are expressions.
+        if is_sympy(item) and type(item).__name__ != "Equality":
+            return from_sympy.members(item) or ()
         return item if type(item) in (list, tuple) else ()
 
     return folded(given, combine, parts, check_tree)

@@ -131,7 +131,7 @@ class _Reader:
 
 
 def _number(text: str) -> Term:
-    """A decimal is exact, whatever its length."""
+    """A decimal is exact: all of its digits count, which those of a float do not."""
     if text.endswith("!"):
         return applied(_sages_functions()["factorial"], [_number(text[:-1])])
     check_digits(len(text))

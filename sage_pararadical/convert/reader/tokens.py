@@ -178,7 +178,7 @@ class Respelled:
         if name not in self._symbols and not re.fullmatch(r"\w(_?\d+)*", name):
             raise ValueError(f"{name} is no known function; for a product, write {name}*(...)")
         is_single = [token.text for token in self._tokens[i + 2 : i + 3]] == [")"]
-        if is_single or (name in "fgh" and name not in self._symbols):
+        if is_single or (name in ("f", "g", "h") and name not in self._symbols):
             self._doubt(f"{name}(...) is read as the product {name}*(...), and not as a function")
         return False
 
