@@ -82,6 +82,19 @@ def test_a_second_reading_gets_a_warning(text, equations, doubt):
         assert found == pr.parametric_solve(equations, x)
 
 
+def test_a_comma_in_a_compared_tuple_has_one_reading():
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        point = pr.SemialgebraicSet("a,b", "(a,b) = (1,5)")
+        others = pr.SemialgebraicSet("a,b", "(a,b) ≠ (1,5)")
+    assert str(point) == "{(a, b) in RR^2 : a = 1, b = 5}"
+    assert others == ~point
+    with pytest.raises(ValueError, match="look at the commas"):
+        pr.parametric_solve("x = (1,5)*a", x)
+    with pytest.warns(UserWarning, match="comma in 1,5"):
+        pr.parametric_solve("[x - 1,5*a]", x)
+
+
 def test_a_comma_beside_or():
     with pytest.warns(UserWarning, match="A and \\(B or C\\)"):
         assert (0,) not in pr.SemialgebraicSet("a", "a = 0 or a = 1, a > 0")

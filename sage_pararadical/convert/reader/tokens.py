@@ -153,7 +153,8 @@ class Respelled:
         if text in _CLOSING:
             if len(self._open) > BRACKETS:
                 raise ValueError(f"brackets are nested more than {BRACKETS} deep; expand some")
-            self._open.append(_Bracket(_CLOSING[text], is_call))
+            is_compared = self._words[-1] in ("==", "!=")
+            self._open.append(_Bracket(_CLOSING[text], is_call, is_compared))
             self._words += [self._atom(Token("name", "abs"))] if text == "|" else []
             self._put("(")
         elif text in _UNARY:
@@ -207,7 +208,7 @@ class Respelled:
             number = f"{left.text},{right.text}"
             if re.match(r"0\d", right.text):
                 raise ValueError(f"{number} has a comma; write numbers as 1000 and 1.05")
-            if self._words[-2] != "**":
+            if self._words[-2] != "**" and not self._open[-1].is_compared:
                 self._doubt(f"the comma in {number} is read as the end of an equation")
 
     def _ends_line(self, i: int) -> bool:
@@ -244,10 +245,14 @@ class Respelled:
 
 
 class _Bracket:
-    """An open bracket: its ``joints`` so far, and whether ", and" has begun a block of lines."""
+    """An open bracket: its ``joints`` so far, and whether ", and" has begun a block of lines.
 
-    def __init__(self, closing: str, is_call: bool = False) -> None:
-        self.closing, self.is_call, self.has_block = closing, is_call, False
+    One that ``is_compared`` follows ``==`` or ``!=``, so its commas can only make a tuple.
+    """
+
+    def __init__(self, closing: str, is_call: bool = False, is_compared: bool = False) -> None:
+        self.closing, self.is_call, self.is_compared = closing, is_call, is_compared
+        self.has_block = False
         self.joints: set[str] = set()
 
 
