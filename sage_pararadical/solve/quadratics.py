@@ -53,22 +53,30 @@ def main_unknowns(
 
 
 def root(solver: Solver, f: Polynomial, i: int) -> Surd:
-    """Return the schoolbook formula, which holds wherever the leading coefficient is not 0.
+    """Return the formula for the unknown at this position."""
+    x, one = solver.ring.variables[i], f.parent().one()
+    c, b, a = (f.coefficient({x: k}) for k in range(3))
+    return Surd(i, *quadratic_formula(c, b, a, solver.reduced)) if a else Surd(i, -c, 0 * one, one, b)
+
+
+def quadratic_formula(
+    c: Polynomial,
+    b: Polynomial,
+    a: Polynomial,
+    reduced: Callable[[Polynomial], Polynomial] = lambda f: f,
+) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
+    """Return the four parts of a :class:`Surd` for ``a x^2 + b x + c``, wherever ``a`` is not 0.
 
     The sign of a square factor that leaves the root does not matter, since both signs are taken.
     """
-    x, one = solver.ring.variables[i], f.parent().one()
-    c, b, a = (f.coefficient({x: k}) for k in range(3))
-    if not a:
-        return Surd(i, -c, 0 * one, one, b)
     half = b * ~QQ(2)
-    scale, radicand = _square_and_rest(solver.reduced(half * half - a * c))
+    scale, radicand = _square_and_rest(reduced(half * half - a * c))
     common = kernel.gcd([b, scale, a])
     parts = [kernel.divided(g, common) for g in (-half, scale, a)]
     parts = [g * ~parts[2].lc() for g in parts]
     centre, scale, denominator = (g * _content(parts).denominator() for g in parts)
     is_negative = scale.lc() in QQ and QQ(scale.lc()) < 0
-    return Surd(i, centre, -scale if is_negative else scale, radicand, denominator)
+    return centre, -scale if is_negative else scale, radicand, denominator
 
 
 def _square_and_rest(f: Polynomial) -> tuple[Polynomial, Polynomial]:

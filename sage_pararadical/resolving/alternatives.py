@@ -1,0 +1,53 @@
+"""The parts of a resolved statement: conditions, and then the unknowns one after another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..algebra.kernel.sage_names import QQ, Polynomial
+from ..algebra.one_variable import leading
+from ..sets.clauses import Conditions
+
+# The characters that a line takes beside its polynomials.
+_LINE_CHARACTERS = 15
+
+
+class Step(NamedTuple):
+    """An equation that gives the variable ``unknown``, once all its others have values."""
+
+    unknown: Polynomial
+    equation: Polynomial
+
+    def degree(self) -> int:
+        """Return the number of values, with their multiplicities."""
+        return int(self.equation.degree(self.unknown))
+
+    def divisor(self) -> Polynomial:
+        """Return the leading coefficient, which a formula divides by."""
+        return leading(self.equation, self.unknown)
+
+
+class Alternative(NamedTuple):
+    """The points at which ``conditions`` and all ``steps`` hold.
+
+    No step holds the unknown of a later one. No divisor vanishes where the earlier steps hold,
+    with those conditions that are free of the later unknowns.
+    """
+
+    conditions: Conditions
+    steps: tuple[Step, ...] = ()
+
+    def flat(self) -> Conditions:
+        """Return all equations and clauses."""
+        return self.conditions.where(step.equation for step in self.steps)
+
+    def characters(self) -> int:
+        """Return about how long it is to write."""
+        return _LINE_CHARACTERS + characters(self.flat().polynomials())
+
+
+def characters(polynomials: Iterable[Polynomial]) -> int:
+    """Return about how long the equations with these sides are, whatever the names."""
+    whole = (f * f.denominator() if f.base_ring() is QQ else f for f in polynomials)
+    return sum(len(text := str(f)) - text.count("v") + 5 for f in whole)

@@ -1,0 +1,153 @@
+"""One alternative, made short. All of it is optional, and is left undone past a budget."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from ...algebra import kernel
+from ...algebra.budgets import Exhausted, Swollen
+from ...algebra.kernel.flat import size
+from ...algebra.kernel.sage_names import Polynomial
+from ...algebra.one_variable import remainder, resultant
+from ...sets.clauses import Clause, Conditions, irredundant, simplify
+from ..alternatives import Alternative, Step, characters
+from ..formulas import apart_from
+from .emptiness import Prover
+
+# A polynomial may grow by so many characters for each unknown that a value replaces.
+_VALUE_CHARACTERS = 3
+# Only so short a step and inequation are worth their resultant.
+_RESULTANT_TERMS = 8
+
+
+class Polisher(Prover):
+    """Rewrites alternatives in some ``unknowns``."""
+
+    def __init__(self, unknowns: Sequence[Polynomial], units: float) -> None:
+        super().__init__(units)
+        self.unknowns = set(unknowns)
+
+    def polished(self, alternative: Alternative, source: Conditions) -> list[Alternative]:
+        """Return alternatives with all points of this one, and none outside ``source``."""
+        found = [alternative]
+        with suppress(Swollen, Exhausted):
+            found = list(self._with_short_steps(alternative, 0))
+        found = [part for part in found if not self.is_empty(part.flat())]
+        for rewrite in (lambda part: self._widened(part, source)), self._with_few_conditions:
+            with suppress(Swollen, Exhausted):
+                found = list(map(rewrite, found))
+        return found
+
+    def rest(self, f: Polynomial, alternative: Alternative) -> Polynomial:
+        """Return a remainder that has the same zeros as ``f`` on the alternative."""
+        equations = alternative.conditions.equations
+        for x, g in reversed(alternative.steps):
+            f = self._modulo(remainder(f, g, x, self.budget)[0], equations)
+        return self._modulo(f, equations)
+
+    def _modulo(self, f: Polynomial, equations: Sequence[Polynomial]) -> Polynomial:
+        self.budget.spend(f.number_of_terms() * size(equations))
+        return kernel.normal_form(f, equations)
+
+    def _forms(self, f: Polynomial, known: Alternative) -> Iterator[Polynomial]:
+        """Yield polynomials with the zeros of ``f``: with no value put in, with one, with all."""
+        yield f
+        occurring = set(f.variables())
+        steps = [step for step in known.steps if step.unknown in occurring]
+        choices = [(), *zip(steps), tuple(s for s in known.steps if s.degree() == 1), known.steps]
+        for chosen in dict.fromkeys(choices if steps else [()]):
+            with suppress(Swollen):
+                yield self.rest(f, known._replace(steps=chosen))
+
+    def _length(self, polynomials: Sequence[Polynomial]) -> int:
+        occurring = {x for f in polynomials for x in f.variables()} & self.unknowns
+        return characters(polynomials) + _VALUE_CHARACTERS * len(occurring)
+
+    def _with_short_steps(self, alternative: Alternative, start: int) -> Iterator[Alternative]:
+        """Put in earlier values where that is shorter, and split a step that then has factors.
+
+        A remainder is the step times what is not zero. So its leading coefficient is not zero
+        either; nor is that of a factor, nor a factor without the unknown.
+        """
+        conditions, steps = alternative.conditions, list(alternative.steps)
+        for i in range(start, len(steps)):
+            x, g = steps[i]
+            known = Alternative(apart_from(conditions, self.unknowns), tuple(steps[:i]))
+            forms = list(dict.fromkeys(self._forms(g, known)))
+            if any(f.degree(x) < g.degree(x) for f in forms):
+                return
+            products = ([h for h in self.budget.factors(f) if h.degree(x)] for f in forms)
+            factors = min(products, key=self._length)
+            if factors[1:]:
+                for h in factors:
+                    steps[i] = Step(x, h)
+                    yield from self._with_short_steps(Alternative(conditions, tuple(steps)), i + 1)
+                return
+            steps[i] = Step(x, factors[0])
+        yield Alternative(conditions, tuple(steps))
+
+    def _widened(self, alternative: Alternative, source: Conditions) -> Alternative:
+        """Keep only the inequations of ``source`` and of the divisions, if those are enough.
+
+        They are if each equation of ``source`` has the remainder 0.
+        """
+        conditions, steps = alternative
+        divisors = [(h,) for step in steps for h in self.budget.factors(step.divisor())]
+        needed = [*divisors, *(simplify(source.clauses, ()) or ())]
+        is_narrow = not set(conditions.clauses) <= set(needed)
+        if not is_narrow or any(self.rest(f, alternative) for f in source.equations):
+            needed = [*divisors, *conditions.clauses]
+        return Alternative(Conditions(conditions.equations, dict.fromkeys(needed)), steps)
+
+    def _with_few_conditions(self, alternative: Alternative) -> Alternative:
+        """Shorten the conditions, and drop each that follows from those of no later step."""
+        conditions, steps = alternative
+        shortened = (c for clause in conditions.clauses for c in self._short(clause, alternative))
+        equations, clauses = list(conditions.equations), irredundant(list(dict.fromkeys(shortened)))
+        divisors = {(h,) for step in steps for h in self.budget.factors(step.divisor())}
+
+        def others(polynomials: Sequence[Polynomial]) -> Conditions:
+            return _before(Alternative(Conditions(equations, clauses), steps), polynomials).flat()
+
+        for clause in sorted(clauses, key=lambda c: (c in divisors, -characters(c))):
+            place = clauses.index(clause)
+            del clauses[place]
+            known = others(clause)
+            if not ((known.equations or clause[1:]) and self.is_empty(known.where(clause))):
+                clauses.insert(place, clause)
+        for f in sorted(equations, key=lambda f: -characters([f])) if equations[1:] else ():
+            place = equations.index(f)
+            del equations[place]
+            if not self.is_empty(others([f]).where(nonzero=[f])):
+                equations.insert(place, f)
+        return Alternative(Conditions(equations, clauses), steps)
+
+    def _short(self, clause: Clause, alternative: Alternative) -> list[Clause]:
+        """Return clauses that say the same where the earlier steps hold."""
+        known = _before(alternative, clause)
+        if clause[1:]:
+            members = [min(self._forms(f, known), key=lambda g: self._length([g])) for f in clause]
+            found = simplify([members], ())
+            return [clause] if found is None else found
+        forms = [f for f in dict.fromkeys(self._forms(clause[0], known)) if f]
+        if known.steps and (lower := self._resultant(clause[0], known)):
+            forms.append(lower)
+        return list(zip(min(map(self.budget.factors, forms), key=self._length, default=clause)))
+
+    def _resultant(self, h: Polynomial, known: Alternative) -> Polynomial | None:
+        """Return what says ``h != 0`` without the last unknown, as ``a`` does for ``x^2 = a``."""
+        x, g = known.steps[-1]
+        if not 0 < h.degree(x) < g.degree(x) or size([g, h]) > _RESULTANT_TERMS:
+            return None
+        last = resultant(g, h, x, self.budget)
+        lower = apart_from(known.conditions, [x]).where(s.equation for s in known.steps)
+        return last if self.is_empty(lower.where([last], [h])) else None
+
+
+def _before(alternative: Alternative, polynomials: Sequence[Polynomial]) -> Alternative:
+    """Return the steps up to the last one that ``polynomials`` need, with their conditions."""
+    conditions, steps = alternative
+    occurring = {x for f in polynomials for x in f.variables()}
+    end = max((i + 1 for i, step in enumerate(steps) if step.unknown in occurring), default=0)
+    return Alternative(apart_from(conditions, (s.unknown for s in steps[end:])), steps[:end])

@@ -1,0 +1,177 @@
+"""From a formula to its alternatives: the connectives, the quantifiers, and then the unknowns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from ...algebra.kernel.sage_names import Polynomial, Ring
+from ...cgs.methods import auto_step, ideal_step
+from ...running.child import Child
+from ...running.computation import compute
+from ...running.context import Context
+from ...sets.clauses import Conditions, variables
+from ...solve import shapes
+from ..alternatives import Alternative
+from ..formulas import Formula, about, apart_from
+from . import tasks
+from .systems import Block, is_linear
+
+T = TypeVar("T")
+Pieces = list[Conditions]
+
+# So many linear equations go straight to the elimination.
+_LINEAR_EQUATIONS = 4
+# More pieces than this are tidied before the next is taken away from them.
+_MANY_PIECES = 8
+
+
+@contextmanager
+def resolver(ring: Ring, context: Context) -> Iterator[Resolver]:
+    """Give a :class:`Resolver` whose tasks keep to the deadline, and count in a bar."""
+    with Child() as child, child, context.bar(0, unit=" tasks") as bar:
+        call = context.caller(child)
+
+        def counted(function: Callable[..., Any], *arguments: Any) -> Any:
+            bar.total += 1
+            bar.refresh()
+            found = call(function, *arguments)
+            bar.update()
+            return found
+
+        yield Resolver(ring, context, call if bar is None else counted)
+
+
+class Resolver:
+    """Works on formulas in ``ring``, whose variables range over the algebraic closure.
+
+    A set is a list of conditions, its *pieces*, which may overlap and may have no point.
+    """
+
+    def __init__(self, ring: Ring, context: Context, call: Callable[..., Any]) -> None:
+        self._ring, self._context, self._call = ring, context, call
+
+    def _run(self, task: Callable[..., T], *arguments: Any) -> T:
+        found: T = self._call(task, *arguments)
+        return found
+
+    def pieces(self, formula: Formula) -> Pieces:
+        """Return the set of a formula, without quantifiers."""
+        return self._within([Conditions()], formula, True)
+
+    def alternatives(self, pieces: Pieces, unknowns: Sequence[Polynomial]) -> list[Alternative]:
+        """Return a set with its ``unknowns`` solved for."""
+        if pieces[1:] or not unknowns:
+            pieces = self._tidied(pieces)
+        if not unknowns:
+            return list(map(Alternative, pieces))
+        groups = [(piece, self._solved(piece, unknowns)) for piece in pieces]
+        return self._run(tasks.polished, groups, unknowns)
+
+    def _tidied(self, pieces: Pieces) -> Pieces:
+        return self._run(tasks.tidied, self._ring, pieces)
+
+    def _within(self, given: Pieces, formula: Formula, is_true: bool) -> Pieces:
+        """Return the points of ``given`` at which the formula is true, or else false."""
+        word, parts = formula.word, formula.parts
+        if not given:
+            return []
+        if word == "not":
+            return self._within(given, parts[0], not is_true)
+        if word in ("and", "or"):
+            if (word == "and") != is_true:
+                return [piece for part in parts for piece in self._within(given, part, is_true)]
+            for part in parts:
+                given = self._within(given, part, is_true)
+            return given
+        own = [formula.conditions] if word == "holds" else self._quantified(given, formula)
+        return self._run(tasks.common, given, own) if is_true else self._without(given, own)
+
+    def _without(self, given: Pieces, others: Pieces) -> Pieces:
+        for other in others:
+            if len(given) > _MANY_PIECES:
+                given = self._tidied(given)
+            given = self._run(tasks.without, given, other)
+        return given
+
+    def _quantified(self, given: Pieces, formula: Formula) -> Pieces:
+        """Return pieces that say "exists" at the points of ``given``."""
+        bound, [body] = formula.variables, formula.parts
+        known = Conditions() if given[1:] else Conditions(apart_from(given[0], bound).equations)
+        pieces = self._within([known], body, True)
+        if formula.count is not None:
+            return self._tidied(self._counted(pieces, bound, formula.count))
+        return self._tidied([part for piece in pieces for part in self._projected(piece, bound)])
+
+    def _projected(self, piece: Conditions, bound: Sequence[Polynomial]) -> Pieces:
+        occurring = variables(piece.polynomials())
+        if not (bound := [x for x in bound if x in occurring]):
+            return [piece]
+        if not _is_large_and_linear(piece, bound):
+            if (found := self._run(tasks.projected, piece, bound)) is not None:
+                return found
+        found = []
+        for part in _with_single_inequations(piece, bound):
+            block = Block(self._ring, part, bound, False)
+            answer = compute(block.question("ideal"), ideal_step, self._context)
+            solvable = self._run(shapes.where, answer, range(len(bound) + 1))
+            found += map(block.outward, solvable.conditions())
+        return found
+
+    def _counted(self, pieces: Pieces, bound: Sequence[Polynomial], count: int) -> Pieces:
+        """Return where ``bound`` has exactly ``count`` values.
+
+        The pieces are made disjoint, and a system of radicals counts the points of each.
+        """
+        disjoint: Pieces = []
+        for piece in pieces:
+            parts = [piece]
+            for other in disjoint:
+                parts = self._run(tasks.common, parts, _disjoint_failures(other))
+            disjoint += [p for part in parts for p in _with_single_inequations(part, bound)]
+        totals = {0: [Conditions()]}
+        for piece in disjoint:
+            block = Block(self._ring, piece, bound, False)
+            answer = compute(block.question("radical"), auto_step, self._context)
+            own = {0: _disjoint_failures(apart_from(piece, bound))}
+            for case in answer.cases:
+                dimension, k = answer.ring.shape(case.basis)
+                if dimension <= 0 and k <= count:
+                    own.setdefault(k, []).append(block.outward(case.region.conditions))
+            sums: dict[int, Pieces] = {}
+            for i, j in ((i, j) for i in totals for j in own if i + j <= count):
+                sums.setdefault(i + j, []).extend(self._run(tasks.common, totals[i], own[j]))
+            totals = {k: self._tidied(v) if len(v) > _MANY_PIECES else v for k, v in sums.items()}
+        return totals.get(count, [])
+
+    def _solved(self, piece: Conditions, unknowns: Sequence[Polynomial]) -> list[Alternative]:
+        """Go one unknown at a time. If that swells, compute what ``parametric_solve`` does."""
+        if not _is_large_and_linear(piece, unknowns):
+            found = self._run(tasks.solved, piece, unknowns, tasks.SEARCH_UNITS)
+            if found is not None:
+                return found
+        block = Block(self._ring, piece, unknowns, True)
+        answer = compute(block.question("radical"), auto_step, self._context)
+        return self._run(tasks.finished, block.alternatives(answer.cases), unknowns)
+
+
+def _is_large_and_linear(piece: Conditions, unknowns: Sequence[Polynomial]) -> bool:
+    equations = about(piece, unknowns).equations
+    return len(equations) >= _LINEAR_EQUATIONS and is_linear(equations, unknowns)
+
+
+def _with_single_inequations(piece: Conditions, bound: Sequence[Polynomial]) -> Pieces:
+    """Return disjoint pieces in which each clause on ``bound`` has one member."""
+    own = about(piece, bound)
+    found = [apart_from(piece, bound).where(own.equations)]
+    for clause in own.clauses:
+        found = [part.where(clause[:i], [f]) for part in found for i, f in enumerate(clause)]
+    return found
+
+
+def _disjoint_failures(piece: Conditions) -> Pieces:
+    """Return the complement, by the first condition that fails."""
+    equations, clauses = piece.equations, piece.clauses
+    unequal = [Conditions((), [equations])] if equations else []
+    return unequal + [Conditions(equations + c, clauses[:i]) for i, c in enumerate(clauses)]

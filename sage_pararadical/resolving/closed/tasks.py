@@ -1,0 +1,104 @@
+"""The pieces of work in resolving a formula. Each has a bound, and may run in another process."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from ...algebra.budgets import Budget
+from ...algebra.kernel import effort
+from ...algebra.kernel.sage_names import Polynomial, Ring
+from ...sets.clauses import Conditions
+from ...sets.regions import Region
+from ...sets.spaces import parameter_space
+from ...sets.subsets import union_of
+from ..alternatives import Alternative
+from ..formulas import about
+from .branches import Branch
+from .emptiness import Prover
+from .merging import merged
+from .moves import Eliminator, Solver
+from .polishing import Polisher
+from .search import Search
+
+# A unit is about 40 nanoseconds.
+SEARCH_UNITS = 3 * 10**7
+_POLISHING_UNITS = _PRUNING_UNITS = 10**7
+# A union is also written by Gröbner bases up to so many terms, and this many times the degree.
+_JOINED_TERMS, _TERMS_TIMES_DEGREE = 60, 200
+
+
+def solved(
+    piece: Conditions, unknowns: Sequence[Polynomial], units: float
+) -> list[Alternative] | None:
+    """Return the solutions, one unknown at a time; ``None`` if they swell."""
+    return Search(Solver(unknowns, Budget(units))).shortest(Branch(piece.equations, piece.clauses))
+
+
+def projected(piece: Conditions, variables: Sequence[Polynomial]) -> list[Conditions] | None:
+    """Return where some values of ``variables`` satisfy ``piece``; ``None`` if that swells."""
+    search = Search(Eliminator(variables, Budget(SEARCH_UNITS)))
+    found = search.shortest(Branch(piece.equations, piece.clauses))
+    return None if found is None else [part.conditions for part in found]
+
+
+def finished(found: Sequence[Alternative], unknowns: Sequence[Polynomial]) -> list[Alternative]:
+    """Solve the equations that a Gröbner basis has left among the conditions, where that is cheap."""
+    result, budget = [], Budget(SEARCH_UNITS)
+    for conditions, steps in found:
+        parts = None
+        if about(conditions, unknowns).equations:
+            parts = Search(Solver(unknowns, budget)).shortest(
+                Branch(conditions.equations, conditions.clauses)
+            )
+        if parts is None:
+            parts = [Alternative(conditions)]
+        result += [Alternative(part.conditions, part.steps + steps) for part in parts]
+    return result
+
+
+def polished(
+    groups: Sequence[tuple[Conditions, Sequence[Alternative]]], unknowns: Sequence[Polynomial]
+) -> list[Alternative]:
+    """Return few and short alternatives, from some pieces and the solutions of each."""
+    polisher = Polisher(unknowns, _POLISHING_UNITS)
+    parts = [p for source, own in groups for a in own for p in polisher.polished(a, source)]
+    return merged(parts, polisher)
+
+
+def common(first: Sequence[Conditions], second: Sequence[Conditions]) -> list[Conditions]:
+    """Return the intersection of two unions."""
+    parts, prover = [a & b for a in first for b in second], Prover(_PRUNING_UNITS)
+    return [part for part in parts if not (parts[1:] and prover.is_empty(part))]
+
+
+def without(pieces: Sequence[Conditions], other: Conditions) -> list[Conditions]:
+    """Return the points of a union that ``other`` lacks."""
+    return Prover(_PRUNING_UNITS).without(pieces, other)
+
+
+def tidied(ring: Ring, pieces: Sequence[Conditions]) -> list[Conditions]:
+    """Return a union in few and short pieces."""
+    found = _each_tidied(pieces)
+    if found[1:] and sum(piece.size() for piece in found) <= _JOINED_TERMS:
+        other = effort.within(_TERMS_TIMES_DEGREE, partial(_joined, ring, found))
+        if other is not None:
+            return min(found, other, _each_tidied(other), key=_characters)
+    return found
+
+
+def _each_tidied(pieces: Sequence[Conditions]) -> list[Conditions]:
+    groups = []
+    for piece in pieces:
+        parts = solved(piece, (), SEARCH_UNITS // len(pieces))
+        groups.append((piece, [Alternative(piece)] if parts is None else parts))
+    return [part.conditions for part in polished(groups, ())]
+
+
+def _joined(ring: Ring, pieces: Sequence[Conditions]) -> list[Conditions]:
+    space = parameter_space(ring.base_ring(), ring.ngens(), True)
+    return union_of(space, [Region(space, piece) for piece in pieces]).shortened().conditions()
+
+
+def _characters(pieces: Sequence[Conditions]) -> int:
+    return sum(Alternative(piece).characters() for piece in pieces)

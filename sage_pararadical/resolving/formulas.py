@@ -1,0 +1,90 @@
+"""Statements whose relations have become conditions on the generators of one flat ring."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import and_
+from typing import NamedTuple
+
+from ..algebra.kernel.sage_names import Polynomial
+from ..sets.clauses import Conditions
+
+
+class Formula(NamedTuple):
+    """The ``word`` is "and", "or", "not", "exists", or "holds" for some ``conditions``.
+
+    "Exists" binds ``variables``, and with a ``count`` says that exactly so many values do. A
+    generator may be bound in one place and free in another.
+    """
+
+    word: str
+    parts: tuple[Formula, ...] = ()
+    conditions: Conditions = Conditions()
+    variables: tuple[Polynomial, ...] = ()
+    count: int | None = None
+
+
+def atom(conditions: Conditions) -> Formula:
+    """Return the formula that says ``conditions``."""
+    return Formula("holds", conditions=conditions)
+
+
+def _is_clause(formula: Formula) -> bool:
+    own = formula.conditions
+    return formula.word == "holds" and not own.equations and len(own.clauses) == 1
+
+
+def conjunction(parts: Sequence[Formula]) -> Formula:
+    """Return "and", with all plain conditions in its first part."""
+    plain = reduce(and_, (f.conditions for f in parts if f.word == "holds"), Conditions())
+    others = [f for f in parts if f.word != "holds"]
+    return Formula("and", (atom(plain), *others)) if others else atom(plain)
+
+
+def disjunction(parts: Sequence[Formula]) -> Formula:
+    """Return "or", with all inequations in one clause."""
+    members = [g for f in parts if _is_clause(f) for g in f.conditions.clauses[0]]
+    found = [f for f in parts if not _is_clause(f)]
+    if members or not found:
+        found.insert(0, atom(Conditions((), [members])))
+    return Formula("or", tuple(found)) if found[1:] else found[0]
+
+
+def negation(formula: Formula) -> Formula:
+    """Return "not", as plain conditions if that is possible."""
+    if _is_clause(formula):
+        return atom(Conditions(formula.conditions.clauses[0]))
+    if formula.word == "holds" and not formula.conditions.clauses:
+        return atom(Conditions((), [formula.conditions.equations]))
+    return formula.parts[0] if formula.word == "not" else Formula("not", (formula,))
+
+
+def existence(variables: Iterable[Polynomial], body: Formula, count: int | None = None) -> Formula:
+    """Return "exists", as one block with any that follows it at once."""
+    variables = tuple(dict.fromkeys(variables))
+    if count == 0:
+        return negation(existence(variables, body))
+    if count is None and body.word == "exists" and body.count is None:
+        return existence(variables + body.variables, body.parts[0])
+    return Formula("exists", (body,), variables=variables, count=count)
+
+
+def apart_from(conditions: Conditions, variables: Iterable[Polynomial]) -> Conditions:
+    """Return those of ``conditions`` that hold none of ``variables``."""
+    banned = set(variables)
+
+    def is_free(f: Polynomial) -> bool:
+        return banned.isdisjoint(f.variables())
+
+    clauses = (clause for clause in conditions.clauses if all(map(is_free, clause)))
+    return Conditions(filter(is_free, conditions.equations), clauses)
+
+
+def about(conditions: Conditions, variables: Iterable[Polynomial]) -> Conditions:
+    """Return the others."""
+    rest = apart_from(conditions, variables)
+    return Conditions(
+        (f for f in conditions.equations if f not in rest.equations),
+        (clause for clause in conditions.clauses if clause not in rest.clauses),
+    )
