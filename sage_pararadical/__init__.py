@@ -1,8 +1,8 @@
 """Comprehensive Gröbner systems and radicals of ideals with parameters, for SageMath.
 
-Start with :func:`parametric_solve`, :func:`real_solve` and :func:`parametric_radical`. "The paper"
-in these docstrings is Kazuki Tanaka, *On the Radical Computation of Parametric Ideals over Finite
-Fields*.
+Start with :func:`resolve` for solutions and conditions, :func:`real_solve` for real ones, and
+:func:`parametric_radical` for ideals. "The paper" in these docstrings is Kazuki Tanaka, *On the
+Radical Computation of Parametric Ideals over Finite Fields*.
 """
 
 from .api.branches import SolutionBranches
@@ -22,20 +22,25 @@ from .api.entry_points import (
 from .api.errors import IncompleteComputation, TimeLimitExceeded
 from .api.locally_closed_set import LocallyClosedSet
 from .api.real_solutions import RealSolutions
+from .api.resolution import Resolution, resolve
 from .api.segment import Segment
 from .api.semialgebraic_set import SemialgebraicSet
 from .api.systems import CGS, ParametricRadicalSystem
 from .api.verification import Verification
+from .logic import Exists, ForAll
 
 __version__ = "0.1.0"
 
 __all__ = [
     "CGS",
     "ConstructibleSet",
+    "Exists",
+    "ForAll",
     "IncompleteComputation",
     "LocallyClosedSet",
     "ParametricRadicalSystem",
     "RealSolutions",
+    "Resolution",
     "Segment",
     "SemialgebraicSet",
     "SolutionBranches",
@@ -48,6 +53,7 @@ __all__ = [
     "parametric_solve",
     "rank_loci",
     "real_solve",
+    "resolve",
     "solution_branches",
     "solution_counts",
     "split_by_equality",

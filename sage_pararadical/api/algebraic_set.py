@@ -21,6 +21,7 @@ from ..resolving.statements import Relation, Statement
 from ..resolving.trees import nodes
 from ..running.asking import asked, streamed
 from ..sets import elements, geometry
+from ..sets.clauses import Conditions
 from ..sets.regions import NOWHERE, Region
 from ..sets.subsets import Subset, union_of
 from .parameter_set import KINDS, ParameterSet, different_spaces, frames_of, members_of
@@ -33,6 +34,10 @@ class AlgebraicSet(ParameterSet):
 
     def _contents(self) -> Subset:
         return self._subset
+
+    def _pieces_of_statement(self) -> list[Conditions]:
+        """Return conditions whose union is the set. They may overlap."""
+        return self._contents().conditions()
 
     def relations(self) -> list[list[Any]]:
         """Return symbolic relations for the set: a list, for "or", of lists, for "and".
@@ -47,12 +52,7 @@ class AlgebraicSet(ParameterSet):
             sage: LocallyClosedSet([a, b, c], [a == sqrt(2)*b], [b, c]).relations()
             [[-sqrt(2)*b + a == 0, b != 0], [-sqrt(2)*b + a == 0, c != 0]]
         """
-        written = partial(relation, self._frame)
-        return Alternatives.of(
-            [*(written(f, "eq") for f in part.equations if f), *(written(f, "ne") for f in choice)]
-            for part in self._contents().conditions()
-            for choice in part.choices()
-        )
+        return relations_of(self._frame, self._contents().conditions())
 
     def is_empty(self) -> bool:
         """Return whether the set has no point.
@@ -260,6 +260,16 @@ class AlgebraicSet(ParameterSet):
             {(a, b, c) in the algebraic closure of QQ : (a - b)*(a + b) = 0, c ≠ 0, (a, b) ≠ (0, 0)}
         """
         return asked(text.Text(self._frame).union, self._contents())
+
+
+def relations_of(frame: ParameterFrame, parts: Sequence[Conditions]) -> Alternatives:
+    """Return a union as symbolic relations, with a row for each choice from the clauses."""
+    written = partial(relation, frame)
+    return Alternatives.of(
+        [*(written(f, "eq") for f in part.equations if f), *(written(f, "ne") for f in choice)]
+        for part in parts
+        for choice in part.choices()
+    )
 
 
 def _holding(kind: str, frame: ParameterFrame, subset: Subset) -> Any:

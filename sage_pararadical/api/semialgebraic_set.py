@@ -76,7 +76,7 @@ class SemialgebraicSet(ParameterSet):
     """
 
     _subset: RealSet
-    _rank = 1
+    _rank = 2
 
     def __init__(self, parameters: Any, relations: Any = ()) -> None:
         with kernel.guarded():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
@@ -36,6 +37,8 @@ from .summary import Summary, summary
 from .verification import Verification, verify
 
 S = TypeVar("S", bound="System")
+
+_CUT_NOTE = "\nThis answer is cut. resolve(equations, unknowns) often gives a far shorter one."
 
 
 class System(Typeset, Sequence[Segment]):
@@ -471,7 +474,9 @@ class System(Typeset, Sequence[Segment]):
               1  a*b = 0, (a, b) ≠ (0, 0)  ⟹  [x]
               2  a = 0, b = 0              ⟹  [0]
         """
-        return self.table(TERMS)
+        text = self.table(TERMS)
+        is_cut = self._as_solutions and re.search(r"\[\d+ more \w+\]", text)
+        return text + _CUT_NOTE * bool(is_cut)
 
     def show(self) -> None:
         """Show the typeset system, as ``show(system)`` does.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from .. import saved
@@ -18,7 +19,7 @@ from .errors import in_time
 
 
 class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[misc]
-    """The result of ``system.verify()``. It is true if no point failed.
+    """The result of ``verify()``. It is true if no point failed.
 
     EXAMPLES::
 
@@ -36,9 +37,10 @@ class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[mis
         point: Point | None = None,
         fault: str = "",
         cover_sampled: bool = False,
+        part: str = "segment",
     ) -> None:
         self._exhaustive, self._checked, self._cover_sampled = exhaustive, checked, cover_sampled
-        self._point, self._fault = point, fault
+        self._point, self._fault, self._part = point, fault, part
 
     def __bool__(self) -> bool:
         return not self._fault
@@ -92,7 +94,7 @@ class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[mis
             return f"Correct at all {self._checked} points of the parameter space"
         doubt = "; the conditions are too long to check that they cover the domain"
         return (
-            f"Correct at {self._checked} sampled points, which meet every segment"
+            f"Correct at {self._checked} sampled points, which meet every {self._part}"
             + doubt * self._cover_sampled
         )
 
@@ -107,7 +109,7 @@ class Verification(SageObject, metaclass=WithTrueSignature):  # type: ignore[mis
             [fields.from_field(c.parent()), fields.from_scalar(c)] for c in self._point
         ]
         data = {"exhaustive": self._exhaustive, "checked": self._checked, "fault": self._fault}
-        more = {"point": point, "cover_sampled": self._cover_sampled}
+        more = {"point": point, "cover_sampled": self._cover_sampled, "part": self._part}
         return saved.reduction("Verification", None, {**data, **more})
 
 
@@ -116,18 +118,24 @@ def _opened(frame: None, data: dict[str, Any]) -> Verification:
     point = data["point"] and tuple(
         fields.to_scalar(fields.to_field(field), c) for field, c in data["point"]
     )
-    sampled = data.get("cover_sampled", False)
-    return Verification(data["exhaustive"], data["checked"], point, data["fault"], sampled)
+    sampled, part = data.get("cover_sampled", False), data.get("part", "segment")
+    return Verification(data["exhaustive"], data["checked"], point, data["fault"], sampled, part)
 
 
 @kernel.guarded()
+def verified(
+    check: Callable[[], tuple[Any, ...]], samples: int, timeout: Any, part: str = "segment"
+) -> Verification:
+    """Run a check in a process of its own."""
+    if samples < 1:
+        raise ValueError("samples must be at least 1, so that every case is checked")
+    advice = ", with no verdict; a smaller samples=, or limit= for a system, checks fewer points"
+    found = in_time(read_options({"timeout": timeout}).context, check, advice)
+    return Verification(*found, part=part)  # type: ignore[misc]
+
+
 def verify(
     frame: FamilyFrame, answer: Answer, as_solutions: bool, limit: int, samples: int, timeout: Any
 ) -> Verification:
-    """Check a system in a process of its own."""
-    if samples < 1:
-        raise ValueError("samples must be at least 1, so that every segment is checked")
-    advice = ", with no verdict; a smaller limit= or samples= checks fewer points"
-    context = read_options({"timeout": timeout}).context
-    found = in_time(context, lambda: verdict(frame, answer, as_solutions, limit, samples), advice)
-    return Verification(*found)
+    """Check a system."""
+    return verified(lambda: verdict(frame, answer, as_solutions, limit, samples), samples, timeout)

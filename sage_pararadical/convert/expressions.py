@@ -116,7 +116,12 @@ def for_caller(frame: ParameterFrame, e: Any) -> Any:
 
 def relation(frame: ParameterFrame, f: Polynomial, name: str) -> Any:
     """Compare an internal polynomial with 0, by the function of ``operator`` with this name."""
-    left = for_caller(frame, symbolic(frame, f))
+    return compared(frame, symbolic(frame, f), name)
+
+
+def compared(frame: ParameterFrame, e: Any, name: str) -> Any:
+    """Do the same for an expression of Sage's."""
+    left = for_caller(frame, e)
     if frame.sympy:
         return import_module("sympy").Rel(left, 0, name, evaluate=False)
     return getattr(operator, name)(left, 0)

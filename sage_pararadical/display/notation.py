@@ -89,7 +89,7 @@ class Notation(ABC):
             return self.render(self._ring(field, names)(kept)) + ending
         # Sage has no fractions in exponents, and would put even ``-sqrt2`` in brackets.
         parts = (self._term(self.render(c), self._monomial(names, e)) for e, c in kept.items())
-        return _sum(list(parts)) + ending
+        return summed(list(parts)) + ending
 
     def _scalar(self, c: Element) -> Element:
         field = c.parent()
@@ -161,11 +161,11 @@ class Notation(ABC):
         budget, left = self.limit or inf, g.number_of_terms()
         for exponents, c in self.family.ring.coefficients(g).items():
             if budget <= 0:
-                return _sum(parts) + self.omitted(left)
+                return summed(parts) + self.omitted(left)
             budget, left = budget - c.number_of_terms(), left - c.number_of_terms()
             monomial = Notation._monomial(plain, self.family.variables, exponents)
             parts.append(self._term(self.coefficient(c), monomial))
-        return _sum(parts)
+        return summed(parts)
 
     def product(self, polynomials: Iterable[Polynomial]) -> str:
         """Write the product of the distinct factors of ``polynomials``; it has the same zeros."""
@@ -202,5 +202,6 @@ def bracketed(text: str) -> str:
     return f"({text})" if top_level_signs(text) else text
 
 
-def _sum(parts: Sequence[str]) -> str:
+def summed(parts: Sequence[str]) -> str:
+    """Join terms by their signs."""
     return parts[0] + "".join(f" - {p[1:]}" if p[0] == "-" else f" + {p}" for p in parts[1:])

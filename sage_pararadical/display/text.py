@@ -156,8 +156,8 @@ class Text(Style):
     ) -> str:
         """Write a table of segments."""
         ending = f": {len(rows)} segment{'s' * (len(rows) != 1)}" + " and a remainder" * partial
-        table = _table(self.lines(domain, rows, partial), "[]")
-        return self.explained("\n".join([*self._heading(_TITLES[subject], domain, ending), *table]))
+        body = table(self.lines(domain, rows, partial), "[]")
+        return self.explained("\n".join([*self._heading(_TITLES[subject], domain, ending), *body]))
 
     def solutions(self, solutions: cases.Solutions) -> str:
         """Write a table of solved cases."""
@@ -165,21 +165,21 @@ class Text(Style):
         ending = f"{cases.unknowns_note(self)}: {len(lines)} case{'s' * (len(lines) != 1)}"
         ending += " and a remainder" * bool(solutions.answer.remainder)
         heading = self._heading("Solutions", solutions.answer.domain.conditions(), ending)
-        return self.explained("\n".join([*heading, *_table(lines)]))
+        return self.explained("\n".join([*heading, *table(lines)]))
 
     def branches(self, branches: cases.Branches) -> str:
         """Write a numbered list of branches."""
         count = len(branches.answers)
         ending = f": {count} branch{'es' * (count != 1)}{cases.reach(branches)}"
         heading = self._heading("Solutions", branches.domain, cases.unknowns_note(self) + ending)
-        return self.explained("\n".join([*heading, *_table(cases.branch_lines(self, branches))]))
+        return self.explained("\n".join([*heading, *table(cases.branch_lines(self, branches))]))
 
 
 def _joined(entries: Sequence[str]) -> str:
     return "".join(entry + end for entry, end in zip(entries, separators(entries, ", ", "  ")))
 
 
-def _table(rows: Sequence[Line], brackets: str = "") -> list[str]:
+def table(rows: Sequence[Line], brackets: str = "", has_conditions: bool = True) -> list[str]:
     """Write a line for each case, or a block for a case that is too long."""
     opening, closing = brackets[:1], brackets[1:]
     wheres = [["otherwise"] if r.conditions is None else r.conditions or ["always"] for r in rows]
@@ -194,14 +194,16 @@ def _table(rows: Sequence[Line], brackets: str = "") -> list[str]:
     lines = []
     for (left, right), where, row in zip(cells, wheres, rows):
         label = f"  {row.label:>{digits}}  "
-        if max(column, len(left)) + len(right) <= room:
-            lines.append(f"{label}{left:{column}}  ⟹  {right}")
-            continue
         indent = " " * len(label)
-        lines += _listing(where, label, indent, "")
-        lines += _listing(
-            row.entries, f"{indent}⟹  {opening}", indent + " " * (3 + len(opening)), closing
-        )
+        if not has_conditions:
+            lines += _listing(row.entries, label, indent, "")
+        elif max(column, len(left)) + len(right) <= room:
+            lines.append(f"{label}{left:{column}}  ⟹  {right}")
+        else:
+            lines += _listing(where, label, indent, "")
+            lines += _listing(
+                row.entries, f"{indent}⟹  {opening}", indent + " " * (3 + len(opening)), closing
+            )
     return lines
 
 

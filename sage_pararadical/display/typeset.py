@@ -94,17 +94,20 @@ class Latex(Style):
     def width(self, text: str) -> int:
         return _width(text)
 
-    def space(self) -> str:
-        """Write the parameters and their range."""
-        field, names = self.frame.scalars.public, self.frame.names
-        name = r"\mathbb{Q}"
+    def field_name(self) -> str:
+        """Write the range of one parameter."""
+        field, name = self.frame.scalars.public, r"\mathbb{Q}"
         if field.is_finite():
             name = (
                 rf"\mathbb{{F}}_{{{_numeral(order_name(field.characteristic(), field.degree()))}}}"
             )
         elif not field.is_prime_field():
             name += f"({', '.join(map(latex, field.gens()))})"
-        name = rf"\overline{{{name}}}" if self.frame.closure else name
+        return rf"\overline{{{name}}}" if self.frame.closure else name
+
+    def space(self) -> str:
+        """Write the parameters and their range."""
+        name, names = self.field_name(), self.frame.names
         parameters = [self.polynomial(u) for u in self.frame.flat.gens()[: len(names)]]
         return rf"{tupled(parameters)} \in {name}" + (
             f"^{{{len(names)}}}" if len(names) != 1 else ""

@@ -14,7 +14,7 @@ from ..sets.clauses import Conditions
 class Formula(NamedTuple):
     """The ``word`` is "and", "or", "not", "exists", or "holds" for some ``conditions``.
 
-    "Exists" binds ``variables``, and with a ``count`` says that exactly so many values do. A
+    "Exists" binds ``variables``, and may say that ``exactly`` so many values do. A
     generator may be bound in one place and free in another.
     """
 
@@ -22,7 +22,7 @@ class Formula(NamedTuple):
     parts: tuple[Formula, ...] = ()
     conditions: Conditions = Conditions()
     variables: tuple[Polynomial, ...] = ()
-    count: int | None = None
+    exactly: int | None = None
 
 
 def atom(conditions: Conditions) -> Formula:
@@ -65,9 +65,9 @@ def existence(variables: Iterable[Polynomial], body: Formula, count: int | None 
     variables = tuple(dict.fromkeys(variables))
     if count == 0:
         return negation(existence(variables, body))
-    if count is None and body.word == "exists" and body.count is None:
+    if count is None and body.word == "exists" and body.exactly is None:
         return existence(variables + body.variables, body.parts[0])
-    return Formula("exists", (body,), variables=variables, count=count)
+    return Formula("exists", (body,), variables=variables, exactly=count)
 
 
 def apart_from(conditions: Conditions, variables: Iterable[Polynomial]) -> Conditions:

@@ -16,7 +16,7 @@ _SHIFTED_TERMS = 60
 
 
 class Radical(NamedTuple):
-    """``(centre + scale * r) / denominator``, for each ``index``-th root ``r`` of each ``inner``.
+    """``(centre + scale * r) / denominator``, for each ``degree``-th root ``r`` of each ``inner``.
 
     Without an ``inner`` value it is a fraction.
     """
@@ -25,7 +25,7 @@ class Radical(NamedTuple):
     denominator: Polynomial
     scale: Polynomial | None = None
     inner: Radical | None = None
-    index: int = 1
+    degree: int = 1
 
 
 def radical(f: Polynomial, x: Polynomial) -> Radical | None:

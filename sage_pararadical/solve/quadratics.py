@@ -56,7 +56,9 @@ def root(solver: Solver, f: Polynomial, i: int) -> Surd:
     """Return the formula for the unknown at this position."""
     x, one = solver.ring.variables[i], f.parent().one()
     c, b, a = (f.coefficient({x: k}) for k in range(3))
-    return Surd(i, *quadratic_formula(c, b, a, solver.reduced)) if a else Surd(i, -c, 0 * one, one, b)
+    return (
+        Surd(i, *quadratic_formula(c, b, a, solver.reduced)) if a else Surd(i, -c, 0 * one, one, b)
+    )
 
 
 def quadratic_formula(

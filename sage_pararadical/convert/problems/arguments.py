@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from itertools import chain
 from typing import Any, NamedTuple
@@ -11,15 +10,13 @@ from ...algebra.kernel.sage_names import GF, QQ, parent
 from ...resolving.statements import STATEMENTS, Statement, all_of
 from ...resolving.terms import names_in
 from ..reader import from_sympy
-from ..reader.collections import Alternatives, entries
+from ..reader.collections import Alternatives, entries, listed_symbols
+from ..reader.connectives import Connective
 from ..reader.from_sage import is_symbolic
 from ..reader.from_sympy import is_sympy, name_of
 from ..reader.reading import check_moduli, items_of, read_entry
-from ..towers import is_function_field, is_polynomial_ring, tower
+from ..towers import tower
 from .naming import Naming, read_field
-
-# A bracket belongs to a name only if it follows one, as in ``a[1, 2]``.
-_NAME = re.compile(r"(?:[^\s,;()\[\]{}]+(?:\[[^]]*]|{[^}]*}|\([^)]*\))*)+")
 
 
 class Input(NamedTuple):
@@ -40,7 +37,7 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     """Return what each group says. Only then does ``naming`` hold what the others expect."""
     is_restricted = naming.restriction is not None
     lists = list(map(items_of, (*groups, naming.restriction if is_restricted else ())))
-    keywords = [_listed_symbols(k) for k in (naming.parameters, naming.variables, naming.hidden)]
+    keywords = [listed_symbols(k) for k in (naming.parameters, naming.variables, naming.hidden)]
     named = [symbol for keyword in keywords for symbol in keyword or ()]
     items = entries(lists, whole=())
     theirs = list(filter(is_sympy, (*items, *named)))
@@ -60,7 +57,7 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     read = [[read_entry(item, known) for item in group] for group in lists]
     *statements, restriction = map(all_of, read)
     pairs = list(zip(chain(*lists), chain(*read)))
-    typed = names_in(s for item, s in pairs if isinstance(item, str))
+    typed = names_in(s for item, s in pairs if isinstance(item, (str, Connective)))
     # Our own relations have a symbol for the generator of a finite field.
     returned = names_in(s for item, s in pairs if isinstance(item, (Alternatives, *STATEMENTS)))
     spelled = (typed - known) | (returned - {*(parameters or ()), *(variables or ())})
@@ -77,13 +74,3 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     absent = {*(variables or ()), *(hidden or ())} - names_in(statements) - in_rings
     merged = from_sympy.namesakes(found, known)
     return Input(statements, naming, [*ours.items(), *sympy], merged, sorted(absent))
-
-
-def _listed_symbols(symbols: Any) -> list[Any] | set[Any] | None:
-    """Return the symbols or names in a string, a ring or a collection, which may be a set."""
-    if symbols is None:
-        return None
-    if is_polynomial_ring(symbols) or is_function_field(symbols):
-        symbols = symbols.gens()
-    found = [u for s in entries(symbols) for u in (_NAME.findall(s) if isinstance(s, str) else [s])]
-    return set(found) if isinstance(symbols, (set, frozenset)) else found

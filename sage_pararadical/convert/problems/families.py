@@ -98,6 +98,11 @@ def warn_of_naming(frame: FamilyFrame, given: Input) -> None:
             "parameters=[] if there are none. Sage flattens a nested ring when a coefficient "
             "leaves its base, as a/2 leaves ZZ"
         )
+    warn_of_symbols(given)
+
+
+def warn_of_symbols(given: Input) -> None:
+    """Say if an unknown occurs nowhere, or if several symbols are read as one."""
     if given.absent:
         warn(
             f"the unknown {given.absent[0]} occurs nowhere, so it may take any value; a product "
@@ -131,8 +136,8 @@ def family_frame(
     names, variables, hidden = roles(source, inner, naming)
     if hidden and not variables:
         raise ValueError(
-            "every unknown is eliminated; to learn where there is a solution, leave out "
-            "eliminate= and use solvable_locus()"
+            "every unknown is eliminated; to learn where there is a solution, use "
+            "resolve(Exists(unknowns, equations))"
         )
     if not variables:
         raise ValueError(

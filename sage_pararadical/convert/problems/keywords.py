@@ -91,6 +91,18 @@ def _field(value: Any) -> Any:
     return value
 
 
+def _characteristic(value: Any) -> None:
+    if isinstance(value, str) and value == "all":
+        raise NotImplementedError(
+            'resolve does not yet work with characteristic="all"; for one prime p, pass '
+            "field=GF(p) and closure=True"
+        )
+    if value is not None:
+        raise ValueError(
+            f'characteristic must be None or "all", not {value!r}; for a prime p, pass field=GF(p)'
+        )
+
+
 def _later(value: Any) -> Any:
     """Leave what can only be read together with the input, once its symbols are known."""
     return value
@@ -107,6 +119,7 @@ KEYWORDS: dict[str, tuple[Callable[[Any], Any], Any]] = {
     "nonzero": (_later, None),
     "order": (_later, None),
     "field": (_field, None),
+    "characteristic": (_characteristic, None),
     "closure": (bool, False),
     "algorithm": (_algorithm, "auto"),
     "codimension": (_codimension, None),

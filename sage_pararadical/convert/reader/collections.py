@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
@@ -9,11 +10,15 @@ from typing import Any
 from ...algebra.kernel.sage_names import Ideal_generic, RingElement
 from ...resolving.trees import folded
 from ..doubts import warn
+from ..towers import is_function_field, is_polynomial_ring
 from . import from_sympy
+from .connectives import Connective
 from .limits import LENGTH, check_tree
 
 # Where our own results are defined. Many can be iterated over, but none is a list of polynomials.
 _RESULTS = __name__.partition(".")[0] + ".api."
+# A bracket belongs to a name only if it follows one, as in ``a[1, 2]``.
+_NAME = re.compile(r"(?:[^\s,;()\[\]{}]+(?:\[[^]]*]|{[^}]*}|\([^)]*\))*)+")
 
 
 class RelationRow(list[Any]):
@@ -59,7 +64,7 @@ def _is_result(item: Any) -> bool:
     return type(item).__module__.startswith(_RESULTS)
 
 
-def entries(items: Any, whole: Any = Alternatives) -> list[Any]:
+def entries(items: Any, whole: Any = (Alternatives, Connective)) -> list[Any]:
     """Return the polynomials, relations or symbols in collections, vectors and matrices.
 
     A collection of the type ``whole`` is one entry.
@@ -89,11 +94,23 @@ def _members(items: Any) -> list[Any] | None:
             "whole input, so go through a system one segment at a time, or use its basis() with "
             "on=segment.locus(). A set goes in on="
         )
+    if isinstance(items, Connective):
+        return [items.variables, *items.parts]
     if from_sympy.is_sympy(items):
         return from_sympy.members(items)
     found = items.list() if hasattr(type(items), "nrows") else listed(items)
     is_single = len(found) == 1 and found[0] is items and not isinstance(items, list)
     return None if is_single else found
+
+
+def listed_symbols(symbols: Any) -> list[Any] | set[Any] | None:
+    """Return the symbols or names in a string, a ring or a collection, which may be a set."""
+    if symbols is None:
+        return None
+    if is_polynomial_ring(symbols) or is_function_field(symbols):
+        symbols = symbols.gens()
+    found = [u for s in entries(symbols) for u in (_NAME.findall(s) if isinstance(s, str) else [s])]
+    return set(found) if isinstance(symbols, (set, frozenset)) else found
 
 
 def listed(items: Any) -> list[Any]:

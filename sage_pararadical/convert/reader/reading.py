@@ -18,9 +18,10 @@ from ...resolving.terms import Given
 from ...resolving.trees import folded
 from ..towers import refuse_truth_value
 from . import building, decimals, from_sage, from_sympy, strings
-from .collections import Alternatives, RelationRow, entries
+from .collections import Alternatives, RelationRow, entries, listed_symbols
+from .connectives import Connective
 from .from_sage import is_symbolic
-from .from_sympy import is_sympy
+from .from_sympy import is_sympy, name_of
 from .limits import check_tree
 from .tokens import RELATION_SIGNS
 
@@ -47,6 +48,8 @@ def read_entry(item: Any, known: Collection[str]) -> Statement:
     """Return what one of those entries says."""
     if isinstance(item, STATEMENTS):
         return item
+    if isinstance(item, Connective):
+        return _connected(item, known)
     if isinstance(item, Alternatives):
         return any_of(read_statement(row, known) for row in item)
     if isinstance(item, str):
@@ -56,6 +59,25 @@ def read_entry(item: Any, known: Collection[str]) -> Statement:
     refuse_truth_value(item)
     exact = decimals.exactly(item)
     return from_sage.relation_of(exact) if is_symbolic(exact) else building.bare(Given(exact))
+
+
+def _connected(root: Connective, known: Collection[str]) -> Statement:
+    """Return what a statement of ``logic`` says. Each part is a list, for "and", of its entries."""
+
+    def parts(item: Any) -> list[Any]:
+        if isinstance(item, Connective):
+            return list(map(items_of, item.parts))
+        return item if type(item) is list else []
+
+    def combine(item: Any, found: list[Statement]) -> Statement:
+        if isinstance(item, Connective):
+            names = [name_of(x, known) for x in listed_symbols(item.variables) or ()]
+            return item.statement(
+                found, sorted(names) if isinstance(item.variables, set) else names
+            )
+        return all_of(found) if type(item) is list else read_entry(item, known)
+
+    return folded(root, combine, parts, check_tree)
 
 
 def read_relation(item: Any, known: Collection[str] = ()) -> Relation:
@@ -85,7 +107,7 @@ def are_relations(given: Any) -> bool:
             return from_sympy.is_statement(item)
         if is_symbolic(item):
             return bool(item.is_relational())
-        return isinstance(item, (Alternatives, RelationRow, *STATEMENTS)) or (
+        return isinstance(item, (Alternatives, RelationRow, Connective, *STATEMENTS)) or (
             bool(parts) and all(parts)
         )
 

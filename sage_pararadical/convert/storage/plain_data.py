@@ -33,23 +33,31 @@ def to_polynomials(ring: Ring, data: list[Any]) -> tuple[Polynomial, ...]:
     return tuple(ring({tuple(e): to_scalar(ring.base_ring(), c) for e, c in f}) for f in data)
 
 
+def from_conditions(conditions: Conditions) -> dict[str, Any]:
+    """Return the equations and the clauses."""
+    clauses = list(map(from_polynomials, conditions.clauses))
+    return {"equations": from_polynomials(conditions.equations), "clauses": clauses}
+
+
+def to_conditions(ring: Ring, data: dict[str, Any]) -> Conditions:
+    """Undo :func:`from_conditions`."""
+    clauses = (to_polynomials(ring, clause) for clause in data["clauses"])
+    return Conditions(to_polynomials(ring, data["equations"]), clauses)
+
+
 def from_region(region: Region) -> dict[str, Any]:
     """Return the description of a locally closed set."""
-    data = {
-        "equations": from_polynomials(region.conditions.equations),
-        "clauses": [from_polynomials(clause) for clause in region.conditions.clauses],
-        "form": region.form.name,
-    }
+    data = {**from_conditions(region.conditions), "form": region.form.name}
     return data if region.witness is None else {**data, "witness": from_polynomials(region.witness)}
 
 
 def to_region(space: Space, data: dict[str, Any]) -> Region:
     """Undo :func:`from_region`."""
     ring = space.ring
-    clauses = tuple(to_polynomials(ring, clause) for clause in data["clauses"])
     witness = to_polynomials(ring, data["witness"]) if "witness" in data else None
-    conditions = Conditions(to_polynomials(ring, data["equations"]), clauses)
-    return Region(space, conditions, Form[data.get("form", "GIVEN")], witness=witness)
+    return Region(
+        space, to_conditions(ring, data), Form[data.get("form", "GIVEN")], witness=witness
+    )
 
 
 def from_subset(subset: Subset) -> dict[str, Any]:

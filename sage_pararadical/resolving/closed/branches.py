@@ -50,9 +50,7 @@ class Branch(NamedTuple):
     ) -> Branch:
         """Return the branch with ``new`` equations for the ``old``, and with more clauses."""
         kept = (f for f in self.equations if not any(f is g for g in old))
-        return self._replace(
-            equations=(*kept, *new), clauses=(*self.clauses, *map(tuple, clauses))
-        )
+        return self._replace(equations=(*kept, *new), clauses=(*self.clauses, *map(tuple, clauses)))
 
 
 class Splitter:
@@ -113,7 +111,7 @@ class Splitter:
         return list(dict.fromkeys(found))
 
     def reduced(self, f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
-        """Return the remainder by ``basis``, if that is shorter or has lost a power of an unknown."""
+        """Return the remainder by ``basis`` if it is shorter, or lower in an unknown."""
         if not (basis and f):
             return f
         self.budget.spend(f.number_of_terms() * size(basis))

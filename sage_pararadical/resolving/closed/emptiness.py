@@ -87,9 +87,9 @@ class Prover:
                 found += [part for part in parts if not self.is_empty(part)]
         return found
 
-    def are_everything(self, pieces: Sequence[Conditions]) -> bool:
-        """Return ``True`` only if every point lies in one of ``pieces``."""
-        left = [Conditions()]
+    def covers(self, pieces: Sequence[Conditions], other: Conditions) -> bool:
+        """Return ``True`` only if every point of ``other`` lies in one of ``pieces``."""
+        left = [other]
         for piece in pieces:
             if self.budget.left <= 0:
                 return False

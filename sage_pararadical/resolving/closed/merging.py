@@ -11,6 +11,7 @@ from ...algebra.kernel.sage_names import Polynomial
 from ...sets.clauses import Conditions
 from ..alternatives import Alternative, Step, characters
 from ..formulas import apart_from
+from .emptiness import Prover
 from .polishing import Polisher
 
 
@@ -81,3 +82,25 @@ def _is_plain(f: Polynomial, g: Polynomial) -> bool:
     if f.number_of_terms() == 1 or g.number_of_terms() == 1 or characters([f, g]) > 100:
         return False
     return bool((f * g).number_of_terms() == 2)
+
+
+def widened(pieces: Sequence[Conditions], prover: Prover) -> list[Conditions]:
+    """Drop each condition, and then each piece, without which the union stays the same.
+
+    So ``a != 0``, or ``a = b = 0``, becomes ``a != 0`` or ``b = 0``.
+    """
+    found = list(pieces)
+    for i in range(len(found)):
+        others = found[:i] + found[i + 1 :]
+        for f in sorted(found[i].equations, key=lambda f: -characters([f])):
+            rest = Conditions((g for g in found[i].equations if g != f), found[i].clauses)
+            if prover.covers(others, rest.where(nonzero=[f])):
+                found[i] = rest
+        for clause in sorted(found[i].clauses, key=characters, reverse=True):
+            rest = Conditions(found[i].equations, (c for c in found[i].clauses if c != clause))
+            if prover.covers(others, rest.where(clause)):
+                found[i] = rest
+    for i in reversed(range(len(found))):
+        if prover.covers(found[:i] + found[i + 1 :], found[i]):
+            del found[i]
+    return found

@@ -20,7 +20,7 @@ NOTHING = Alternative(Conditions())
 
 
 class Outcome(NamedTuple):
-    """A ``branch`` that is left to solve, and what is ``done``: it follows each of its solutions."""
+    """A ``branch`` to solve, and what is ``done``, which follows each of its solutions."""
 
     branch: Branch
     done: Alternative = NOTHING

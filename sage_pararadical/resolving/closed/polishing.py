@@ -16,7 +16,7 @@ from ..formulas import apart_from
 from .emptiness import Prover
 
 # A polynomial may grow by so many characters for each unknown that a value replaces.
-_VALUE_CHARACTERS = 3
+_VALUE_CHARACTERS = 6
 # Only so short a step and inequation are worth their resultant.
 _RESULTANT_TERMS = 8
 
@@ -26,14 +26,14 @@ class Polisher(Prover):
 
     def __init__(self, unknowns: Sequence[Polynomial], units: float) -> None:
         super().__init__(units)
-        self.unknowns = set(unknowns)
+        self.unknowns = {x: i for i, x in enumerate(unknowns)}
 
     def polished(self, alternative: Alternative, source: Conditions) -> list[Alternative]:
         """Return alternatives with all points of this one, and none outside ``source``."""
         found = [alternative]
         with suppress(Swollen, Exhausted):
             found = list(self._with_short_steps(alternative, 0))
-        found = [part for part in found if not self.is_empty(part.flat())]
+        found = [self._in_order(part) for part in found if not self.is_empty(part.flat())]
         for rewrite in (lambda part: self._widened(part, source)), self._with_few_conditions:
             with suppress(Swollen, Exhausted):
                 found = list(map(rewrite, found))
@@ -61,7 +61,7 @@ class Polisher(Prover):
                 yield self.rest(f, known._replace(steps=chosen))
 
     def _length(self, polynomials: Sequence[Polynomial]) -> int:
-        occurring = {x for f in polynomials for x in f.variables()} & self.unknowns
+        occurring = {x for f in polynomials for x in f.variables()} & self.unknowns.keys()
         return characters(polynomials) + _VALUE_CHARACTERS * len(occurring)
 
     def _with_short_steps(self, alternative: Alternative, start: int) -> Iterator[Alternative]:
@@ -86,6 +86,17 @@ class Polisher(Prover):
                 return
             steps[i] = Step(x, factors[0])
         yield Alternative(conditions, tuple(steps))
+
+    def _in_order(self, alternative: Alternative) -> Alternative:
+        """Put the steps in the caller's order, as far as each finds the values that it needs."""
+        steps = sorted(alternative.steps, key=lambda step: self.unknowns[step.unknown])
+        waiting = {x: set(g.variables()) - {x} for x, g in steps}
+        equations, found = dict(steps), []
+        while waiting:
+            x = next(x for x, needed in waiting.items() if waiting.keys().isdisjoint(needed))
+            found.append(Step(x, equations[x]))
+            del waiting[x]
+        return Alternative(alternative.conditions, tuple(found))
 
     def _widened(self, alternative: Alternative, source: Conditions) -> Alternative:
         """Keep only the inequations of ``source`` and of the divisions, if those are enough.
@@ -127,13 +138,17 @@ class Polisher(Prover):
         """Return clauses that say the same where the earlier steps hold."""
         known = _before(alternative, clause)
         if clause[1:]:
-            members = [min(self._forms(f, known), key=lambda g: self._length([g])) for f in clause]
+            members = [
+                min(self._forms(f, known), key=lambda g: bool(g) and self._length([g]))
+                for f in clause
+            ]
             found = simplify([members], ())
             return [clause] if found is None else found
         forms = [f for f in dict.fromkeys(self._forms(clause[0], known)) if f]
         if known.steps and (lower := self._resultant(clause[0], known)):
             forms.append(lower)
-        return list(zip(min(map(self.budget.factors, forms), key=self._length, default=clause)))
+        products = [*map(self.budget.factors, forms)] or [clause]
+        return list(zip(min(products, key=self._length)))
 
     def _resultant(self, h: Polynomial, known: Alternative) -> Polynomial | None:
         """Return what says ``h != 0`` without the last unknown, as ``a`` does for ``x^2 = a``."""

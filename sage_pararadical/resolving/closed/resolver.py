@@ -16,7 +16,7 @@ from ...solve import shapes
 from ..alternatives import Alternative
 from ..formulas import Formula, about, apart_from
 from . import tasks
-from .systems import Block, is_linear
+from .systems import Block, is_linear, with_single_inequations
 
 T = TypeVar("T")
 Pieces = list[Conditions]
@@ -28,7 +28,7 @@ _MANY_PIECES = 8
 
 
 @contextmanager
-def resolver(ring: Ring, context: Context) -> Iterator[Resolver]:
+def resolver(ring: Ring, unknowns: Sequence[Polynomial], context: Context) -> Iterator[Resolver]:
     """Give a :class:`Resolver` whose tasks keep to the deadline, and count in a bar."""
     with Child() as child, child, context.bar(0, unit=" tasks") as bar:
         call = context.caller(child)
@@ -40,7 +40,7 @@ def resolver(ring: Ring, context: Context) -> Iterator[Resolver]:
             bar.update()
             return found
 
-        yield Resolver(ring, context, call if bar is None else counted)
+        yield Resolver(ring, unknowns, context, call if bar is None else counted)
 
 
 class Resolver:
@@ -49,8 +49,10 @@ class Resolver:
     A set is a list of conditions, its *pieces*, which may overlap and may have no point.
     """
 
-    def __init__(self, ring: Ring, context: Context, call: Callable[..., Any]) -> None:
-        self._ring, self._context, self._call = ring, context, call
+    def __init__(
+        self, ring: Ring, unknowns: Sequence[Polynomial], context: Context, call: Callable[..., Any]
+    ) -> None:
+        self._ring, self._unknowns, self._context, self._call = ring, unknowns, context, call
 
     def _run(self, task: Callable[..., T], *arguments: Any) -> T:
         found: T = self._call(task, *arguments)
@@ -60,8 +62,9 @@ class Resolver:
         """Return the set of a formula, without quantifiers."""
         return self._within([Conditions()], formula, True)
 
-    def alternatives(self, pieces: Pieces, unknowns: Sequence[Polynomial]) -> list[Alternative]:
-        """Return a set with its ``unknowns`` solved for."""
+    def alternatives(self, pieces: Pieces) -> list[Alternative]:
+        """Return a set with the unknowns solved for."""
+        unknowns = self._unknowns
         if pieces[1:] or not unknowns:
             pieces = self._tidied(pieces)
         if not unknowns:
@@ -70,7 +73,7 @@ class Resolver:
         return self._run(tasks.polished, groups, unknowns)
 
     def _tidied(self, pieces: Pieces) -> Pieces:
-        return self._run(tasks.tidied, self._ring, pieces)
+        return self._run(tasks.tidied, self._ring, pieces, self._unknowns)
 
     def _within(self, given: Pieces, formula: Formula, is_true: bool) -> Pieces:
         """Return the points of ``given`` at which the formula is true, or else false."""
@@ -100,8 +103,8 @@ class Resolver:
         bound, [body] = formula.variables, formula.parts
         known = Conditions() if given[1:] else Conditions(apart_from(given[0], bound).equations)
         pieces = self._within([known], body, True)
-        if formula.count is not None:
-            return self._tidied(self._counted(pieces, bound, formula.count))
+        if formula.exactly is not None:
+            return self._tidied(self._counted(pieces, bound, formula.exactly))
         return self._tidied([part for piece in pieces for part in self._projected(piece, bound)])
 
     def _projected(self, piece: Conditions, bound: Sequence[Polynomial]) -> Pieces:
@@ -109,10 +112,11 @@ class Resolver:
         if not (bound := [x for x in bound if x in occurring]):
             return [piece]
         if not _is_large_and_linear(piece, bound):
-            if (found := self._run(tasks.projected, piece, bound)) is not None:
+            found = self._run(tasks.projected, piece, bound)
+            if found is not None:
                 return found
         found = []
-        for part in _with_single_inequations(piece, bound):
+        for part in with_single_inequations(piece, bound):
             block = Block(self._ring, part, bound, False)
             answer = compute(block.question("ideal"), ideal_step, self._context)
             solvable = self._run(shapes.where, answer, range(len(bound) + 1))
@@ -129,7 +133,7 @@ class Resolver:
             parts = [piece]
             for other in disjoint:
                 parts = self._run(tasks.common, parts, _disjoint_failures(other))
-            disjoint += [p for part in parts for p in _with_single_inequations(part, bound)]
+            disjoint += [p for part in parts for p in with_single_inequations(part, bound)]
         totals = {0: [Conditions()]}
         for piece in disjoint:
             block = Block(self._ring, piece, bound, False)
@@ -159,15 +163,6 @@ class Resolver:
 def _is_large_and_linear(piece: Conditions, unknowns: Sequence[Polynomial]) -> bool:
     equations = about(piece, unknowns).equations
     return len(equations) >= _LINEAR_EQUATIONS and is_linear(equations, unknowns)
-
-
-def _with_single_inequations(piece: Conditions, bound: Sequence[Polynomial]) -> Pieces:
-    """Return disjoint pieces in which each clause on ``bound`` has one member."""
-    own = about(piece, bound)
-    found = [apart_from(piece, bound).where(own.equations)]
-    for clause in own.clauses:
-        found = [part.where(clause[:i], [f]) for part in found for i, f in enumerate(clause)]
-    return found
 
 
 def _disjoint_failures(piece: Conditions) -> Pieces:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 
-from ...algebra.budgets import Budget
+from ...algebra.budgets import Budget, Exhausted, Swollen
 from ...algebra.kernel import effort
 from ...algebra.kernel.sage_names import Polynomial, Ring
 from ...sets.clauses import Conditions
@@ -14,9 +15,9 @@ from ...sets.spaces import parameter_space
 from ...sets.subsets import union_of
 from ..alternatives import Alternative
 from ..formulas import about
-from .branches import Branch
+from .branches import Branch, Splitter
 from .emptiness import Prover
-from .merging import merged
+from .merging import merged, widened
 from .moves import Eliminator, Solver
 from .polishing import Polisher
 from .search import Search
@@ -25,7 +26,7 @@ from .search import Search
 SEARCH_UNITS = 3 * 10**7
 _POLISHING_UNITS = _PRUNING_UNITS = 10**7
 # A union is also written by Gröbner bases up to so many terms, and this many times the degree.
-_JOINED_TERMS, _TERMS_TIMES_DEGREE = 60, 200
+_JOINED_TERMS, _TERMS_TIMES_DEGREE = 40, 200
 
 
 def solved(
@@ -43,7 +44,7 @@ def projected(piece: Conditions, variables: Sequence[Polynomial]) -> list[Condit
 
 
 def finished(found: Sequence[Alternative], unknowns: Sequence[Polynomial]) -> list[Alternative]:
-    """Solve the equations that a Gröbner basis has left among the conditions, where that is cheap."""
+    """Solve the equations that a Gröbner basis has left unsolved, where that is cheap."""
     result, budget = [], Budget(SEARCH_UNITS)
     for conditions, steps in found:
         parts = None
@@ -77,21 +78,32 @@ def without(pieces: Sequence[Conditions], other: Conditions) -> list[Conditions]
     return Prover(_PRUNING_UNITS).without(pieces, other)
 
 
-def tidied(ring: Ring, pieces: Sequence[Conditions]) -> list[Conditions]:
-    """Return a union in few and short pieces."""
-    found = _each_tidied(pieces)
+def are_everything(pieces: Sequence[Conditions]) -> bool:
+    """Return ``True`` only if every point lies in one of ``pieces``."""
+    return Prover(_PRUNING_UNITS // 10).covers(pieces, Conditions())
+
+
+def tidied(
+    ring: Ring, pieces: Sequence[Conditions], unknowns: Sequence[Polynomial]
+) -> list[Conditions]:
+    """Return a union in few and short pieces. Equations in ``unknowns`` are only factored."""
+    found = _each_tidied(pieces, unknowns)
+    if found[1:]:
+        found = widened(found, Prover(_PRUNING_UNITS // 2))
     if found[1:] and sum(piece.size() for piece in found) <= _JOINED_TERMS:
         other = effort.within(_TERMS_TIMES_DEGREE, partial(_joined, ring, found))
         if other is not None:
-            return min(found, other, _each_tidied(other), key=_characters)
+            return min(found, _each_tidied(other, unknowns), other, key=_characters)
     return found
 
 
-def _each_tidied(pieces: Sequence[Conditions]) -> list[Conditions]:
-    groups = []
+def _each_tidied(pieces: Sequence[Conditions], unknowns: Sequence[Polynomial]) -> list[Conditions]:
+    groups, splitter = [], Splitter(unknowns, Budget(SEARCH_UNITS))
     for piece in pieces:
-        parts = solved(piece, (), SEARCH_UNITS // len(pieces))
-        groups.append((piece, [Alternative(piece)] if parts is None else parts))
+        parts = [piece]
+        with suppress(Swollen, Exhausted):
+            parts = [b.conditions() for b in splitter.split(Branch(piece.equations, piece.clauses))]
+        groups.append((piece, list(map(Alternative, parts))))
     return [part.conditions for part in polished(groups, ())]
 
 

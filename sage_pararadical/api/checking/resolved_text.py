@@ -1,0 +1,88 @@
+"""The printed lines of a resolution, as conditions again."""
+
+from __future__ import annotations
+
+import re
+
+from ...algebra.kernel.sage_names import Polynomial
+from ...convert.frames import Frame
+from ...convert.scalars import generators
+from ...display.style import Line
+from ...sets.clauses import Conditions
+from .reading_back import Ratio, imbalance, read
+
+_HIGHER_ROOT = re.compile(r"\^\(1/(\d+)\)")
+
+
+def read_line(frame: Frame, line: Line) -> tuple[list[Conditions], list[Conditions]]:
+    """Return the sets that a line describes, and those on which it divides by zero."""
+    solution, poles = _conditions(frame, line.entries)
+    cases = ", ".join(line.conditions or ["always"]).split("; or ")
+    own = [_conditions(frame, _entries(case))[0] & solution for case in cases]
+    later = len(solution.equations)
+    return own, [
+        Conditions((*part.equations[: len(part.equations) - later + k], h), part.clauses)
+        for part in own
+        for k, h in poles
+        if not h.is_constant()
+    ]
+
+
+def _entries(text: str) -> list[str]:
+    """Split at the commas outside all brackets."""
+    found: list[str] = []
+    for part in text.split(", "):
+        found += [f"{found.pop()}, {part}" if found and imbalance(found[-1]) else part]
+    return found
+
+
+def _conditions(
+    frame: Frame, entries: list[str]
+) -> tuple[Conditions, list[tuple[int, Polynomial]]]:
+    """Return what the entries say, and each denominator with the number of equations before it."""
+    equations: list[Polynomial] = []
+    clauses, poles = [], []
+    for entry in entries:
+        if " = " in entry:
+            left, right = entry.split(" = ")
+            equation, denominators = _cleared(frame, read(frame, left), right)
+            poles += [(len(equations), h) for h in denominators]
+            equations.append(equation)
+        elif " ≠ " in entry:
+            sides = entry.removeprefix("with ").split(" ≠ ")
+            members = (_entries(side[1:-1]) if ", " in side else [side] for side in sides)
+            clauses.append([(read(frame, f) - read(frame, g)).above for f, g in zip(*members)])
+    return Conditions(equations, clauses), poles
+
+
+def _cleared(frame: Frame, left: Ratio, text: str) -> tuple[Polynomial, list[Polynomial]]:
+    """Return a polynomial for ``left = text``, by taking off one root after another."""
+    if "I" not in (*frame.names, *generators(frame.scalars.public)):
+        text = re.sub(r"\bI\b", "sqrt(-1)", text)
+    denominators = []
+    while "±" in text or _HIGHER_ROOT.search(text):
+        outer, text, index = _outermost_root(text)
+        outer = outer.replace("± ", "+ ±")
+        centre, total = (read(frame, outer.replace("±", f"{k}*")) for k in (0, 1))
+        left = ((left - centre) / (total - centre)) ** index
+        denominators.append(total.below)
+    value = read(frame, text)
+    return (left - value).above, [*denominators, value.below]
+
+
+def _outermost_root(text: str) -> tuple[str, str, int]:
+    """Return the text with ``±1`` for that root, what is under the root, and its index."""
+    spans = []
+    for found in re.finditer(r"\bsqrt\(", text):
+        end = next(
+            k for k in range(found.end(), len(text) + 1) if not imbalance(text[found.start() : k])
+        )
+        spans.append((found.start(), end, "1", text[found.end() : end - 1], 2))
+    for found in _HIGHER_ROOT.finditer(text):
+        stop = found.start()
+        start = next(k for k in range(stop - 1, -1, -1) if not imbalance(text[k:stop]))
+        start = len(re.sub(r"\w+$", "", text[:stop])) if text[start] != "(" else start
+        spans.append((start, found.end(), "±1", text[start:stop], int(found[1])))
+    start, end, unit, inner, index = min(spans, default=(0, 0, "", "1", 2))
+    inner = inner[1:-1] if index > 2 and inner[0] == "(" else inner
+    return text[:start] + unit + text[end:], inner, index

@@ -1,0 +1,192 @@
+"""Reading the input of ``resolve``: its field, its free variables, and its formula."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from sage.rings import abc
+
+from ...algebra.kernel.sage_names import QQ, Field, PolynomialRing, parent
+from ...resolving import formulas
+from ...resolving.formulas import Formula
+from ...resolving.statements import And, Implies, Not, Or, Quantified, Relation, Statement
+from ...resolving.terms import Abs, Given, Power, constants_in, names_in, written
+from ...resolving.trees import folded, nodes
+from ...sets.clauses import Conditions
+from ..doubts import warn
+from ..frames import ParameterFrame
+from ..reader.limits import check_tree
+from ..scalars import extends, generators, takes
+from ..symbolic import field_of
+from ..towers import check_names, flattened, inner_first, refuse_quotient, tower
+from .arguments import Input, read_input
+from .assumptions import restricted_names
+from .common_ring import given_in, in_symbols
+from .conditions import read_conditions
+from .families import warn_of_symbols
+from .naming import Naming, known_names, read_field
+
+_COMPLEX = abc.AlgebraicField, abc.ComplexField, abc.ComplexDoubleField
+_REAL = abc.AlgebraicRealField, abc.RealField, abc.RealDoubleField
+# The resolver calls itself once for each level of connectives.
+_LEVELS = 100
+
+
+class Question(NamedTuple):
+    """A ``formula``. Its ``frame`` has the parameters, and last the ``unknowns``, so many.
+
+    The ring of the formula is that of ``whole``, which goes on with the names that are only bound.
+    """
+
+    frame: ParameterFrame
+    unknowns: int
+    whole: ParameterFrame
+    formula: Formula
+
+
+def read_question(
+    given: Any, naming: Naming, closure: bool, sets: Sequence[ParameterFrame] = ()
+) -> Question:
+    """Return what ``given`` asks. The frames are those of the ``sets`` that it holds."""
+    is_complex = naming.field is not None
+    if isinstance(naming.field, _REAL):
+        raise _not_real(f"field={naming.field}")
+    if isinstance(naming.field, _COMPLEX):
+        naming = naming._replace(field=None)
+    read = read_input([given], naming)
+    [statement], naming = read.statements, read.naming
+    folded(statement, _levels, _parts, check_tree)
+    relations = [node for node in nodes([statement], _parts) if isinstance(node, Relation)]
+    rings = [*(frame.public for frame in sets), *map(parent, given_in(relations))]
+    base = _base(list(dict.fromkeys(rings)), naming.field)
+    if not (is_complex or base.is_finite()):
+        _refuse_real(relations)
+    bound = [
+        x for q in nodes([statement], _parts) if isinstance(q, Quantified) for x in q.variables
+    ]
+    unknowns = naming.variables or []
+    constant = set(generators(base)).intersection(naming.spelled) - {*bound, *unknowns}
+    free = folded(statement, _free_names, _parts) - constant
+    if hidden := [x for x in unknowns if x in bound and x not in free]:
+        raise ValueError(
+            f"{hidden[0]} is bound by a quantifier, so it cannot be an unknown; drop one of the two"
+        )
+    listed = [name for ring in dict.fromkeys(rings) for name in inner_first(tower(ring).levels)]
+    names = [u for u in dict.fromkeys([*listed, *sorted(free)]) if u in free and u not in unknowns]
+    names += known_names(unknowns, sorted(unknowns), "unknown")
+    every = list(dict.fromkeys([*names, *bound]))
+    if odd := [name for name in every if not name.isidentifier()]:
+        raise ValueError(f"{odd[0]} is not a symbol; name each variable by itself")
+    field = _field(base, relations, every)
+    if field.is_finite() and not (all(frame.closure for frame in sets) and (closure or sets)):
+        raise NotImplementedError(
+            f"resolve does not yet work in the finite field GF({field.order()}) itself; for its "
+            "algebraic closure pass closure=True, to any set too, or use parametric_solve"
+        )
+    _warn(read._replace(absent=[x for x in read.absent if x not in free]))
+    sympy = {name: u for frame in sets for name, u in frame.sympy.items()}
+    sympy.update(naming.sympy or {})
+    frame, whole = (
+        ParameterFrame(PolynomialRing(field, len(own), own), True, sympy) for own in (names, every)
+    )
+    return Question(frame, len(unknowns), whole, _lowered(statement, whole))
+
+
+def _parts(node: Statement) -> Sequence[Statement]:
+    return () if isinstance(node, Relation) else node.parts
+
+
+def _levels(_: Statement, parts: list[int]) -> int:
+    if (found := 1 + max(parts, default=0)) > _LEVELS:
+        raise ValueError(
+            f"the statement is nested more than {_LEVELS} levels deep; resolve an inner part "
+            "first, and put its answer in"
+        )
+    return found
+
+
+def _free_names(node: Statement, parts: list[set[str]]) -> set[str]:
+    if not isinstance(node, Relation):
+        return set().union(*parts) - set(node.variables if isinstance(node, Quantified) else ())
+    found, waiting = names_in([node]), given_in([node])
+    for f in waiting:
+        if names := tower(parent(f)).names:
+            monomials, denominators = flattened(f)
+            found.update(name for name, powers in zip(names, zip(*monomials)) if any(powers))
+            waiting += denominators
+    return found
+
+
+def _base(rings: Sequence[Any], field: Any) -> Field:
+    """Return the field that was asked for, or else the largest one of the rings."""
+    for ring in rings:
+        refuse_quotient(ring)
+        check_names(ring)
+    if field is not None:
+        return read_field(field, QQ)
+    found = QQ
+    for base in (tower(ring).base for ring in rings if not takes(QQ, tower(ring).base)):
+        if found is QQ or extends(read_field(base, QQ), found):
+            found = read_field(base, QQ)
+    return found
+
+
+def _is_foreign(relation: Relation, field: Field) -> bool:
+    """Return whether a polynomial has complex scalars that ``field`` takes only by their values."""
+    if not isinstance(relation.left, Given) or field.is_finite():
+        return False
+    base = tower(parent(relation.left.value)).base
+    return not (takes(field, base) or base.characteristic())
+
+
+def _field(base: Field, relations: Sequence[Relation], names: Sequence[str]) -> Field:
+    written_out = [in_symbols(r) if _is_foreign(r, base) else r for r in relations]
+    return read_field(field_of(constants_in(written_out), base, names), QQ)
+
+
+def _not_real(cause: str) -> NotImplementedError:
+    return NotImplementedError(
+        f"{cause} asks for the real numbers, where resolve does not yet work; use real_solve or "
+        "SemialgebraicSet"
+    )
+
+
+def _refuse_real(relations: Sequence[Relation]) -> None:
+    for node in nodes(relations):
+        if isinstance(node, Relation) and node.is_inequality():
+            raise _not_real(str(node))
+        if isinstance(node, Abs) or (isinstance(node, Power) and not node.exponent.is_integer()):
+            raise _not_real(written(node))
+
+
+def _warn(read: Input) -> None:
+    warn_of_symbols(read)
+    if restricted := sorted(restricted_names(read)):
+        warn(
+            f"the assumptions on {', '.join(restricted)} are ignored: every variable ranges over "
+            "the whole field that the heading names; real_solve respects inequalities"
+        )
+
+
+def _lowered(statement: Statement, frame: ParameterFrame) -> Formula:
+    def combine(node: Statement, parts: list[Formula]) -> Formula:
+        if isinstance(node, Relation):
+            own = in_symbols(node) if _is_foreign(node, frame.scalars.public) else node
+            found = read_conditions(frame, [own])
+            clauses = (c for c in found.clauses if not (c[0] and c[0].is_constant()))
+            return formulas.atom(Conditions(filter(None, found.equations), clauses))
+        if isinstance(node, And):
+            return formulas.conjunction(parts)
+        if isinstance(node, Or):
+            return formulas.disjunction(parts)
+        if isinstance(node, Not):
+            return formulas.negation(parts[0])
+        if isinstance(node, Implies):
+            return formulas.disjunction([formulas.negation(parts[0]), parts[1]])
+        variables = map(frame.generator, node.variables)
+        if node.word == "exists":
+            return formulas.existence(variables, parts[0], node.count)
+        return formulas.negation(formulas.existence(variables, formulas.negation(parts[0])))
+
+    return folded(statement, combine, _parts)

@@ -1,0 +1,233 @@
+"""Resolved statements, in text and in LaTeX."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..algebra import kernel
+from ..algebra.kernel.sage_names import Polynomial
+from ..algebra.numerals import order_name
+from ..algebra.one_variable import coefficients, leading
+from ..algebra.small_multiples import with_small_coefficients
+from ..convert.frames import ParameterFrame
+from ..convert.scalars import generators
+from ..resolving.alternatives import Alternative
+from ..resolving.closed.tasks import are_everything
+from ..resolving.radicals import Radical, radical
+from ..resolving.resolved import Row
+from ..sets.clauses import Conditions, variables
+from .notation import bracketed, summed, top_level_signs
+from .style import Line, Style
+from .text import Text, table, wrapped
+from .typeset import Latex, stacked
+
+# A formula is written if it has at most so many more symbols than its equation.
+_FORMULA_SYMBOLS = 20
+# No formula is sought for an equation with more terms than this.
+_FORMULA_TERMS = 60
+
+
+class _Resolved(Style):
+    """A style for a frame whose last generators, so many, are ``unknowns``."""
+
+    imaginary_unit: str
+
+    def __init__(self, frame: ParameterFrame, unknowns: int, limit: int | None) -> None:
+        super().__init__(frame, limit)
+        self.variables = frame.flat.gens()[: len(frame.names)]
+        self.unknowns = self.variables[len(frame.names) - unknowns :]
+
+    @abstractmethod
+    def field(self) -> str:
+        """Write what the variables range over."""
+
+    def _names(self, variables: Sequence[Polynomial]) -> str:
+        return ", ".join(map(self.polynomial, variables))
+
+    def heading(self) -> str:
+        """Say what is asked for, and in which field."""
+        if not self.variables:
+            return self.words("Over ") + self.field()
+        start = self.words("Solutions for " if self.unknowns else "Condition on ")
+        return (
+            start
+            + self._names(self.unknowns or self.variables)
+            + self.words(" over ")
+            + self.field()
+        )
+
+    def truth(self, rows: Sequence[Row]) -> str | None:
+        """Return the one word that says all, if there is one."""
+        if not rows:
+            return self.words("no solution" if self.unknowns else "false")
+        is_true = not self.unknowns and any(row.cases[0].are_trivial() for row in rows)
+        return self.words("true") if is_true else None
+
+    def table(self, rows: Sequence[Row]) -> list[Line]:
+        """Return a line for each row, and one for the parameters that may be in none."""
+        found = [
+            Line(str(i), self._cases_of(r), self.entries(r.solution)) for i, r in enumerate(rows)
+        ]
+        if not are_everything([case for row in rows for case in row.cases]):
+            found.append(Line("", None, [self.words("no solution")]))
+        return found
+
+    def _cases_of(self, row: Row) -> list[str]:
+        if row.cases[1:]:
+            return [self.alternatives(row.cases, True)]
+        return self.conditions(row.cases[0], True)
+
+    def _relation(self, polynomials: Sequence[Polynomial], sign: str, solved: bool) -> str:
+        """Write ``a^3 = 1`` as such, and not by its factors."""
+        f, *others = polynomials
+        if not others and f.number_of_terms() == 2 and f.constant_coefficient():
+            f = with_small_coefficients(kernel.monic(f))
+            value = self.fraction(f.lt() - f, f.parent()(f.lc()), self.polynomial)
+            return f"{self.polynomial(f.lm())} {sign} {value}"
+        return super()._relation(polynomials, sign, solved)
+
+    def entries(self, solution: Alternative) -> list[str]:
+        """Write the unknowns one after another, then those that are free, and what they avoid."""
+        conditions, steps = solution
+        found = [self._unsolved(f, "=") for f in conditions.equations]
+        found += [self._step(g, x) for x, g in steps]
+        tied = variables(conditions.equations).union(step.unknown for step in steps)
+        if free := [x for x in self.unknowns if x not in tied]:
+            found.append(self.words("for any " if found else "any ") + self._names(free))
+        avoided = [self._unsolved(h, self.unequal) for h in conditions.nonzero()]
+        avoided += self.conditions(Conditions((), (c for c in conditions.clauses if c[1:])))
+        return found + [self.words("with ") * (not i) + text for i, text in enumerate(avoided)]
+
+    def _unsolved(self, f: Polynomial, sign: str) -> str:
+        """Write ``x != a`` if one unknown has such a plain value, and else compare with 0."""
+        f = with_small_coefficients(kernel.monic(f))
+        x, *others = (x for x in self.unknowns if x in f.variables())
+        is_plain = f.degree(x) == 1 and leading(f, x).is_constant() and sign != "="
+        if is_plain and (not others or f.number_of_terms() == 2) and (value := radical(f, x)):
+            return f"{self.polynomial(x)} {sign} {self._value(value)}"
+        return f"{self._in_powers(f, x)} {sign} 0"
+
+    def _step(self, f: Polynomial, x: Polynomial) -> str:
+        is_tried = f.degree(x) == 1 or f.number_of_terms() <= _FORMULA_TERMS
+        value = radical(f, x) if is_tried else None
+        formula = value and f"{self.polynomial(x)} = {self._value(value)}"
+        if formula and f.degree(x) == 1:
+            return formula
+        equation = self._in_powers(with_small_coefficients(f * ~leading(f, x).lc()), x) + " = 0"
+        is_short = formula and self.width(formula) <= self.width(equation) + _FORMULA_SYMBOLS
+        return formula if formula and is_short else equation
+
+    def _in_powers(self, f: Polynomial, x: Polynomial) -> str:
+        """Write ``f`` or ``-f`` by the powers of ``x``, with no sign in front."""
+        return self._by_powers(-f if self.polynomial(leading(f, x))[0] == "-" else f, x)
+
+    def _by_powers(self, f: Polynomial, x: Polynomial) -> str:
+        parts = []
+        for k, c in coefficients(f, x).items():
+            text = self._part(c)
+            if k and text[0] == "-" and top_level_signs(text):
+                parts.append("-" + self._times(self._part(-c), self.polynomial(x**k)))
+            else:
+                parts.append(self._times(text, self.polynomial(x**k)) if k else text)
+        return summed(parts)
+
+    def _part(self, f: Polynomial) -> str:
+        """Write a polynomial in the shortest of three ways: as a sum, a product, or by powers."""
+        text, count = self.coefficient(f), f.number_of_terms()
+        if count == 2 and text[0] == "-" and (other := self.polynomial(f - f.lt()))[0] != "-":
+            return min(summed([other, self.polynomial(f.lt())]), text, key=self.width)
+        own = [x for x in self.unknowns if x in f.variables()]
+        if own and 3 < count <= (self.limit or count):
+            return min(text, self._by_powers(f, own[0]), key=self.width)
+        return text
+
+    def _value(self, value: Radical) -> str:
+        centre, denominator, scale, inner, index = value
+        if inner is None or scale is None:
+            return self.fraction(centre, denominator, self._part)
+        factors = [] if scale.is_one() else [bracketed(self._part(scale))]
+        above = self.times.join([*factors, *self._root(inner, index)]) or "1"
+        sign = self.plus_or_minus if index == 2 else "+"
+        if centre:
+            above = f"{self._part(centre)} {sign} {above}"
+        whole = above if denominator.is_one() else self.over(above, self._part(denominator))
+        return whole if centre or index > 2 else sign + " " * sign[-1].isalpha() + whole
+
+    def _root(self, inner: Radical, index: int) -> list[str]:
+        """Write a root as a list of factors."""
+        text = self._value(inner)
+        if index > 2:
+            return [self._higher_root(text, index)]
+        taken = {*self.frame.names, *generators(self.frame.scalars.public)}
+        if text == "-1" and taken.isdisjoint(["I", self.imaginary_unit]):
+            return [self.imaginary_unit]
+        return [] if text == "1" else [self.square_root(text)]
+
+    @abstractmethod
+    def _higher_root(self, text: str, index: int) -> str: ...
+
+    def notes(self, lines: Sequence[Line], root: str) -> list[str]:
+        """Say how signs and roots are meant, where that can be doubted."""
+        texts = ["".join(line.entries) for line in lines]
+        signs = any(text.count(self.plus_or_minus) > 1 for text in texts)
+        roots = any(root in text for text in texts)
+        return ["The signs are independent."] * signs + ["An n-th root takes all n values."] * roots
+
+
+class ResolvedText(_Resolved, Text):
+    """The printed answer."""
+
+    imaginary_unit = "I"
+
+    def field(self) -> str:
+        field = self.frame.scalars.public
+        if not field.is_finite():
+            return "the complex numbers"
+        return f"the algebraic closure of GF({order_name(field.characteristic(), field.degree())})"
+
+    def _higher_root(self, text: str, index: int) -> str:
+        return self.power(text if text.isalnum() else f"({text})", Fraction(1, index))
+
+    def resolution(self, rows: Sequence[Row]) -> str:
+        """Write the heading, and a line for each row."""
+        if word := self.truth(rows):
+            return "\n".join(wrapped(f"{self.heading()}: {word}", ""))
+        if not self.unknowns:
+            texts = ("or " * bool(i) + self.where(r.cases[0], True) for i, r in enumerate(rows))
+            body = [line for text in texts for line in wrapped(f"  {text}", "  ")]
+        else:
+            lines = self.table(rows)
+            body = table(lines, has_conditions=self.variables != self.unknowns)
+            body += self.notes(lines, "^(1/")
+        return self.explained("\n".join([*wrapped(f"{self.heading()}:", ""), *body]))
+
+
+class ResolvedLatex(_Resolved, Latex):
+    """The typeset answer."""
+
+    imaginary_unit = "i"
+
+    def field(self) -> str:
+        return self.field_name() if self.frame.flat.characteristic() else r"\mathbb{C}"
+
+    def _higher_root(self, text: str, index: int) -> str:
+        return rf"\sqrt[{index}]{{{text}}}"
+
+    def resolution(self, rows: Sequence[Row]) -> str:
+        """Write the heading over a ``cases`` display."""
+        heading, notes = self.heading() + r"\colon ", []
+        if word := self.truth(rows):
+            return heading + word
+        if not self.unknowns:
+            body = self.alternatives([row.cases[0] for row in rows], True)
+        else:
+            lines = self.table(rows)
+            notes = list(map(self.words, self.notes(lines, r"\sqrt[")))
+            body = self._cases(lines, False)
+            if self.variables == self.unknowns:
+                cells = [rf"\text{{({line.label})}} & {stacked(line.entries)}" for line in lines]
+                body = "\\begin{array}{ll}\n" + " \\\\\n".join(cells) + "\n\\end{array}"
+        parts = " \\\\[1ex]\n".join([heading, self.explained(body), *notes])
+        return f"\\begin{{array}}{{l}}\n{parts}\n\\end{{array}}"
