@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from . import kernel
 from .budgets import Budget
 from .kernel import resultants
-from .kernel.sage_names import Polynomial
+from .kernel.sage_names import QQ, Polynomial
 
 # Past this degree, a resultant in two variables is interpolated, at this price for each degree.
 _LOW_DEGREE, _UNITS_PER_VALUE = 4, 200
@@ -33,6 +33,11 @@ def coefficients(f: Polynomial, x: Polynomial) -> dict[int, Polynomial]:
     return found
 
 
+def integral(f: Polynomial) -> Polynomial:
+    """Return a multiple of ``f`` without fractions, which are slow to multiply."""
+    return f * f.denominator() if f.base_ring() is QQ else f
+
+
 def remainder(
     f: Polynomial, g: Polynomial, x: Polynomial, budget: Budget
 ) -> tuple[Polynomial, int]:
@@ -51,7 +56,7 @@ def remainder(
 def subresultants(
     f: Polynomial, g: Polynomial, x: Polynomial, budget: Budget
 ) -> Iterator[tuple[Polynomial, Polynomial]]:
-    """Yield, up to sign, each subresultant of full degree, with the one just below it.
+    """Yield, up to a scalar, each subresultant of full degree, with the one just below it.
 
     The degrees in ``x`` must be ``m >= n >= 1``, and ``g`` itself comes first. If a pair starts
     with ``S_j``, it ends with ``S_(j-1)``; with 0 for ``j = 0``. Every other ``S_j`` has a degree
@@ -76,6 +81,7 @@ def subresultants(
         budget.spend(a.number_of_terms() * b.number_of_terms())
         return a and kernel.divided(a, b)
 
+    f, g = integral(f), integral(g)
     scale = budget.power(leading(g, x), f.degree(x) - g.degree(x))
     below = pseudo_remainder(f, g)
     yield g, below

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from ..algebra import kernel
 from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.numerals import order_name
 from ..algebra.one_variable import coefficients, leading
+from ..algebra.products import in_reading_order
 from ..algebra.small_multiples import with_small_coefficients
 from ..convert.frames import ParameterFrame
 from ..convert.scalars import generators
@@ -27,6 +28,8 @@ from .typeset import Latex, stacked
 _FORMULA_SYMBOLS = 20
 # No formula is sought for an equation with more terms than this.
 _FORMULA_TERMS = 60
+# A polynomial with more terms than this is also written by the powers of a parameter.
+_FLAT_TERMS = 10
 
 
 class _Resolved(Style):
@@ -138,10 +141,19 @@ class _Resolved(Style):
         text, count = self.coefficient(f), f.number_of_terms()
         if count == 2 and text[0] == "-" and (other := self.polynomial(f - f.lt()))[0] != "-":
             return min(summed([other, self.polynomial(f.lt())]), text, key=self.width)
-        own = [x for x in self.unknowns if x in f.variables()]
-        if own and 3 < count <= (self.limit or count):
+        own = [x for x in self.unknowns if x in f.variables() and count > 3]
+        if count > _FLAT_TERMS:
+            own.append(max(f.variables(), key=f.degree))
+        if own and count <= (self.limit or count) and f.nvariables() > 1:
             return min(text, self._by_powers(f, own[0]), key=self.width)
         return text
+
+    def product(self, polynomials: Iterable[Polynomial]) -> str:
+        factors = in_reading_order({g for f in polynomials for g in kernel.factors(f)})
+        if self.limit or all(g.number_of_terms() <= _FLAT_TERMS for g in factors):
+            return super().product(factors)
+        texts = list(map(self._part, factors))
+        return self.times.join(map(bracketed, texts)) if texts[1:] else texts[0]
 
     def _value(self, value: Radical) -> str:
         centre, denominator, scale, inner, index = value

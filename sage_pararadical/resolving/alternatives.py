@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..algebra.kernel.sage_names import QQ, Polynomial
-from ..algebra.one_variable import leading
+from ..algebra.kernel.sage_names import Polynomial
+from ..algebra.one_variable import integral, leading
 from ..sets.clauses import Conditions
 
 # The characters that a line takes beside its polynomials.
@@ -49,5 +50,11 @@ class Alternative(NamedTuple):
 
 def characters(polynomials: Iterable[Polynomial]) -> int:
     """Return about how long the equations with these sides are, whatever the names."""
-    whole = (f * f.denominator() if f.base_ring() is QQ else f for f in polynomials)
-    return sum(len(text := str(f)) - text.count("v") + 5 for f in whole)
+    return sum(_characters(id(f.parent()), f) for f in polynomials)
+
+
+@lru_cache(maxsize=1024)
+def _characters(_: int, f: Polynomial) -> int:
+    """The ``id`` tells apart rings that Sage takes for equal."""
+    text = str(integral(f))
+    return len(text) - text.count("v") + 5

@@ -17,9 +17,11 @@ from ..alternatives import characters
 
 # Conditions on the parameters get a Gröbner basis up to this product of terms and degree.
 _TERMS_TIMES_DEGREE = 400
+# Nor do they get one past so many characters. A clause with more terms does not saturate it.
+_BASIS_CHARACTERS, _CLAUSE_TERMS = 500, 12
 # Such a basis costs about as much as this many products of terms, for each term of the input.
-_BASIS_UNITS = 2000
-_BRANCH_UNITS = 1000
+_BASIS_UNITS = 4000
+_BRANCH_UNITS = 3000
 
 
 class Branch(NamedTuple):
@@ -143,14 +145,20 @@ class Splitter:
         )
 
     def _fixing(self, branch: Branch, f: Polynomial) -> list[Branch]:
-        """Add an irreducible condition on the parameters."""
+        """Add an irreducible condition on the parameters. Two in one parameter exclude each other."""
         fixed = (*branch.fixed, f)
         if not branch.fixed:
             return [branch._replace(fixed=fixed, basis=fixed)]
-        clauses = [*branch.clauses, *zip(branch.covered)]
-        own = [c for c in clauses if not any(map(self.unknowns_of, c))]
-        self.budget.spend(_BASIS_UNITS * min(size(fixed), 50))
-        parts = effort.within(_TERMS_TIMES_DEGREE, partial(_components, fixed, own))
+        if f.nvariables() == 1 and any(g != f and g.variables() == f.variables() for g in fixed):
+            return []
+        parts = None
+        if characters(fixed) <= _BASIS_CHARACTERS:
+            clauses = (
+                c for c in (*branch.clauses, *zip(branch.covered)) if size(c) <= _CLAUSE_TERMS
+            )
+            own = [c for c in clauses if not any(map(self.unknowns_of, c))]
+            self.budget.spend(_BASIS_UNITS * size(fixed))
+            parts = effort.within(_TERMS_TIMES_DEGREE, partial(_components, fixed, own))
         if parts is None or any(characters(part) > 2 * characters(fixed) for part in parts):
             return [branch._replace(fixed=fixed)]
         return [branch._replace(fixed=part, basis=part) for part in parts]

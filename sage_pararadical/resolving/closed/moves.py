@@ -6,15 +6,25 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...algebra.kernel.sage_names import Polynomial
-from ...algebra.one_variable import coefficients, leading, remainder, resultant, subresultants, tail
+from ...algebra.one_variable import (
+    coefficients,
+    integral,
+    leading,
+    remainder,
+    resultant,
+    subresultants,
+    tail,
+)
 from ...sets.clauses import Clause, Conditions
-from ..alternatives import Alternative, Step
+from ..alternatives import Alternative, Step, characters
 from .branches import Branch, Splitter
 
 # A value of at most so many terms is put in at once, and no other move is tried.
 _PLAIN_VALUE_TERMS = 2
 # A longer polynomial is not worth rewriting just to rule out some branches.
 _COVERED_TERMS = 20
+# An equation of at most so many characters is split even where no formula breaks.
+_REPEATED_CHARACTERS = 80
 
 NOTHING = Alternative(Conditions())
 
@@ -31,8 +41,20 @@ class Solver(Splitter):
 
     keeps_unknowns = True
 
+    def is_left_whole(self, branch: Branch) -> bool:
+        """Return whether one long equation is left, in one unknown, and has no formula.
+
+        Nothing then divides by its leading coefficient, and a split would only repeat it.
+        """
+        f, *others = branch.equations
+        x, *more = self.unknowns_of(f)
+        if others or more or not self.keeps_unknowns or f.degree(x) < 3:
+            return False
+        is_long = characters([f]) > _REPEATED_CHARACTERS
+        return is_long and bool(self._risk(leading(f, x), set(branch.nonzero())))
+
     def finished(self, branch: Branch) -> Conditions:
-        """Return what is left to say of a branch without equations."""
+        """Return what is left to say of a branch that takes no more moves."""
         return branch.conditions()
 
     def pivots(self, branch: Branch) -> list[Step]:
@@ -71,7 +93,7 @@ class Solver(Splitter):
             partner = min(others, key=lambda f: (f.degree(x), f.number_of_terms()))
             yield from map(Outcome, self._common_roots(branch._replace(focus=x), partner, g, x))
             return
-        values = [remainder(f, g, x, self.budget)[0] for f in others]
+        values = [remainder(integral(f), integral(g), x, self.budget)[0] for f in others]
         yield from self._solved(branch.replacing([g, *others], values, [pivot.divisor()]), pivot)
         if not pivot.divisor().is_constant():
             yield Outcome(branch.replacing([g], [pivot.divisor(), tail(g, x)]))

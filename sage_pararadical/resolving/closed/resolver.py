@@ -23,6 +23,8 @@ Pieces = list[Conditions]
 
 # So many linear equations go straight to the elimination.
 _LINEAR_EQUATIONS = 4
+# In more unknowns than this, what swells one at a time does better with a Gröbner basis.
+_FEW_UNKNOWNS = 4
 # More pieces than this are tidied before the next is taken away from them.
 _MANY_PIECES = 8
 
@@ -152,9 +154,10 @@ class Resolver:
     def _solved(self, piece: Conditions, unknowns: Sequence[Polynomial]) -> list[Alternative]:
         """Go one unknown at a time. If that swells, compute what ``parametric_solve`` does."""
         if not _is_large_and_linear(piece, unknowns):
-            found = self._run(tasks.solved, piece, unknowns, tasks.SEARCH_UNITS)
-            if found is not None:
-                return found
+            is_few = len(variables(piece.equations) & set(unknowns)) <= _FEW_UNKNOWNS
+            for task in [tasks.solved, *[tasks.solved_in_general] * is_few]:
+                if (found := self._run(task, piece, unknowns)) is not None:
+                    return found
         block = Block(self._ring, piece, unknowns, True)
         answer = compute(block.question("radical"), auto_step, self._context)
         return self._run(tasks.finished, block.alternatives(answer.cases), unknowns)

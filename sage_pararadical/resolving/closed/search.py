@@ -15,47 +15,70 @@ from .moves import Outcome, Solver
 from .systems import Block, is_linear
 
 # Answers are sought up to each of these numbers of characters in turn.
-_BOUNDS = 600, 2000, 6000, 30000
+BOUNDS = 600, 2000, 6000, 30000
+# The work for a special branch that may stay unsolved.
+_SPECIAL_UNITS = 10**6
 _DEEPEST_MOVES = 60
 # A linear block goes to the elimination up to this product of terms and degree, at this price.
 _TERMS_TIMES_DEGREE, _UNITS_PER_TERM = 300, 20000
 
 
 class Search:
-    """Branch and bound over the moves. It remembers what each branch gave."""
+    """Branch and bound over the moves. It remembers what each branch gave.
 
-    def __init__(self, solver: Solver) -> None:
-        self._solver = solver
+    If it ``may_leave`` them, the special branches of a move stay unsolved when they swell.
+    """
+
+    def __init__(self, solver: Solver, may_leave: bool = False) -> None:
+        self._solver, self._may_leave = solver, may_leave
         self._found: dict[Branch, list[Alternative]] = {}
         self._too_long: dict[Branch, float] = {}
-        self._outcomes: dict[tuple[Branch, Step], list[Outcome]] = {}
+        self._outcomes: dict[tuple[Branch, Step], list[list[Outcome]]] = {}
 
-    def shortest(self, branch: Branch) -> list[Alternative] | None:
+    def shortest(self, branch: Branch, bounds: Sequence[int] = BOUNDS) -> list[Alternative] | None:
         """Return the shortest alternatives that are found, if there are any within the budget."""
         with suppress(Exhausted):
-            for bound in _BOUNDS:
+            for bound in bounds:
                 self._solver.budget.longest = bound // 2
                 with suppress(Swollen):
                     return self._joined(self._split([Outcome(branch)]), bound, 0)
         return None
 
-    def _split(self, outcomes: Iterable[Outcome]) -> list[Outcome]:
+    def _split(self, outcomes: Iterable[Outcome]) -> list[list[Outcome]]:
         split = self._solver.split
-        return [Outcome(part, done) for whole, done in outcomes for part in split(whole)]
+        return [[Outcome(part, done) for part in split(whole)] for whole, done in outcomes]
 
-    def _joined(self, outcomes: Sequence[Outcome], bound: float, depth: int) -> list[Alternative]:
-        found = []
-        for branch, done in outcomes:
-            for conditions, steps in self._best(branch, bound, depth):
-                found.append(Alternative(conditions & done.conditions, steps + done.steps))
-                bound -= found[-1].characters()
-            if bound < 0:
-                raise Swollen
+    def _joined(
+        self, groups: Sequence[Sequence[Outcome]], bound: float, depth: int
+    ) -> list[Alternative]:
+        """Solve the outcomes of a move. The first group that has any is the generic one."""
+        found: list[Alternative] = []
+        for group in groups:
+            solve = self._special if self._may_leave and found else self._best
+            for branch, done in group:
+                for conditions, steps in solve(branch, bound, depth):
+                    found.append(Alternative(conditions & done.conditions, steps + done.steps))
+                    bound -= found[-1].characters()
+                if bound < 0:
+                    raise Swollen
         return found
+
+    def _special(self, branch: Branch, bound: float, depth: int) -> list[Alternative]:
+        """Solve a branch if that is cheap, and not much longer than its equations."""
+        whole, budget = Alternative(branch.conditions()), self._solver.budget
+        kept, longest = max(budget.left - _SPECIAL_UNITS, 0), budget.longest
+        bound = min(bound, max(2 * whole.characters(), BOUNDS[0]))
+        budget.left, budget.longest = budget.left - kept, bound // 2
+        try:
+            return self._best(branch, bound, depth)
+        except (Swollen, Exhausted):
+            return self._found.setdefault(branch, [whole])
+        finally:
+            budget.left, budget.longest = budget.left + kept, longest
 
     def _best(self, branch: Branch, bound: float, depth: int) -> list[Alternative]:
         solver = self._solver
-        if not branch.equations:
+        if not branch.equations or solver.is_left_whole(branch):
             return [Alternative(solver.finished(branch))]
         if branch in self._found:
             return self._found[branch]

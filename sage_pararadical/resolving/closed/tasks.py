@@ -20,32 +20,39 @@ from .emptiness import Prover
 from .merging import merged, widened
 from .moves import Eliminator, Solver
 from .polishing import Polisher
-from .search import Search
+from .search import BOUNDS, Search
 
 # A unit is about 40 nanoseconds.
-SEARCH_UNITS = 3 * 10**7
+_SEARCH_UNITS = 3 * 10**7
 _POLISHING_UNITS = _PRUNING_UNITS = 10**7
 # A union is also written by Gröbner bases up to so many terms, and this many times the degree.
 _JOINED_TERMS, _TERMS_TIMES_DEGREE = 40, 200
 
 
-def solved(
-    piece: Conditions, unknowns: Sequence[Polynomial], units: float
-) -> list[Alternative] | None:
+def solved(piece: Conditions, unknowns: Sequence[Polynomial]) -> list[Alternative] | None:
     """Return the solutions, one unknown at a time; ``None`` if they swell."""
-    return Search(Solver(unknowns, Budget(units))).shortest(Branch(piece.equations, piece.clauses))
+    search = Search(Solver(unknowns, Budget(_SEARCH_UNITS)))
+    return search.shortest(Branch(piece.equations, piece.clauses), BOUNDS[:-1])
+
+
+def solved_in_general(
+    piece: Conditions, unknowns: Sequence[Polynomial]
+) -> list[Alternative] | None:
+    """Do the same with more work, and leave a special branch as its equations if it swells."""
+    search = Search(Solver(unknowns, Budget(3 * _SEARCH_UNITS)), may_leave=True)
+    return search.shortest(Branch(piece.equations, piece.clauses), BOUNDS[-2:])
 
 
 def projected(piece: Conditions, variables: Sequence[Polynomial]) -> list[Conditions] | None:
     """Return where some values of ``variables`` satisfy ``piece``; ``None`` if that swells."""
-    search = Search(Eliminator(variables, Budget(SEARCH_UNITS)))
+    search = Search(Eliminator(variables, Budget(_SEARCH_UNITS)))
     found = search.shortest(Branch(piece.equations, piece.clauses))
     return None if found is None else [part.conditions for part in found]
 
 
 def finished(found: Sequence[Alternative], unknowns: Sequence[Polynomial]) -> list[Alternative]:
     """Solve the equations that a Gröbner basis has left unsolved, where that is cheap."""
-    result, budget = [], Budget(SEARCH_UNITS)
+    result, budget = [], Budget(_SEARCH_UNITS)
     for conditions, steps in found:
         parts = None
         if about(conditions, unknowns).equations:
@@ -98,7 +105,7 @@ def tidied(
 
 
 def _each_tidied(pieces: Sequence[Conditions], unknowns: Sequence[Polynomial]) -> list[Conditions]:
-    groups, splitter = [], Splitter(unknowns, Budget(SEARCH_UNITS))
+    groups, splitter = [], Splitter(unknowns, Budget(_SEARCH_UNITS))
     for piece in pieces:
         parts = [piece]
         with suppress(Swollen, Exhausted):
