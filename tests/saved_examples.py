@@ -128,6 +128,10 @@ def examples():
     objects["close roots"] = pr.LocallyClosedSet(A, [A.gen() - A.base_ring().gen()])
     objects["relations"] = pr.SemialgebraicSet("a", "a^2 > 1").relations()
     objects["values"] = pr.parametric_solve(k * u == 1, u)[0].solved()[0]
+    statement = pr.Exists(v, [u * v**2 == sqrt(2) * k, v != 1], count=1)
+    objects["resolution"] = pr.resolve(statement, u)
+    objects["checked resolution"] = objects["resolution"].verify()
+    objects["sentence"] = pr.resolve("forall(u, exists(v, v^2 = u))", field=GF(4), closure=True)
     return objects
 
 

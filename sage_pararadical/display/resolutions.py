@@ -10,7 +10,7 @@ from ..algebra import kernel
 from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.numerals import order_name
 from ..algebra.one_variable import coefficients, leading
-from ..algebra.products import in_reading_order
+from ..algebra.products import factored, in_reading_order
 from ..algebra.small_multiples import with_small_coefficients
 from ..convert.frames import ParameterFrame
 from ..convert.scalars import generators
@@ -144,15 +144,18 @@ class _Resolved(Style):
         own = [x for x in self.unknowns if x in f.variables() and count > 3]
         if count > _FLAT_TERMS:
             own.append(max(f.variables(), key=f.degree))
-        if own and count <= (self.limit or count) and f.nvariables() > 1:
-            return min(text, self._by_powers(f, own[0]), key=self.width)
-        return text
+        if not own or count > (self.limit or count) or f.nvariables() == 1:
+            return text
+        texts = [text, self._by_powers(f, own[0])]
+        if count > _FLAT_TERMS and (powers := factored(f)):
+            texts.append(self._powers(powers, lambda _, g: self._part(g)))
+        return min(texts, key=self.width)
 
     def product(self, polynomials: Iterable[Polynomial]) -> str:
         factors = in_reading_order({g for f in polynomials for g in kernel.factors(f)})
         if self.limit or all(g.number_of_terms() <= _FLAT_TERMS for g in factors):
             return super().product(factors)
-        texts = list(map(self._part, factors))
+        texts = [self._part(-g if self._part(g)[0] == "-" else g) for g in factors]
         return self.times.join(map(bracketed, texts)) if texts[1:] else texts[0]
 
     def _value(self, value: Radical) -> str:

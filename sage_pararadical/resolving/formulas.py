@@ -65,6 +65,8 @@ def existence(variables: Iterable[Polynomial], body: Formula, count: int | None 
     variables = tuple(dict.fromkeys(variables))
     if count == 0:
         return negation(existence(variables, body))
+    if not variables:
+        return body if count in (None, 1) else disjunction([])
     if count is None and body.word == "exists" and body.exactly is None:
         return existence(variables + body.variables, body.parts[0])
     return Formula("exists", (body,), variables=variables, exactly=count)

@@ -62,6 +62,8 @@ def test_every_format_opens_whole(version, objects):
         if isinstance(item, (pr.CGS, pr.ParametricRadicalSystem)):
             assert item.ring() is objects[name].ring() and item.domain() == objects[name].domain()
             assert item.verify(samples=1)
+        if isinstance(item, pr.Resolution):
+            assert item == objects[name] and item.verify(samples=1)
     a, b, c = saved["locus"].ring().gens()
     assert saved["locus"] == pr.LocallyClosedSet(a.parent(), [b], [a * c])
     assert saved["time limit"].segments == saved["paper"][:1]

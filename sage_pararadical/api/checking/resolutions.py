@@ -19,7 +19,7 @@ from ...running.computation import compute
 from ...sets.clauses import Conditions, Point
 from ...sets.regions import Region, common, without
 from ...sets.spaces import Space
-from .reading_back import Misprint, is_readable
+from .reading_back import is_readable
 from .resolved_text import read_line
 
 # So many slices are tried for each point that is wanted.
@@ -38,8 +38,8 @@ def verdict(
 
     try:
         shown, poles = map(regions, _shown(question, rows))
-    except Misprint as error:
-        return False, 0, None, str(error)
+    except (SyntaxError, ValueError) as error:
+        return False, 0, None, f"the printed text cannot be read: {error}"
     cases = regions([case for row in rows for case in row.cases])
     checked = 0
     for checked, point in enumerate(_points(space, parameters, cases, samples), 1):

@@ -145,11 +145,12 @@ class Splitter:
         )
 
     def _fixing(self, branch: Branch, f: Polynomial) -> list[Branch]:
-        """Add an irreducible condition on the parameters. Two in one parameter exclude each other."""
+        """Add an irreducible condition on the parameters."""
         fixed = (*branch.fixed, f)
         if not branch.fixed:
             return [branch._replace(fixed=fixed, basis=fixed)]
-        if f.nvariables() == 1 and any(g != f and g.variables() == f.variables() for g in fixed):
+        alike = [g for g in fixed if g.variables() == f.variables()]
+        if f.nvariables() == 1 and kernel.gcd(alike).is_one():
             return []
         parts = None
         if characters(fixed) <= _BASIS_CHARACTERS:

@@ -1,0 +1,87 @@
+"""A printed resolution, read as a person would: by Python's own arithmetic, at single points."""
+
+import re
+from itertools import product
+
+from sage.all import QQ, QQbar, sage_eval
+
+
+def rows(text):
+    """Return each line as its alternative lists of conditions, and its entries."""
+    heading, _, body = text.partition(":")
+    if body.strip() in ("true", "false", "no solution"):
+        return [([[]], [])] * (body.strip() == "true")
+    body = " ".join(line for line in body.splitlines() if line.startswith(" "))
+    if heading.startswith("Condition"):
+        return [([_entries(part)], []) for part in body.split(" or ")]
+    starts = [m.start() for m in re.finditer(r"^ {2,3}\d+  ", text, re.MULTILINE)]
+    found = []
+    for start, end in zip(starts, [*starts[1:], len(text)]):
+        lines = [line for line in text[start:end].splitlines() if line.startswith(" ")]
+        line = " ".join(" ".join(lines).split()[1:]).replace("otherwise ⟹ no solution", "")
+        cases, _, entries = line.rpartition("⟹")
+        found.append(([_entries(case) for case in cases.split("; or ")], _entries(entries)))
+    return found
+
+
+def _entries(text):
+    found, depth, start = [], 0, 0
+    for i, c in enumerate(text + ","):
+        depth += (c == "(") - (c == ")")
+        if c == "," and not depth:
+            found.append(" ".join(text[start:i].split()).removeprefix("with "))
+            start = i + 1
+    return [entry for entry in found if "=" in entry or "≠" in entry]
+
+
+def _values(text, point):
+    """Return the value for each choice of the signs and of the roots."""
+    indices = [int(n) for n in re.findall(r"\^\(1/(\d+)\)", text)]
+    found = []
+    for signs in product("+-", repeat=text.count("±")):
+        for turns in product(*map(range, indices)):
+            sign, turn = iter(signs), iter(turns)
+            chosen = re.sub("±", lambda _, sign=sign: next(sign), text)
+            chosen = re.sub(
+                r"\^\(1/(\d+)\)", lambda m, turn=turn: f"^Root({m[1]}, {next(turn)})", chosen
+            )
+            found.append(_evaluated(chosen, point))
+    return found
+
+
+class Root:
+    def __init__(self, n, k):
+        self.n, self.k = n, k
+
+
+def _evaluated(text, point):
+    field = next((c.parent() for c in point.values()), QQ)
+    names = {**point, "Root": Root, "I": QQbar.gen(), "sqrt": lambda c: QQbar(c).sqrt()}
+    while (end := text.find("^Root(")) >= 0:
+        start = next(k for k in reversed(range(end)) if _is_operand(text[k:end], text[:k]))
+        stop = text.index(")", end) + 1
+        root = sage_eval(text[end + 1 : stop], names)
+        value = QQbar(sage_eval(text[start:end], names)).nth_root(root.n)
+        names[name := f"r_{len(names)}"] = value * QQbar.zeta(root.n) ** root.k
+        text = text[:start] + name + text[stop:]
+    value = sage_eval(text, names)
+    return tuple(map(field, value)) if isinstance(value, tuple) else field(value)
+
+
+def _is_operand(text, before):
+    return text.count("(") == text.count(")") and (text[0] == "(" or not before[-1:].isalnum())
+
+
+def _holds(entry, point):
+    left, sign, right = re.split(" ([=≠]) ", entry)
+    return (_evaluated(left, point) in _values(right, point)) == (sign == "=")
+
+
+def says(text, point):
+    """Return whether the text holds a point, a dict by names. It may never divide by zero there."""
+    for cases, entries in rows(text):
+        inequations = [entry for entry in entries if "≠" in entry]
+        is_case = any(all(_holds(entry, point) for entry in case) for case in cases)
+        if is_case and all(_holds(entry, point) for entry in inequations + entries):
+            return True
+    return False
