@@ -9,7 +9,7 @@ from .budgets import Budget
 from .kernel import resultants
 from .kernel.sage_names import QQ, Polynomial
 
-# Past this degree, a resultant in two variables is interpolated, at this price for each degree.
+# Past this degree, a resultant in two variables takes one call, at this price for each degree.
 _LOW_DEGREE, _UNITS_PER_VALUE = 4, 200
 
 
@@ -105,7 +105,8 @@ def resultant(f: Polynomial, g: Polynomial, x: Polynomial, budget: Budget) -> Po
         [u] = others
         budget.spend(f.degree() * g.degree() * _UNITS_PER_VALUE * f.degree(x))
         return sum(
-            (c * u**k for k, c in enumerate(resultants.resultant(f, g, u, x))), f.parent().zero()
+            (c * u**k for k, c in enumerate(resultants.sparse_resultant(f, g, u, x))),
+            f.parent().zero(),
         )
     *_, (last, _) = subresultants(f, g, x, budget)
     return 0 * last if last.degree(x) else last

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .arithmetic import stand_in
 from .flat import terms
-from .sage_names import QQ, ZZ, Polynomial, PolynomialRing
+from .sage_names import QQ, ZZ, Polynomial, PolynomialRing, pari
 
 # A polynomial in two variables, as its coefficients in the second: polynomials in the first.
 Columns = list[Polynomial]
@@ -44,6 +44,19 @@ def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Pol
             values.append(a.resultant(b))
         node = (node <= 0) - node
     return _interpolated(line, nodes, values)
+
+
+def sparse_resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Polynomial:
+    """Return the same by PARI's remainder sequence, whose work follows the true degree.
+
+    That may be far below Bézout's number, as it is for the iterates of a map.
+    """
+    if f.base_ring() is not QQ:
+        return resultant(f, g, u, v)
+    a, b = (
+        pari.Polrev([pari.Polrev(c.list(), "y") for c in columns(h, u, v)], "x") for h in (f, g)
+    )
+    return PolynomialRing(ZZ, "t")(list(a.polresultant(b, "x").Vecrev()))
 
 
 def primitive_factors(r: Polynomial) -> list[Polynomial]:

@@ -12,7 +12,8 @@ from ...cgs.methods import auto_step
 from ...convert.points import outward_point
 from ...convert.problems.questions import Question
 from ...display.resolutions import ResolvedText
-from ...resolving.closed.systems import Block, with_single_inequations
+from ...resolving.closed.systems import Block
+from ...resolving.closed.tasks import disjoint
 from ...resolving.formulas import Formula, apart_from
 from ...resolving.resolved import Row
 from ...running.computation import compute
@@ -116,9 +117,7 @@ def _where(formula: Formula, given: Sequence[Region], point: Conditions) -> list
     body = _where(formula.parts[0], [Region(space, around)], around)
     most = 1 if formula.exactly is None else formula.exactly + 1
     totals = [(region, 0) for region in given]
-    for piece in (
-        p for r in body for p in with_single_inequations(r.conditions, formula.variables)
-    ):
+    for piece in (p for r in body for p in disjoint([r.conditions], formula.variables)):
         counts = list(_counts(space, piece, formula.variables, most))
         inside = [region for region, _ in counts]
         totals = [

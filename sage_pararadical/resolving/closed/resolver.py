@@ -16,7 +16,8 @@ from ...solve import shapes
 from ..alternatives import Alternative
 from ..formulas import Formula, about, apart_from
 from . import tasks
-from .systems import Block, is_linear, with_single_inequations
+from .emptiness import failures
+from .systems import Block, is_linear
 
 T = TypeVar("T")
 Pieces = list[Conditions]
@@ -74,8 +75,8 @@ class Resolver:
         groups = [(piece, self._solved(piece, unknowns)) for piece in pieces]
         return self._run(tasks.polished, groups, unknowns)
 
-    def _tidied(self, pieces: Pieces) -> Pieces:
-        return self._run(tasks.tidied, self._ring, pieces, self._unknowns)
+    def _tidied(self, pieces: Pieces, bound: Sequence[Polynomial] = ()) -> Pieces:
+        return self._run(tasks.tidied, self._ring, pieces, [*self._unknowns, *bound])
 
     def _within(self, given: Pieces, formula: Formula, is_true: bool) -> Pieces:
         """Return the points of ``given`` at which the formula is true, or else false."""
@@ -105,8 +106,15 @@ class Resolver:
         bound, [body] = formula.variables, formula.parts
         known = Conditions() if given[1:] else Conditions(apart_from(given[0], bound).equations)
         pieces = self._within([known], body, True)
-        if formula.exactly is not None:
-            return self._tidied(self._counted(pieces, bound, formula.exactly))
+        if formula.exactly is None:
+            return self._shadow(pieces, bound)
+        pieces = self._tidied(pieces, bound) if pieces[1:] else pieces
+        # By Krull's theorem, fewer equations than variables have no solution or infinitely many.
+        wide = [piece for piece in pieces if len(about(piece, bound).equations) < len(bound)]
+        found = self._counted([p for p in pieces if p not in wide], bound, formula.exactly)
+        return self._tidied(self._without(found, self._shadow(wide, bound) if found else []))
+
+    def _shadow(self, pieces: Pieces, bound: Sequence[Polynomial]) -> Pieces:
         return self._tidied([part for piece in pieces for part in self._projected(piece, bound)])
 
     def _projected(self, piece: Conditions, bound: Sequence[Polynomial]) -> Pieces:
@@ -118,7 +126,7 @@ class Resolver:
             if found is not None:
                 return found
         found = []
-        for part in with_single_inequations(piece, bound):
+        for part in self._run(tasks.disjoint, [piece], bound):
             block = Block(self._ring, part, bound, False)
             answer = compute(block.question("ideal"), ideal_step, self._context)
             solvable = self._run(shapes.where, answer, range(len(bound) + 1))
@@ -130,17 +138,11 @@ class Resolver:
 
         The pieces are made disjoint, and a system of radicals counts the points of each.
         """
-        disjoint: Pieces = []
-        for piece in pieces:
-            parts = [piece]
-            for other in disjoint:
-                parts = self._run(tasks.common, parts, _disjoint_failures(other))
-            disjoint += [p for part in parts for p in with_single_inequations(part, bound)]
         totals = {0: [Conditions()]}
-        for piece in disjoint:
+        for piece in self._run(tasks.disjoint, pieces, bound):
             block = Block(self._ring, piece, bound, False)
             answer = compute(block.question("radical"), auto_step, self._context)
-            own = {0: _disjoint_failures(apart_from(piece, bound))}
+            own = {0: failures(apart_from(piece, bound))}
             for case in answer.cases:
                 dimension, k = answer.ring.shape(case.basis)
                 if dimension <= 0 and k <= count:
@@ -166,10 +168,3 @@ class Resolver:
 def _is_large_and_linear(piece: Conditions, unknowns: Sequence[Polynomial]) -> bool:
     equations = about(piece, unknowns).equations
     return len(equations) >= _LINEAR_EQUATIONS and is_linear(equations, unknowns)
-
-
-def _disjoint_failures(piece: Conditions) -> Pieces:
-    """Return the complement, by the first condition that fails."""
-    equations, clauses = piece.equations, piece.clauses
-    unequal = [Conditions((), [equations])] if equations else []
-    return unequal + [Conditions(equations + c, clauses[:i]) for i, c in enumerate(clauses)]

@@ -111,12 +111,3 @@ def is_linear(equations: Sequence[Polynomial], unknowns: Sequence[Polynomial]) -
     own = set(unknowns)
     places = [i for f in equations[:1] for i, u in enumerate(f.parent().gens()) if u in own]
     return all(sum(e[i] for i in places) <= 1 for f in equations for e, _ in terms(f))
-
-
-def with_single_inequations(piece: Conditions, bound: Sequence[Polynomial]) -> list[Conditions]:
-    """Return disjoint pieces in which each clause on ``bound`` has one member."""
-    own = about(piece, bound)
-    found = [apart_from(piece, bound).where(own.equations)]
-    for clause in own.clauses:
-        found = [part.where(clause[:i], [f]) for part in found for i, f in enumerate(clause)]
-    return found

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -83,6 +83,33 @@ def common(first: Sequence[Conditions], second: Sequence[Conditions]) -> list[Co
 def without(pieces: Sequence[Conditions], other: Conditions) -> list[Conditions]:
     """Return the points of a union that ``other`` lacks."""
     return Prover(_PRUNING_UNITS).without(pieces, other)
+
+
+def disjoint(pieces: Sequence[Conditions], bound: Sequence[Polynomial]) -> list[Conditions]:
+    """Return a union in disjoint pieces, in which each clause on ``bound`` has one member."""
+    polisher = Polisher((), _PRUNING_UNITS * len(pieces))
+
+    def split(part: Conditions, ways: Iterable[Conditions]) -> list[Conditions]:
+        return [both for way in ways if not polisher.is_empty(both := part & way)]
+
+    waiting, found = [], []
+    for i, piece in enumerate(pieces):
+        parts = [piece]
+        for other in pieces[:i]:
+            equations, clauses = other.equations, other.clauses
+            ways = [Conditions((), [equations])]
+            ways += (Conditions(equations + c, clauses[:k]) for k, c in enumerate(clauses))
+            apart = [part for part in parts if polisher.is_empty(part & other)]
+            parts = apart + [p for part in parts if part not in apart for p in split(part, ways)]
+        waiting += parts
+    while waiting:
+        piece = waiting.pop()
+        if long := next((clause for clause in about(piece, bound).clauses if clause[1:]), None):
+            rest = Conditions(piece.equations, (c for c in piece.clauses if c != long))
+            waiting += split(rest, (Conditions(long[:i], [[f]]) for i, f in enumerate(long)))
+        else:
+            found.append(piece)
+    return found
 
 
 def are_everything(pieces: Sequence[Conditions]) -> bool:
