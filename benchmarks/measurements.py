@@ -18,6 +18,7 @@ from sage.features.singular import Singular
 
 from sage_pararadical import (
     LocallyClosedSet,
+    Resolution,
     Segment,
     comprehensive_groebner_system,
     parametric_radical,
@@ -53,6 +54,8 @@ def inequations(entry: Entry, q: int) -> list[Any]:
 
 def characters(answer: Any) -> int:
     """Return the length of all the polynomials in the segments and sets of an answer."""
+    if isinstance(answer, Resolution):
+        return len(answer.table())
     if isinstance(answer, Segment):
         return sum(len(str(f)) for part in answer.root_form()[0] for f in part)
     if isinstance(answer, LocallyClosedSet):

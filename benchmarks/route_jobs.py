@@ -18,6 +18,7 @@ from sage_pararadical import (
     matsumoto_radical,
     parametric_radical,
     rank_loci,
+    resolve,
 )
 from sage_pararadical.routes import Route
 
@@ -35,6 +36,11 @@ PUBLISHED = {"ksw-S4", "ksw-S7", "suzuki-sato-2003", "epidemic-equilibria", "spa
 def solve(name: str, q: int, **keywords: Any) -> Call:
     F = family(SYSTEMS[name], q)
     return partial(parametric_radical, F, nonzero=inequations(SYSTEMS[name], q), **keywords)
+
+
+def resolved(name: str, q: int) -> Call:
+    F = family(SYSTEMS[name], q)
+    return partial(resolve, F, SYSTEMS[name]["variables"], closure=True)
 
 
 def frobenius(name: str, q: int) -> Call:
@@ -228,5 +234,9 @@ JOBS: dict[Route, partial[Call]] = {
     Route.SPARSE_POINTS: partial(solution_counts, "cubic-on-a-curve", 503),
     Route.ROOTS_OF_SOLVED_FORM: partial(solution_counts, "cubic-and-graph", 1009),
     Route.COVER_ON_GRAPH: partial(verify, "dense-2x3-3", 32003),
+    Route.ONE_AT_A_TIME: partial(resolved, "sparse-27", 0),
+    Route.LINEAR_BLOCK: partial(resolved, "general-linear-2x2", 0),
+    Route.WHOLE_EQUATION: partial(resolved, "dense-2x3-2L", 0),
+    Route.UNSOLVED_CASES: partial(resolved, "dense-3x3-2L", 0),
     Route.IN_PROCESS: partial(solve, "conic", 7),
 }

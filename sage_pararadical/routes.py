@@ -92,6 +92,11 @@ class Route(Enum):
     SPARSE_POINTS = "list the points of a thin segment by solving its equations"
     ROOTS_OF_SOLVED_FORM = "count a fibre by the roots of the one equation of its solved form"
     COVER_ON_GRAPH = "look for a gap in a cover on the graph of its long conditions"
+    # Resolving.
+    ONE_AT_A_TIME = "solve for one unknown after another, or eliminate it, without a Gröbner system"
+    LINEAR_BLOCK = "hand linear equations whose pivots may all vanish to the elimination"
+    WHOLE_EQUATION = "do not split a long last equation by its leading coefficient"
+    UNSOLVED_CASES = "leave a special case that swells as its equations"
     # Running.
     IN_PROCESS = "start work in the caller's process"
 

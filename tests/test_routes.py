@@ -16,6 +16,7 @@ from sage_pararadical import (
     matsumoto_radical,
     parametric_radical,
     rank_loci,
+    resolve,
 )
 from sage_pararadical.algebra import kernel
 from sage_pararadical.algebra.kernel.flat import flat_ring, graded
@@ -46,6 +47,14 @@ def solve(q, polynomials, algorithm="auto", order="degrevlex"):
             *(s.locus().an_element() for s in system),
         ]
         check(system, F, points)
+
+
+def resolved(q, polynomials):
+    ring, F = read(q, polynomials)
+    answer = resolve(F, ring.gens(), closure=True)
+    flat = [answer.ring()(str(f)) for f in F]
+    for point in itertools.product(GF(q), repeat=answer.ring().ngens()):
+        assert (point in answer) == (not any(f(*point) for f in flat))
 
 
 def saturated():
@@ -260,10 +269,15 @@ JOBS = {
     Route.SPARSE_POINTS: [partial(solution_counts, 7, "a^2 + b^3 - 1, x^3 + a^2*x^2 + b^2")],
     Route.ROOTS_OF_SOLVED_FORM: [partial(solution_counts, 7, "x^3 + a^2*x + a^3 + 1, y - x - a^2")],
     Route.COVER_ON_GRAPH: [cover],
+    Route.ONE_AT_A_TIME: [partial(resolved, 3, "a*x^2 + b*y, x*y - a")],
+    Route.LINEAR_BLOCK: [partial(resolved, 3, "a*x + y - 1, x + b*y")],
+    Route.WHOLE_EQUATION: [partial(resolved, 3, "a*x^3 + b*x + 1, x*y - a")],
+    Route.UNSOLVED_CASES: [partial(resolved, 3, "a*x^2 + y^2 + b, x^2 + x*y + a")],
     Route.IN_PROCESS: [partial(solve, 3, "x^2 - a*b")],
 }
 # These come first on small input, and would leave the route nothing to do.
 RIVALS = {
+    Route.UNSOLVED_CASES: [Route.ONE_AT_A_TIME],
     Route.DEGREE_BY_SLIMGB: [Route.DIVISION_FIRST],
     Route.COUNT_IN_PAIRS: [Route.SWEEP],
     Route.SPARSE_POINTS: [Route.SWEEP],

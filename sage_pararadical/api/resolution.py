@@ -175,7 +175,7 @@ class Resolution(AlgebraicSet):
             sage: resolve("x*y = 1 and x*(y + 1) = 1", "x y").is_empty()
             True
         """
-        return not asked(is_inhabited, self._flat())
+        return not asked(is_inhabited, [part.essence() for part in self._alternatives])
 
     def an_element(self) -> Any:
         """Return a point as a dict, the same one on every run. It may lie in an extension.

@@ -16,7 +16,7 @@ from ..convert.frames import ParameterFrame
 from ..convert.problems.keywords import Options
 from ..convert.problems.questions import Question, read_question
 from ..convert.reader.collections import Alternatives, listed
-from ..convert.reader.connectives import Connective
+from ..convert.reader.connectives import Connective, with_parts
 from ..convert.reader.limits import check_tree
 from ..resolving.alternatives import Alternative, Step
 from ..resolving.closed.emptiness import is_inhabited
@@ -82,7 +82,7 @@ def _question(options: Options, given: Any) -> Question:
             frames.append(item._frame)
             return _statement_of(item)
         if isinstance(item, Connective):
-            return item.with_parts(found)
+            return with_parts(item, found)
         return found or item
 
     statement = folded(given, combine, parts, check_tree)

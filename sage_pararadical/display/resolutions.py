@@ -21,7 +21,7 @@ from ..resolving.resolved import Row
 from ..sets.clauses import Conditions, variables
 from .notation import bracketed, summed, top_level_signs
 from .style import Line, Style
-from .text import Text, table, wrapped
+from .text import Text, listing, table, wrapped
 from .typeset import Latex, stacked
 
 # A formula is written if it has at most so many more symbols than its equation.
@@ -210,8 +210,11 @@ class ResolvedText(_Resolved, Text):
         if word := self.truth(rows):
             return "\n".join(wrapped(f"{self.heading()}: {word}", ""))
         if not self.unknowns:
-            texts = ("or " * bool(i) + self.where(r.cases[0], True) for i, r in enumerate(rows))
-            body = [line for text in texts for line in wrapped(f"  {text}", "  ")]
+            body = [
+                line
+                for i, row in enumerate(rows)
+                for line in listing(self._cases_of(row), "  or " if i else "  ", " " * 5, "")
+            ]
         else:
             lines = self.table(rows)
             body = table(lines, has_conditions=self.variables != self.unknowns)

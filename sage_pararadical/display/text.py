@@ -196,12 +196,12 @@ def table(rows: Sequence[Line], brackets: str = "", has_conditions: bool = True)
         label = f"  {row.label:>{digits}}  "
         indent = " " * len(label)
         if not has_conditions:
-            lines += _listing(row.entries, label, indent, "")
+            lines += listing(row.entries, label, indent, "")
         elif max(column, len(left)) + len(right) <= room:
             lines.append(f"{label}{left:{column}}  ⟹  {right}")
         else:
-            lines += _listing(where, label, indent, "")
-            lines += _listing(
+            lines += listing(where, label, indent, "")
+            lines += listing(
                 row.entries, f"{indent}⟹  {opening}", indent + " " * (3 + len(opening)), closing
             )
     return lines
@@ -219,7 +219,7 @@ def wrapped(text: str, indent: str) -> list[str]:
     return [line.replace("\xa0", " ") for line in lines]
 
 
-def _listing(entries: Sequence[str], opening: str, indent: str, closing: str) -> list[str]:
+def listing(entries: Sequence[str], opening: str, indent: str, closing: str) -> list[str]:
     """Write a list on one line if it fits, and otherwise an entry to a line."""
     line = opening + _joined(entries) + closing
     if len(line) <= _WIDTH:
@@ -227,7 +227,7 @@ def _listing(entries: Sequence[str], opening: str, indent: str, closing: str) ->
     if cuts := [i for i, entry in enumerate(entries) if i and isinstance(entry, OrEntry)]:
         groups = (entries[a:b] for a, b in zip([0, *cuts], [*cuts, len(entries)]))
         starts = [opening] + [indent] * len(cuts)
-        return [row for pair in zip(groups, starts) for row in _listing(*pair, indent + "   ", "")]
+        return [row for pair in zip(groups, starts) for row in listing(*pair, indent + "   ", "")]
     starts = [opening] + [indent] * (len(entries) - 1)
     ends = [","] * (len(entries) - 1) + [closing]
     return [

@@ -138,15 +138,19 @@ def relations_of(statement: Statement) -> list[Relation]:
         _refuse_quantifier(other)
         assert not isinstance(other, Relation)
         raise TypeError(
-            f'"{other.word}" is not taken here, only relations that all hold; use resolve. '
-            "A condition on the parameters alone may also have it in on="
+            f'"{other.word}" is not taken here, only relations that all hold; solve each '
+            "alternative by itself, or use resolve for complex solutions. A condition on the "
+            "parameters alone may have it, in on="
         )
     return relations
 
 
 def _refuse_quantifier(statement: Statement) -> None:
     if isinstance(statement, Quantified):
-        raise TypeError(f'the quantifier "{statement.word}" is not taken here; use resolve')
+        raise TypeError(
+            f'the quantifier "{statement.word}" is not taken here; use resolve, or solve for '
+            f"{', '.join(statement.variables)}, and ask the answer for its solvable_locus()"
+        )
 
 
 def as_set(statement: Statement, basic: Callable[[list[Relation]], Any]) -> Any:

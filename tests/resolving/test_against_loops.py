@@ -9,7 +9,7 @@ from sage.all import GF, QQ, PolynomialRing, QQbar, prod
 
 from sage_pararadical import Exists, ForAll, resolve
 from sage_pararadical.logic import And, Implies, Not, Or
-from sage_pararadical.resolving.closed import tasks
+from sage_pararadical.routes import Route, overruled
 
 SEEDS = range(12)
 
@@ -70,18 +70,12 @@ def some(rng, field, length, count=150):
 
 @pytest.fixture(params=["one at a time", "by bases", "with unsolved cases"])
 def method(request, monkeypatch):
-    """Let the searches give up, so that each later method gets the whole work."""
-    if request.param != "one at a time":
-        monkeypatch.setattr(tasks, "solved", give_up)
-        monkeypatch.setattr(tasks, "projected", give_up)
-    if request.param == "by bases":
-        monkeypatch.setattr(tasks, "solved_in_general", give_up)
-    if request.param == "with unsolved cases":
-        monkeypatch.setattr("sage_pararadical.resolving.closed.search._SPECIAL_UNITS", 0)
-
-
-def give_up(piece, unknowns):
-    return None
+    """Forbid the earlier methods, so that each later one gets the whole work."""
+    forbidden = [Route.ONE_AT_A_TIME] * (request.param != "one at a time")
+    forbidden += [Route.UNSOLVED_CASES] * (request.param == "by bases")
+    monkeypatch.setattr("sage_pararadical.resolving.closed.search._SPECIAL_UNITS", 0)
+    with overruled(forbid=forbidden):
+        yield
 
 
 @pytest.mark.parametrize("seed", SEEDS)

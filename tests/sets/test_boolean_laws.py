@@ -8,7 +8,13 @@ from random import Random
 import pytest
 from sage.all import GF, QQ
 
-from sage_pararadical import ConstructibleSet, LocallyClosedSet, SemialgebraicSet, parametric_solve
+from sage_pararadical import (
+    ConstructibleSet,
+    LocallyClosedSet,
+    SemialgebraicSet,
+    parametric_solve,
+    resolve,
+)
 
 GRID = [{"a": a, "b": b} for a, b in product(range(-1, 2), range(-1, 3))]
 POLYNOMIALS = ["a", "b", "a - 1", "a - b", "a*b", "b - a^2", "a + b - 1"]
@@ -28,7 +34,12 @@ def semialgebraic(rng, field, names):
     return SemialgebraicSet(names, f"{f} {rng.choice(['>', '>=', '='])} 0, {g} != 0")
 
 
-LOCI, KINDS = [locally_closed, constructible], [locally_closed, constructible, semialgebraic]
+def resolution(rng, field, names):
+    return resolve(constructible(rng, field, names))
+
+
+LOCI = [locally_closed, constructible]
+KINDS = [*LOCI, semialgebraic, resolution]
 PAIRS = [*product([QQ], KINDS, KINDS), *product([GF(5)], LOCI, LOCI)]
 OPERATIONS = [
     (operator.or_, "union", lambda p, q: p or q),

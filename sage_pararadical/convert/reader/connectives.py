@@ -20,16 +20,6 @@ class Connective:
     def __init__(self, *parts: Any) -> None:
         self.parts = parts
 
-    def with_parts(self, parts: Sequence[Any]) -> Connective:
-        """Return the same connective of other parts."""
-        other = copy(self)
-        other.parts = tuple(parts)
-        return other
-
-    def statement(self, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
-        """Return what it says, given what its parts say and the names of its variables."""
-        raise NotImplementedError
-
     def _arguments(self) -> list[str]:
         return list(map(repr, self.parts))
 
@@ -72,9 +62,6 @@ class And(Connective):
              otherwise  ⟹  no solution
     """
 
-    def statement(self, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
-        return all_of(parts)
-
 
 class Or(Connective):
     """At least one of the statements holds. A list among them means "and"; spread one with ``*``.
@@ -88,9 +75,6 @@ class Or(Connective):
         Solutions for x over the complex numbers:
           0  x = ±2
     """
-
-    def statement(self, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
-        return any_of(parts)
 
 
 class Not(Connective):
@@ -109,9 +93,6 @@ class Not(Connective):
     def __init__(self, statement: Any) -> None:
         super().__init__(statement)
 
-    def statement(self, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
-        return Negation((parts[0],))
-
 
 class Implies(Connective):
     """The ``premise`` is false, or the ``conclusion`` holds.
@@ -128,9 +109,6 @@ class Implies(Connective):
 
     def __init__(self, premise: Any, conclusion: Any) -> None:
         super().__init__(premise, conclusion)
-
-    def statement(self, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
-        return Implication((parts[0], parts[1]))
 
 
 class ForAll(Connective):
@@ -151,9 +129,6 @@ class ForAll(Connective):
 
     def _arguments(self) -> list[str]:
         return [repr(self.variables), *super()._arguments()]
-
-    def statement(self, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
-        return Quantified("forall", tuple(names), parts[0])
 
 
 class Exists(Connective):
@@ -186,5 +161,22 @@ class Exists(Connective):
         count: list[str] = [] if self.count is None else [f"count={self.count}"]
         return [repr(self.variables), *super()._arguments(), *count]
 
-    def statement(self, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
-        return Quantified("exists", tuple(names), parts[0], self.count)
+
+def with_parts(item: Connective, parts: Sequence[Any]) -> Connective:
+    """Return the same connective of other parts."""
+    other = copy(item)
+    other.parts = tuple(parts)
+    return other
+
+
+def joined(item: Connective, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
+    """Return what it says, given what its parts say and the names of its variables."""
+    if isinstance(item, (And, Or)):
+        return all_of(parts) if isinstance(item, And) else any_of(parts)
+    if isinstance(item, Not):
+        return Negation((parts[0],))
+    if isinstance(item, Implies):
+        return Implication((parts[0], parts[1]))
+    if isinstance(item, Exists):
+        return Quantified("exists", tuple(names), parts[0], item.count)
+    return Quantified("forall", tuple(names), parts[0])

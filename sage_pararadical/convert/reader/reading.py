@@ -19,7 +19,7 @@ from ...resolving.trees import folded
 from ..towers import refuse_truth_value
 from . import building, decimals, from_sage, from_sympy, strings
 from .collections import Alternatives, RelationRow, entries, listed_symbols
-from .connectives import Connective
+from .connectives import Connective, joined
 from .from_sage import is_symbolic
 from .from_sympy import is_sympy, name_of
 from .limits import check_tree
@@ -72,9 +72,7 @@ def _connected(root: Connective, known: Collection[str]) -> Statement:
     def combine(item: Any, found: list[Statement]) -> Statement:
         if isinstance(item, Connective):
             names = [name_of(x, known) for x in listed_symbols(item.variables) or ()]
-            return item.statement(
-                found, sorted(names) if isinstance(item.variables, set) else names
-            )
+            return joined(item, found, sorted(names) if isinstance(item.variables, set) else names)
         return all_of(found) if type(item) is list else read_entry(item, known)
 
     return folded(root, combine, parts, check_tree)

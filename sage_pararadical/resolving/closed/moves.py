@@ -15,6 +15,7 @@ from ...algebra.one_variable import (
     subresultants,
     tail,
 )
+from ...routes import Route
 from ...sets.clauses import Clause, Conditions
 from ..alternatives import Alternative, Step, characters
 from .branches import Branch, Splitter
@@ -23,6 +24,7 @@ from .branches import Branch, Splitter
 _PLAIN_VALUE_TERMS = 2
 # A longer polynomial is not worth rewriting just to rule out some branches.
 _COVERED_TERMS = 20
+_PIVOT_UNITS = 500
 # An equation of at most so many characters is split even where no formula breaks.
 _REPEATED_CHARACTERS = 80
 
@@ -51,7 +53,8 @@ class Solver(Splitter):
         if others or more or not self.keeps_unknowns or f.degree(x) < 3:
             return False
         is_long = characters([f]) > _REPEATED_CHARACTERS
-        return is_long and bool(self._risk(leading(f, x), set(branch.nonzero())))
+        may_vanish = self._risk(leading(f, x), set(branch.nonzero())) > 0
+        return may_vanish and Route.WHOLE_EQUATION.chosen(is_long)
 
     def finished(self, branch: Branch) -> Conditions:
         """Return what is left to say of a branch that takes no more moves."""
@@ -69,6 +72,7 @@ class Solver(Splitter):
         for x, equations in users.items():
             degree = min(f.degree(x) for f in equations)
             for f in (f for f in equations if f.degree(x) == degree):
+                self.budget.spend(_PIVOT_UNITS)
                 c = leading(f, x)
                 risk = self._risk(c, nonzero)
                 if degree == 1 and c.is_constant() and self._is_plain_value(f):

@@ -33,7 +33,7 @@ class Polisher(Prover):
         found = [alternative]
         with suppress(Swollen, Exhausted):
             found = list(self._with_short_steps(alternative, 0))
-        found = [self._in_order(part) for part in found if not self.is_empty(part.flat())]
+        found = [self._in_order(part) for part in found if not self.is_empty(part.essence())]
         for rewrite in (lambda part: self._widened(part, source)), self._with_few_conditions:
             with suppress(Swollen, Exhausted):
                 found = list(map(rewrite, found))
@@ -119,7 +119,7 @@ class Polisher(Prover):
         divisors = {(h,) for step in steps for h in self.budget.factors(step.divisor())}
 
         def others(polynomials: Sequence[Polynomial]) -> Conditions:
-            return _before(Alternative(Conditions(equations, clauses), steps), polynomials).flat()
+            return Alternative(Conditions(equations, clauses), steps).up_to(polynomials).flat()
 
         for clause in sorted(clauses, key=lambda c: (c in divisors, -characters(c))):
             place = clauses.index(clause)
@@ -136,7 +136,7 @@ class Polisher(Prover):
 
     def _short(self, clause: Clause, alternative: Alternative) -> list[Clause]:
         """Return clauses that say the same where the earlier steps hold."""
-        known = _before(alternative, clause)
+        known = alternative.up_to(clause)
         if clause[1:]:
             members = [
                 min(self._forms(f, known), key=lambda g: bool(g) and self._length([g]))
@@ -158,11 +158,3 @@ class Polisher(Prover):
         last = resultant(g, h, x, self.budget)
         lower = apart_from(known.conditions, [x]).where(s.equation for s in known.steps)
         return last if self.is_empty(lower.where([last], [h])) else None
-
-
-def _before(alternative: Alternative, polynomials: Sequence[Polynomial]) -> Alternative:
-    """Return the steps up to the last one that ``polynomials`` need, with their conditions."""
-    conditions, steps = alternative
-    occurring = {x for f in polynomials for x in f.variables()}
-    end = max((i + 1 for i, step in enumerate(steps) if step.unknown in occurring), default=0)
-    return Alternative(apart_from(conditions, (s.unknown for s in steps[end:])), steps[:end])

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from ...algebra.kernel.sage_names import Polynomial, Ring
 from ...cgs.methods import auto_step, ideal_step
+from ...routes import Route
 from ...running.child import Child
 from ...running.computation import compute
 from ...running.context import Context
@@ -72,7 +73,11 @@ class Resolver:
             pieces = self._tidied(pieces)
         if not unknowns:
             return list(map(Alternative, pieces))
-        groups = [(piece, self._solved(piece, unknowns)) for piece in pieces]
+        groups = []
+        for piece in pieces:
+            rest, last = self._run(tasks.peeled, piece, unknowns)
+            found = self._solved(rest, unknowns)
+            groups.append((piece, [part._replace(steps=part.steps + last) for part in found]))
         return self._run(tasks.polished, groups, unknowns)
 
     def _tidied(self, pieces: Pieces, bound: Sequence[Polynomial] = ()) -> Pieces:
@@ -121,10 +126,12 @@ class Resolver:
         occurring = variables(piece.polynomials())
         if not (bound := [x for x in bound if x in occurring]):
             return [piece]
-        if not _is_large_and_linear(piece, bound):
-            found = self._run(tasks.projected, piece, bound)
-            if found is not None:
-                return found
+        pays = not _is_large_and_linear(piece, bound)
+        found = Route.ONE_AT_A_TIME.tried(
+            lambda: self._run(tasks.projected, piece, bound), pays=pays
+        )
+        if found is not None:
+            return found
         found = []
         for part in self._run(tasks.disjoint, [piece], bound):
             block = Block(self._ring, part, bound, False)
@@ -155,11 +162,16 @@ class Resolver:
 
     def _solved(self, piece: Conditions, unknowns: Sequence[Polynomial]) -> list[Alternative]:
         """Go one unknown at a time. If that swells, compute what ``parametric_solve`` does."""
-        if not _is_large_and_linear(piece, unknowns):
-            is_few = len(variables(piece.equations) & set(unknowns)) <= _FEW_UNKNOWNS
-            for task in [tasks.solved, *[tasks.solved_in_general] * is_few]:
-                if (found := self._run(task, piece, unknowns)) is not None:
-                    return found
+        pays = not _is_large_and_linear(piece, unknowns)
+        is_few = len(variables(piece.equations) & set(unknowns)) <= _FEW_UNKNOWNS
+        for route, task, is_wanted in (
+            (Route.ONE_AT_A_TIME, tasks.solved, pays),
+            (Route.UNSOLVED_CASES, tasks.solved_in_general, pays and is_few),
+        ):
+            found: list[Alternative] | None
+            found = route.tried(self._run, task, piece, unknowns, pays=is_wanted)
+            if found is not None:
+                return found
         block = Block(self._ring, piece, unknowns, True)
         answer = compute(block.question("radical"), auto_step, self._context)
         return self._run(tasks.finished, block.alternatives(answer.cases), unknowns)

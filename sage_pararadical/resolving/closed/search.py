@@ -9,6 +9,7 @@ from math import inf
 from ...algebra.budgets import Exhausted, Swollen
 from ...algebra.kernel import effort
 from ...algebra.kernel.flat import size
+from ...routes import Route
 from ..alternatives import Alternative, Step
 from .branches import Branch
 from .moves import Outcome, Solver
@@ -112,7 +113,8 @@ class Search:
         if not (solver.keeps_unknowns and equations[1:] and is_linear(equations, solver.unknowns)):
             return None
         occurring = [x for f in equations for x in solver.unknowns_of(f)]
-        if any(p.divisor().is_constant() or occurring.count(p.unknown) == 1 for p in pivots):
+        pays = not any(p.divisor().is_constant() or occurring.count(p.unknown) == 1 for p in pivots)
+        if not Route.LINEAR_BLOCK.chosen(pays):
             return None
         solver.budget.spend(_UNITS_PER_TERM * size(equations))
         block = Block(equations[0].parent(), branch.conditions(), solver.unknowns, True)

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 
 from ...algebra.budgets import Budget, Exhausted, Swollen
 from ...algebra.kernel import effort
 from ...algebra.kernel.sage_names import Polynomial, Ring
-from ...sets.clauses import Conditions
+from ...sets.clauses import Conditions, variables
 from ...sets.regions import Region
 from ...sets.spaces import parameter_space
 from ...sets.subsets import union_of
-from ..alternatives import Alternative
+from ..alternatives import Alternative, Step
 from ..formulas import about
 from .branches import Branch, Splitter
 from .emptiness import Prover
@@ -27,6 +27,30 @@ _SEARCH_UNITS = 3 * 10**7
 _POLISHING_UNITS = _PRUNING_UNITS = 10**7
 # A union is also written by Gröbner bases up to so many terms, and this many times the degree.
 _JOINED_TERMS, _TERMS_TIMES_DEGREE = 40, 200
+
+
+def peeled(
+    piece: Conditions, unknowns: Sequence[Polynomial]
+) -> tuple[Conditions, tuple[Step, ...]]:
+    """Take off, again and again, an equation that is the value of an unknown which nothing uses."""
+    used = variables(f for clause in piece.clauses for f in clause)
+    left = dict(enumerate(piece.equations))
+    users: dict[Polynomial, set[int]] = {x: set() for x in unknowns if x not in used}
+    for i, f in left.items():
+        for x in users.keys() & f.variables():
+            users[x].add(i)
+
+    def steps() -> Iterator[tuple[int, Step]]:
+        return ((i, Step(x, left[i])) for x, own in users.items() if len(own) == 1 for i in own)
+
+    found = []
+    while pair := next(
+        (p for p in steps() if p[1].degree() == 1 and p[1].divisor().is_constant()), None
+    ):
+        found.append(pair[1])
+        for x in users.keys() & left.pop(pair[0]).variables():
+            users[x].remove(pair[0])
+    return Conditions(left.values(), piece.clauses), tuple(found[::-1])
 
 
 def solved(piece: Conditions, unknowns: Sequence[Polynomial]) -> list[Alternative] | None:
