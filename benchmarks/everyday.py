@@ -40,7 +40,7 @@ def ours(F: list[Any], X: list[Any]) -> Shape:
     repr(answer)
 
     def shape(point: Point) -> tuple[int, int]:
-        here = resolve(answer.relations(), X).subs(point)
+        here = answer[:].subs(point)
         return (dimension := here.dimension()), here.cardinality() if dimension == 0 else 0
 
     return shape
@@ -119,9 +119,7 @@ def measured(solver: Callable[..., Shape], entry: Entry) -> Result | None:
 def table(entries: list[Entry]) -> None:
     """Print a row for each solver."""
     print(f"\n### {len(entries)} short systems\n")
-    print(
-        "| solver | answers | median, s | lose solutions in general | only in a special case | unchecked |"
-    )
+    print("| solver | answers | median, s | lose solutions | only in a special case | unchecked |")
     print("|---" * 6 + "|")
     for name, solver in ("resolve", ours), ("solve", sages), ("nonlinsolve", sympys):
         solver([SR("x^2 - a")], [SR("x")])

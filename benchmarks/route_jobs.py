@@ -235,7 +235,7 @@ JOBS: dict[Route, partial[Call]] = {
     Route.ROOTS_OF_SOLVED_FORM: partial(solution_counts, "cubic-and-graph", 1009),
     Route.COVER_ON_GRAPH: partial(verify, "dense-2x3-3", 32003),
     Route.ONE_AT_A_TIME: partial(resolved, "sparse-27", 0),
-    Route.LINEAR_BLOCK: partial(resolved, "general-linear-2x2", 0),
+    Route.LINEAR_BLOCK: partial(resolved, "circulant", 0),
     Route.WHOLE_EQUATION: partial(resolved, "dense-2x3-2L", 0),
     Route.UNSOLVED_CASES: partial(resolved, "dense-3x3-2L", 0),
     Route.IN_PROCESS: partial(solve, "conic", 7),

@@ -13,9 +13,14 @@ from .kernel.sage_names import QQ, Polynomial
 _LOW_DEGREE, _UNITS_PER_VALUE = 4, 200
 
 
+def _coefficient(f: Polynomial, x: Polynomial, k: int) -> Polynomial:
+    """Return that of ``x^k``, for the degree ``k``. With a dict, Sage is slow in many variables."""
+    return f.coefficient(x**k) if k else f
+
+
 def leading(f: Polynomial, x: Polynomial) -> Polynomial:
     """Return the coefficient of the highest power of ``x`` in the non-zero ``f``."""
-    return f.coefficient({x: f.degree(x)})
+    return _coefficient(f, x, f.degree(x))
 
 
 def tail(f: Polynomial, x: Polynomial) -> Polynomial:
@@ -28,7 +33,7 @@ def coefficients(f: Polynomial, x: Polynomial) -> dict[int, Polynomial]:
     found = {}
     while f:
         k = int(f.degree(x))
-        found[k] = f.coefficient({x: k})
+        found[k] = _coefficient(f, x, k)
         f -= found[k] * x**k
     return found
 
@@ -47,7 +52,7 @@ def remainder(
         return f, 0
     c, lower = leading(g, x), tail(g, x)
     while m >= n:
-        top = f.coefficient({x: m})
+        top = _coefficient(f, x, m)
         f = budget.product(c, f - top * x**m) - budget.product(top * x ** (m - n), lower)
         m, steps = f.degree(x), steps + 1
     return f, steps

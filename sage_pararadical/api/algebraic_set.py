@@ -17,8 +17,7 @@ from ..display import text
 from ..display.plots.plotting import plot
 from ..display.typeset import Latex, as_latex
 from ..resolving import statements
-from ..resolving.statements import Relation, Statement
-from ..resolving.trees import nodes
+from ..resolving.statements import Statement
 from ..running.asking import asked, streamed
 from ..sets import elements, geometry
 from ..sets.clauses import Conditions
@@ -196,8 +195,7 @@ class AlgebraicSet(ParameterSet):
         return all(map(common_frame(frames).holds, frames))
 
     def _described(self, statement: Statement) -> ParameterSet:
-        is_ordered = any(r.is_inequality() for r in nodes([statement]) if isinstance(r, Relation))
-        if is_ordered and not self._frame.flat.characteristic():
+        if statements.is_ordered(statement) and not self._frame.flat.characteristic():
             found: ParameterSet = KINDS["SemialgebraicSet"](self._frame, statement)
             return found
         return described(with_constants(self._frame, statement), statement)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from random import Random
 from typing import Any
@@ -18,6 +19,7 @@ from ..convert.points import outward_point, read_point, read_values
 from ..convert.problems.keywords import read_options
 from ..convert.reader.connectives import And, Exists, Not, Or
 from ..convert.reader.from_sympy import name_of
+from ..convert.reader.reading import are_relations
 from ..convert.storage import plain_data, resolved_data
 from ..convert.substitution import convertible, spelled
 from ..display.notation import TERMS
@@ -27,6 +29,7 @@ from ..display.typeset import as_latex
 from ..resolving.closed.emptiness import is_inhabited
 from ..resolving.formulas import atom, disjunction
 from ..resolving.resolved import rows_of
+from ..resolving.statements import is_ordered
 from ..running.asking import asked
 from ..sets.clauses import Conditions
 from ..sets.regions import Region
@@ -92,7 +95,7 @@ def resolve(
 
         sage: resolve(Exists(x, x^3 + a*x + b == 0, count=2))
         Condition on a, b over the complex numbers:
-          4*a^3 + 27*b^2 = 0, b ≠ 0
+          4*a^3 + 27*b^2 = 0, a ≠ 0
         sage: resolve(ForAll(y, Exists(x, x*y == 1)))
         Over the complex numbers: false
     """
@@ -343,9 +346,10 @@ class Resolution(AlgebraicSet):
         return self.latex(self._cut())
 
     def _with(self, other: Any) -> tuple[Any, Any]:
-        if all(isinstance(member, AlgebraicSet) for member in members_of(other) or ()):
-            return _Operand(self), _Operand(other)
-        return super()._with(other)
+        is_real = not all(isinstance(member, AlgebraicSet) for member in members_of(other) or ())
+        with suppress(TypeError):  # It holds a set, which only resolve reads.
+            is_real |= are_relations(other) and is_ordered(self._frame.statement(other))
+        return super()._with(other) if is_real else (_Operand(self), _Operand(other))
 
     @classmethod
     def _of(cls, frame: ParameterFrame, item: Any) -> Any:

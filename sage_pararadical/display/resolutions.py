@@ -46,6 +46,10 @@ class _Resolved(Style):
     def field(self) -> str:
         """Write what the variables range over."""
 
+    def _unknowns_of(self, f: Polynomial) -> list[Polynomial]:
+        occurring = set(f.variables())
+        return [x for x in self.unknowns if x in occurring]
+
     def _names(self, variables: Sequence[Polynomial]) -> str:
         return ", ".join(map(self.polynomial, variables))
 
@@ -106,7 +110,7 @@ class _Resolved(Style):
     def _unsolved(self, f: Polynomial, sign: str) -> str:
         """Write ``x != a`` if one unknown has such a plain value, and else compare with 0."""
         f = with_small_coefficients(kernel.monic(f))
-        x, *others = (x for x in self.unknowns if x in f.variables())
+        x, *others = self._unknowns_of(f)
         is_plain = f.degree(x) == 1 and leading(f, x).is_constant() and sign != "="
         if is_plain and (not others or f.number_of_terms() == 2) and (value := radical(f, x)):
             return f"{self.polynomial(x)} {sign} {self._value(value)}"
@@ -141,7 +145,7 @@ class _Resolved(Style):
         text, count = self.coefficient(f), f.number_of_terms()
         if count == 2 and text[0] == "-" and (other := self.polynomial(f - f.lt()))[0] != "-":
             return min(summed([other, self.polynomial(f.lt())]), text, key=self.width)
-        own = [x for x in self.unknowns if x in f.variables() and count > 3]
+        own = self._unknowns_of(f) if count > 3 else []
         if count > _FLAT_TERMS:
             own.append(max(f.variables(), key=f.degree))
         if not own or count > (self.limit or count) or f.nvariables() == 1:

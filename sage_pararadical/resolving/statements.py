@@ -21,7 +21,7 @@ from operator import and_, or_
 from typing import Any, ClassVar, Union
 
 from .terms import MINUS_ONE, ONE, ZERO, Product, Sum, Term, written
-from .trees import folded
+from .trees import folded, nodes
 
 # The relations, by their names in ``operator``.
 SIGNS = {"eq": "==", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
@@ -128,6 +128,11 @@ def split(statement: Statement) -> tuple[list[Relation], list[Statement]]:
     parts = conjuncts(statement)
     relations = [part for part in parts if isinstance(part, Relation)]
     return relations, [part for part in parts if not isinstance(part, Relation)]
+
+
+def is_ordered(statement: Statement) -> bool:
+    """Return whether an inequality occurs."""
+    return any(r.is_inequality() for r in nodes([statement]) if isinstance(r, Relation))
 
 
 def relations_of(statement: Statement) -> list[Relation]:

@@ -19,6 +19,8 @@ from .emptiness import Prover
 _VALUE_CHARACTERS = 6
 # Only so short a step and inequation are worth their resultant.
 _RESULTANT_TERMS = 8
+# Of more steps than these, the values are put in only one by one.
+_FEW_STEPS = 12
 
 
 class Polisher(Prover):
@@ -55,8 +57,10 @@ class Polisher(Prover):
         yield f
         occurring = set(f.variables())
         steps = [step for step in known.steps if step.unknown in occurring]
-        choices = [(), *zip(steps), tuple(s for s in known.steps if s.degree() == 1), known.steps]
-        for chosen in dict.fromkeys(choices if steps else [()]):
+        choices: list[tuple[Step, ...]] = [(), *zip(steps)]
+        if steps and len(known.steps) <= _FEW_STEPS:
+            choices += tuple(s for s in known.steps if s.degree() == 1), known.steps
+        for chosen in dict.fromkeys(choices):
             with suppress(Swollen):
                 yield self.rest(f, known._replace(steps=chosen))
 
@@ -71,9 +75,10 @@ class Polisher(Prover):
         either; nor is that of a factor, nor a factor without the unknown.
         """
         conditions, steps = alternative.conditions, list(alternative.steps)
+        case = apart_from(conditions, self.unknowns)
         for i in range(start, len(steps)):
             x, g = steps[i]
-            known = Alternative(apart_from(conditions, self.unknowns), tuple(steps[:i]))
+            known = Alternative(case, tuple(steps[:i]))
             forms = list(dict.fromkeys(self._forms(g, known)))
             if any(f.degree(x) < g.degree(x) for f in forms):
                 return

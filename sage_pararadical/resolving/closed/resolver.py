@@ -168,9 +168,8 @@ class Resolver:
             (Route.ONE_AT_A_TIME, tasks.solved, pays),
             (Route.UNSOLVED_CASES, tasks.solved_in_general, pays and is_few),
         ):
-            found: list[Alternative] | None
-            found = route.tried(self._run, task, piece, unknowns, pays=is_wanted)
-            if found is not None:
+            found = self._run(task, piece, unknowns) if route.is_open(is_wanted) else None
+            if found is not None and route.chosen():
                 return found
         block = Block(self._ring, piece, unknowns, True)
         answer = compute(block.question("radical"), auto_step, self._context)
