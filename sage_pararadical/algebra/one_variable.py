@@ -65,8 +65,7 @@ def subresultants(
 
     The degrees in ``x`` must be ``m >= n >= 1``, and ``g`` itself comes first. If a pair starts
     with ``S_j``, it ends with ``S_(j-1)``; with 0 for ``j = 0``. Every other ``S_j`` has a degree
-    below ``j``. This is the structure theorem, as in Ducos, *Optimizations of the subresultant
-    algorithm* (2000).
+    below ``j``. This is the structure theorem of subresultants.
 
     EXAMPLES::
 

@@ -166,6 +166,7 @@ class _Resolved(Style):
         centre, denominator, scale, inner, index = value
         if inner is None or scale is None:
             return self.fraction(centre, denominator, self._part)
+        scale = -scale if index == 2 and self._part(scale)[0] == "-" else scale
         factors = [] if scale.is_one() else [bracketed(self._part(scale))]
         above = self.times.join([*factors, *self._root(inner, index)]) or "1"
         sign = self.plus_or_minus if index == 2 else "+"

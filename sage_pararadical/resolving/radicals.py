@@ -11,8 +11,8 @@ from ..algebra.one_variable import coefficients
 from ..algebra.small_multiples import with_small_coefficients
 from ..solve.quadratics import quadratic_formula
 
-# An equation of more terms or a higher degree than this is not shifted to find its roots.
-_SHIFTED_TERMS = 60
+# No equation is shifted if its degree, times the terms or the degree of the shift, is past this.
+_SHIFTED_SIZE = 60
 
 
 class Radical(NamedTuple):
@@ -49,9 +49,11 @@ def radical(f: Polynomial, x: Polynomial) -> Radical | None:
             return Radical(centre, denominator, scale, Radical(radicand, one), 2)
     centre = 0 * one
     if b:
-        if max(n, f.number_of_terms()) > _SHIFTED_TERMS or not a.divides(b):
+        if not a.divides(b):
             return None
         centre = kernel.divided(b, -n * a)
+        if n * max(centre.number_of_terms(), centre.degree()) > _SHIFTED_SIZE:
+            return None
         parts = coefficients(f.subs({x: x + centre}), x)
     index = gcd(*parts)
     lower = sum(c * x ** (k // index) for k, c in parts.items())

@@ -164,6 +164,11 @@ def test_constants_of_several_fields_are_put_together():
     assert {x: sqrt(2), y: sqrt(6)} in answer and {x: -sqrt(2), y: -sqrt(6)} not in answer
 
 
+def test_a_set_keeps_its_inequations_in_a_larger_field():
+    answer = resolve([resolve(x != sqrt(2), x), y == sqrt(3), x**2 == 2], x, y)
+    assert {x: -sqrt(2), y: sqrt(3)} in answer and {x: sqrt(2), y: sqrt(3)} not in answer
+
+
 def test_a_string_may_name_the_generator_of_the_field():
     field = GF(4, "t")
     answer = resolve(Exists("y", "x = t*y and y = 1"), "x", field=field, closure=True)
@@ -201,6 +206,7 @@ def test_mistakes_are_named():
         (lambda: resolve(x > a, x, field=CC), "inequality"),
         (lambda: resolve(Exists(x + 1, x == a)), "not a symbol"),
         (lambda: resolve(x == a, x, characteristic=7), "field=GF"),
+        (lambda: resolve(resolve(x == 7), field=GF(7), closure=True), "another characteristic"),
         (lambda: resolve(deep, x), "nested more than"),
         (lambda: Exists(x, x == 1, x == a), "one list"),
         (lambda: Exists(x, x == 1, count=-1), "negative"),

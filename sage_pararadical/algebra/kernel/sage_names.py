@@ -29,6 +29,7 @@ from sage.matrix.constructor import matrix
 from sage.misc.converting_dict import KeyConvertingDict
 from sage.misc.latex import LatexExpr, latex, latex_variable_name
 from sage.misc.randstate import seed
+from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModRing_generic
@@ -54,6 +55,9 @@ from sage.structure.sage_object import SageObject
 UnivariateRing = getattr(polynomial_ring, "PolynomialRing_generic", None) or (
     polynomial_ring.PolynomialRing_general
 )
+
+COMPLEX_FIELDS = abc.AlgebraicField, abc.ComplexField, abc.ComplexDoubleField
+REAL_FIELDS = abc.AlgebraicRealField, abc.RealField, abc.RealDoubleField
 
 # Sage ships no type information, so these aliases only say what is meant.
 Element = Any

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import permutations
 from typing import Any
 
@@ -29,7 +30,8 @@ def in_symbols(relation: Relation) -> Relation:
     if not isinstance(relation.left, Given):
         return relation
     f = relation.left.value
-    return relation_of(expression(f) if tower(parent(f)).levels else symbolic_ring()(f))
+    found = relation_of(expression(f) if tower(parent(f)).levels else symbolic_ring()(f))
+    return replace(found, operator=relation.operator)
 
 
 def ring_of(F: Any, relations: Sequence[Relation], naming: Naming) -> Ring:

@@ -5,9 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from sage.rings import abc
-
-from ...algebra.kernel.sage_names import QQ, Field, PolynomialRing, parent
+from ...algebra.kernel.sage_names import (
+    COMPLEX_FIELDS,
+    QQ,
+    REAL_FIELDS,
+    Field,
+    PolynomialRing,
+    parent,
+)
 from ...resolving import formulas
 from ...resolving.formulas import Formula
 from ...resolving.statements import And, Implies, Not, Or, Quantified, Relation, Statement
@@ -27,8 +32,6 @@ from .conditions import read_conditions
 from .families import warn_of_symbols
 from .naming import Naming, known_names, read_field
 
-_COMPLEX = abc.AlgebraicField, abc.ComplexField, abc.ComplexDoubleField
-_REAL = abc.AlgebraicRealField, abc.RealField, abc.RealDoubleField
 # The resolver calls itself once for each level of connectives.
 _LEVELS = 100
 
@@ -50,9 +53,9 @@ def read_question(
 ) -> Question:
     """Return what ``given`` asks. The frames are those of the ``sets`` that it holds."""
     is_complex = naming.field is not None
-    if isinstance(naming.field, _REAL):
+    if isinstance(naming.field, REAL_FIELDS):
         raise _not_real(f"field={naming.field}")
-    if isinstance(naming.field, _COMPLEX):
+    if isinstance(naming.field, COMPLEX_FIELDS):
         naming = naming._replace(field=None)
     read = read_input([given], naming)
     [statement], naming = read.statements, read.naming
@@ -79,6 +82,11 @@ def read_question(
     if odd := [name for name in every if not name.isidentifier()]:
         raise ValueError(f"{odd[0]} is not a symbol; name each variable by itself")
     field = _field(base, relations, every)
+    if any(frame.flat.characteristic() != field.characteristic() for frame in sets):
+        raise ValueError(
+            f"a set in the statement has another characteristic than {field}, and says nothing "
+            "there; build or resolve it over that field"
+        )
     if field.is_finite() and not (all(frame.closure for frame in sets) and (closure or sets)):
         raise NotImplementedError(
             f"resolve does not yet work in the finite field GF({field.order()}) itself; for its "

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...algebra import kernel
 from ...algebra.inverses import distinct_factors
 from ...algebra.kernel.flat import graded, terms, transport
 from ...algebra.kernel.sage_names import Polynomial, Ring
@@ -49,6 +50,7 @@ class Block:
                 exponents = [0] * self._flat.ngens()
                 for i, (place, k) in enumerate(zip(self._places, e)):
                     exponents[place] = k * power if i < n else k
+                kernel.check_degree(sum(exponents))
                 found[tuple(exponents)] = c
         return self._flat(found)
 
