@@ -55,10 +55,12 @@ def sages(F: list[Any], X: list[Any]) -> Shape:
 
 def sympys(F: list[Any], X: list[Any]) -> Shape:
     found = sympy.nonlinsolve([f._sympy_() for f in F], [x._sympy_() for x in X])  # noqa: SLF001
-    if not (found.is_FiniteSet or found.is_empty):
+    if not (isinstance(found, sympy.FiniteSet) or found is sympy.S.EmptySet):
         raise NotImplementedError
-    rows = [[v.args[0] if v.is_Complement else v for v in row] for row in found.args]
-    rows = [[next(iter(v)) if v.is_FiniteSet else v for v in row] for row in rows]
+    rows = [
+        [v.args[0] if isinstance(v, sympy.Complement) else v for v in row] for row in found.args
+    ]
+    rows = [[next(iter(v)) if isinstance(v, sympy.FiniteSet) else v for v in row] for row in rows]
     if not all(isinstance(v, sympy.Expr) for row in rows for v in row):
         raise NotImplementedError
     return lambda point: _shape_of([list(map(SR, row)) for row in rows], F, X, point)
