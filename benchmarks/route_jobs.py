@@ -234,7 +234,7 @@ JOBS: dict[Route, partial[Call]] = {
     Route.SPARSE_POINTS: partial(solution_counts, "cubic-on-a-curve", 503),
     Route.ROOTS_OF_SOLVED_FORM: partial(solution_counts, "cubic-and-graph", 1009),
     Route.COVER_ON_GRAPH: partial(verify, "dense-2x3-3", 32003),
-    Route.ONE_AT_A_TIME: partial(resolved, "sparse-27", 0),
+    Route.ONE_AT_A_TIME: partial(resolved, "square-roots", 0),
     Route.LINEAR_BLOCK: partial(resolved, "circulant", 0),
     Route.WHOLE_EQUATION: partial(resolved, "dense-2x3-2L", 0),
     Route.UNSOLVED_CASES: partial(resolved, "dense-3x3-2L", 0),

@@ -14,7 +14,6 @@ from ..algebra.products import factored, in_reading_order
 from ..algebra.small_multiples import with_small_coefficients
 from ..convert.frames import ParameterFrame
 from ..convert.scalars import generators
-from ..resolving.alternatives import Alternative
 from ..resolving.closed.tasks import are_everything
 from ..resolving.radicals import Radical, radical
 from ..resolving.resolved import Row
@@ -74,9 +73,7 @@ class _Resolved(Style):
 
     def table(self, rows: Sequence[Row]) -> list[Line]:
         """Return a line for each row, and one for the parameters that may be in none."""
-        found = [
-            Line(str(i), self._cases_of(r), self.entries(r.solution)) for i, r in enumerate(rows)
-        ]
+        found = [Line(str(i), self._cases_of(r), self.entries(r)) for i, r in enumerate(rows)]
         if not are_everything([case for row in rows for case in row.cases]):
             found.append(Line("", None, [self.words("no solution")]))
         return found
@@ -95,11 +92,12 @@ class _Resolved(Style):
             return f"{self.polynomial(f.lm())} {sign} {value}"
         return super()._relation(polynomials, sign, solved)
 
-    def entries(self, solution: Alternative) -> list[str]:
+    def entries(self, row: Row) -> list[str]:
         """Write the unknowns one after another, then those that are free, and what they avoid."""
-        conditions, steps = solution
+        conditions, steps = row.solution
+        zeros = () if row.cases[1:] else row.cases[0].equations
         found = [self._unsolved(f, "=") for f in conditions.equations]
-        found += [self._step(g, x) for x, g in steps]
+        found += [self._step(g, x, zeros) for x, g in steps]
         tied = variables(conditions.equations).union(step.unknown for step in steps)
         if free := [x for x in self.unknowns if x not in tied]:
             found.append(self.words("for any " if found else "any ") + self._names(free))
@@ -116,9 +114,9 @@ class _Resolved(Style):
             return f"{self.polynomial(x)} {sign} {self._value(value)}"
         return f"{self._in_powers(f, x)} {sign} 0"
 
-    def _step(self, f: Polynomial, x: Polynomial) -> str:
+    def _step(self, f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial]) -> str:
         is_tried = f.degree(x) == 1 or f.number_of_terms() <= _FORMULA_TERMS
-        value = radical(f, x) if is_tried else None
+        value = radical(f, x, zeros) if is_tried else None
         formula = value and f"{self.polynomial(x)} = {self._value(value)}"
         if formula and f.degree(x) == 1:
             return formula

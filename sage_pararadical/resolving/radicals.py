@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import gcd
 from typing import NamedTuple
 
@@ -28,12 +29,16 @@ class Radical(NamedTuple):
     degree: int = 1
 
 
-def radical(f: Polynomial, x: Polynomial) -> Radical | None:
-    """Return the roots of ``f``, wherever its leading coefficient is not zero.
+def radical(f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial] = ()) -> Radical | None:
+    """Return the roots of ``f``, where ``zeros`` vanish and its leading coefficient does not.
 
     In characteristic 0 that reaches quadratics, and polynomials in a power of ``x - c`` for which
     it reaches the polynomial. In other characteristics it reaches degree 1.
     """
+
+    def reduced(g: Polynomial) -> Polynomial:
+        return min(g, kernel.normal_form(g, zeros), key=lambda h: h.number_of_terms())
+
     parts, one = coefficients(f, x), f.parent().one()
     n = max(parts)
     c, b, a = parts.get(0, 0 * one), parts.get(n - 1, 0 * one), parts[n]
@@ -44,7 +49,9 @@ def radical(f: Polynomial, x: Polynomial) -> Radical | None:
     if f.base_ring().characteristic():
         return None
     if n == 2:
-        centre, scale, radicand, denominator = quadratic_formula(c, b, a)
+        centre, scale, radicand, denominator = quadratic_formula(c, b, a, reduced)
+        if not scale:
+            return Radical(centre, denominator)
         if b or a.is_constant() or radicand.is_constant():
             return Radical(centre, denominator, scale, Radical(radicand, one), 2)
     centre = 0 * one
@@ -57,5 +64,5 @@ def radical(f: Polynomial, x: Polynomial) -> Radical | None:
         parts = coefficients(f.subs({x: x + centre}), x)
     index = gcd(*parts)
     lower = sum(c * x ** (k // index) for k, c in parts.items())
-    inner = radical(lower, x) if index > 1 else None
+    inner = radical(lower, x, zeros) if index > 1 else None
     return inner and Radical(centre, one, one, inner, index)

@@ -55,6 +55,13 @@ def test_a_value_is_put_in_only_where_that_is_shorter():
     assert body(resolve([x**2 == a, y == x + 1], x, y)) == ["0 always ⟹ x = ±sqrt(a), y = x + 1"]
 
 
+def test_a_case_is_used_in_its_formulas():
+    double = resolve([b**2 == 4 * a * c, a * x**2 + b * x + c], x)
+    assert body(double)[0] == "0 b^2 - 4*a*c = 0, a ≠ 0 ⟹ x = -b/(2*a)" and double.verify()
+    assert body(resolve([a == 4, x == a], x))[0] == "0 a = 4 ⟹ x = 4"
+    assert body(resolve([a**2 == 2, x**2 + 2 * a * x == 1], x))[0] == "0 a^2 = 2 ⟹ x = -a ± sqrt(3)"
+
+
 def test_linear_equations_split_by_the_determinant_alone():
     first = resolve([a * x + b * y == 1, c * x + d * y == 0], x, y)[0]
     assert first == [a * d != b * c, x * (a * d - b * c) == d, y * (a * d - b * c) == -c]

@@ -10,7 +10,7 @@ from ...algebra.budgets import Exhausted, Swollen
 from ...algebra.kernel.flat import size
 from ...algebra.kernel.sage_names import Polynomial
 from ...algebra.one_variable import remainder, resultant
-from ...sets.clauses import Clause, Conditions, irredundant, simplify
+from ...sets.clauses import Clause, Conditions, irredundant, simplify, variables
 from ..alternatives import Alternative, Step, characters
 from ..formulas import apart_from
 from .emptiness import Prover
@@ -65,8 +65,9 @@ class Polisher(Prover):
                 yield self.rest(f, known._replace(steps=chosen))
 
     def _length(self, polynomials: Sequence[Polynomial]) -> int:
-        occurring = {x for f in polynomials for x in f.variables()} & self.unknowns.keys()
-        return characters(polynomials) + _VALUE_CHARACTERS * len(occurring)
+        """Count the characters, and more for each variable, so that a value is preferred."""
+        prices = (_VALUE_CHARACTERS if x in self.unknowns else 2 for x in variables(polynomials))
+        return characters(polynomials) + sum(prices)
 
     def _with_short_steps(self, alternative: Alternative, start: int) -> Iterator[Alternative]:
         """Put in earlier values where that is shorter, and split a step that then has factors.
