@@ -9,8 +9,8 @@ from typing import Any
 from .. import saved
 from ..convert.common_field import common_frame
 from ..convert.frames import ParameterFrame
+from ..convert.signatures import WithTrueSignature
 from ..convert.storage import plain_data
-from ..display.signatures import WithTrueSignature
 from ..running.asking import asked
 from ..sets.subsets import Subset
 from .algebraic_set import AlgebraicSet, as_set, as_union, read_set

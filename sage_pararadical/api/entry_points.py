@@ -13,7 +13,7 @@ from ..cgs.methods import IMAGE_STEP, ideal_step, plain_radical
 from ..convert.problems.families import read_family, refuse_inequations
 from ..convert.problems.keywords import read_options
 from ..convert.problems.matrices import ParametricMatrix, read_matrix
-from ..display.signatures import with_true_signature
+from ..convert.signatures import with_true_signature
 from ..running.asking import asked
 from ..sets.subsets import Subset
 from ..solve.membership import equal_and_unequal

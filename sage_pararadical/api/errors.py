@@ -8,7 +8,7 @@ from typing import Any, NoReturn, TypeVar
 
 from .. import saved
 from ..convert.reader.collections import listed
-from ..display.signatures import WithTrueSignature
+from ..convert.signatures import WithTrueSignature
 from ..running.child import ChildDied, OutOfTime
 from ..running.computation import Unfinished
 from ..running.context import Context

@@ -11,8 +11,8 @@ from ..algebra.kernel.sage_names import Element, Polynomial, Ring
 from ..convert.frames import ParameterFrame
 from ..convert.problems.conditions import read_conditions, read_set_input
 from ..convert.problems.keywords import read_options
+from ..convert.signatures import with_true_signature
 from ..convert.storage import plain_data
-from ..display.signatures import with_true_signature
 from ..resolving.statements import all_of, relations_of, split
 from ..running.asking import asked
 from ..sets.clauses import Conditions, as_one_clause

@@ -20,11 +20,11 @@ from ..convert.problems.keywords import read_options
 from ..convert.reader.connectives import And, Exists, Not, Or
 from ..convert.reader.from_sympy import name_of
 from ..convert.reader.reading import are_relations
+from ..convert.signatures import with_true_signature
 from ..convert.storage import plain_data, resolved_data
 from ..convert.substitution import convertible, spelled
 from ..display.notation import TERMS
 from ..display.resolutions import ResolvedLatex, ResolvedText
-from ..display.signatures import with_true_signature
 from ..display.typeset import as_latex
 from ..resolving.closed.emptiness import is_inhabited
 from ..resolving.formulas import atom, disjunction

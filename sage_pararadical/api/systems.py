@@ -13,12 +13,12 @@ from ..convert.fibre_solutions import fibre_solutions
 from ..convert.frames import FamilyFrame
 from ..convert.points import Place, read_point
 from ..convert.problems.keywords import read_integers, read_options
+from ..convert.signatures import with_true_signature
 from ..convert.storage import plain_data
 from ..display.cases import solutions_of
 from ..display.notation import TERMS
 from ..display.plots.legends import fibre_words
 from ..display.plots.plotting import plot
-from ..display.signatures import with_true_signature
 from ..display.text import Text
 from ..display.typeset import Latex, Typeset, as_latex
 from ..running.answers import Answer

@@ -10,8 +10,8 @@ from ..algebra import kernel
 from ..algebra.kernel.sage_names import Element, SageObject
 from ..convert.frames import FamilyFrame
 from ..convert.problems.keywords import read_options
+from ..convert.signatures import WithTrueSignature
 from ..convert.storage import fields
-from ..display.signatures import WithTrueSignature
 from ..running.answers import Answer
 from ..sets.clauses import Point
 from .checking.verdicts import verdict

@@ -20,12 +20,12 @@ from ..algebra.kernel.sage_names import (
 from ..algebra.numerals import order_name
 from ..cgs.cases import Case
 from ..convert.scalars import generators
+from ..convert.signatures import WithTrueSignature
 from ..sets.clauses import Conditions
 from ..sets.subsets import Subset
 from . import cases
 from .constants import raised_names, unnamed_constants
 from .notation import TERMS, top_level_signs
-from .signatures import WithTrueSignature
 from .style import Line, Style, SummaryRow, separators, tupled
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.

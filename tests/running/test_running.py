@@ -281,7 +281,7 @@ def pool():
 
 @pytest.mark.parametrize("parallel", [False, True])
 def test_a_time_limit_stops_one_long_call(parallel, pool):
-    F = hard_on_a_hyperplane()
+    F, before = hard_on_a_hyperplane(), children()
     e = F[0].base_ring().gens()[-1]
     with pytest.raises(TimeLimitExceeded) as stop:
         parametric_radical(F, timeout=2, executor=pool if parallel else None)
@@ -290,7 +290,7 @@ def test_a_time_limit_stops_one_long_call(parallel, pool):
         assert [locus.equations() for locus in error.open_loci] == [[e]]
         assert list(error.system) == list(error.segments)
         assert list(error.system.remainder()) == list(error.open_loci)
-    assert parallel or not children()
+    assert parallel or children() == before
 
 
 @pytest.mark.parametrize("field", [32003, 256, QQ], ids=str)

@@ -137,7 +137,7 @@ def family_frame(
     if hidden and not variables:
         raise ValueError(
             "every unknown is eliminated; to learn where there is a solution, use "
-            "resolve(Exists(unknowns, equations))"
+            "resolve(Exists(unknowns, equations)), or leave out eliminate= and use solvable_locus()"
         )
     if not variables:
         raise ValueError(

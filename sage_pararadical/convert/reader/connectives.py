@@ -10,9 +10,10 @@ from typing import Any
 from ...resolving.statements import Implies as Implication
 from ...resolving.statements import Not as Negation
 from ...resolving.statements import Quantified, Statement, all_of, any_of
+from ..signatures import WithTrueSignature
 
 
-class Connective:
+class Connective(metaclass=WithTrueSignature):
     """A statement that is built from others. ``&``, ``|`` and ``~`` build more."""
 
     variables: Any = ()
