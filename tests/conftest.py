@@ -8,7 +8,7 @@ import invariants
 invariants.install()
 
 # These seeds of the random families run only with --all-seeds. Odd and even ones both remain.
-_SPARE_SEEDS = (2, 3, 4, 5, 6, 7, 10, 11)
+_SPARE_SEEDS = range(2, 12)
 
 
 def pytest_addoption(parser):

@@ -33,6 +33,7 @@ def test_any_fibres(seed):
         check(parametric_radical(F, algorithm="jacobian"), F)
 
 
+@pytest.mark.slow
 def test_two_conics_over_the_closure():
     _, a, b, x, y = rings(QQ, "a b", "x y", "lex")
     F = [x**2 + a * y - 1, y**2 + b * x * y + x - a]

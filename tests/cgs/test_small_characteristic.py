@@ -30,7 +30,9 @@ def traced(F, mode="as tuned", **keywords):
 
 
 @pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize(("q", "multiplicity"), [*PLANTED[:-1], pytest.param(25, 25, marks=SLOW)])
+@pytest.mark.parametrize(
+    ("q", "multiplicity"), [pytest.param(q, k, marks=[SLOW] * (q > 9)) for q, k in PLANTED]
+)
 def test_planted_multiplicities_at_every_point(q, multiplicity, seed):
     ring, F = planted_multiplicities(q, multiplicity, seed)
     system = traced(F, ["as tuned", "long"][(seed + multiplicity) % 2])
@@ -50,6 +52,7 @@ def test_planted_multiplicities_down_the_chain(q, multiplicity, seed):
 @pytest.mark.parametrize(
     ("q", "n"), [(4, 4), (4, 5), (3, 5), pytest.param(2, 6, marks=SLOW), (5, 5)]
 )
+@SLOW
 def test_all_monic_polynomials(q, n, mode):
     """Every partition of ``n`` occurs, and so every pivot that a chain can need."""
     _, *us, x = rings(q, " ".join("abcdef"[: n - (q > 2 and n > 4)]), "x")

@@ -77,6 +77,7 @@ def test_long_answers_are_wrapped_and_cut():
     assert "more terms]" in str(system) and "more terms]" not in system.table()
 
 
+@pytest.mark.slow
 def test_the_same_answer_on_every_run():
     code = (
         "from families import family; from sage_pararadical import parametric_radical\n"

@@ -77,7 +77,7 @@ def test_on_a_curved_and_on_a_reducible_locus(shape, thresholds):
         (QQ, (3,), "a b c"),
         (GF(101), (4,), "a b"),
         (GF(101), (3,), "a b c"),
-        (QuadraticField(5), (3,), "a b"),
+        pytest.param(QuadraticField(5), (3,), "a b", marks=pytest.mark.slow),
     ],
     ids=lambda value: str(value)[:12],
 )
