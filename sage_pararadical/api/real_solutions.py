@@ -182,7 +182,9 @@ class RealSolutions(Typeset):
         AA, names = real_algebraic_field(), self._frame.variables
         ring = PolynomialRing(AA, len(names), names)
         points = sorted([AA(real_number(c)) for c in numbers] for numbers in found)
-        return [for_sympy(self._frame, Solution(ring, zip(ring.gens(), p))) for p in points]
+        return [
+            for_sympy(self._frame.parameters, Solution(ring, zip(ring.gens(), p))) for p in points
+        ]
 
     def endpoints(self) -> list[Element]:
         """Return the numbers that end the printed intervals, in ``QQ`` and ``AA``, in their order.

@@ -22,7 +22,7 @@ from ..convert.reader.from_sympy import name_of
 from ..convert.reader.reading import are_relations
 from ..convert.signatures import with_true_signature
 from ..convert.storage import plain_data, resolved_data
-from ..convert.substitution import convertible, spelled
+from ..convert.substitution import convertible
 from ..display.notation import TERMS
 from ..display.resolutions import ResolvedLatex, ResolvedText
 from ..display.typeset import as_latex
@@ -38,6 +38,7 @@ from .algebraic_set import AlgebraicSet, relations_of
 from .checking.resolutions import verdict
 from .parameter_set import members_of
 from .resolving import Resolved, is_satisfiable, resolved
+from .solving import for_sympy
 from .verification import Verification, verified
 
 # An answer with more terms than this is printed with its polynomials cut.
@@ -193,8 +194,8 @@ class Resolution(AlgebraicSet):
         point = asked(lambda: next((p for r in regions for p in r.sample(Random(0))), None))
         if point is None:
             raise ValueError("the statement is false everywhere; test with bool() first")
-        keys = (spelled(u, frame.sympy) for u in frame.public.gens())
-        return ByName(zip(keys, map(convertible, outward_point(frame, point))))
+        values = map(convertible, outward_point(frame, point))
+        return for_sympy(frame, ByName(zip(frame.public.gens(), values)))
 
     def relations(self) -> list[list[Any]]:
         """Return polynomial relations for the set: a list, for "or", of lists, for "and".
@@ -277,8 +278,7 @@ class Resolution(AlgebraicSet):
             raise ValueError("a value holds a symbol; give numbers, or use subs()")
         with kernel.guarded():
             found = resolved_points.solutions(here._frame, here._contents(), ring)  # noqa: SLF001
-        sympy = self._frame.sympy
-        return [ByName((spelled(x, sympy), c) for x, c in p.items()) if sympy else p for p in found]
+        return [for_sympy(self._frame, solution) for solution in found]
 
     def verify(self, samples: int = 3, timeout: float | None = None) -> Verification:
         """Check the printed answer against the statement, at some values of the parameters.

@@ -5,7 +5,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -15,7 +14,7 @@ from ..algebra.kernel.sage_names import Polynomial
 from ..convert.frames import ParameterFrame
 from ..convert.problems.keywords import Options
 from ..convert.problems.questions import Question, read_question
-from ..convert.reader.collections import Alternatives, listed
+from ..convert.reader.collections import Alternatives
 from ..convert.reader.connectives import Connective, with_parts
 from ..convert.reader.limits import check_tree
 from ..resolving.alternatives import Alternative, Step
@@ -93,7 +92,6 @@ def _question(options: Options, given: Any) -> Question:
 def resolved(given: Any, options: Options) -> Resolved:
     """Return the answer to a statement."""
     context = options.context
-    given = listed(given) if isinstance(given, Iterator) else given
     question = read_in_time(context, partial(_question, options), given)
     frame, ring = question.frame, question.whole.flat
     unknowns = ring.gens()[len(frame.names) - question.unknowns : len(frame.names)]

@@ -12,7 +12,7 @@ from ..algebra.kernel.sage_names import ZZ, Polynomial
 from ..cgs.cases import Case
 from ..convert.dictionaries import ByName
 from ..convert.expressions import for_caller, symbolic_solutions
-from ..convert.frames import FamilyFrame
+from ..convert.frames import FamilyFrame, ParameterFrame
 from ..convert.problems.keywords import Options
 from ..convert.substitution import quotient, spelled, substitutable
 from ..running.answers import Answer
@@ -40,9 +40,9 @@ def solved(
     return values, equations, [unknowns[i] for i in form.free]
 
 
-def for_sympy(frame: FamilyFrame, point: Any) -> Any:
+def for_sympy(frame: ParameterFrame, point: Any) -> Any:
     """Return a solution whose keys SymPy's ``subs`` takes, if the caller writes in SymPy."""
-    spellings = frame.parameters.sympy
+    spellings = frame.sympy
     return ByName((spelled(x, spellings), c) for x, c in point.items()) if spellings else point
 
 

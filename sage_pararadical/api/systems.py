@@ -219,7 +219,7 @@ class System(Typeset, Sequence[Segment]):
         nonzero = None if answer.hidden else [place.fibre(frame, [h]) for h in answer.inequations()]
         with kernel.guarded():
             found = fibre_solutions(ideal, ring, nonzero)
-        return [solving.for_sympy(frame, solution) for solution in found]
+        return [solving.for_sympy(frame.parameters, solution) for solution in found]
 
     def solution_counts(self, limit: int = 10**7, progress: bool = False) -> dict[int, int]:
         """Return a dict from `k` to the number of points with `k` solutions in `F_q` itself.

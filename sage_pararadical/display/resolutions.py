@@ -8,7 +8,6 @@ from fractions import Fraction
 
 from ..algebra import kernel
 from ..algebra.kernel.sage_names import Polynomial
-from ..algebra.numerals import order_name
 from ..algebra.one_variable import coefficients, leading
 from ..algebra.products import factored, in_reading_order
 from ..algebra.small_multiples import with_small_coefficients
@@ -20,7 +19,7 @@ from ..resolving.resolved import Row
 from ..sets.clauses import Conditions, variables
 from .notation import bracketed, summed, top_level_signs
 from .style import Line, Style
-from .text import Text, listing, table, wrapped
+from .text import Text, field_name, listing, table, wrapped
 from .typeset import Latex, stacked
 
 # A formula is written if it has at most so many more symbols than its equation.
@@ -157,7 +156,7 @@ class _Resolved(Style):
         factors = in_reading_order({g for f in polynomials for g in kernel.factors(f)})
         if self.limit or all(g.number_of_terms() <= _FLAT_TERMS for g in factors):
             return super().product(factors)
-        texts = [self._part(-g if self._part(g)[0] == "-" else g) for g in factors]
+        texts = [self._part(-g) if (text := self._part(g))[0] == "-" else text for g in factors]
         return self.times.join(map(bracketed, texts)) if texts[1:] else texts[0]
 
     def _value(self, value: Radical) -> str:
@@ -200,10 +199,9 @@ class ResolvedText(_Resolved, Text):
     imaginary_unit = "I"
 
     def field(self) -> str:
-        field = self.frame.scalars.public
-        if not field.is_finite():
+        if not self.frame.flat.characteristic():
             return "the complex numbers"
-        return f"the algebraic closure of GF({order_name(field.characteristic(), field.degree())})"
+        return f"the algebraic closure of {field_name(self.frame)}"
 
     def _higher_root(self, text: str, index: int) -> str:
         return self.power(text if text.isalnum() else f"({text})", Fraction(1, index))

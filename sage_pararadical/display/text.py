@@ -27,13 +27,17 @@ _TITLES = {
 }
 
 
-def space(frame: ParameterFrame) -> str:
-    """Return the parameter space in words, such as ``(a, b) in GF(5)^2``."""
+def field_name(frame: ParameterFrame) -> str:
+    """Return the field of the coefficients, such as ``GF(5)``."""
     field = frame.scalars.public
     if field.is_finite():
-        name = f"GF({order_name(field.characteristic(), field.degree())})"
-    else:
-        name = "QQ" if field.is_prime_field() else f"QQ({', '.join(field.variable_names())})"
+        return f"GF({order_name(field.characteristic(), field.degree())})"
+    return "QQ" if field.is_prime_field() else f"QQ({', '.join(field.variable_names())})"
+
+
+def space(frame: ParameterFrame) -> str:
+    """Return the parameter space in words, such as ``(a, b) in GF(5)^2``."""
+    name = field_name(frame)
     if not frame.names:
         return f"no parameters, over {name}"
     if frame.closure:

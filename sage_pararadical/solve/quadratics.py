@@ -65,7 +65,7 @@ def quadratic_formula(
     c: Polynomial,
     b: Polynomial,
     a: Polynomial,
-    reduced: Callable[[Polynomial], Polynomial] = lambda f: f,
+    reduced: Callable[[Polynomial], Polynomial],
 ) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
     """Return the four parts of a :class:`Surd` for ``a x^2 + b x + c``, wherever ``a`` is not 0.
 

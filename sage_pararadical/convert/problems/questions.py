@@ -61,8 +61,8 @@ def read_question(
     [statement], naming = read.statements, read.naming
     folded(statement, _levels, _parts, check_tree)
     relations = [node for node in nodes([statement], _parts) if isinstance(node, Relation)]
-    rings = [*(frame.public for frame in sets), *map(parent, given_in(relations))]
-    base = _base(list(dict.fromkeys(rings)), naming.field)
+    rings = list(dict.fromkeys([*(s.public for s in sets), *map(parent, given_in(relations))]))
+    base = _base(rings, naming.field)
     if not (is_complex or base.is_finite()):
         _refuse_real(relations)
     bound = [
@@ -75,7 +75,7 @@ def read_question(
         raise ValueError(
             f"{hidden[0]} is bound by a quantifier, so it cannot be an unknown; drop one of the two"
         )
-    listed = [name for ring in dict.fromkeys(rings) for name in inner_first(tower(ring).levels)]
+    listed = [name for ring in rings for name in inner_first(tower(ring).levels)]
     names = [u for u in dict.fromkeys([*listed, *sorted(free)]) if u in free and u not in unknowns]
     names += known_names(unknowns, sorted(unknowns), "unknown")
     every = list(dict.fromkeys([*names, *bound]))

@@ -20,7 +20,7 @@ def has_point(conditions: Conditions, budget: Budget) -> bool | None:
     """Eliminate all variables, depth first. Return ``None`` if that takes too much.
 
     **Theorem** (Nullstellensatz). An irreducible polynomial has a zero at which some clauses hold,
-    unless it divides all members of one. After a split it divides no member but itself.
+    unless it divides all members of one.
     """
     polynomials = conditions.polynomials()
     if not polynomials:

@@ -76,7 +76,7 @@ class Resolver:
         groups = []
         for piece in pieces:
             rest, last = self._run(tasks.peeled, piece, unknowns)
-            found = self._solved(rest, unknowns)
+            found = self._solved(rest)
             groups.append((piece, [part._replace(steps=part.steps + last) for part in found]))
         return self._run(tasks.polished, groups, unknowns)
 
@@ -160,8 +160,9 @@ class Resolver:
             totals = {k: self._tidied(v) if len(v) > _MANY_PIECES else v for k, v in sums.items()}
         return totals.get(count, [])
 
-    def _solved(self, piece: Conditions, unknowns: Sequence[Polynomial]) -> list[Alternative]:
+    def _solved(self, piece: Conditions) -> list[Alternative]:
         """Go one unknown at a time. If that swells, compute what ``parametric_solve`` does."""
+        unknowns = self._unknowns
         pays = not _is_large_and_linear(piece, unknowns)
         is_few = len(variables(piece.equations) & set(unknowns)) <= _FEW_UNKNOWNS
         for route, task, is_wanted in (

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...algebra import kernel
 from ...algebra.inverses import distinct_factors
-from ...algebra.kernel.flat import graded, terms, transport
+from ...algebra.kernel.flat import builder, graded, terms, transport
 from ...algebra.kernel.sage_names import Polynomial, Ring
 from ...algebra.parametric_ring import parametric_ring
 from ...cgs.cases import Case, generic_first
@@ -52,7 +52,7 @@ class Block:
                     exponents[place] = k * power if i < n else k
                 kernel.check_degree(sum(exponents))
                 found[tuple(exponents)] = c
-        return self._flat(found)
+        return builder(self._flat)(found)
 
     def outward(self, conditions: Conditions) -> Conditions:
         """Return conditions on the parameters in the flat ring."""

@@ -111,10 +111,10 @@ def without(pieces: Sequence[Conditions], other: Conditions) -> list[Conditions]
 
 def disjoint(pieces: Sequence[Conditions], bound: Sequence[Polynomial]) -> list[Conditions]:
     """Return a union in disjoint pieces, in which each clause on ``bound`` has one member."""
-    polisher = Polisher((), _PRUNING_UNITS * len(pieces))
+    prover = Prover(_PRUNING_UNITS * len(pieces))
 
     def split(part: Conditions, ways: Iterable[Conditions]) -> list[Conditions]:
-        return [both for way in ways if not polisher.is_empty(both := part & way)]
+        return [both for way in ways if not prover.is_empty(both := part & way)]
 
     waiting, found = [], []
     for i, piece in enumerate(pieces):
@@ -123,7 +123,7 @@ def disjoint(pieces: Sequence[Conditions], bound: Sequence[Polynomial]) -> list[
             equations, clauses = other.equations, other.clauses
             ways = [Conditions((), [equations])]
             ways += (Conditions(equations + c, clauses[:k]) for k, c in enumerate(clauses))
-            apart = [part for part in parts if polisher.is_empty(part & other)]
+            apart = [part for part in parts if prover.is_empty(part & other)]
             parts = apart + [p for part in parts if part not in apart for p in split(part, ways)]
         waiting += parts
     while waiting:
