@@ -8,6 +8,7 @@ from sage.all import QQ, QQbar, sage_eval
 
 def rows(text):
     """Return each line as its alternative lists of conditions, and its entries."""
+    text = _expanded(text)
     heading, _, body = text.partition(":")
     if body.strip() in ("true", "false", "no solution"):
         return [([[]], [])] * (body.strip() == "true")
@@ -22,6 +23,17 @@ def rows(text):
         cases, _, entries = line.rpartition("⟹")
         found.append(([_entries(case) for case in cases.split("; or ")], _entries(entries)))
     return found
+
+
+def _expanded(text):
+    """Return the text with each name of a polynomial replaced by its definition."""
+    if not (found := re.search(r"\nwhere ([P-W]1 = .*(?:\n .*)*)", text)):
+        return text
+    text = text.replace(found[0], "")
+    for definition in _entries(found[1]):
+        name, meaning = definition.split(" = ")
+        text = re.sub(rf"\b{name}\b", f"({meaning})", text)
+    return text
 
 
 def _entries(text):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -17,6 +18,7 @@ from ..resolving.closed.tasks import are_everything
 from ..resolving.radicals import Radical, radical
 from ..resolving.resolved import Row
 from ..sets.clauses import Conditions, variables
+from .constants import unnamed_constants
 from .notation import bracketed, summed, top_level_signs
 from .style import Line, Style
 from .text import Text, field_name, listing, table, wrapped
@@ -28,6 +30,8 @@ _FORMULA_SYMBOLS = 20
 _FORMULA_TERMS = 60
 # A polynomial with more terms than this is also written by the powers of a parameter.
 _FLAT_TERMS = 10
+# A factor of a condition with more terms than this gets a name, if it is written twice.
+_UNNAMED_TERMS = 10
 
 
 class _Resolved(Style):
@@ -39,10 +43,43 @@ class _Resolved(Style):
         super().__init__(frame, limit)
         self.variables = frame.flat.gens()[: len(frame.names)]
         self.unknowns = self.variables[len(frame.names) - unknowns :]
+        self._named: dict[Polynomial, str] = {}
 
     @abstractmethod
     def field(self) -> str:
         """Write what the variables range over."""
+
+    @abstractmethod
+    def _subscripted(self, letter: str, index: int) -> str: ...
+
+    def abbreviate(self, rows: Sequence[Row]) -> list[str]:
+        """Use names from now on for the long polynomials that recur. Return their definitions."""
+        field = self.frame.scalars.public
+        taken = {*self.frame.names, *generators(field), *(c.name for c in unnamed_constants(field))}
+        letter = next((c for c in "PQRSTUVW" if not any(n.startswith(c) for n in taken)), None)
+        if letter is None or not (long := _long_factors(rows)):
+            return []
+        self._named = {g: self._subscripted(letter, i) for i, g in enumerate(long, 1)}
+        text = " ".join(part for row in rows for part in self._cases_of(row) + self.entries(row))
+        uses = {g: re.findall(rf"\b{re.escape(n)}(?!\d)", text) for g, n in self._named.items()}
+        names = {
+            g: self._subscripted(letter, i)
+            for i, g in enumerate((g for g in long if uses[g][1:]), 1)
+        }
+        self._named = {}
+        definitions = [f"{name} = {self._part(g)}" for g, name in names.items()]
+        self._named = names
+        return definitions
+
+    def _by_names(self, f: Polynomial) -> str | None:
+        """Write ``f`` as a product, if one of its factors has a name."""
+        if not self._named or f.number_of_terms() <= _UNNAMED_TERMS:
+            return None
+        whole = with_small_coefficients(kernel.monic(f))
+        powers = factored(f) or [(f.parent()(f.lc() / whole.lc()), 1), (whole, 1)]
+        if not any(g in self._named for g, _ in powers):
+            return None
+        return self._powers(powers, lambda _, g: self._named.get(g) or self._part(g))
 
     def _unknowns_of(self, f: Polynomial) -> list[Polynomial]:
         occurring = set(f.variables())
@@ -111,7 +148,7 @@ class _Resolved(Style):
         is_plain = f.degree(x) == 1 and leading(f, x).is_constant() and sign != "="
         if is_plain and (not others or f.number_of_terms() == 2) and (value := radical(f, x)):
             return f"{self.polynomial(x)} {sign} {self._value(value)}"
-        return f"{self._in_powers(f, x)} {sign} 0"
+        return f"{self._by_names(f) or self._in_powers(f, x)} {sign} 0"
 
     def _step(self, f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial]) -> str:
         is_tried = f.degree(x) == 1 or f.number_of_terms() <= _FORMULA_TERMS
@@ -139,6 +176,8 @@ class _Resolved(Style):
 
     def _part(self, f: Polynomial) -> str:
         """Write a polynomial in the shortest of three ways: as a sum, a product, or by powers."""
+        if named := self._by_names(f):
+            return named
         text, count = self.coefficient(f), f.number_of_terms()
         if count == 2 and text[0] == "-" and (other := self.polynomial(f - f.lt()))[0] != "-":
             return min(summed([other, self.polynomial(f.lt())]), text, key=self.width)
@@ -154,7 +193,8 @@ class _Resolved(Style):
 
     def product(self, polynomials: Iterable[Polynomial]) -> str:
         factors = in_reading_order({g for f in polynomials for g in kernel.factors(f)})
-        if self.limit or all(g.number_of_terms() <= _FLAT_TERMS for g in factors):
+        is_flat = self.limit or all(g.number_of_terms() <= _FLAT_TERMS for g in factors)
+        if is_flat and self._named.keys().isdisjoint(factors):
             return super().product(factors)
         texts = [self._part(-g) if (text := self._part(g))[0] == "-" else text for g in factors]
         return self.times.join(map(bracketed, texts)) if texts[1:] else texts[0]
@@ -193,6 +233,14 @@ class _Resolved(Style):
         return ["The signs are independent."] * signs + ["An n-th root takes all n values."] * roots
 
 
+def _long_factors(rows: Sequence[Row]) -> list[Polynomial]:
+    """Return the long factors of the conditions, in the order of the rows."""
+    sets = (part for row in rows for part in (*row.cases, row.solution.conditions))
+    long = (f for part in sets for f in part.polynomials() if f.number_of_terms() > _UNNAMED_TERMS)
+    factors = dict.fromkeys(g for f in long for g in in_reading_order(kernel.factors(f)))
+    return [g for g in factors if g.number_of_terms() > _UNNAMED_TERMS]
+
+
 class ResolvedText(_Resolved, Text):
     """The printed answer."""
 
@@ -203,6 +251,9 @@ class ResolvedText(_Resolved, Text):
             return "the complex numbers"
         return f"the algebraic closure of {field_name(self.frame)}"
 
+    def _subscripted(self, letter: str, index: int) -> str:
+        return f"{letter}{index}"
+
     def _higher_root(self, text: str, index: int) -> str:
         return self.power(text if text.isalnum() else f"({text})", Fraction(1, index))
 
@@ -210,6 +261,7 @@ class ResolvedText(_Resolved, Text):
         """Write the heading, and a line for each row."""
         if word := self.truth(rows):
             return "\n".join(wrapped(f"{self.heading()}: {word}", ""))
+        definitions, notes = self.abbreviate(rows), []
         if not self.unknowns:
             body = [
                 line
@@ -219,8 +271,9 @@ class ResolvedText(_Resolved, Text):
         else:
             lines = self.table(rows)
             body = table(lines, has_conditions=self.variables != self.unknowns)
-            body += self.notes(lines, "^(1/")
-        return self.explained("\n".join([*wrapped(f"{self.heading()}:", ""), *body]))
+            notes = self.notes(lines, "^(1/")
+        body += listing(definitions, "where ", " " * 6, "") if definitions else []
+        return self.explained("\n".join([*wrapped(f"{self.heading()}:", ""), *body, *notes]))
 
 
 class ResolvedLatex(_Resolved, Latex):
@@ -231,6 +284,9 @@ class ResolvedLatex(_Resolved, Latex):
     def field(self) -> str:
         return self.field_name() if self.frame.flat.characteristic() else r"\mathbb{C}"
 
+    def _subscripted(self, letter: str, index: int) -> str:
+        return f"{letter}_{{{index}}}"
+
     def _higher_root(self, text: str, index: int) -> str:
         return rf"\sqrt[{index}]{{{text}}}"
 
@@ -239,6 +295,7 @@ class ResolvedLatex(_Resolved, Latex):
         heading, notes = self.heading() + r"\colon ", []
         if word := self.truth(rows):
             return heading + word
+        definitions = self.abbreviate(rows)
         if not self.unknowns:
             body = self.alternatives([row.cases[0] for row in rows], True)
         else:
@@ -248,5 +305,7 @@ class ResolvedLatex(_Resolved, Latex):
             if self.variables == self.unknowns:
                 cells = [rf"\text{{({line.label})}} & {stacked(line.entries)}" for line in lines]
                 body = "\\begin{array}{ll}\n" + " \\\\\n".join(cells) + "\n\\end{array}"
+        if definitions:
+            body += " \\\\[1ex]\n" + self.words("where ") + stacked(definitions)
         parts = " \\\\[1ex]\n".join([heading, self.explained(body), *notes])
         return f"\\begin{{array}}{{l}}\n{parts}\n\\end{{array}}"

@@ -2,6 +2,7 @@
 
 from itertools import product
 from random import Random
+from unittest.mock import patch
 
 import pytest
 from printed import says
@@ -53,11 +54,18 @@ def quantified(rng, x, body):
     )
 
 
+def with_names(answer):
+    """Return the text in which even a binomial gets a name, if it recurs."""
+    with patch("sage_pararadical.display.resolutions._UNNAMED_TERMS", 1):
+        return answer.table()
+
+
 def compare(answer, names, points, truth):
-    text = answer.table()
+    texts = {answer.table(), with_names(answer)}
     for point in points:
         named = dict(zip(names, point))
-        assert (named in answer, says(text, named)) == (truth(*point),) * 2, (text, named)
+        verdicts = {named in answer, *(says(text, named) for text in texts)}
+        assert verdicts == {truth(*point)}, (texts, named)
 
 
 def some(rng, field, length, count=150):
@@ -156,7 +164,7 @@ def test_formulas_give_the_complex_solutions(seed):
         - a,
     ]
     answer = resolve(F, x, y)
-    text = repr(answer)
+    texts = {repr(answer), with_names(answer)}
     for u in product([0, 1, -2], [0, 4]):
         ideal = plane.ideal([f(*u, *plane.gens()) for f in F])
         if ideal.dimension() > 0:
@@ -165,7 +173,8 @@ def test_formulas_give_the_complex_solutions(seed):
             {(s["x"], s["y"]) for s in ideal.variety(QQbar)} if ideal.dimension() == 0 else set()
         )
         named = dict(zip("ab", map(QQbar, u)))
-        assert all(says(text, {**named, "x": v, "y": w}) for v, w in truth), (text, u)
+        for text in texts:
+            assert all(says(text, {**named, "x": v, "y": w}) for v, w in truth), (text, u)
         listed = answer.solutions(dict(zip("ab", u)), QQbar)
         assert {(s["x"], s["y"]) for s in listed} == truth and len(listed) == len(truth)
     assert answer.verify(samples=1)

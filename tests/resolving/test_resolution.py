@@ -157,6 +157,13 @@ def test_verify_reads_what_is_printed(monkeypatch, old, new):
     assert not resolve(QUADRATIC, x).verify()
 
 
+def test_verify_reads_the_definitions_of_names(monkeypatch):
+    answer, defined = resolve(sum(a**k for k in range(11)) * x == 1, x), ResolvedText.abbreviate
+    assert answer.verify(samples=1)
+    monkeypatch.setattr(ResolvedText, "abbreviate", lambda *v: [f"{d} + 1" for d in defined(*v)])
+    assert not answer.verify(samples=1)
+
+
 def endless():
     X = var("x", n=7)
     return [

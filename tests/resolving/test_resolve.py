@@ -2,6 +2,7 @@
 
 import pytest
 import sympy
+from printed import says
 from sage.all import AA, CC, GF, QQ, RR, I, QQbar, QuadraticField, cyclotomic_polynomial, sqrt, var
 
 import sage_pararadical as pr
@@ -13,6 +14,24 @@ x, y, z, a, b, c, d = var("x y z a b c d")
 
 def body(answer):
     return [" ".join(line.split()) for line in repr(answer).splitlines()[1:]]
+
+
+LONG = sum(a**k for k in range(11))
+
+
+def test_a_long_polynomial_that_recurs_is_written_once():
+    answer = resolve(-6 * a * LONG * x == b, x)
+    assert body(answer)[0] == "0 a*P1 ≠ 0 ⟹ x = -b/(6*a*P1)"
+    assert body(answer)[-1] == f"where P1 = {QQ['a'](cyclotomic_polynomial(11))}"
+    assert says(repr(answer), {"a": QQ(1), "b": QQ(66), "x": QQ(-1)}) and answer.verify(samples=1)
+    typeset = answer.latex()
+    assert r"-\dfrac{b}{6 a P_{1}}" in typeset and typeset.count("a^{10}") == 1
+    assert r"\text{where }" in typeset and "P_{1} = a^{10}" in typeset
+
+
+def test_a_name_is_new_and_is_used_twice():
+    assert "P1" not in repr(resolve([LONG == 0, x == a], x))
+    assert "x = P1/Q1" in repr(resolve(LONG * x == var("P1"), x))
 
 
 def test_two_equations_take_two_lines():

@@ -61,8 +61,10 @@ def _shown(question: Question, rows: Sequence[Row]) -> tuple[list[Conditions], l
     frame = question.frame
     if not is_readable(frame):
         return [part.flat() for row in rows for part in row.alternatives()], []
-    lines = ResolvedText(frame, question.unknowns, None).table(rows)
-    found = [read_line(frame, line) for line in lines if line.conditions is not None]
+    style = ResolvedText(frame, question.unknowns, None)
+    definitions = style.abbreviate(rows)
+    lines = (line for line in style.table(rows) if line.conditions is not None)
+    found = [read_line(frame, line, definitions) for line in lines]
     return [part for own, _ in found for part in own], [part for _, own in found for part in own]
 
 

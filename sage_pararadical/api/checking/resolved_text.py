@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from ...algebra.kernel.sage_names import Polynomial
 from ...convert.frames import Frame
@@ -14,10 +15,17 @@ from .reading_back import Ratio, imbalance, read
 _HIGHER_ROOT = re.compile(r"\^\(1/(\d+)\)")
 
 
-def read_line(frame: Frame, line: Line) -> tuple[list[Conditions], list[Conditions]]:
+def read_line(
+    frame: Frame, line: Line, definitions: Sequence[str]
+) -> tuple[list[Conditions], list[Conditions]]:
     """Return the sets that a line describes, and those on which it divides by zero."""
-    solution, poles = _conditions(frame, line.entries)
-    cases = ", ".join(line.conditions or ["always"]).split("; or ")
+    meanings = dict(definition.split(" = ") for definition in definitions)
+
+    def expanded(text: str) -> str:
+        return re.sub(r"\w+", lambda w: f"({meanings[w[0]]})" if w[0] in meanings else w[0], text)
+
+    solution, poles = _conditions(frame, list(map(expanded, line.entries)))
+    cases = expanded(", ".join(line.conditions or ["always"])).split("; or ")
     own = [_conditions(frame, _entries(case))[0] & solution for case in cases]
     later = len(solution.equations)
     return own, [
