@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
@@ -18,7 +19,6 @@ from ..resolving.closed.tasks import are_everything
 from ..resolving.radicals import Radical, radical
 from ..resolving.resolved import Row
 from ..sets.clauses import Conditions, variables
-from .constants import unnamed_constants
 from .notation import bracketed, summed, top_level_signs
 from .style import Line, Style
 from .text import Text, field_name, listing, table, wrapped
@@ -52,20 +52,21 @@ class _Resolved(Style):
     @abstractmethod
     def _subscripted(self, letter: str, index: int) -> str: ...
 
+    def _taken(self) -> set[str]:
+        """Return the names of the variables and of the field's generators."""
+        return {*self.frame.names, *generators(self.frame.scalars.public)}
+
     def abbreviate(self, rows: Sequence[Row]) -> list[str]:
         """Use names from now on for the long polynomials that recur. Return their definitions."""
-        field = self.frame.scalars.public
-        taken = {*self.frame.names, *generators(field), *(c.name for c in unnamed_constants(field))}
+        taken = self._taken()
         letter = next((c for c in "PQRSTUVW" if not any(n.startswith(c) for n in taken)), None)
         if letter is None or not (long := _long_factors(rows)):
             return []
         self._named = {g: self._subscripted(letter, i) for i, g in enumerate(long, 1)}
         text = " ".join(part for row in rows for part in self._cases_of(row) + self.entries(row))
-        uses = {g: re.findall(rf"\b{re.escape(n)}(?!\d)", text) for g, n in self._named.items()}
-        names = {
-            g: self._subscripted(letter, i)
-            for i, g in enumerate((g for g in long if uses[g][1:]), 1)
-        }
+        uses = Counter(re.findall(rf"\b{letter}(?:\d+|_\{{\d+\}})", text))
+        recurring = [g for g, name in self._named.items() if uses[name] > 1]
+        names = {g: self._subscripted(letter, i) for i, g in enumerate(recurring, 1)}
         self._named = {}
         definitions = [f"{name} = {self._part(g)}" for g, name in names.items()]
         self._named = names
@@ -217,8 +218,7 @@ class _Resolved(Style):
         text = self._value(inner)
         if index > 2:
             return [self._higher_root(text, index)]
-        taken = {*self.frame.names, *generators(self.frame.scalars.public)}
-        if text == "-1" and taken.isdisjoint(["I", self.imaginary_unit]):
+        if text == "-1" and self._taken().isdisjoint(["I", self.imaginary_unit]):
             return [self.imaginary_unit]
         return [] if text == "1" else [self.square_root(text)]
 
