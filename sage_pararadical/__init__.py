@@ -5,6 +5,7 @@ Start with :func:`resolve` for solutions and conditions, :func:`real_solve` for 
 Radical Computation of Parametric Ideals over Finite Fields*.
 """
 
+from .api import finite_resolution as _finite_resolution  # noqa: F401  (it enters its class)
 from .api.branches import SolutionBranches
 from .api.constructible_set import ConstructibleSet
 from .api.entry_points import (

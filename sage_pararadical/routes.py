@@ -89,6 +89,7 @@ class Route(Enum):
     TRIAL_POINTS = "try points of small integers in a long set of minors"
     SWEEP = "count solutions by running through the unknowns"
     COUNT_IN_PAIRS = "count fibres of degree 2 by their pairs of point and solution"
+    COUNT_BY_MOMENTS = "count the fibres of one equation by their tuples of distinct roots"
     SPARSE_POINTS = "list the points of a thin segment by solving its equations"
     ROOTS_OF_SOLVED_FORM = "count a fibre by the roots of the one equation of its solved form"
     COVER_ON_GRAPH = "look for a gap in a cover on the graph of its long conditions"
@@ -97,6 +98,12 @@ class Route(Enum):
     LINEAR_BLOCK = "hand linear equations whose pivots may all vanish to the elimination"
     WHOLE_EQUATION = "do not split a long last equation by its leading coefficient"
     UNSOLVED_CASES = "leave a special case that swells as its equations"
+    LINEAR_OVER_CLOSURE = "project linear equations over a finite field as over its closure"
+    LISTED_VALUES = "run through the few values that some bound variables have, in a table"
+    CURVE_WITNESSES = "try some values on a curve without parameters, before any theorem"
+    ONTO_AS_ONE_TO_ONE = "ask whether a map of a finite field is one to one, and not whether onto"
+    VISIT_FIRST = "visit the points of a finite field without a try at algebra"
+    COLLISIONS = "find two arguments with one value by sorting the values"
     # Running.
     IN_PROCESS = "start work in the caller's process"
 

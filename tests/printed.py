@@ -14,7 +14,7 @@ def rows(text):
         return [([[]], [])] * (body.strip() == "true")
     body = " ".join(line for line in body.splitlines() if line.startswith(" "))
     if heading.startswith("Condition"):
-        return [([_entries(part)], []) for part in body.split(" or ")]
+        return [([_entries(part)], []) for part in re.split(r"  or ", body)]
     starts = [m.start() for m in re.finditer(r"^ {2,3}\d+  ", text, re.MULTILINE)]
     found = []
     for start, end in zip(starts, [*starts[1:], len(text)]):
@@ -39,11 +39,13 @@ def _expanded(text):
 def _entries(text):
     found, depth, start = [], 0, 0
     for i, c in enumerate(text + ","):
-        depth += (c == "(") - (c == ")")
+        depth += (c in "({") - (c in ")}")
         if c == "," and not depth:
-            found.append(" ".join(text[start:i].split()).removeprefix("with "))
+            found.append(
+                " ".join(text[start:i].split()).removeprefix("with ").removeprefix("where ")
+            )
             start = i + 1
-    return [entry for entry in found if "=" in entry or "≠" in entry]
+    return [entry for entry in found if re.search("[=≠∈∉]| is | has ", entry)]
 
 
 def _values(text, point):
@@ -69,6 +71,11 @@ class Root:
 def _evaluated(text, point):
     field = next((c.parent() for c in point.values()), QQ)
     names = {**point, "Root": Root, "I": QQbar.gen(), "sqrt": lambda c: QQbar(c).sqrt()}
+    if field.is_finite():
+        names.update(
+            {"sqrt": lambda c: field(c).sqrt(extend=False), "Tr": lambda c: field(c).trace()}
+        )
+        names.setdefault(field.variable_name(), field.gen())
     while (end := text.find("^Root(")) >= 0:
         start = next(k for k in reversed(range(end)) if _is_operand(text[k:end], text[:k]))
         stop = text.index(")", end) + 1
@@ -84,16 +91,54 @@ def _is_operand(text, before):
     return text.count("(") == text.count(")") and (text[0] == "(" or not before[-1:].isalnum())
 
 
+def _has_roots(polynomial, words, inner, point):
+    field = next(iter(point.values())).parent()
+    [name] = set(re.findall(r"\b[T-W]\d*\b", polynomial)) - set(point)
+    places = ({**point, name: c} for c in field)
+    roots = [own for own in places if not _evaluated(polynomial, own)]
+    count = sum(_all(_entries(inner or ""), own) for own in roots)
+    numbers = [int(k) for k in re.findall(r"\d+", words)]
+    if words.startswith("at"):
+        return count >= numbers[0] if "least" in words else count <= numbers[0]
+    return count in numbers if numbers else bool(count) == (words == "a")
+
+
+def _is_power(value, words):
+    k = 2 if "square" in words else 3 if "cube" in words else int(re.search(r"\d+", words)[0])
+    powers = {c**k for c in value.parent() if c or "nonzero" not in words}
+    return (value in powers) != words.startswith("not")
+
+
+def _is_listed(value, text, point):
+    def run(found):
+        return ", ".join(map(str, range(int(found[1]), int(found[2]) + 1)))
+
+    return value in _evaluated(re.sub(r"(-?\d+), \.\.\., (-?\d+)", run, text) + ",", point)
+
+
 def _holds(entry, point):
+    if found := re.fullmatch(r"(.+?) has ([\w ]+?) roots?(?: \w+ with \((.*)\))?", entry):
+        return _has_roots(*found.groups(), point)
+    if found := re.fullmatch(r"(.+) is (.+)", entry):
+        return _is_power(_evaluated(found[1], point), found[2])
+    if found := re.fullmatch(r"(\w+) ([∈∉]) \{(.*)\}", entry):
+        return _is_listed(point[found[1]], found[3], point) == (found[2] == "∈")
     left, sign, right = re.split(" ([=≠]) ", entry)
     return (_evaluated(left, point) in _values(right, point)) == (sign == "=")
+
+
+def _all(entries, point):
+    """Read first what may keep a formula from a pole, or from a root that is not in the field."""
+    return all(
+        _holds(e, point) for e in sorted(entries, key=lambda e: ("/" in e) + ("sqrt" in e) * 2)
+    )
 
 
 def says(text, point):
     """Return whether the text holds a point, a dict by names. It may never divide by zero there."""
     for cases, entries in rows(text):
-        inequations = [entry for entry in entries if "≠" in entry]
-        is_case = any(all(_holds(entry, point) for entry in case) for case in cases)
+        inequations = [entry for entry in entries if "≠" in entry or " is " in entry]
+        is_case = any(_all(case, point) for case in cases)
         if is_case and all(_holds(entry, point) for entry in inequations + entries):
             return True
     return False

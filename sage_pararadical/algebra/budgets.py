@@ -30,7 +30,7 @@ class Budget:
 
     def __init__(self, left: float, longest: float = inf) -> None:
         self.left, self.longest = left, longest
-        self._factors: dict[Polynomial, tuple[int, tuple[Polynomial, ...]]] = {}
+        self._factors: dict[tuple[int, Polynomial], tuple[int, tuple[Polynomial, ...]]] = {}
 
     def spend(self, units: float) -> None:
         """Pay for work that is about to be done."""
@@ -58,13 +58,13 @@ class Budget:
     def factors(self, f: Polynomial) -> tuple[Polynomial, ...]:
         """Return the monic irreducible factors. They are paid for once."""
         self.spend(_LOOKUP_UNITS)
-        terms, found = self._factors.get(f) or (_length(f), None)
+        terms, found = self._factors.get(key := (id(f.parent()), f)) or (_length(f), None)
         if terms > self.longest:
             raise Swollen
         if found is None:
             if f.number_of_terms() > 1 and (degree := kernel.degree(f)) > 1:
                 self.spend(_FACTORING_UNITS + _UNITS_PER_TERM * terms * degree)
-            self._factors[f] = terms, (found := kernel.factors(f))
+            self._factors[key] = terms, (found := kernel.factors(f))
         return found
 
 

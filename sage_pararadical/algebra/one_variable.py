@@ -38,6 +38,11 @@ def coefficients(f: Polynomial, x: Polynomial) -> dict[int, Polynomial]:
     return found
 
 
+def renamed(f: Polynomial, x: Polynomial, y: Polynomial) -> Polynomial:
+    """Return ``f`` with the variable ``y`` for ``x``. Over a large prime, ``subs`` is slower."""
+    return sum((c * y**k for k, c in coefficients(f, x).items()), 0 * y)
+
+
 def integral(f: Polynomial) -> Polynomial:
     """Return a multiple of ``f`` without fractions, which are slow to multiply."""
     return f * f.denominator() if f.base_ring() is QQ else f

@@ -17,6 +17,7 @@ from ..display import text
 from ..display.plots.plotting import plot
 from ..display.typeset import Latex, as_latex
 from ..resolving import statements
+from ..resolving.formulas import Formula, atom
 from ..resolving.statements import Statement
 from ..running.asking import asked, streamed
 from ..sets import elements, geometry
@@ -34,9 +35,9 @@ class AlgebraicSet(ParameterSet):
     def _contents(self) -> Subset:
         return self._subset
 
-    def _pieces_of_statement(self) -> list[Conditions]:
-        """Return conditions whose union is the set. They may overlap."""
-        return self._contents().conditions()
+    def _formula(self) -> tuple[ParameterFrame, Formula]:
+        """Return what it says of a point, and the frame that names the variables."""
+        return self._frame, Formula("or", tuple(map(atom, self._contents().conditions())))
 
     def relations(self) -> list[list[Any]]:
         """Return symbolic relations for the set: a list, for "or", of lists, for "and".

@@ -10,13 +10,14 @@ from typing import Any
 
 from .. import saved
 from ..algebra import kernel
-from ..algebra.kernel.sage_names import PolynomialRing
+from ..algebra.kernel.sage_names import PolynomialRing, Ring
 from ..convert import resolved_points, resolved_values
 from ..convert.assignments import assignments
 from ..convert.dictionaries import ByName
 from ..convert.frames import ParameterFrame
 from ..convert.points import outward_point, read_point, read_values
 from ..convert.problems.keywords import read_options
+from ..convert.problems.questions import Question
 from ..convert.reader.connectives import And, Exists, Not, Or
 from ..convert.reader.from_sympy import name_of
 from ..convert.reader.reading import are_relations
@@ -27,16 +28,17 @@ from ..display.notation import TERMS
 from ..display.resolutions import ResolvedLatex, ResolvedText
 from ..display.typeset import as_latex
 from ..resolving.closed.emptiness import is_inhabited
-from ..resolving.formulas import atom, disjunction
-from ..resolving.resolved import rows_of
+from ..resolving.formulas import Formula, atom, disjunction
+from ..resolving.resolved import Row, Solution, rows_of
 from ..resolving.statements import is_ordered
 from ..running.asking import asked
-from ..sets.clauses import Conditions
+from ..sets.clauses import Conditions, Point
 from ..sets.regions import Region
 from ..sets.subsets import Subset, union_of
 from .algebraic_set import AlgebraicSet, relations_of
 from .checking.resolutions import verdict
-from .parameter_set import members_of
+from .finite_resolving import LIMIT
+from .parameter_set import KINDS, members_of
 from .resolving import Resolved, is_satisfiable, resolved
 from .solving import for_sympy
 from .verification import Verification, verified
@@ -52,6 +54,7 @@ def resolve(
     field: Any = None,
     closure: bool = False,
     characteristic: Any = None,
+    limit: int = LIMIT,
     progress: bool = False,
     timeout: float | None = None,
 ) -> Resolution:
@@ -67,17 +70,20 @@ def resolve(
       other free variables are parameters
 
     - ``field`` -- by default that of the polynomials. With ``QQ``, a number field, ``QQbar`` or
-      ``CC``, all variables range over the complex numbers
+      ``CC``, all variables range over the complex numbers; with ``GF(q)``, over that field
 
     - ``closure`` -- with a finite field, let them range over its algebraic closure
 
     - ``characteristic`` -- must be ``None``; ``"all"`` is not yet supported
 
+    - ``limit`` -- over a finite field, the most steps for a statement that algebra does not settle;
+      one that could take more is refused with a ``NotImplementedError``
+
     - ``progress`` -- show a bar; it needs ``tqdm``
 
     - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`
 
-    The real numbers, and a finite field without ``closure``, raise ``NotImplementedError``.
+    The real numbers raise ``NotImplementedError``.
 
     OUTPUT: a :class:`Resolution`
 
@@ -99,9 +105,16 @@ def resolve(
           4*a^3 + 27*b^2 = 0, a ≠ 0
         sage: resolve(ForAll(y, Exists(x, x*y == 1)))
         Over the complex numbers: false
+
+    Over a finite field, it can speak of squares, traces and roots::
+
+        sage: resolve(Exists(x, x^2 + a*x + b == 0, count=2), field=GF(2^255 - 19))
+        Condition on a, b over GF(2^255 - 19):
+          a^2 - 4*b is a nonzero square
     """
     options = read_options({**locals(), "unknowns": list(unknowns) or None})
-    return Resolution(resolved(statement, options))
+    parts = resolved(statement, options)
+    return Resolution(parts) if isinstance(parts, Resolved) else KINDS["FiniteResolution"](parts)
 
 
 class Resolution(AlgebraicSet):
@@ -132,11 +145,14 @@ class Resolution(AlgebraicSet):
     def __init__(self, parts: Resolved) -> None:
         if not isinstance(parts, Resolved):
             raise TypeError("a Resolution is made by resolve(statement, *unknowns)")
-        self._question, self._pieces, self._alternatives = parts
-        self._frame, names = self._question.frame, self._question.frame.names
-        first = len(names) - self._question.unknowns
+        question, self._pieces, self._alternatives = parts
+        self._hold(question, question.frame.flat, list(map(Solution, self._alternatives)))
+
+    def _hold(self, question: Question, ring: Ring, solutions: Sequence[Solution]) -> None:
+        self._question, self._frame, names = question, question.frame, question.frame.names
+        first = len(names) - question.unknowns
         self._parameters, self._unknowns = names[:first], names[first:]
-        self._rows = rows_of(self._alternatives, self._frame.flat.gens()[first : len(names)])
+        self._rows = rows_of(solutions, ring.gens()[first : len(names)])
 
     @cached_property
     def _subset(self) -> Subset:  # type: ignore[override]
@@ -145,8 +161,8 @@ class Resolution(AlgebraicSet):
     def _regions(self) -> list[Region]:
         return [Region(self._frame.space, piece) for piece in self._pieces]
 
-    def _pieces_of_statement(self) -> list[Conditions]:
-        return self._pieces
+    def _formula(self) -> tuple[ParameterFrame, Formula]:
+        return self._frame, Formula("or", tuple(map(atom, self._pieces)))
 
     def _flat(self) -> list[Conditions]:
         return [part.flat() for row in self._rows for part in row.alternatives()]
@@ -159,7 +175,9 @@ class Resolution(AlgebraicSet):
 
     def __getitem__(self, index: Any) -> Resolution:
         """Return one alternative, or the union of a slice of them."""
-        rows = self._rows[index] if isinstance(index, slice) else [self._rows[index]]
+        return self._part(self._rows[index] if isinstance(index, slice) else [self._rows[index]])
+
+    def _part(self, rows: Sequence[Row]) -> Resolution:
         parts = [part for row in rows for part in row.alternatives()]
         pieces = [part.flat() for part in parts]
         formula = disjunction(list(map(atom, pieces)))
@@ -167,7 +185,7 @@ class Resolution(AlgebraicSet):
         return Resolution(Resolved(question, pieces, parts))
 
     def __contains__(self, point: Any) -> bool:
-        place = read_point(self._frame, _only(self._frame.names, point))
+        place = read_point(self._frame, own_coordinates(self._frame.names, point))
         return any(map(place.satisfies, self._flat()))
 
     def is_empty(self) -> bool:
@@ -190,12 +208,14 @@ class Resolution(AlgebraicSet):
             sage: resolve("x + y = 3 and x - y = 1", "x y").an_element()
             {x: 2, y: 1}
         """
-        frame, regions = self._frame, self._regions()
-        point = asked(lambda: next((p for r in regions for p in r.sample(Random(0))), None))
+        frame, point = self._frame, asked(self._some_point)
         if point is None:
             raise ValueError("the statement is false everywhere; test with bool() first")
         values = map(convertible, outward_point(frame, point))
         return for_sympy(frame, ByName(zip(frame.public.gens(), values)))
+
+    def _some_point(self) -> Point | None:
+        return next((p for r in self._regions() for p in r.sample(Random(0))), None)
 
     def relations(self) -> list[list[Any]]:
         """Return polynomial relations for the set: a list, for "or", of lists, for "and".
@@ -246,7 +266,9 @@ class Resolution(AlgebraicSet):
         fixed = {name: c for key, c in pairs if (name := name_of(key, names)) in names}
         equations = resolved_points.equations_of(fixed, names)
         unknowns = [x for x in self._unknowns if x not in fixed]
-        return resolve(Exists(list(fixed), [self, *equations]), unknowns, closure=True)
+        return resolve(
+            Exists(list(fixed), [self, *equations]), unknowns, closure=self._frame.closure
+        )
 
     substitute = subs
 
@@ -258,7 +280,8 @@ class Resolution(AlgebraicSet):
         - ``point``, ``values`` -- a value for each parameter: a dict, a sequence, or keywords
 
         - ``ring`` -- keep the solutions in this field, such as ``QQ`` or ``AA``. By default all are
-          given: in the field of the point if they lie there, else in ``QQbar`` or a finite field
+          given: in the field of the point if they lie there, else in ``QQbar`` or a finite field.
+          An answer over a finite field itself has only the solutions in that field
 
         OUTPUT: a list of dicts, each of which the ``subs`` of a symbolic expression takes
 
@@ -272,19 +295,22 @@ class Resolution(AlgebraicSet):
         if not self._unknowns:
             raise ValueError("there are no unknowns to list; test a point with `point in r`")
         names, field = self._parameters, self._frame.scalars.public
-        own = ParameterFrame(PolynomialRing(field, len(names), names), True)
+        own = ParameterFrame(PolynomialRing(field, len(names), names), self._frame.closure)
         here = self.subs(dict(zip(names, read_values(own, point, values))))
         if here._parameters:  # noqa: SLF001
             raise ValueError("a value holds a symbol; give numbers, or use subs()")
-        with kernel.guarded():
-            found = resolved_points.solutions(here._frame, here._contents(), ring)  # noqa: SLF001
-        return [for_sympy(self._frame, solution) for solution in found]
+        return [for_sympy(self._frame, solution) for solution in here._listed(ring)]  # noqa: SLF001
+
+    @kernel.guarded()
+    def _listed(self, ring: Any) -> list[Any]:
+        return resolved_points.solutions(self._frame, self._contents(), ring)
 
     def verify(self, samples: int = 3, timeout: float | None = None) -> Verification:
         """Check the printed answer against the statement, at some values of the parameters.
 
         At each, the text is read back, and Gröbner bases compare it with the statement, for all
         values of the unknowns. The points lie in each alternative, on its borders, and anywhere.
+        Over a finite field the unknowns get values too, and the bound variables are searched for.
 
         INPUT:
 
@@ -300,9 +326,14 @@ class Resolution(AlgebraicSet):
             sage: resolve("a*x^2 = b", "x").verify()
             Correct at ... sampled points, which meet every alternative
         """
-        return verified(
-            lambda: verdict(self._question, self._rows, samples), samples, timeout, "alternative"
-        )
+        return verified(lambda: self._verdict(samples), samples, timeout, "alternative")
+
+    def _verdict(self, samples: int) -> tuple[bool, int, Point | None, str]:
+        return verdict(self._question, self._rows, samples)
+
+    def _styles(self, terms: int | None) -> tuple[ResolvedText, ResolvedLatex]:
+        arguments = self._frame, len(self._unknowns), terms
+        return ResolvedText(*arguments), ResolvedLatex(*arguments)
 
     def table(self, terms: int | None = None) -> str:
         """Return the printed answer, with polynomials cut after ``terms`` terms; whole by default.
@@ -316,7 +347,7 @@ class Resolution(AlgebraicSet):
             Solutions for x over the complex numbers:
               0  always  ⟹  x = a^4 + 4*a^3 + ... [3 more terms]
         """
-        return asked(ResolvedText(self._frame, len(self._unknowns), terms).resolution, self._rows)
+        return asked(self._styles(terms)[0].resolution, self._rows)
 
     def latex(self, terms: int | None = None) -> str:
         r"""Return the answer in LaTeX, with polynomials cut after ``terms`` terms, if given.
@@ -333,8 +364,7 @@ class Resolution(AlgebraicSet):
             \end{cases}
             \end{array}
         """
-        style = ResolvedLatex(self._frame, len(self._unknowns), terms)
-        return as_latex(asked(style.resolution, self._rows))
+        return as_latex(asked(self._styles(terms)[1].resolution, self._rows))
 
     def _cut(self) -> int | None:
         return TERMS if sum(part.size() for part in self._flat()) > _PRINTED_TERMS else None
@@ -357,8 +387,7 @@ class Resolution(AlgebraicSet):
 
     @classmethod
     def _are_comparable(cls, frames: Sequence[ParameterFrame]) -> bool:
-        characteristics = {frame.flat.characteristic() for frame in frames}
-        return len(characteristics) == 1 and all(frame.closure for frame in frames)
+        return len({(frame.flat.characteristic(), frame.space.q) for frame in frames}) == 1
 
     def _complement(self) -> Resolution:
         return resolve(Not(self), self._unknowns)
@@ -398,10 +427,11 @@ class _Operand:
         return self._resolved(And(self.statement, Not(other.statement)), other)
 
     def _is_within(self, other: _Operand) -> bool:
-        return not is_satisfiable(And(self.statement, Not(other.statement)), read_options({}))
+        rest = And(self.statement, Not(other.statement))
+        return not is_satisfiable(rest, read_options({"limit": LIMIT}))
 
 
-def _only(names: Sequence[str], point: Any) -> Any:
+def own_coordinates(names: Sequence[str], point: Any) -> Any:
     """Leave out the values of a dict for what is no free variable."""
     if not isinstance(point, Mapping):
         return point

@@ -5,28 +5,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
 from ..algebra import kernel
 from ..algebra.kernel.flat import transport
-from ..algebra.kernel.sage_names import Polynomial
+from ..algebra.kernel.sage_names import Polynomial, parent
+from ..convert.doubts import warn
 from ..convert.frames import ParameterFrame
 from ..convert.problems.keywords import Options
 from ..convert.problems.questions import Question, read_question
-from ..convert.reader.collections import Alternatives
+from ..convert.reader.collections import Alternatives, listed
 from ..convert.reader.connectives import Connective, with_parts
+from ..convert.reader.from_sage import is_symbolic
 from ..convert.reader.limits import check_tree
-from ..resolving.alternatives import Alternative, Step
+from ..convert.towers import tower
+from ..resolving.alternatives import Alternative
 from ..resolving.closed.emptiness import is_inhabited
-from ..resolving.closed.resolver import resolver
-from ..resolving.statements import Relation, Statement, all_of, any_of
+from ..resolving.closed.resolver import Resolver, calls
+from ..resolving.finite import listing
+from ..resolving.finite.ground import place
+from ..resolving.formulas import Formula
+from ..resolving.resolved import Solution
+from ..resolving.statements import Not, Quantified, Relation, Statement, all_of, any_of
 from ..resolving.terms import ZERO, Given, Product, Variable
-from ..resolving.trees import folded
+from ..resolving.trees import folded, nodes
 from ..running.asking import asked
 from ..sets.clauses import Conditions
 from .algebraic_set import AlgebraicSet
 from .errors import STOPS, read_in_time, stopped
+from .finite_resolving import FiniteResolved, finite_resolved
 from .parameter_set import ParameterSet
 
 
@@ -48,21 +57,34 @@ def _statement_of(item: ParameterSet) -> Statement:
             "real_solve, or the set's own operations"
         )
 
+    frame, formula = item._formula()
+
     def relation(f: Polynomial, operator: str) -> Relation:
-        return Relation(Given(item._frame.outward(f)), operator, is_bare=True)
+        return Relation(Given(frame.outward(f)), operator, is_bare=True)
+
+    def written(node: Formula) -> Statement:
+        parts, own = list(map(written, node.parts)), node.conditions
+        if node.word == "exists":
+            names = tuple(frame.names[place(x)] for x in node.variables)
+            return Quantified("exists", names, parts[0], node.exactly)
+        if node.word == "not":
+            return Not((parts[0],))
+        parts += (relation(f, "eq") for f in own.equations)
+        parts += (any_of(relation(h, "ne") for h in clause) for clause in own.clauses)
+        return any_of(parts) if node.word == "or" else all_of(parts)
 
     # These hold everywhere, and keep each coordinate of the set among the variables.
     mentions = [Relation(Product((ZERO, Variable(name)))) for name in item._frame.names]
-    union = any_of(
-        all_of(
-            [
-                *(relation(f, "eq") for f in piece.equations),
-                *(any_of(relation(h, "ne") for h in clause) for clause in piece.clauses),
-            ]
-        )
-        for piece in item._pieces_of_statement()
-    )
-    return all_of([*mentions, union])
+    return all_of([*mentions, written(formula)])
+
+
+def _takes_truth_values(given: Any, parts: Callable[[Any], Any]) -> bool:
+    """Return whether it is a statement of ``logic`` in symbols, where ``4 == 0`` may occur."""
+    folded(given, lambda *_: None, parts, check_tree)
+    items = list(nodes([given], parts))
+    items += (x for c in items[:] if isinstance(c, Connective) for x in listed(c.variables))
+    has_rings = any(tower(parent(item)).levels for item in items)
+    return isinstance(given, Connective) and any(map(is_symbolic, items)) and not has_rings
 
 
 def _question(options: Options, given: Any) -> Question:
@@ -77,6 +99,12 @@ def _question(options: Options, given: Any) -> Question:
         return item if type(item) in (list, tuple) else ()
 
     def combine(item: Any, found: list[Any]) -> Any:
+        if isinstance(item, bool) and _takes_truth_values(given, parts):
+            warn(
+                f"a part of the statement is Python's {item}, and is read as such; == gives that "
+                "between numbers, but also between polynomials of a ring: write those as lhs - rhs"
+            )
+            return all_of(()) if item else any_of(())
         if isinstance(item, ParameterSet):
             frames.append(item._frame)
             return _statement_of(item)
@@ -89,14 +117,17 @@ def _question(options: Options, given: Any) -> Question:
 
 
 @kernel.guarded()
-def resolved(given: Any, options: Options) -> Resolved:
+def resolved(given: Any, options: Options) -> Resolved | FiniteResolved:
     """Return the answer to a statement."""
     context = options.context
     question = read_in_time(context, partial(_question, options), given)
+    if not question.frame.closure:
+        return finite_resolved(question, options)
     frame, ring = question.frame, question.whole.flat
     unknowns = ring.gens()[len(frame.names) - question.unknowns : len(frame.names)]
     try:
-        with resolver(ring, unknowns, context) as own:
+        with calls(context) as call:
+            own = Resolver(ring, unknowns, context, call)
             pieces = own.pieces(question.formula)
             found = own.alternatives(pieces)
     except STOPS as stop:
@@ -108,10 +139,7 @@ def resolved(given: Any, options: Options) -> Resolved:
         n = frame.flat.ngens()
         return f if ring is frame.flat else transport(f, frame.flat, lambda e: e[:n])
 
-    alternatives = [
-        Alternative(conditions.map(narrowed), tuple(Step(*map(narrowed, s)) for s in steps))
-        for conditions, steps in found
-    ]
+    alternatives = [Solution(part).map(narrowed).alternative for part in found]
     return Resolved(question, [piece.map(narrowed) for piece in pieces], alternatives)
 
 
@@ -119,6 +147,9 @@ def resolved(given: Any, options: Options) -> Resolved:
 def is_satisfiable(given: Any, options: Options) -> bool:
     """Return whether a statement holds anywhere, and solve for nothing."""
     question = _question(options, given)
-    with resolver(question.whole.flat, (), options.context) as own:
-        pieces = own.pieces(question.formula)
+    if not question.frame.closure:
+        _, ground, found, _ = finite_resolved(question, options)
+        return not asked(listing.is_empty, ground, found)
+    with calls(options.context) as call:
+        pieces = Resolver(question.whole.flat, (), options.context, call).pieces(question.formula)
     return asked(is_inhabited, pieces)

@@ -16,6 +16,7 @@ from ..algebra.small_multiples import with_small_coefficients
 from ..convert.frames import ParameterFrame
 from ..convert.scalars import generators
 from ..resolving.closed.tasks import are_everything
+from ..resolving.pieces import Tally
 from ..resolving.radicals import Radical, radical
 from ..resolving.resolved import Row
 from ..sets.clauses import Conditions, variables
@@ -34,7 +35,7 @@ _FLAT_TERMS = 10
 _UNNAMED_TERMS = 10
 
 
-class _Resolved(Style):
+class ResolvedStyle(Style):
     """A style for a frame whose last generators, so many, are ``unknowns``."""
 
     imaginary_unit: str
@@ -105,20 +106,23 @@ class _Resolved(Style):
         """Return the one word that says all, if there is one."""
         if not rows:
             return self.words("no solution" if self.unknowns else "false")
-        is_true = not self.unknowns and any(row.cases[0].are_trivial() for row in rows)
+        is_true = not self.unknowns and any(map(Conditions.are_trivial, _plain_cases(rows)))
         return self.words("true") if is_true else None
 
     def table(self, rows: Sequence[Row]) -> list[Line]:
         """Return a line for each row, and one for the parameters that may be in none."""
         found = [Line(str(i), self._cases_of(r), self.entries(r)) for i, r in enumerate(rows)]
-        if not are_everything([case for row in rows for case in row.cases]):
+        if not are_everything(_plain_cases(rows)):
             found.append(Line("", None, [self.words("no solution")]))
         return found
 
     def _cases_of(self, row: Row) -> list[str]:
-        if row.cases[1:]:
-            return [self.alternatives(row.cases, True)]
-        return self.conditions(row.cases[0], True)
+        cases = [self.case(*pair) for pair in zip(row.cases, row.tallies)]
+        return [self.either(cases)] if cases[1:] else cases[0]
+
+    def case(self, conditions: Conditions, tallies: Sequence[Tally]) -> list[str]:
+        """Write the conditions of one case. Only a finite field has ``tallies``."""
+        return self.conditions(conditions, True)
 
     def _relation(self, polynomials: Sequence[Polynomial], sign: str, solved: bool) -> str:
         """Write ``a^3 = 1`` as such, and not by its factors."""
@@ -153,13 +157,16 @@ class _Resolved(Style):
 
     def _step(self, f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial]) -> str:
         is_tried = f.degree(x) == 1 or f.number_of_terms() <= _FORMULA_TERMS
-        value = radical(f, x, zeros) if is_tried else None
+        value = self._radical(f, x, zeros) if is_tried else None
         formula = value and f"{self.polynomial(x)} = {self._value(value)}"
         if formula and f.degree(x) == 1:
             return formula
         equation = self._in_powers(with_small_coefficients(f * ~leading(f, x).lc()), x) + " = 0"
         is_short = formula and self.width(formula) <= self.width(equation) + _FORMULA_SYMBOLS
         return formula if formula and is_short else equation
+
+    def _radical(self, f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial]) -> Radical | None:
+        return radical(f, x, zeros)
 
     def _in_powers(self, f: Polynomial, x: Polynomial) -> str:
         """Write ``f`` or ``-f`` by the powers of ``x``, with no sign in front."""
@@ -233,6 +240,10 @@ class _Resolved(Style):
         return ["The signs are independent."] * signs + ["An n-th root takes all n values."] * roots
 
 
+def _plain_cases(rows: Sequence[Row]) -> list[Conditions]:
+    return [case for row in rows for case, own in zip(row.cases, row.tallies) if not own]
+
+
 def _long_factors(rows: Sequence[Row]) -> list[Polynomial]:
     """Return the long factors of the conditions, in the order of the rows."""
     sets = (part for row in rows for part in (*row.cases, row.solution.conditions))
@@ -241,7 +252,7 @@ def _long_factors(rows: Sequence[Row]) -> list[Polynomial]:
     return [g for g in factors if g.number_of_terms() > _UNNAMED_TERMS]
 
 
-class ResolvedText(_Resolved, Text):
+class ResolvedText(ResolvedStyle, Text):
     """The printed answer."""
 
     imaginary_unit = "I"
@@ -276,7 +287,7 @@ class ResolvedText(_Resolved, Text):
         return self.explained("\n".join([*wrapped(f"{self.heading()}:", ""), *body, *notes]))
 
 
-class ResolvedLatex(_Resolved, Latex):
+class ResolvedLatex(ResolvedStyle, Latex):
     """The typeset answer."""
 
     imaginary_unit = "i"
@@ -297,7 +308,7 @@ class ResolvedLatex(_Resolved, Latex):
             return heading + word
         definitions = self.abbreviate(rows)
         if not self.unknowns:
-            body = self.alternatives([row.cases[0] for row in rows], True)
+            body = self.either(list(map(self._cases_of, rows)))
         else:
             lines = self.table(rows)
             notes = list(map(self.words, self.notes(lines, r"\sqrt[")))

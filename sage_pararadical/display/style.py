@@ -56,8 +56,12 @@ class Style(Notation):
         """Write a square root."""
 
     @abstractmethod
+    def either(self, cases: Sequence[Sequence[str]]) -> str:
+        """Join some lists of written conditions by "or"."""
+
     def alternatives(self, sets: Sequence[Conditions], solved: bool = False) -> str:
         """Write the conditions of a union."""
+        return self.either([self.conditions(part, solved) for part in sets])
 
     def count(self, points: int | None) -> str:
         """Write a number of points, if it is known; in a vast field, in terms of its order."""

@@ -115,8 +115,8 @@ class Text(Style):
         negation = "complement of (%s)" if several else "complement of %s"
         return self.explained(self.shorter_side(subset, pieces, negation), ", ")
 
-    def alternatives(self, sets: Sequence[Conditions], solved: bool = False) -> str:
-        return "; or ".join(self.where(part, solved) for part in sets) or "no point"
+    def either(self, cases: Sequence[Sequence[str]]) -> str:
+        return "; or ".join(", ".join(case) or "always" for case in cases) or "no point"
 
     def _heading(self, title: str, domain: Sequence[Conditions], ending: str) -> list[str]:
         restriction = self.alternatives(domain)

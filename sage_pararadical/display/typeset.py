@@ -130,8 +130,8 @@ class Latex(Style):
         negation = rf"\text{{complement of }} {rest}"
         return self.explained(self.shorter_side(subset, self._pieces, negation))
 
-    def alternatives(self, sets: Sequence[Conditions], solved: bool = False) -> str:
-        written = [stacked(self.conditions(part, solved) or [r"\text{always}"]) for part in sets]
+    def either(self, cases: Sequence[Sequence[str]]) -> str:
+        written = [stacked(case or [r"\text{always}"]) for case in cases]
         if len(written) == 1:
             return written[0]
         return r"\begin{array}{l}" + r" \\ \text{or } ".join(written) + r"\end{array}"

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from operator import and_
 from typing import NamedTuple
 
 from ..algebra.kernel.sage_names import Polynomial
-from ..sets.clauses import Conditions
+from ..sets.clauses import Conditions, variables
 
 
 class Formula(NamedTuple):
@@ -89,4 +89,42 @@ def about(conditions: Conditions, variables: Iterable[Polynomial]) -> Conditions
     return Conditions(
         (f for f in conditions.equations if f not in rest.equations),
         (clause for clause in conditions.clauses if clause not in rest.clauses),
+    )
+
+
+def free_variables(formula: Formula) -> set[Polynomial]:
+    """Return the generators that occur outside their quantifiers."""
+    own = variables(formula.conditions.polynomials()).union(*map(free_variables, formula.parts))
+    return own.difference(formula.variables)
+
+
+def mapped(formula: Formula, image: Callable[[Polynomial], Polynomial]) -> Formula:
+    """Return the formula with the ``image`` of each polynomial."""
+    return formula._replace(
+        parts=tuple(mapped(part, image) for part in formula.parts),
+        conditions=formula.conditions.map(image),
+        variables=tuple(map(image, formula.variables)),
+    )
+
+
+def subformulas(formula: Formula) -> Iterator[Formula]:
+    """Yield the formula, and all that are inside it."""
+    yield formula
+    for part in formula.parts:
+        yield from subformulas(part)
+
+
+def opened(formula: Formula) -> Formula:
+    """Return it with "not" inside each "or", and with no "and" just inside another.
+
+    The equations of a premise then stand at the front of a counterexample.
+    """
+    word, parts = formula.word, formula.parts
+    if word == "not" and parts[0].word == "or":
+        word, parts = "and", tuple(map(negation, parts[0].parts))
+    parts = tuple(map(opened, parts))
+    if word != "and":
+        return formula._replace(parts=parts)
+    return conjunction(
+        [f for part in parts for f in (part.parts if part.word == "and" else [part])]
     )

@@ -13,14 +13,14 @@ from itertools import chain, repeat
 
 from ..algebra.kernel import staircase
 from ..algebra.kernel.deadlines import checkpoint
-from ..algebra.kernel.flat import flat_ring, graded, transport
+from ..algebra.kernel.flat import copied, flat_ring, graded, transport
 from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.numerals import rough
 from ..cgs.cases import Case
 from ..routes import Route
 from ..running.answers import Answer
 from ..sets.clauses import variables
-from ..sets.counting import rules
+from ..sets.counting import moments, rules
 from ..sets.counting.plans import Plan, together
 from ..sets.locus import Locus
 from ..sets.regions import Region
@@ -93,6 +93,10 @@ def _on_case(answer: Answer, case: Case, limit: int) -> Count:
         pairs = _in_pairs(answer, region, basis, limit)
         if Route.COUNT_IN_PAIRS.chosen(_cheapest([best, pairs], limit) is pairs):
             return pairs
+    if answer.subject == "radical" and region.is_short() and not dimension:
+        own = Route.COUNT_BY_MOMENTS.is_open(is_slow) and _by_moments(answer, region, basis, limit)
+        if own and Route.COUNT_BY_MOMENTS.chosen(_cheapest([best, own], limit) is own):
+            return own
     return best
 
 
@@ -131,6 +135,35 @@ def _in_pairs(answer: Answer, region: Region, basis: Sequence[Polynomial], limit
     above = Locus(flat).under(conditions.map(partial(transport, target=flat)))
     pairs = _planned(above, lambda n: Counter({2: n // 2, 0: -n // 2}), limit)
     return _together([_counted(region, 0, limit), pairs])
+
+
+def _by_moments(
+    answer: Answer, region: Region, basis: Sequence[Polynomial], limit: int
+) -> Count | None:
+    """Count finite fibres in which one equation gives one unknown, and that gives all others."""
+    ring = answer.ring
+    g, *others = (g for g in basis if sum(ring.leading_monomial(g)) > 1)
+    if others or len(ring.support(g)) > 1:
+        return None
+    x, n = ring.variables[ring.support(g)[0]], ring.flat.ngens()
+    if (roots := moments.needed(g, x)) > moments.MOST_ROOTS:
+        return None
+    flat = flat_ring(ring.field, graded(n + roots))
+    conditions = region.all_conditions().map(lambda f: copied(ring.constant(f), flat))
+    g, x, counter = copied(g, flat), copied(x, flat), moments.Sums(flat, ring.m, limit)
+    plans = {
+        k: counter.planned(
+            term._replace(conditions=conditions & term.conditions)
+            for term in moments.indicator(g, x, {k}, flat.gens()[n:])
+        )
+        for k in moments.outcomes(g, x)
+    }
+    steps = counter.steps()
+
+    def run() -> Iterator[Progress]:
+        yield steps, Counter({k: int(plan()) for k, plan in plans.items()})
+
+    return Plan(steps, run, steps * costs.ROOTS)
 
 
 def _swept(answer: Answer, region: Region, cases: Sequence[Case], limit: int) -> Count:

@@ -24,9 +24,9 @@ def read_line(
     def expanded(text: str) -> str:
         return re.sub(r"\w+", lambda w: f"({meanings[w[0]]})" if w[0] in meanings else w[0], text)
 
-    solution, poles = _conditions(frame, list(map(expanded, line.entries)))
+    solution, poles = read_entries(frame, list(map(expanded, line.entries)))
     cases = expanded(", ".join(line.conditions or ["always"])).split("; or ")
-    own = [_conditions(frame, _entries(case))[0] & solution for case in cases]
+    own = [read_entries(frame, entries_in(case))[0] & solution for case in cases]
     later = len(solution.equations)
     return own, [
         Conditions((*part.equations[: len(part.equations) - later + k], h), part.clauses)
@@ -36,15 +36,19 @@ def read_line(
     ]
 
 
-def _entries(text: str) -> list[str]:
+def entries_in(text: str) -> list[str]:
     """Split at the commas outside all brackets."""
     found: list[str] = []
     for part in text.split(", "):
-        found += [f"{found.pop()}, {part}" if found and imbalance(found[-1]) else part]
+        found += [f"{found.pop()}, {part}" if found and _is_open(found[-1]) else part]
     return found
 
 
-def _conditions(
+def _is_open(text: str) -> bool:
+    return bool(imbalance(text)) or text.count("{") > text.count("}")
+
+
+def read_entries(
     frame: Frame, entries: list[str]
 ) -> tuple[Conditions, list[tuple[int, Polynomial]]]:
     """Return what the entries say, and each denominator with the number of equations before it."""
@@ -58,7 +62,7 @@ def _conditions(
             equations.append(equation)
         elif " ≠ " in entry:
             sides = entry.removeprefix("with ").split(" ≠ ")
-            members = (_entries(side[1:-1]) if ", " in side else [side] for side in sides)
+            members = (entries_in(side[1:-1]) if ", " in side else [side] for side in sides)
             clauses.append([(read(frame, f) - read(frame, g)).above for f, g in zip(*members)])
     return Conditions(equations, clauses), poles
 

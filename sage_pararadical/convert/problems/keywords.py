@@ -95,7 +95,7 @@ def _characteristic(value: Any) -> None:
     if isinstance(value, str) and value == "all":
         raise NotImplementedError(
             'resolve does not yet work with characteristic="all"; for one prime p, pass '
-            "field=GF(p) and closure=True"
+            "field=GF(p), and closure=True for its algebraic closure"
         )
     if value is not None:
         raise ValueError(

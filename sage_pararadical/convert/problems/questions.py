@@ -87,16 +87,19 @@ def read_question(
             f"a set in the statement has another characteristic than {field}, and says nothing "
             "there; build or resolve it over that field"
         )
-    if field.is_finite() and not (all(frame.closure for frame in sets) and (closure or sets)):
-        raise NotImplementedError(
-            f"resolve does not yet work in the finite field GF({field.order()}) itself; for its "
-            "algebraic closure pass closure=True, to any set too, or use parametric_solve"
-        )
+    closure = closure or any(frame.closure for frame in sets)
+    for own in (frame.scalars.public for frame in sets if not frame.closure):
+        if closure or own.order() != field.order():
+            raise ValueError(
+                f"a set in the statement has its points in {own} itself, and the variables range "
+                "over more; build all parts over one field, with the same closure="
+            )
     _warn(read._replace(absent=[x for x in read.absent if x not in free]))
     sympy = {name: u for frame in sets for name, u in frame.sympy.items()}
     sympy.update(naming.sympy or {})
     frame, whole = (
-        ParameterFrame(PolynomialRing(field, len(own), own), True, sympy) for own in (names, every)
+        ParameterFrame(PolynomialRing(field, len(own), own), closure, sympy)
+        for own in (names, every)
     )
     return Question(frame, len(unknowns), whole, _lowered(statement, whole))
 

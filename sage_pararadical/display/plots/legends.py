@@ -19,14 +19,16 @@ _TERMS = 30
 
 def entry(frame: ParameterFrame, number: int, conditions: Conditions, otherwise: str) -> str:
     """Return the number with the whole conditions if they are short, and else ``otherwise``."""
-    if conditions.size() <= _TERMS:
-        # A line may end between conditions, factors or terms, but not inside brackets.
-        text = Text(frame, None).where(conditions).replace(")*(", ")* (")
-        text = re.sub(r"\([^()]*\)| [=≠] ", lambda kept: kept[0].replace(" ", "\xa0"), text)
-        lines = textwrap.wrap(f"{number}: {text}", _WIDTH, subsequent_indent="    ")
-        if len(lines) <= _LINES:
-            return "\n".join(lines).replace(")* (", ")*(")
-    return f"{number}: {otherwise}"
+    whole = conditions.size() <= _TERMS and in_lines(number, Text(frame, None).where(conditions))
+    return whole or f"{number}: {otherwise}"
+
+
+def in_lines(number: int, text: str) -> str | None:
+    """Return the entry, if it fits. A line may end anywhere but inside brackets or at a sign."""
+    text = text.replace(")*(", ")* (")
+    text = re.sub(r"\([^()]*\)| [=≠] ", lambda kept: kept[0].replace(" ", "\xa0"), text)
+    lines = textwrap.wrap(f"{number}: {text}", _WIDTH, subsequent_indent="    ")
+    return "\n".join(lines).replace(")* (", ")*(") if len(lines) <= _LINES else None
 
 
 def fibre_words(shape: Shape, is_radical: bool) -> str:

@@ -15,9 +15,9 @@ from ...sets.clauses import Conditions
 from ...sets.regions import Region
 from .arguments import read_view
 from .layers import Sketch
-from .legends import entry
+from .legends import entry, in_lines
 from .real_cells import landmarks, real_layers
-from .sketches import sketches
+from .sketches import Test, sketches
 from .views import View
 
 # The two positional arguments of ``plot``, and its keywords.
@@ -52,6 +52,19 @@ def plot(
     return draw(
         frame, view, asked(sketches, frame.space, drawn, view), entries, is_system, is_system
     )
+
+
+@kernel.guarded()
+def plot_tested(
+    frame: ParameterFrame, sets: Sequence[tuple[Conditions, Test | None, str]], arguments: Arguments
+) -> Any:
+    """Return the picture of sets over a finite field, whose points must pass a test too."""
+    from .pictures import draw
+
+    view = _view(frame, arguments, list)
+    drawn, tests, words = ([part[k] for part in sets] for k in range(3))
+    entries = [in_lines(i, text) or f"{i}: alternative {i}" for i, text in enumerate(words)]
+    return draw(frame, view, asked(sketches, frame.space, drawn, view, tests), entries, False)
 
 
 @kernel.guarded()

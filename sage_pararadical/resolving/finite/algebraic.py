@@ -1,0 +1,76 @@
+"""From a formula to its pieces over a finite field, at a cost that is free of its order."""
+
+from __future__ import annotations
+
+from ...algebra.budgets import Budget, Exhausted, Swollen
+from ...sets.clauses import Conditions
+from ..formulas import Formula, mapped, subformulas
+from ..pieces import Piece
+from .ground import Ground, Unsettled
+from .tidying import tidied
+from .unions import Pieces
+from .values import Tabulator
+
+# More pieces than this are tidied before others are taken away from them.
+_MANY_PIECES = 6
+
+
+def by_algebra(
+    ground: Ground, formula: Formula, units: float, rows: int, may_enumerate: bool
+) -> Pieces:
+    """Return the set of a formula, in the ring of ``ground``; or raise :class:`Unsettled`.
+
+    The work is done over the prime field if that holds the scalars.
+    """
+    own = ground.lowered(f for part in subformulas(formula) for f in part.conditions.polynomials())
+    walker = _Walker(own, Budget(units))
+    walker.rows, walker.may_enumerate = max(rows, walker.rows), may_enumerate
+    try:
+        found = walker.within([Piece()], mapped(formula, own.adopt), True)
+    except (Exhausted, Swollen):
+        raise Unsettled from None
+    except Unsettled as stop:
+        raise Unsettled(*(mapped(part, ground.adopt) for part in stop.args)) from None
+    return [piece.map(ground.adopt) for piece in tidied(own, found)]
+
+
+class _Walker(Tabulator):
+    def within(self, given: Pieces, formula: Formula, is_true: bool) -> Pieces:
+        """Return the points of ``given`` at which the formula is true, or else false."""
+        word, parts = formula.word, formula.parts
+        if not given:
+            return []
+        if word == "not":
+            return self.within(given, parts[0], not is_true)
+        if word in ("and", "or"):
+            if (word == "and") != is_true:
+                return [piece for part in parts for piece in self.within(given, part, is_true)]
+            for part in parts:
+                given = self.within(given, part, is_true)
+            return given
+        if word == "holds":
+            own = Piece(formula.conditions)
+            return self.common(given, [own] if is_true else own.failures())
+        try:
+            found = self._quantified(given, formula)
+        except Unsettled as stop:
+            raise Unsettled(formula, *stop.args[-1:]) from None
+        found = tidied(self.ground, found) if len(found) > _MANY_PIECES else found
+        return self.common(given, found) if is_true else self.without(given, found)
+
+    def _quantified(self, given: Pieces, formula: Formula) -> Pieces:
+        """Return pieces that say "exists" at the points of ``given``."""
+        bound, [body], k = formula.variables, formula.parts, formula.exactly
+        known = Conditions() if given[1:] else given[0].split(bound)[0].conditions
+        # Plain conditions are not factored yet: that would multiply out the bits of a circuit.
+        first, *others = body.parts if body.word == "and" else [body]
+        plain, others = (
+            (first.conditions, others) if first.word == "holds" else (Conditions(), [body])
+        )
+        pieces = self.within(
+            [Piece(Conditions(known.equations))], Formula("and", tuple(others)), True
+        )
+        pieces = [piece & Piece(plain) for piece in pieces]
+        return self.simplified(
+            self.counts(pieces, bound, 1 if k is None else k + 1).get(k or 1, [])
+        )

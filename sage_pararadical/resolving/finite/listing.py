@@ -1,0 +1,192 @@
+"""The points of a union over a finite field: whether there are any, which, and how many."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from math import inf
+from random import Random
+from typing import Any
+
+import numpy
+
+from ...algebra.budgets import Budget, Exhausted, Swollen
+from ...algebra.kernel.deadlines import checkpoint
+from ...algebra.kernel.numbering import element
+from ...algebra.kernel.sage_names import ZZ, Polynomial
+from ...algebra.numerals import rough
+from ...algebra.one_variable import renamed, resultant
+from ...sets.clauses import Conditions, Point
+from ...sets.counting import moments
+from ...sets.spaces import parameter_space
+from ..pieces import POWER, ROOTS, Piece, Tally, union_formula
+from . import visiting
+from .arrays import Array
+from .describing import Describer
+from .ground import Ground, Unsettled
+from .unions import Pieces
+from .values import Tabulator
+
+# All points are visited if that takes at most so many steps, or more for a union of many pieces.
+_QUICK_STEPS, _MANY_PIECES = 2 * 10**7, 40
+# A count of roots takes as long as so many steps of a visit.
+_STEPS_PER_COUNT = 10**4
+# After so many points in a row have failed the tallies, algebra is asked whether any will pass.
+# After so many more, the search is given up.
+_DOUBTFUL_MISSES, _HOPELESS_MISSES = 100, 10**5
+_PROVING_UNITS = 10**8
+
+
+def _truth(ground: Ground, pieces: Sequence[Piece], steps: float) -> tuple[Describer, Array] | None:
+    """Return the truth at each point of the space, if that takes at most so many ``steps``."""
+    q, variables = ground.q, ground.ring.gens()[: ground.free]
+    each = visiting.steps_at_point(union_formula(_with_roots(pieces)), q)
+    needed = q**ground.free * max(each, visiting.POINT_STEPS)
+    if not variables or q > visiting.LARGEST_ORDER or needed > steps:
+        return None
+    visitor = visiting.Visitor(ground.field, lambda _: checkpoint())
+    describer = Describer(ground.over_field(), visitor, variables)
+    return describer, describer.truth(pieces)
+
+
+def _with_roots(pieces: Sequence[Piece]) -> Iterator[Piece]:
+    """Yield the tallies for which a visit runs through the field."""
+    return (Piece(tallies=(t,)) for piece in pieces for t in piece.tallies if t.kind == ROOTS)
+
+
+def _quick_steps(pieces: Sequence[Piece]) -> int:
+    return _QUICK_STEPS * (10**3 if len(pieces) > _MANY_PIECES else 1)
+
+
+def in_polynomials(ground: Ground, pieces: Sequence[Piece], steps: int) -> list[Conditions] | None:
+    """Return the union without tallies, in the free variables; ``None`` if the space is too large."""
+    if any(piece.tallies for piece in pieces):
+        if (found := _truth(ground, pieces, steps)) is None:
+            return None
+        pieces = found[0].described(found[1], tallies=False) or []
+    own = ground.over_field().resized(max(ground.free, 1))
+    return [piece.conditions.map(own.adopt) for piece in pieces]
+
+
+def points(ground: Ground, pieces: Sequence[Piece]) -> Iterator[Point]:
+    """Yield each point once: in order if the space is small, and else scattered."""
+    q, m = ground.q, ground.free
+    if not m:
+        yield from [(ground.field.zero(),)] * bool(pieces)
+    elif found := _truth(ground, pieces, _quick_steps(pieces)):
+        for number in numpy.flatnonzero(found[1]).tolist():
+            yield tuple(element(ground.field, number // q**k % q) for k in reversed(range(m)))
+    else:
+        for i, piece in enumerate(pieces):
+            for point in (p for part in _strata(piece) for p in scattered(ground, part)):
+                if not any(ground.holds(other, dict(enumerate(point))) for other in pieces[:i]):
+                    yield point
+
+
+def border(tally: Tally) -> Polynomial | None:
+    """Return a polynomial that vanishes where the equation has a multiple root, if it is short."""
+    x, g = tally.variable, tally.equation
+    if tally.kind != ROOTS:
+        return tally.fraction()[0] if tally.kind == POWER else None
+    if (slope := g.derivative(x)).degree(x) > 0:
+        with suppress(Exhausted, Swollen):
+            return resultant(g, slope, x, Budget(_PROVING_UNITS // 100))
+    return None
+
+
+def _strata(piece: Piece) -> Pieces:
+    """Split off the borders, on which a tally can hold although it fails at most other points."""
+    found = [piece]
+    for tally in piece.tallies:
+        is_thin = 1 in tally.counts if tally.kind == POWER else tally.degree() - 1 in tally.counts
+        if is_thin and (h := border(tally)):
+            found = [part for own in found for part in (own.where([h]), own.where((), [h]))]
+    return found
+
+
+def scattered(ground: Ground, piece: Piece) -> Iterator[Point]:
+    """Yield those points of the polynomial conditions that pass the tallies."""
+    space, misses = parameter_space(ground.field, ground.free, False), 0
+    locus = space.locus(piece.conditions.map(ground._replace(ring=space.ring).adopt))
+    for point in space.sample(locus, Random(0)) if locus else ():
+        checkpoint()
+        misses += 1
+        if ground.holds(Piece(tallies=piece.tallies), dict(enumerate(point))):
+            misses = 0
+            yield point
+        elif misses == _DOUBTFUL_MISSES and _has_point(ground, piece) is False:
+            return
+        elif misses == _HOPELESS_MISSES:
+            raise NotImplementedError(
+                f"none of {misses} points in a row meets the conditions on roots, and algebra does "
+                "not show that no other does; fix a variable with subs()"
+            )
+
+
+def _has_point(ground: Ground, piece: Piece) -> bool | None:
+    eliminator = Tabulator(ground, Budget(_PROVING_UNITS))
+    with suppress(Unsettled, Exhausted, Swollen):
+        found = eliminator.counts([piece], ground.ring.gens()[: ground.free], 1)
+        return bool(eliminator.simplified(found.get(1, [])))
+    return None
+
+
+def some_point(ground: Ground, pieces: Sequence[Piece]) -> Point | None:
+    """Return the same point on every run, if there is one."""
+    return next(points(ground, pieces), None)
+
+
+def is_empty(ground: Ground, pieces: Sequence[Piece]) -> bool:
+    """Return whether there is no point."""
+    return some_point(ground, pieces) is None
+
+
+def cardinality(ground: Ground, pieces: Sequence[Piece], limit: int) -> Any:
+    """Return the number of points; or refuse, if that takes over ``limit`` counts of roots."""
+    if not ground.free:
+        return ZZ(bool(pieces))
+    if (found := _truth(ground, pieces, _quick_steps(pieces))) is None:
+        parts = Tabulator(ground, Budget(inf)).disjoint(pieces)
+        roots = max((_roots(part) for part in parts), default=0)
+        steps = inf
+        if roots <= moments.MOST_ROOTS:
+            own = ground.over_field().resized(ground.ring.ngens() + roots)
+            new, sums = (
+                own.ring.gens()[ground.ring.ngens() :],
+                moments.Sums(own.ring, own.free, limit),
+            )
+            total = sums.planned(t for part in parts for t in _terms(part.map(own.adopt), new))
+            if (steps := sums.steps()) <= limit:
+                return ZZ(total())
+        if (found := _truth(ground, pieces, limit * _STEPS_PER_COUNT)) is None:
+            size = min(steps, ground.q**ground.free)
+            raise NotImplementedError(
+                f"no closed form counts this set, and its {rough(int(size))} points are past the "
+                f"limit of {limit}; fix a variable with subs(), or pass a larger limit="
+            )
+    return ZZ(int(found[1].sum()))
+
+
+def _needed(tally: Tally) -> int:
+    return tally.degree() if tally.kind == ROOTS else 1
+
+
+def _roots(piece: Piece) -> int:
+    """Return how many new variables the terms of a piece take."""
+    return sum(_needed(t) * (1 + _roots(t.inner or Piece())) for t in piece.tallies)
+
+
+def _terms(piece: Piece, new: Sequence[Polynomial]) -> Iterator[moments.Term]:
+    """Yield terms that add up to 1 on the piece, and to 0 elsewhere."""
+    if not piece.tallies:
+        yield moments.Term(1, piece.conditions)
+        return
+    tally, *others = piece.tallies
+    x, rest = tally.variable, Piece(piece.conditions & tally.guarded(), tuple(others))
+    for term in moments.indicator(tally.equation, x, tally.counts, new[: _needed(tally)]):
+        own = rest & Piece(term.conditions)
+        for root in term.roots if tally.inner else ():
+            own &= (tally.inner or Piece()).map(partial(renamed, x=x, y=root))
+        for more in _terms(own, new[_needed(tally) :]):
+            yield moments.Term(term.weight * more.weight, more.conditions, term.roots + more.roots)

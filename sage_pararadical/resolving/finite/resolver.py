@@ -1,0 +1,170 @@
+"""The set of a formula over a finite field: by algebra, or by visiting the points."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import partial
+from math import inf
+from typing import Any
+
+from ...algebra.kernel.sage_names import Polynomial
+from ...algebra.one_variable import leading, renamed, tail
+from ...routes import Route
+from ...running.child import OutOfTime
+from ...running.context import Context
+from ...sets.clauses import Conditions
+from ..formulas import Formula, atom, existence, free_variables, mapped, opened, subformulas
+from ..pieces import length, union_formula
+from . import visiting
+from .algebraic import by_algebra
+from .describing import Describer
+from .ground import Ground, Unsettled, place
+from .unions import Pieces
+
+# Algebra gets so many units for each point that a visit could take in its place, within bounds.
+_UNITS_PER_POINT, _LEAST_UNITS, _MOST_UNITS = 10**5, 5 * 10**6, 10**8
+# A row of a table of values counts as so many steps.
+_ROW_STEPS = 10**5
+# An answer is checked for needless parts if that takes at most so many steps.
+_PRUNING_STEPS = 3 * 10**7
+# One with a tally inside a tally is worth a visit of so many steps.
+_SECOND_STEPS = 10**8
+# An answer is described anew if it has more characters than this, and only if that saves a third.
+_SHORT_CHARACTERS = 40
+# If a visit gives more than this, algebra may still do better, value by value.
+_LONG_CHARACTERS = 1000
+# Algebra is not tried first on a curve of this degree or more, in a space of so many points.
+_HIGH_DEGREE, _FIRST_POINTS = 4, 2 * 10**6
+
+
+class TooLong(Exception):
+    """The arguments are the quantifier that algebra leaves, and the steps that a visit takes."""
+
+
+class FiniteResolver:
+    """Works on formulas in the ring of ``ground``, with at most ``limit`` steps for a visit."""
+
+    def __init__(
+        self, ground: Ground, limit: int, context: Context, call: Callable[..., Any]
+    ) -> None:
+        self._ground, self._limit, self._context, self._call = ground, limit, context, call
+
+    def _may_visit(self, formula: Formula, limit: float = inf) -> bool:
+        q = self._ground.q
+        return q <= visiting.LARGEST_ORDER and visiting.steps(formula, q) <= min(limit, self._limit)
+
+    def pieces(self, formula: Formula, may_describe: bool = True) -> Pieces:
+        """Return the set of a formula. If it ``may_describe`` it anew, the shorter form is kept."""
+        q, formula = self._ground.q, _one_to_one(opened(mapped(formula, self._ground.reduced)))
+        free, units = free_variables(formula), inf
+        if self._may_visit(formula):
+            is_high = any(map(_is_high_curve, subformulas(formula)))
+            if Route.VISIT_FIRST.chosen(is_high and q ** len(free) <= _FIRST_POINTS):
+                return self._visited(formula)
+            units = min(max(_UNITS_PER_POINT * q ** len(free), _LEAST_UNITS), _MOST_UNITS)
+        try:
+            found = self._by_algebra(formula, units, units == inf)
+        except Unsettled as stop:
+            outer, inner = (stop.args[0], stop.args[-1]) if stop.args else (formula, formula)
+            if free_variables(outer) < free and self._may_visit(outer):
+                own = union_formula(self._visited(outer))
+                return self.pieces(_replaced(formula, outer, own), may_describe)
+            if self._may_visit(formula):
+                return self._visited(formula)
+            part = outer if free_variables(outer) < free else formula
+            raise TooLong(inner, visiting.steps(part, q)) from None
+        if any(t.inner for piece in found for t in piece.tallies) and self._may_visit(
+            formula, _SECOND_STEPS
+        ):
+            found = self._described(formula, 2 * length(found) / 3) or found
+        return self._shortened(found) if may_describe else found
+
+    def _by_algebra(self, formula: Formula, units: float, may_enumerate: bool) -> Pieces:
+        rows = self._limit // _ROW_STEPS
+        found: Pieces = self._call(by_algebra, self._ground, formula, units, rows, may_enumerate)
+        return found
+
+    @contextmanager
+    def _describer(self, formula: Formula, is_shown: bool) -> Iterator[tuple[Describer, Any]]:
+        """Give a describer for the free variables, and its visitor, which keeps the deadline."""
+        context = self._context._replace(progress=self._context.progress and is_shown)
+        total = visiting.steps(formula, self._ground.q)
+        with context.bar(total, unit=" steps", unit_scale=True) as bar:
+
+            def tick(share: float) -> None:
+                if context.deadline is not None and time.monotonic() > context.deadline:
+                    raise OutOfTime
+                if bar is not None:
+                    bar.update(max(round(share * total) - bar.n, 0))
+
+            visitor = visiting.Visitor(self._ground.field, tick)
+            yield Describer(self._ground, visitor, _in_order(formula)), visitor
+
+    def _described(self, formula: Formula, bound: float) -> Pieces | None:
+        with self._describer(formula, True) as (describer, visitor):
+            places = list(map(place, _in_order(formula)))
+            truth = visitor.everywhere(partial(visitor.holds, formula), places)
+            return describer.described(truth, bound)
+
+    def _visited(self, formula: Formula) -> Pieces:
+        found = self._described(formula, inf) or []
+        if length(found) > _LONG_CHARACTERS:
+            with suppress(Unsettled):
+                return min(found, self._by_algebra(formula, _MOST_UNITS, True), key=length)
+        return found
+
+    def _shortened(self, pieces: Pieces) -> Pieces:
+        """Use the points of a small space to find what algebra has not seen."""
+        formula = union_formula(pieces)
+        if not (free_variables(formula) and self._may_visit(formula, _PRUNING_STEPS)):
+            return pieces
+        with self._describer(formula, False) as (describer, _):
+            pieces = describer.pruned(pieces, truth := describer.truth(pieces))
+            if length(pieces) <= _SHORT_CHARACTERS:
+                return pieces
+            return describer.described(truth, 2 * length(pieces) / 3) or pieces
+
+
+def _in_order(formula: Formula) -> Sequence[Polynomial]:
+    return sorted(free_variables(formula), key=place)
+
+
+def _is_high_curve(formula: Formula) -> bool:
+    """Return whether it asks for a point of one equation, of a high degree in two variables."""
+    if formula.word != "exists" or len(equations := formula.parts[0].conditions.equations) != 1:
+        return False
+    degrees = [int(k) for x in formula.variables if (k := equations[0].degree(x)) > 0]
+    return len(degrees) > 1 and min(degrees) >= _HIGH_DEGREE
+
+
+def _replaced(formula: Formula, old: Formula, new: Formula) -> Formula:
+    if formula == old:
+        return new
+    return formula._replace(parts=tuple(_replaced(part, old, new) for part in formula.parts))
+
+
+def _one_to_one(formula: Formula) -> Formula:
+    """Write "some ``y`` is not ``f(x)`` for any ``x``" as "``f(x) = f(y)`` for some ``x != y``".
+
+    A map of a finite set to itself is onto just if it is one to one; and each value is then taken
+    exactly once.
+    """
+    formula = formula._replace(parts=tuple(map(_one_to_one, formula.parts)))
+    if formula.word != "exists" or formula.exactly is not None or formula.parts[0].word != "not":
+        return formula
+    inner = formula.parts[0].parts[0]
+    if inner.word != "exists" or inner.exactly not in (None, 1) or inner.parts[0].word != "holds":
+        return formula
+    x, *others = inner.variables
+    conditions = inner.parts[0].conditions
+    if others or conditions.clauses or len(conditions.equations) != 1 or x in formula.variables:
+        return formula
+    [g] = conditions.equations
+    for y in formula.variables:
+        if g.degree(y) == 1 and leading(g, y).is_constant() and Route.ONTO_AS_ONE_TO_ONE.chosen():
+            f = tail(g, y)
+            pair = Conditions([f - renamed(f, x, y)], [[x - y]])
+            return existence([*formula.variables, x], atom(pair))
+    return formula
