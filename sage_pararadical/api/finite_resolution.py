@@ -19,7 +19,7 @@ from ..convert.scalars import generators
 from ..convert.storage import resolved_data
 from ..display.finite_resolutions import FiniteLatex, FiniteText
 from ..display.plots.plotting import plot_tested
-from ..resolving.finite import listing
+from ..resolving.finite import counting, listing
 from ..resolving.finite.ground import Ground
 from ..resolving.formulas import Formula, mapped
 from ..resolving.pieces import Piece, union_formula
@@ -76,7 +76,10 @@ class FiniteResolution(Resolution):
         return [Region(self._frame.space, piece) for piece in self._pieces]
 
     def relations(self) -> list[list[Any]]:
-        pieces = self._plain([part.piece() for part in self._solutions])
+        is_plain = not any(part.tallies for part in self._solutions)
+        pieces = self._plain(
+            [s.piece() for s in self._solutions] if is_plain else self._union_pieces
+        )
         return relations_of(self._frame, list(map(self._frame.space.readable, pieces)))
 
     def _part(self, rows: Sequence[Row]) -> Resolution:
@@ -105,7 +108,9 @@ class FiniteResolution(Resolution):
         return (outward_point(self._frame, point) for point in found)
 
     def cardinality(self, limit: int = 10**6) -> Any:
-        return asked(listing.cardinality, self._ground, self._union_pieces, limit)
+        return asked(
+            counting.cardinality, self._ground, self._union_pieces, self._question.formula, limit
+        )
 
     def _listed(self, ring: Any) -> list[Any]:
         field = self._frame.scalars.public

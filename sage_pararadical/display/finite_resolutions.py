@@ -70,7 +70,7 @@ class _Finite(ResolvedStyle):
         groups: dict[tuple[Polynomial, ...], dict[Polynomial, None]] = {}
         for h in conditions.nonzero():
             groups.setdefault(h.variables(), {})[kernel.monic(h)] = None
-        clauses, whole = [clause for clause in conditions.clauses if len(clause) != 1], []
+        clauses, whole = [clause for clause in conditions.clauses if len(clause) != 1], list[str]()
         for variables, own in groups.items():
             if any(map(is_list, own)):
                 whole += (self._shortest(h, self.unequal) for h in own)
@@ -132,7 +132,7 @@ class _Finite(ResolvedStyle):
         return f"{text}{self.words(' ')}{name}{self.words(' with ')}({inner})"
 
     def _radical(self, f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial]) -> Radical | None:
-        """Give a quadratic its formula, in odd characteristic: the usual one, or that with halves."""
+        """In odd characteristic a quadratic has its formula, which may be shorter with halves."""
         if f.degree(x) != 2 or f.base_ring().characteristic() == 2:
             return radical(f, x, zeros)
         one, scale = x**0, ~coefficients(f, x)[2].lc()

@@ -45,6 +45,10 @@ def distribution(answer: Answer, limit: int) -> Iterator[Progress]:
     elif not whole or whole.steps > limit or whole.cost > costs.PLANNING * len(answer.cases):
         options.append(_together([_on_case(answer, case, limit) for case in answer.cases]))
     plan = _cheapest(options, limit)
+    if answer.ring.n == len(answer.generators) == len(domain) == 1 and not (
+        answer.nonzero or answer.hidden
+    ):
+        plan = _by_moments(answer, domain[0], answer.generators, plan, limit)
     if plan.steps > limit:
         raise NotImplementedError(
             f"counting the solutions visits about {rough(plan.steps)} points, more than the limit "
@@ -93,11 +97,8 @@ def _on_case(answer: Answer, case: Case, limit: int) -> Count:
         pairs = _in_pairs(answer, region, basis, limit)
         if Route.COUNT_IN_PAIRS.chosen(_cheapest([best, pairs], limit) is pairs):
             return pairs
-    if answer.subject == "radical" and region.is_short() and not dimension:
-        own = Route.COUNT_BY_MOMENTS.is_open(is_slow) and _by_moments(answer, region, basis, limit)
-        if own and Route.COUNT_BY_MOMENTS.chosen(_cheapest([best, own], limit) is own):
-            return own
-    return best
+    is_finite = answer.subject == "radical" and not dimension
+    return _by_moments(answer, region, basis, best, limit) if is_finite else best
 
 
 def _planned(locus: Locus | None, value: Callable[[int], Counter[int]], limit: int) -> Count:
@@ -138,32 +139,41 @@ def _in_pairs(answer: Answer, region: Region, basis: Sequence[Polynomial], limit
 
 
 def _by_moments(
-    answer: Answer, region: Region, basis: Sequence[Polynomial], limit: int
-) -> Count | None:
-    """Count finite fibres in which one equation gives one unknown, and that gives all others."""
-    ring = answer.ring
-    g, *others = (g for g in basis if sum(ring.leading_monomial(g)) > 1)
-    if others or len(ring.support(g)) > 1:
-        return None
-    x, n = ring.variables[ring.support(g)[0]], ring.flat.ngens()
-    if (roots := moments.needed(g, x)) > moments.MOST_ROOTS:
-        return None
+    answer: Answer, region: Region, basis: Sequence[Polynomial], best: Count, limit: int
+) -> Count:
+    """Return ``best``, or a cheaper plan if one equation gives one unknown, and that all others.
+
+    The ``basis`` is a Gröbner basis of finite fibres, or one generator in one unknown.
+    """
+    ring, n = answer.ring, answer.ring.flat.ngens()
+    curved = [g for g in basis if sum(ring.leading_monomial(g)) > 1]
+    is_slow = best.steps > limit or best.cost > 10 * costs.PLANNING
+    if len(curved) != 1 or len(support := ring.support(curved[0])) > 1 or not region.is_short():
+        return best
+    x = ring.variables[support[0]]
+    roots = max(moments.needed(g, x) for _, g in moments.by_degree(curved[0], x))
+    if roots > moments.MOST_ROOTS or not Route.COUNT_BY_MOMENTS.is_open(is_slow):
+        return best
     flat = flat_ring(ring.field, graded(n + roots))
     conditions = region.all_conditions().map(lambda f: copied(ring.constant(f), flat))
-    g, x, counter = copied(g, flat), copied(x, flat), moments.Sums(flat, ring.m, limit)
-    plans = {
-        k: counter.planned(
-            term._replace(conditions=conditions & term.conditions)
-            for term in moments.indicator(g, x, {k}, flat.gens()[n:])
+    x, sums = copied(x, flat), moments.Sums(flat, ring.m, limit)
+    plans = [
+        (
+            k,
+            sums.planned(
+                term._replace(conditions=conditions & known & term.conditions) for term in terms
+            ),
         )
-        for k in moments.outcomes(g, x)
-    }
-    steps = counter.steps()
+        for known, g in moments.by_degree(copied(curved[0], flat), x)
+        for k, terms in moments.indicators(g, x, flat.gens()[n:]).items()
+    ]
 
     def run() -> Iterator[Progress]:
-        yield steps, Counter({k: int(plan()) for k, plan in plans.items()})
+        yield sums.steps(), Counter()
+        yield from ((0, Counter({k: int(plan())})) for k, plan in plans)
 
-    return Plan(steps, run, steps * costs.ROOTS)
+    own = Plan(sums.steps(), run, sums.steps() * costs.ROOTS)
+    return own if Route.COUNT_BY_MOMENTS.chosen(_cheapest([best, own], limit) is own) else best
 
 
 def _swept(answer: Answer, region: Region, cases: Sequence[Case], limit: int) -> Count:

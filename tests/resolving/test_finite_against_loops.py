@@ -9,6 +9,7 @@ from sage.all import GF, PolynomialRing, dumps, loads, prod
 
 from sage_pararadical import Exists, ForAll, resolve, solution_counts
 from sage_pararadical.logic import And, Implies, Not, Or
+from sage_pararadical.resolving.finite.resolver import FiniteResolver
 from sage_pararadical.routes import Route, overruled
 
 SEEDS = range(12)
@@ -74,10 +75,10 @@ class Drawn:
             return ForAll(list(names), body), lambda at: all(truths(at))
         return Exists(list(names), body), lambda at: any(truths(at))
 
-    def check(self, part, names, unknowns=(), most=60, **options):
+    def check(self, part, names, unknowns=(), most=60):
         """Compare the object, its text and its copy with the loops, at all points or at some."""
         mentions = [f"{u} = {u}" for u in names]
-        answer = resolve([part[0], *mentions], list(unknowns), field=self.field, **options)
+        answer = resolve([part[0], *mentions], list(unknowns), field=self.field)
         names = answer.ring().variable_names()
         points, text = list(product(self.values, repeat=len(names))), answer.table()
         listed, copy = list(answer.points()), loads(dumps(answer))
@@ -96,47 +97,53 @@ class Drawn:
         return answer
 
 
+@pytest.fixture
+def no_visit(monkeypatch):
+    """Resolve, list and count as in a large field."""
+    monkeypatch.setattr(FiniteResolver, "_may_visit", lambda *_: False)
+    monkeypatch.setattr("sage_pararadical.resolving.finite.listing._QUICK_STEPS", 0)
+
+
 @pytest.fixture(params=["by algebra", "by visiting"])
-def options(request, monkeypatch):
-    """Without a visit, the points are listed and counted as in a large field."""
+def method(request):
     if request.param == "by algebra":
-        monkeypatch.setattr("sage_pararadical.resolving.finite.listing._QUICK_STEPS", 0)
+        request.getfixturevalue("no_visit")
     with overruled(force=[Route.VISIT_FIRST]):
-        yield {"limit": 0} if request.param == "by algebra" else {}
+        yield
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_one_quantifier(seed, options):
+def test_one_quantifier(seed, method):
     own = Drawn(seed, [7, 8, 2, 3, 4, 5, 9, 11, 13, 16, 25, 27])
     for depth in 0, 1, 1:
         body = own.plain(depth, a=1, b=1, x=own.rng.randint(2, 4))
-        answer = own.check(own.quantified("x", body), "ab", **options)
+        answer = own.check(own.quantified("x", body), "ab")
     assert answer.verify()
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_systems_with_finite_fibres(seed, options):
+def test_systems_with_finite_fibres(seed, method):
     own = Drawn(seed, [5, 4, 3, 7, 9, 8])
     x, y = own.ring.gens()[2:]
     for _ in range(2):
         first = own.equation(x**2 + own.polynomial(2, a=1, x=1, y=1))
         second = own.equation(y ** own.rng.randint(2, 3) + own.polynomial(2, b=1, x=1, y=1))
-        own.check(own.quantified("xy", own.both(first, second), "ec"), "ab", most=30, **options)
+        own.check(own.quantified("xy", own.both(first, second), "ec"), "ab", most=30)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_quantifiers_alternate(seed, options):
+def test_quantifiers_alternate(seed, method):
     own = Drawn(seed, [5, 4, 2, 3, 7, 9])
     x = own.ring("x")
     for _ in range(2):
         inner = own.quantified("y", own.plain(0, a=1, x=1, y=3))
         first = own.equation(x ** own.rng.randint(2, 3) + own.polynomial(2, a=1, x=1))
-        answer = own.check(own.quantified("x", own.joined(first, inner)), "a", **options)
+        answer = own.check(own.quantified("x", own.joined(first, inner)), "a")
     assert answer.verify()
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_curves_by_the_bounds_of_weil(seed, monkeypatch):
+def test_curves_by_the_bounds_of_weil(seed, no_visit, monkeypatch):
     """Neither a visit, nor a witness, nor a loop over the field may stand in for the theorems."""
     monkeypatch.setattr("sage_pararadical.resolving.finite.elimination._SMALL_ORDER", 0)
     own = Drawn(seed, [43, 128, 49, 47, 81, 53])
@@ -151,7 +158,7 @@ def test_curves_by_the_bounds_of_weil(seed, monkeypatch):
             point = own.quantified("y", own.equation(f), "e")
             for body in point, own.negation(point):
                 body = own.both(body, own.negation(own.equation(x - a)))
-                own.check(own.quantified("x", body, "e"), "a", most=21, limit=0)
+                own.check(own.quantified("x", body, "e"), "a", most=21)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -169,7 +176,7 @@ def test_unknowns_are_solved_for(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_variables_with_few_values(seed):
+def test_variables_with_few_values(seed, no_visit):
     own = Drawn(seed, [7, 9, 5, 8, 11])
     _, b, x, y = own.ring.gens()
     body = own.plain(0, a=1, b=1, x=1, y=2)
@@ -177,7 +184,7 @@ def test_variables_with_few_values(seed):
         body = own.both(own.equation(f), body)
     body = own.both(body, own.equation(own.ring("a") - b - 2 * x + own.polynomial(1, x=1, y=1)))
     with overruled(force=[Route.LISTED_VALUES]):
-        own.check(own.quantified("bxy", body, "ec"), "a", limit=0)
+        own.check(own.quantified("bxy", body, "ec"), "a")
         own.check(body, "abxy", "bxy")
 
 

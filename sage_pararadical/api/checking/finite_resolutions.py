@@ -100,7 +100,7 @@ def _holds(formula: Formula, space: Space, point: Point) -> bool:
 def _candidates(
     body: Formula, bound: Sequence[Polynomial], space: Space, point: Point
 ) -> Iterator[Point]:
-    """Yield the points that meet the plain conditions, and differ from ``point`` only in ``bound``."""
+    """Yield the points of the plain conditions that differ from ``point`` only in ``bound``."""
     places = set(map(place, bound))
     fixed = {
         u: space.field(c)

@@ -67,7 +67,7 @@ class Reading:
         return bool(is_power) != bool(found[2])
 
     def _is_listed(self, name: str, values: Sequence[str], point: Values) -> bool:
-        c = self._value(self._read(name), point)
+        c = self._ground.value(self._read(name).above, point)
         for i, text in enumerate(values):
             if text != "...":
                 if c == self._value(self._read(text), point):

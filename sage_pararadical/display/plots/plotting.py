@@ -62,8 +62,8 @@ def plot_tested(
     from .pictures import draw
 
     view = _view(frame, arguments, list)
-    drawn, tests, words = ([part[k] for part in sets] for k in range(3))
-    entries = [in_lines(i, text) or f"{i}: alternative {i}" for i, text in enumerate(words)]
+    drawn, tests = [part[0] for part in sets], [part[1] for part in sets]
+    entries = [in_lines(i, text) or f"{i}: long conditions" for i, (*_, text) in enumerate(sets)]
     return draw(frame, view, asked(sketches, frame.space, drawn, view, tests), entries, False)
 
 

@@ -102,9 +102,9 @@ def _sample(space: Space, locus: Locus, view: View) -> Iterator[Point]:
         yield from islice(space.sample(locus, rng), _MOST_DOTS)
         return
     if locus.dimension() == len(view.axes):
-        start = next(space.sample(locus, rng))
+        start, q = next(space.sample(locus, rng)), int(space.field.order())
         for _ in range(_MOST_DOTS):
-            own = {i: rng.randint(*span) % space.q for i, span in zip(view.axes, view.ranges)}
+            own = {i: rng.randint(*span) % q for i, span in zip(view.axes, view.ranges)}
             point = tuple(
                 element(space.field, own[i]) if i in own else c for i, c in enumerate(start)
             )

@@ -33,11 +33,11 @@ class Logarithms:
         self.field, self.p, self.q = field, int(field.characteristic()), int(field.order())
         n = self.n = self.q - 1
         self.zero, kind = 2 * n, numpy.int64 if self.q <= _WIDE_ORDER else numpy.int32
-        self.numbers = numpy.zeros(2 * n + 1, kind)
+        self.numbers: Array = numpy.zeros(2 * n + 1, kind)
         self.numbers[:n] = self._powers()
-        self.of_number = numpy.full(self.q, self.zero, kind)
+        self.of_number: Array = numpy.full(self.q, self.zero, kind)
         self.of_number[self.numbers[:n]] = numpy.arange(n)
-        self._wrapped = numpy.full(4 * n + 1, self.zero, kind)
+        self._wrapped: Array = numpy.full(4 * n + 1, self.zero, kind)
         self._wrapped[: 2 * n] = numpy.arange(2 * n) % n
         # Zech's logarithms, of 1 + g^d, by d + 2 n. The two ends serve for a term that is 0.
         own = self.numbers[:n]
@@ -48,7 +48,8 @@ class Logarithms:
     def _powers(self) -> Array:
         """Return the numbers of the powers of the first element that generates the units."""
         field, p, n = self.field, self.p, self.n
-        primes, weights = ZZ(n).prime_divisors(), p ** numpy.arange(field.degree())
+        primes = ZZ(n).prime_divisors()
+        weights: Array = p ** numpy.arange(field.degree())
         units = (element(field, k) for k in range(1, self.q))
         g = next(c for c in units if all(c ** (n // k) != 1 for k in primes))
 

@@ -142,7 +142,7 @@ class Curves(Eliminator):
         return self.without([Piece()], [p for e in degrees for p in self._factored(g, y, x, e)])
 
     def _with_factor(self, g: Polynomial, y: Polynomial, x: Polynomial, degree: int) -> Pieces:
-        """Return where it has one over the field; past degree 1, that or the other must not split."""
+        """Return where it has one over the field. Past degree 1, one of the two must not split."""
         larger, new, conditions, factors = self._division(g, y, x, degree)
         x, y = larger.ground.adopt(x), larger.ground.adopt(y)
         pieces = [Piece(conditions)]

@@ -149,20 +149,22 @@ class Describer:
                 yield Piece().where([f]) if is_equation else Piece().where((), [f])
 
     def _factors(self, f: Polynomial) -> list[Polynomial]:
-        """Return the factors over the prime field, if that holds the scalars."""
+        """Return the factors over the prime field, if that holds the scalars; or plain ones."""
         if f.degree() > _FACTORED_DEGREE:
-            return []
+            monomial = kernel.gcd([f.lm(), *f.monomials()])
+            return [*monomial.variables(), kernel.divided(f, monomial)]
         return list(map(self._ground.adopt, kernel.factors(self._ground.lowered([f]).adopt(f))))
 
     def _listed(self, good: Array, bad: Array, variables: Sequence[Polynomial]) -> Pieces:
-        """Return the last coordinates, or those that are left out, above each value of the others."""
+        """List the last coordinates, or those that are left out, for each value of the others."""
         q, field, (*others, x) = self._ground.q, self._ground.field, variables
         found = []
         for row in numpy.unique(good // q).tolist():
             values = [element(field, row // q**k % q) for k in reversed(range(len(others)))]
             fixed = Piece().where(u - c for u, c in zip(others, values))
+            ends = [row * q, row * q + q]
             ours, theirs = (
-                own[slice(*numpy.searchsorted(own, [row * q, row * q + q]))] for own in (good, bad)
+                numpy.split(own, numpy.searchsorted(own, ends))[1] for own in (good, bad)
             )
             own = min(ours, theirs, key=len)
             lists = in_lists([Piece().where([x - element(field, k % q)]) for k in own.tolist()])

@@ -111,8 +111,7 @@ class Eliminator(Unions):
         x = min(bound, key=promise)
         rest, parts = [u for u in bound if u != x], []
         for k, pieces in self.along(piece, x, cap).items():
-            found = self.counts(self.simplified(pieces), rest, -(-cap // k))
-            parts.append(scaled(found, k, cap))
+            parts.append(scaled(self.counts(self.simplified(pieces), rest, -(-cap // k)), k, cap))
         return self.summed(parts, cap) if rest else merged(parts)
 
     def _linear(self, piece: Piece, bound: Sequence[Polynomial]) -> Pieces | None:
@@ -230,7 +229,7 @@ class Eliminator(Unions):
             others = Conditions((), (c for c in own.clauses if c != clause))
             kept = outer & Piece(others, rest.tallies)
             if clause[1:]:
-                parts = (kept.where([g, *clause[:i]], [h]) for i, h in enumerate(clause))
+                parts = [kept.where([g, *clause[:i]], [h]) for i, h in enumerate(clause)]
                 return self.summed((self.along(part, x, cap) for part in parts), cap)
             if (cases := self._avoiding(kept, g, clause[0], x)) is not None:
                 return self._cases(cases, x, cap)

@@ -61,9 +61,9 @@ class Fibres:
             return self._power(-c, a, gcd(n, self.ground.q - 1), counts)
         if n == 2 and p > 2:
             return self._power(b * b - 4 * a * c, zero + 1, 2, counts)
-        if n == p and parts.keys() <= {0, 1, p}:
-            if (found := self._additive(a, parts[1], c, counts)) is not None:
-                return found
+        is_additive = n == p and parts.keys() <= {0, 1, p}
+        if is_additive and (found := self._additive(a, parts[1], c, counts)) is not None:
+            return found
         if b and n % p and n <= _SHIFTED_DEGREE and len(parts) >= n:
             power = self.budget.power(n * a * x + b, n)
             if not (rest := n**n * self.budget.power(a, n - 1) * g - power).degree(x) > 0:

@@ -1,24 +1,19 @@
-"""The points of a union over a finite field: whether there are any, which, and how many."""
+"""The points of a union over a finite field: whether there are any, and which."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import partial
-from math import inf
 from random import Random
-from typing import Any
 
 import numpy
 
 from ...algebra.budgets import Budget, Exhausted, Swollen
 from ...algebra.kernel.deadlines import checkpoint
 from ...algebra.kernel.numbering import element
-from ...algebra.kernel.sage_names import ZZ, Polynomial
-from ...algebra.numerals import rough
-from ...algebra.one_variable import renamed, resultant
+from ...algebra.kernel.sage_names import Polynomial
+from ...algebra.one_variable import resultant
 from ...sets.clauses import Conditions, Point
-from ...sets.counting import moments
 from ...sets.spaces import parameter_space
 from ..pieces import POWER, ROOTS, Piece, Tally, union_formula
 from . import visiting
@@ -30,15 +25,15 @@ from .values import Tabulator
 
 # All points are visited if that takes at most so many steps, or more for a union of many pieces.
 _QUICK_STEPS, _MANY_PIECES = 2 * 10**7, 40
-# A count of roots takes as long as so many steps of a visit.
-_STEPS_PER_COUNT = 10**4
 # After so many points in a row have failed the tallies, algebra is asked whether any will pass.
 # After so many more, the search is given up.
-_DOUBTFUL_MISSES, _HOPELESS_MISSES = 100, 10**5
+_DOUBTFUL_MISSES, _HOPELESS_MISSES = 100, 2 * 10**4
 _PROVING_UNITS = 10**8
 
 
-def _truth(ground: Ground, pieces: Sequence[Piece], steps: float) -> tuple[Describer, Array] | None:
+def truth_table(
+    ground: Ground, pieces: Sequence[Piece], steps: float
+) -> tuple[Describer, Array] | None:
     """Return the truth at each point of the space, if that takes at most so many ``steps``."""
     q, variables = ground.q, ground.ring.gens()[: ground.free]
     each = visiting.steps_at_point(union_formula(_with_roots(pieces)), q)
@@ -55,14 +50,15 @@ def _with_roots(pieces: Sequence[Piece]) -> Iterator[Piece]:
     return (Piece(tallies=(t,)) for piece in pieces for t in piece.tallies if t.kind == ROOTS)
 
 
-def _quick_steps(pieces: Sequence[Piece]) -> int:
+def quick_steps(pieces: Sequence[Piece]) -> int:
+    """Return up to how many steps a visit is better than algebra."""
     return _QUICK_STEPS * (10**3 if len(pieces) > _MANY_PIECES else 1)
 
 
 def in_polynomials(ground: Ground, pieces: Sequence[Piece], steps: int) -> list[Conditions] | None:
-    """Return the union without tallies, in the free variables; ``None`` if the space is too large."""
+    """Return the union without tallies, in the free variables; ``None`` in too large a space."""
     if any(piece.tallies for piece in pieces):
-        if (found := _truth(ground, pieces, steps)) is None:
+        if (found := truth_table(ground, pieces, steps)) is None:
             return None
         pieces = found[0].described(found[1], tallies=False) or []
     own = ground.over_field().resized(max(ground.free, 1))
@@ -74,7 +70,7 @@ def points(ground: Ground, pieces: Sequence[Piece]) -> Iterator[Point]:
     q, m = ground.q, ground.free
     if not m:
         yield from [(ground.field.zero(),)] * bool(pieces)
-    elif found := _truth(ground, pieces, _quick_steps(pieces)):
+    elif found := truth_table(ground, pieces, quick_steps(pieces)):
         for number in numpy.flatnonzero(found[1]).tolist():
             yield tuple(element(ground.field, number // q**k % q) for k in reversed(range(m)))
     else:
@@ -96,12 +92,17 @@ def border(tally: Tally) -> Polynomial | None:
 
 
 def _strata(piece: Piece) -> Pieces:
-    """Split off the borders, on which a tally can hold although it fails at most other points."""
+    """Split off the borders, on which a tally can hold although it fails at most other points.
+
+    Off its border, a polynomial of degree ``n`` never has just ``n - 1`` roots.
+    """
     found = [piece]
     for tally in piece.tallies:
         is_thin = 1 in tally.counts if tally.kind == POWER else tally.degree() - 1 in tally.counts
         if is_thin and (h := border(tally)):
-            found = [part for own in found for part in (own.where([h]), own.where((), [h]))]
+            is_alone = tally.kind == ROOTS and len(tally.counts) == 1 and not tally.inner
+            off = [] if is_alone else [own.where((), [h]) for own in found]
+            found = [own.where([h]) for own in found] + off
     return found
 
 
@@ -140,53 +141,3 @@ def some_point(ground: Ground, pieces: Sequence[Piece]) -> Point | None:
 def is_empty(ground: Ground, pieces: Sequence[Piece]) -> bool:
     """Return whether there is no point."""
     return some_point(ground, pieces) is None
-
-
-def cardinality(ground: Ground, pieces: Sequence[Piece], limit: int) -> Any:
-    """Return the number of points; or refuse, if that takes over ``limit`` counts of roots."""
-    if not ground.free:
-        return ZZ(bool(pieces))
-    if (found := _truth(ground, pieces, _quick_steps(pieces))) is None:
-        parts = Tabulator(ground, Budget(inf)).disjoint(pieces)
-        roots = max((_roots(part) for part in parts), default=0)
-        steps = inf
-        if roots <= moments.MOST_ROOTS:
-            own = ground.over_field().resized(ground.ring.ngens() + roots)
-            new, sums = (
-                own.ring.gens()[ground.ring.ngens() :],
-                moments.Sums(own.ring, own.free, limit),
-            )
-            total = sums.planned(t for part in parts for t in _terms(part.map(own.adopt), new))
-            if (steps := sums.steps()) <= limit:
-                return ZZ(total())
-        if (found := _truth(ground, pieces, limit * _STEPS_PER_COUNT)) is None:
-            size = min(steps, ground.q**ground.free)
-            raise NotImplementedError(
-                f"no closed form counts this set, and its {rough(int(size))} points are past the "
-                f"limit of {limit}; fix a variable with subs(), or pass a larger limit="
-            )
-    return ZZ(int(found[1].sum()))
-
-
-def _needed(tally: Tally) -> int:
-    return tally.degree() if tally.kind == ROOTS else 1
-
-
-def _roots(piece: Piece) -> int:
-    """Return how many new variables the terms of a piece take."""
-    return sum(_needed(t) * (1 + _roots(t.inner or Piece())) for t in piece.tallies)
-
-
-def _terms(piece: Piece, new: Sequence[Polynomial]) -> Iterator[moments.Term]:
-    """Yield terms that add up to 1 on the piece, and to 0 elsewhere."""
-    if not piece.tallies:
-        yield moments.Term(1, piece.conditions)
-        return
-    tally, *others = piece.tallies
-    x, rest = tally.variable, Piece(piece.conditions & tally.guarded(), tuple(others))
-    for term in moments.indicator(tally.equation, x, tally.counts, new[: _needed(tally)]):
-        own = rest & Piece(term.conditions)
-        for root in term.roots if tally.inner else ():
-            own &= (tally.inner or Piece()).map(partial(renamed, x=x, y=root))
-        for more in _terms(own, new[_needed(tally) :]):
-            yield moments.Term(term.weight * more.weight, more.conditions, term.roots + more.roots)

@@ -58,28 +58,36 @@ class FiniteResolver:
     def pieces(self, formula: Formula, may_describe: bool = True) -> Pieces:
         """Return the set of a formula. If it ``may_describe`` it anew, the shorter form is kept."""
         q, formula = self._ground.q, _one_to_one(opened(mapped(formula, self._ground.reduced)))
-        free, units = free_variables(formula), inf
-        if self._may_visit(formula):
-            is_high = any(map(_is_high_curve, subformulas(formula)))
-            if Route.VISIT_FIRST.chosen(is_high and q ** len(free) <= _FIRST_POINTS):
-                return self._visited(formula)
-            units = min(max(_UNITS_PER_POINT * q ** len(free), _LEAST_UNITS), _MOST_UNITS)
+        for outer in _outermost(formula):
+            is_high = any(map(_is_high_curve, subformulas(outer)))
+            pays = is_high and q ** len(free_variables(outer)) <= _FIRST_POINTS
+            if self._may_visit(outer) and Route.VISIT_FIRST.chosen(pays):
+                return self._with_visit(formula, outer, may_describe)
+        units = min(
+            max(_UNITS_PER_POINT * q ** len(free_variables(formula)), _LEAST_UNITS), _MOST_UNITS
+        )
         try:
-            found = self._by_algebra(formula, units, units == inf)
+            if self._may_visit(formula):
+                found = self._by_algebra(formula, units, False)
+            else:
+                may_enumerate = visiting.steps_at_point(formula, q) * _ROW_STEPS <= self._limit
+                found = self._by_algebra(formula, inf, may_enumerate)
         except Unsettled as stop:
             outer, inner = (stop.args[0], stop.args[-1]) if stop.args else (formula, formula)
-            if free_variables(outer) < free and self._may_visit(outer):
-                own = union_formula(self._visited(outer))
-                return self.pieces(_replaced(formula, outer, own), may_describe)
-            if self._may_visit(formula):
-                return self._visited(formula)
-            part = outer if free_variables(outer) < free else formula
-            raise TooLong(inner, visiting.steps(part, q)) from None
-        if any(t.inner for piece in found for t in piece.tallies) and self._may_visit(
-            formula, _SECOND_STEPS
-        ):
+            if self._may_visit(outer):
+                return self._with_visit(formula, outer, may_describe)
+            raise TooLong(inner, visiting.steps(outer, q)) from None
+        is_nested = any(tally.inner for piece in found for tally in piece.tallies)
+        if is_nested and self._may_visit(formula, _SECOND_STEPS):
             found = self._described(formula, 2 * length(found) / 3) or found
         return self._shortened(found) if may_describe else found
+
+    def _with_visit(self, formula: Formula, part: Formula, may_describe: bool) -> Pieces:
+        """Visit the points for one ``part``, or for all of the formula if that has no more."""
+        if free_variables(part) == free_variables(formula) and self._may_visit(formula):
+            return self._visited(formula)
+        known = union_formula(self._visited(part))
+        return self.pieces(_replaced(formula, part, known), may_describe)
 
     def _by_algebra(self, formula: Formula, units: float, may_enumerate: bool) -> Pieces:
         rows = self._limit // _ROW_STEPS
@@ -110,9 +118,11 @@ class FiniteResolver:
 
     def _visited(self, formula: Formula) -> Pieces:
         found = self._described(formula, inf) or []
-        if length(found) > _LONG_CHARACTERS:
+        if length(found) > 2 * _SHORT_CHARACTERS:
+            is_long = length(found) > _LONG_CHARACTERS
             with suppress(Unsettled):
-                return min(found, self._by_algebra(formula, _MOST_UNITS, True), key=length)
+                other = self._by_algebra(formula, _MOST_UNITS / (1 if is_long else 10), is_long)
+                return min(found, other, key=length)
         return found
 
     def _shortened(self, pieces: Pieces) -> Pieces:
@@ -129,6 +139,13 @@ class FiniteResolver:
 
 def _in_order(formula: Formula) -> Sequence[Polynomial]:
     return sorted(free_variables(formula), key=place)
+
+
+def _outermost(formula: Formula) -> list[Formula]:
+    """Return the quantifiers that lie in no other."""
+    if formula.word == "exists":
+        return [formula]
+    return [found for part in formula.parts for found in _outermost(part)]
 
 
 def _is_high_curve(formula: Formula) -> bool:

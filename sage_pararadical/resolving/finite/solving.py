@@ -1,4 +1,4 @@
-"""The unknowns of a set over a finite field: solved as over the closure, and where that has roots."""
+"""The unknowns over a finite field: solved as over the closure, and where that has roots."""
 
 from __future__ import annotations
 

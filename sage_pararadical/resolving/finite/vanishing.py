@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations_with_replacement, count, islice
+from itertools import combinations_with_replacement, islice
 from math import gcd
 
 import numpy
@@ -21,6 +21,8 @@ _SPARE_ROWS, _ROUNDS = 12, 5
 _RELATIONS = 6
 # A matrix has at most about so many columns.
 _MOST_COLUMNS = 700
+# So few monomials are the lowest ones, whatever symmetry the points have.
+_UNSTRIDED_MONOMIALS = 20
 
 
 def sample(points: Array, size: int) -> Array:
@@ -53,7 +55,7 @@ class Vanishing:
         keeps the points, their scalars lie in the prime field.
         """
         logs = self.logs
-        strides = [self._stride(points, i) if size > logs.p or size > 20 else 1 for i in places]
+        strides = [self._stride(points, i) if size > _UNSTRIDED_MONOMIALS else 1 for i in places]
         scalars = (
             1 if self._is_kept(points, lambda _, a: logs.power(a, logs.p)) else logs.field.degree()
         )
@@ -97,15 +99,14 @@ class Vanishing:
         return found
 
     def _monomials(self, places: Sequence[int], strides: Sequence[int]) -> Iterator[Monomial]:
-        """Yield the monomials in these powers of the variables by degree, with exponents below q."""
-        for degree in count():
-            if degree > len(places) * self.logs.n:
-                return
+        """Yield the monomials in these powers of the variables, by their degree."""
+        most = min(self.logs.n, DEGREE_LIMIT // len(places) - 1)
+        for degree in range(sum(most // stride for stride in strides) + 1):
             for chosen in combinations_with_replacement(range(len(places))[::-1], degree):
                 exponents = [0] * self.ring.ngens()
                 for k in chosen:
                     exponents[places[k]] += strides[k]
-                if max(exponents) <= min(self.logs.n, DEGREE_LIMIT // len(places) - 1):
+                if max(exponents) <= most:
                     yield tuple(exponents)
 
     def _relations(

@@ -34,7 +34,7 @@ _SCATTER = 40503
 
 
 class Collision(NamedTuple):
-    """ "Exists" for ``x``, ``y`` and ``others``, with ``f(x) = f(y)`` and the ``rest``.
+    """A quantifier over ``x``, ``y`` and ``others``, with ``f(x) = f(y)`` and the ``rest``.
 
     The rest is false for ``x = y``.
     """
@@ -109,7 +109,7 @@ class Visitor:
         if word == "and":
             return _all((partial(self.holds, part) for part in parts), columns)
         if word == "or":
-            return ~_all((lambda at, f=part: ~self.holds(f, at) for part in parts), columns)  # type: ignore[misc]
+            return ~_all((lambda at, f=part: ~self.holds(f, at) for part in parts), columns)
         own = {i: columns[i] for i in map(place, free_variables(formula))}
         if formula.exactly is not None:
             count = self._count(formula.variables, parts[0], formula.exactly + 1, own)
@@ -160,7 +160,8 @@ class Visitor:
         """Count the values of ``bound`` that pass, at each point until there are ``cap``."""
         shape, flat = _flattened(columns)
         total, start = self.logs.q ** len(bound), 0
-        counts, active = numpy.zeros(prod(shape), int), numpy.arange(prod(shape))
+        counts: Array = numpy.zeros(prod(shape), int)
+        active = numpy.arange(len(counts))
         self._depth += 1
         while start < total and len(active):
             # Each round is at most a few times as wide as all before it, so that exits are early.
@@ -186,7 +187,8 @@ class Visitor:
     def _collides(self, found: Collision, columns: Columns) -> Array:
         """Sort the values of ``f``: first a few, which mostly hold a pair, and in the end all."""
         logs, (shape, flat) = self.logs, _flattened(columns)
-        truth, width = numpy.zeros(prod(shape), bool), isqrt(logs.q)
+        truth: Array = numpy.zeros(prod(shape), bool)
+        width = isqrt(logs.q)
         while len(active := numpy.flatnonzero(~truth)) and width:
             size = min(2 * width, logs.q)
             for rows in numpy.array_split(active, -(-len(active) * size // _ENTRIES)):
@@ -197,8 +199,8 @@ class Visitor:
         return truth.reshape(shape)
 
     def _has_pair(self, found: Collision, columns: Columns, rows: int, size: int) -> Array:
-        logs, truth = self.logs, numpy.zeros(rows, bool)
-        numbers = numpy.arange(size)
+        truth: Array = numpy.zeros(rows, bool)
+        logs, numbers = self.logs, numpy.arange(size)
         arguments = numpy.where(numbers == logs.n, logs.zero, numbers)
         grid = {i: column[:, None] for i, column in columns.items()}
         values = logs.value(found.f, {**grid, place(found.x): arguments[None, :]})

@@ -8,21 +8,21 @@ tuples, over all points, are the points of one locus, which often has a closed c
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import combinations
 from math import comb, factorial, gcd
 from typing import Any, NamedTuple
 
 from ...algebra import kernel
 from ...algebra.kernel.sage_names import QQ, Polynomial, Ring
-from ...algebra.one_variable import coefficients, renamed
-from ..clauses import Conditions
+from ...algebra.one_variable import coefficients, leading, renamed, tail
+from ..clauses import Conditions, variables
 from ..locus import Locus
 from . import rules
 from .plans import Plan
 
 # No tuples of more roots than this are counted.
-MOST_ROOTS = 5
+MOST_ROOTS = 4
 
 
 class Term(NamedTuple):
@@ -48,7 +48,7 @@ def outcomes(g: Polynomial, x: Polynomial) -> list[int]:
 
 def needed(g: Polynomial, x: Polynomial) -> int:
     """Return how many new variables :func:`indicator` takes."""
-    return n if len(outcomes(g, x)) > (n := int(g.degree(x))) else 1
+    return n if (n := int(g.degree(x))) > 0 and len(outcomes(g, x)) > n else 1
 
 
 def indicator(
@@ -56,7 +56,7 @@ def indicator(
 ) -> list[Term]:
     """Return terms that add up to 1 where the number of roots is in ``counts``, and else to 0.
 
-    If ``new`` has as many variables as ``g`` has a degree, the terms serve for any part of the roots.
+    With as many ``new`` variables as the degree, the terms serve for any part of the roots.
     """
     n, most = int(g.degree(x)), outcomes(g, x)[-1]
     if len(new) < n:
@@ -77,8 +77,42 @@ def indicator(
     return found
 
 
+def indicators(g: Polynomial, x: Polynomial, new: Sequence[Polynomial]) -> dict[int, list[Term]]:
+    """Return the terms for each number of roots, where ``g`` is 0 or keeps its degree."""
+    if g.degree(x) < 1:
+        return {0 if g else int(g.base_ring().order()): [Term(1)]}
+    return {k: indicator(g, x, {k}, new[: needed(g, x)]) for k in outcomes(g, x)}
+
+
+def by_degree(g: Polynomial, x: Polynomial) -> list[tuple[Conditions, Polynomial]]:
+    """Return where ``g`` has each degree in ``x``, with what is left of it there. The last is 0."""
+    found, known = [], Conditions()
+    for lead in coefficients(g, x).values():
+        found.append((known.where(nonzero=[lead]), g))
+        known, g = known.where([lead]), tail(g, x)
+    return [*found, (known, g)]
+
+
+def _without_values(conditions: Conditions) -> Conditions:
+    """Drop each equation that is the value of a variable which no other condition holds."""
+    equations = list(conditions.equations)
+    for f in conditions.equations:
+        others = variables(
+            Conditions((g for g in equations if g is not f), conditions.clauses).polynomials()
+        )
+        own = (u for u in f.variables() if u not in others and f.degree(u) == 1)
+        if any(leading(f, u).is_constant() for u in own) and equations.count(f) == 1:
+            equations.remove(f)
+    kept = Conditions(equations, conditions.clauses)
+    return kept if kept == conditions else _without_values(kept)
+
+
+def _times(share: Any, plan: Plan[Any]) -> Any:
+    return share * plan.run()
+
+
 class Sums:
-    """Sums terms in ``ring`` over the points of ``m`` of its variables. Each locus is counted once."""
+    """Sums terms in ``ring`` over the points of ``m`` variables. Each locus is counted once."""
 
     def __init__(self, ring: Ring, m: int, limit: int) -> None:
         self._ring, self._m, self._limit = ring, m, limit
@@ -89,9 +123,13 @@ class Sums:
         own, q, unused = list(terms), self._ring.base_ring().order(), self._ring.ngens() - self._m
         for _, conditions, _ in own:
             if conditions not in self._plans:
-                locus = Locus(self._ring).under(conditions)
+                rest = _without_values(conditions)
+                share, locus = (
+                    q ** (len(rest.equations) - len(conditions.equations)),
+                    Locus(self._ring).under(rest),
+                )
                 plan = rules.planned([locus] if locus else [], min(self._limit, 10**5), planning=0)
-                self._plans[conditions] = Plan(plan.steps, cache(plan.run))
+                self._plans[conditions] = Plan(plan.steps, cache(partial(_times, share, plan)))
         return lambda: sum(w * self._plans[c].run() / q ** (unused - len(r)) for w, c, r in own)
 
     def steps(self) -> int:
