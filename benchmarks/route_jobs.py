@@ -12,6 +12,7 @@ from typing import Any
 from measurements import Entry, family, inequations
 from sage.all import GF, QQ, PolynomialRing, binomial, matrix
 
+import sage_pararadical
 from sage_pararadical import (
     LocallyClosedSet,
     inverse_frobenius,
@@ -41,6 +42,29 @@ def solve(name: str, q: int, **keywords: Any) -> Call:
 def resolved(name: str, q: int) -> Call:
     F = family(SYSTEMS[name], q)
     return partial(resolve, F, SYSTEMS[name]["variables"], closure=True)
+
+
+STATEMENTS = {
+    "kernel": "exists([w, x, y, z], a*w + b*x + y + z = 0 and w + c*x + d*y + z = 0 and "
+    "w + x + e*y + f*z = 0 and g*w + x + y + h*z = 0 and (w != 0 or x != 0 or y != 0 or z != 0))",
+    "bits": "exists([{}], {} and n = {})".format(
+        ", ".join(f"b{i}" for i in range(8)),
+        " and ".join(f"b{i}^2 = b{i}" for i in range(8)),
+        " + ".join(f"{2**i}*b{i}" for i in range(8)),
+    ),
+    "point": "exists([x, y], x^9 + y^9 + x^4*y^2 + x*y = 3)",
+    "onto": "forall(y, exists(x, x^3 + a*x^2 + b*x = y))",
+    "additive": "forall([x, y], implies(x^9 + a*x^3 + b*x = y^9 + a*y^3 + b*y, x = y))",
+    "one-to-one": "forall([x, y], implies(x^7 + a*x^5 + b*x = y^7 + a*y^5 + b*y, x = y))",
+}
+
+
+def in_field(name: str, q: int) -> Call:
+    return partial(resolve, STATEMENTS[name], field=GF(q, "t"))
+
+
+def counts_of_input(polynomial: str, q: int) -> Call:
+    return partial(sage_pararadical.solution_counts, polynomial, "x", field=GF(q))
 
 
 def frobenius(name: str, q: int) -> Call:
@@ -231,6 +255,7 @@ JOBS: dict[Route, partial[Call]] = {
     Route.TRIAL_POINTS: partial(general_ranks, 4, 32003),
     Route.SWEEP: partial(solution_counts, "bluher", 2**15),
     Route.COUNT_IN_PAIRS: partial(solution_counts, "quadratic", 32003),
+    Route.COUNT_BY_MOMENTS: partial(counts_of_input, "x^3 + a*x + b", 2**61 - 1),
     Route.SPARSE_POINTS: partial(solution_counts, "cubic-on-a-curve", 503),
     Route.ROOTS_OF_SOLVED_FORM: partial(solution_counts, "cubic-and-graph", 1009),
     Route.COVER_ON_GRAPH: partial(verify, "dense-2x3-3", 32003),
@@ -238,5 +263,13 @@ JOBS: dict[Route, partial[Call]] = {
     Route.LINEAR_BLOCK: partial(resolved, "circulant", 0),
     Route.WHOLE_EQUATION: partial(resolved, "dense-2x3-2L", 0),
     Route.UNSOLVED_CASES: partial(resolved, "dense-3x3-2L", 0),
+    Route.LINEAR_OVER_CLOSURE: partial(in_field, "kernel", 65537),
+    Route.LISTED_VALUES: partial(in_field, "bits", 2**61 - 1),
+    Route.CURVE_WITNESSES: partial(in_field, "point", 2**61 - 1),
+    Route.ONTO_AS_ONE_TO_ONE: partial(in_field, "onto", 65537),
+    Route.TRANSLATION: partial(in_field, "additive", 3**40),
+    Route.VISIT_FIRST: partial(in_field, "one-to-one", 1009),
+    Route.ORBITS: partial(in_field, "one-to-one", 1024),
+    Route.COLLISIONS: partial(in_field, "one-to-one", 243),
     Route.IN_PROCESS: partial(solve, "conic", 7),
 }

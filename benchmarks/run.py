@@ -15,6 +15,7 @@ from statistics import geometric_mean, median
 from typing import Any
 
 import everyday
+import finite
 import growth
 import real
 from measurements import (
@@ -206,6 +207,7 @@ def main() -> None:
     parser.add_argument("--no-small-p", action="store_true", help="leave out small-p.json")
     parser.add_argument("--no-stalls", action="store_true", help="leave out stalls.json")
     parser.add_argument("--no-real", action="store_true", help="leave out real.json")
+    parser.add_argument("--no-finite", action="store_true", help="leave out finite.py")
     parser.add_argument("--no-everyday", action="store_true", help="leave out everyday.json")
     parser.add_argument("--limit", type=float, default=10, help="seconds for one measurement")
     parser.add_argument("--parallel", default="", help="systems to time on two processes too")
@@ -239,6 +241,8 @@ def main() -> None:
         stalls_table(json.loads(Path(__file__).with_name("stalls.json").read_text()), options.limit)
     if not options.no_real:
         real_table(json.loads(Path(__file__).with_name("real.json").read_text()), options.limit)
+    if not options.no_finite:
+        finite.table()
     if not options.no_everyday:
         everyday.table(everyday.systems())
     for entry in parallel:

@@ -102,7 +102,9 @@ class Route(Enum):
     LISTED_VALUES = "run through the few values that some bound variables have, in a table"
     CURVE_WITNESSES = "try some values on a curve without parameters, before any theorem"
     ONTO_AS_ONE_TO_ONE = "ask whether a map of a finite field is one to one, and not whether onto"
+    TRANSLATION = "drop one of two bound variables that occur only in their difference"
     VISIT_FIRST = "visit the points of a finite field without a try at algebra"
+    ORBITS = "visit one point of each orbit of a scaling, and of Frobenius"
     COLLISIONS = "find two arguments with one value by sorting the values"
     # Running.
     IN_PROCESS = "start work in the caller's process"

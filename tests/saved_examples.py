@@ -132,6 +132,9 @@ def examples():
     objects["resolution"] = pr.resolve(statement, u)
     objects["checked resolution"] = objects["resolution"].verify()
     objects["sentence"] = pr.resolve("forall(u, exists(v, v^2 = u))", field=GF(4), closure=True)
+    tower = "u^2 = k and exists(v, v^3 + v = w and forall(z, z^2 != v + t*k))"
+    objects["in a field"] = pr.resolve(tower, "u", field=GF(3**20, "t"))
+    objects["trace"] = pr.resolve("exists(u, u^2 + k*u = 1)", field=GF(16, "t"))
     return objects
 
 

@@ -57,6 +57,12 @@ def resolved(q, polynomials):
         assert (point in answer) == (not any(f(*point) for f in flat))
 
 
+def in_field(q, statement, condition):
+    """Compare with a condition on the one parameter, which is known from the theory."""
+    answer = resolve(statement, field=GF(q, "t"))
+    assert [c for (c,) in answer.points()] == [c for c in GF(q) if condition(c)]
+
+
 def saturated():
     """The roots of the cubic are distinct, and the inequation takes one away where it is ``b``."""
     ring, [f, h] = read(7, "x^3 - a, x - b")
@@ -266,6 +272,7 @@ JOBS = {
     Route.TRIAL_POINTS: [partial(ranks, 5, MATRIX)],
     Route.SWEEP: [partial(solution_counts, 7, "x^3 + a*x + b")],
     Route.COUNT_IN_PAIRS: [partial(solution_counts, 7, "x^2 + a*x + b")],
+    Route.COUNT_BY_MOMENTS: [partial(solution_counts, 7, "x^3 - a*b, y - x - a")],
     Route.SPARSE_POINTS: [partial(solution_counts, 7, "a^2 + b^3 - 1, x^3 + a^2*x^2 + b^2")],
     Route.ROOTS_OF_SOLVED_FORM: [partial(solution_counts, 7, "x^3 + a^2*x + a^3 + 1, y - x - a^2")],
     Route.COVER_ON_GRAPH: [cover],
@@ -273,6 +280,50 @@ JOBS = {
     Route.LINEAR_BLOCK: [partial(resolved, 3, "a*x + y - 1, x + b*y")],
     Route.WHOLE_EQUATION: [partial(resolved, 3, "a*x^3 + b*x + 1, x*y - a")],
     Route.UNSOLVED_CASES: [partial(resolved, 3, "a*x^2 + y^2 + b, x^2 + x*y + a")],
+    Route.LINEAR_OVER_CLOSURE: [
+        partial(
+            in_field,
+            7,
+            "exists([x, y], a*x + y = 0 and x + a*y = 0 and x != 0)",
+            lambda a: a**2 == 1,
+        )
+    ],
+    Route.LISTED_VALUES: [
+        partial(
+            in_field, 7, "exists([x, y], x^2 = x and y^2 = y and a = x + 2*y)", lambda a: int(a) < 4
+        )
+    ],
+    Route.CURVE_WITNESSES: [
+        partial(in_field, 101, "a = 1 and exists([x, y], x^2 + y^2 = 3)", lambda a: a == 1)
+    ],
+    Route.ONTO_AS_ONE_TO_ONE: [
+        partial(in_field, 11, "forall(y, exists(x, x^3 + a*x = y))", lambda a: not a)
+    ],
+    Route.TRANSLATION: [
+        partial(
+            in_field,
+            9,
+            "forall([x, y], implies(x^3 + a*x = y^3 + a*y, x = y))",
+            lambda a: a**4 != 1,
+        )
+    ],
+    Route.VISIT_FIRST: [partial(in_field, 7, "exists(x, x^2 = a)", lambda a: a.is_square())],
+    Route.ORBITS: [
+        partial(
+            in_field,
+            125,
+            "forall([x, y], implies(x^5 + a*x^3 = y^5 + a*y^3, x = y))",
+            lambda a: not a,
+        )
+    ],
+    Route.COLLISIONS: [
+        partial(
+            in_field,
+            7,
+            "forall([x, y], implies(x^4 + a*x = y^4 + a*y, x = y))",
+            lambda a: a**2 == 2,
+        )
+    ],
     Route.IN_PROCESS: [partial(solve, 3, "x^2 - a*b")],
 }
 # These come first on small input, and would leave the route nothing to do.
@@ -280,6 +331,7 @@ RIVALS = {
     Route.UNSOLVED_CASES: [Route.ONE_AT_A_TIME],
     Route.DEGREE_BY_SLIMGB: [Route.DIVISION_FIRST],
     Route.COUNT_IN_PAIRS: [Route.SWEEP],
+    Route.COUNT_BY_MOMENTS: [Route.SWEEP],
     Route.SPARSE_POINTS: [Route.SWEEP],
     Route.ROOTS_OF_SOLVED_FORM: [Route.SWEEP],
 }

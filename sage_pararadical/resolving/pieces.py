@@ -15,7 +15,7 @@ from .formulas import Formula, about, apart_from
 POWER, TRACE, ROOTS = "power", "trace", "roots"
 
 # The characters of the words in a tally, and of those between two pieces.
-_TALLY_CHARACTERS, _PIECE_CHARACTERS = 8, 6
+_TALLY_CHARACTERS, _PIECE_CHARACTERS = 12, 6
 
 
 class Tally(NamedTuple):

@@ -172,9 +172,9 @@ def test_counts_over_a_large_field(capsys):
     cubes = parametric_radical([x**3 - a, y - 1])
     assert cubes.solution_counts(progress=True) == {1: q**3} and "points" in capsys.readouterr().err
     with pytest.raises(NotImplementedError, match="limit of 100;"):
-        cubes.solution_counts(limit=100)
+        parametric_radical([x**5 - x - a, y - 1]).solution_counts(limit=100)
     with pytest.raises(NotImplementedError, match="limit="):
-        parametric_radical([x**3 + a * x**2 + b * x + c, y]).solution_counts()
+        parametric_radical([x**5 + a * x**2 + b * x + c, y]).solution_counts()
     with pytest.raises(ValueError, match="finite field"):
         parametric_radical([x - a, y], closure=True).solution_counts()
 

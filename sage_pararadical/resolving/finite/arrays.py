@@ -118,6 +118,17 @@ class Logarithms:
         digits = ((i, numbers // self.q**k % self.q) for k, i in enumerate(reversed(places)))
         return {i: self.of_number.take(own) for i, own in digits}
 
+    def numbered(self, places: Sequence[int], columns: Columns) -> Array:
+        """Undo :meth:`columns`."""
+        found = numpy.int64(0)
+        for i in places:
+            found = found * self.q + self.numbers.take(columns[i]).astype(numpy.int64)
+        return found
+
+    def grid(self, places: Sequence[int]) -> dict[int, Array]:
+        """Return the coordinates of all points, each along an axis of its own."""
+        return dict(zip(places, numpy.ix_(*[self.of_number] * len(places))))
+
 
 @lru_cache(maxsize=256)
 def _terms(_: int, f: Polynomial) -> list[tuple[Monomial, int]]:

@@ -5,22 +5,20 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from functools import partial
 from math import inf
 from typing import Any
 
 from ...algebra.kernel.sage_names import Polynomial
-from ...algebra.one_variable import leading, renamed, tail
 from ...routes import Route
 from ...running.child import OutOfTime
 from ...running.context import Context
-from ...sets.clauses import Conditions
-from ..formulas import Formula, atom, existence, free_variables, mapped, opened, subformulas
+from ..formulas import Formula, free_variables, mapped, opened, subformulas
 from ..pieces import length, union_formula
 from . import visiting
 from .algebraic import by_algebra
 from .describing import Describer
 from .ground import Ground, Unsettled, place
+from .rewriting import rewritten
 from .unions import Pieces
 
 # Algebra gets so many units for each point that a visit could take in its place, within bounds.
@@ -57,7 +55,7 @@ class FiniteResolver:
 
     def pieces(self, formula: Formula, may_describe: bool = True) -> Pieces:
         """Return the set of a formula. If it ``may_describe`` it anew, the shorter form is kept."""
-        q, formula = self._ground.q, _one_to_one(opened(mapped(formula, self._ground.reduced)))
+        q, formula = self._ground.q, rewritten(opened(mapped(formula, self._ground.reduced)))
         for outer in _outermost(formula):
             is_high = any(map(_is_high_curve, subformulas(outer)))
             pays = is_high and q ** len(free_variables(outer)) <= _FIRST_POINTS
@@ -113,7 +111,7 @@ class FiniteResolver:
     def _described(self, formula: Formula, bound: float) -> Pieces | None:
         with self._describer(formula, True) as (describer, visitor):
             places = list(map(place, _in_order(formula)))
-            truth = visitor.everywhere(partial(visitor.holds, formula), places)
+            truth = visitor.everywhere(formula, places)
             return describer.described(truth, bound)
 
     def _visited(self, formula: Formula) -> Pieces:
@@ -160,28 +158,3 @@ def _replaced(formula: Formula, old: Formula, new: Formula) -> Formula:
     if formula == old:
         return new
     return formula._replace(parts=tuple(_replaced(part, old, new) for part in formula.parts))
-
-
-def _one_to_one(formula: Formula) -> Formula:
-    """Write "some ``y`` is not ``f(x)`` for any ``x``" as "``f(x) = f(y)`` for some ``x != y``".
-
-    A map of a finite set to itself is onto just if it is one to one; and each value is then taken
-    exactly once.
-    """
-    formula = formula._replace(parts=tuple(map(_one_to_one, formula.parts)))
-    if formula.word != "exists" or formula.exactly is not None or formula.parts[0].word != "not":
-        return formula
-    inner = formula.parts[0].parts[0]
-    if inner.word != "exists" or inner.exactly not in (None, 1) or inner.parts[0].word != "holds":
-        return formula
-    x, *others = inner.variables
-    conditions = inner.parts[0].conditions
-    if others or conditions.clauses or len(conditions.equations) != 1 or x in formula.variables:
-        return formula
-    [g] = conditions.equations
-    for y in formula.variables:
-        if g.degree(y) == 1 and leading(g, y).is_constant() and Route.ONTO_AS_ONE_TO_ONE.chosen():
-            f = tail(g, y)
-            pair = Conditions([f - renamed(f, x, y)], [[x - y]])
-            return existence([*formula.variables, x], atom(pair))
-    return formula

@@ -1,141 +1,177 @@
-"""Polynomials of low degree that vanish on some points of a finite field, by linear algebra."""
+"""Short polynomials that vanish on some points of a finite field, by linear algebra."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations_with_replacement, islice
+from collections.abc import Sequence
+from itertools import chain, combinations_with_replacement, count, islice, product
 from math import gcd
 
 import numpy
 
+from ...algebra import kernel
+from ...algebra.budgets import Budget
 from ...algebra.kernel.large_primes import prime_field
 from ...algebra.kernel.limits import DEGREE_LIMIT
 from ...algebra.kernel.numbering import element
 from ...algebra.kernel.sage_names import ZZ, Polynomial, Ring, matrix
-from ...algebra.kernel.staircase import Monomial
 from .arrays import Array, Logarithms
 
+# Exponents of the variables at hand. Some may be negative.
+Vector = tuple[int, ...]
+
 # A matrix has so many more equations than unknowns, and is made again at most so many times.
-_SPARE_ROWS, _ROUNDS = 12, 5
-# So many of the first relations are looked at.
-_RELATIONS = 6
+_SPARE_ROWS, _ROUNDS = 12, 4
+# So many of the first relations are looked at, and at most so many kept.
+_RELATIONS, _KEPT = 12, 4
 # A matrix has at most about so many columns.
-_MOST_COLUMNS = 700
-# So few monomials are the lowest ones, whatever symmetry the points have.
-_UNSTRIDED_MONOMIALS = 20
+_MOST_COLUMNS = 500
+# A matrix costs so many units, and so many more for each entry.
+_MATRIX_UNITS, _ENTRY_UNITS = 5 * 10**4, 5
+# A scaling must keep so many points of a set to be taken for a symmetry.
+_TESTED_POINTS = 32
+_GOLDEN_RATIO = (5**0.5 - 1) / 2
 
 
 def sample(points: Array, size: int) -> Array:
     """Return at most ``size`` of the points, scattered in the same way on every run."""
     if len(points) <= size:
         return points
-    return points[numpy.unique(numpy.random.RandomState(0).randint(0, len(points), size))]
+    shares = numpy.sort(numpy.arange(1, size + 1) ** 2 * _GOLDEN_RATIO % 1)
+    places = (shares * len(points)).astype(numpy.int64)
+    return points[places[numpy.diff(places, prepend=-1) > 0]]
+
+
+def lowest(m: int, size: int) -> list[Vector]:
+    """Return so many monomials in ``m`` variables, by their degree."""
+    choices = (combinations_with_replacement(range(m)[::-1], degree) for degree in count())
+    return [tuple(map(own.count, range(m))) for own in islice(chain.from_iterable(choices), size)]
+
+
+def invariants(scalings: Sequence[Vector], n: int, size: int) -> list[Vector]:
+    """Return so many short monomials that ``scalings`` keep, which are logarithms modulo ``n``."""
+    m, k = len(scalings[0]), len(scalings)
+    if m == 1:
+        found = [(j * n // gcd(n, *(h for (h,) in scalings)),) for j in range(size)]
+    else:
+        rows = [[*h, *(n * (i == j) for j in range(k))] for i, h in enumerate(scalings)]
+        basis = matrix(ZZ, rows).right_kernel_matrix(algorithm="pari")[:, :m].LLL()
+        reach = next(r for r in count(1) if (2 * r + 1) ** m >= 4 * size)
+        steps = numpy.array(list(product(range(-reach, reach + 1), repeat=m)))
+        vectors = steps @ numpy.array([list(map(int, row)) for row in basis])
+        order = numpy.lexsort(
+            [-vectors.sum(axis=1), abs(vectors).sum(axis=1), abs(steps).sum(axis=1)]
+        )
+        found = list(map(tuple, vectors[order[:size]].tolist()))
+    return [e for e in found if 2 * m * max(map(abs, e)) < DEGREE_LIMIT]
 
 
 class Vanishing:
     """Finds polynomials of ``ring``, over the field, in the variables at ``places``.
 
-    A set is an array of the numbers of its points.
+    A set is a sorted array of the numbers of its points. Nothing here needs to be certain.
     """
 
-    def __init__(self, ring: Ring, logs: Logarithms, places: Sequence[int]) -> None:
-        self.ring, self.logs, self.places = ring, logs, places
+    def __init__(self, ring: Ring, logs: Logarithms, places: Sequence[int], budget: Budget) -> None:
+        self.ring, self.logs, self.places, self._budget = ring, logs, places, budget
 
     def zeros(self, f: Polynomial, points: Array) -> Array:
         """Return at which of the points ``f`` vanishes."""
+        self._budget.spend(f.number_of_terms() * (500 + len(points) // 2))
         values = self.logs.value(f, self.logs.columns(self.places, points))
         return numpy.broadcast_to(values == self.logs.zero, points.shape)
 
+    def units(self, points: Array, places: Sequence[int]) -> Array:
+        """Return the points whose coordinates at ``places`` are not 0."""
+        columns = self.logs.columns(self.places, points)
+        return points[numpy.logical_and.reduce([columns[i] != self.logs.zero for i in places])]
+
+    def _are_in(self, points: Array, columns: dict[int, Array]) -> Array:
+        numbers = self.logs.numbered(self.places, columns)
+        return (
+            points[numpy.minimum(numpy.searchsorted(points, numbers), len(points) - 1)] == numbers
+        )
+
+    def scalings(self, points: Array, places: Sequence[int]) -> list[Vector]:
+        """Return some scalings that seem to keep a set, by their logarithms at ``places``."""
+        logs, points = self.logs, self.units(points, places)
+        if not len(points):
+            return []
+        columns = logs.columns(self.places, points)
+        steps = {i: (own - own[0]) % logs.n * (i in places) for i, own in columns.items()}
+        for k in sample(numpy.arange(len(points)), _TESTED_POINTS):
+            moved = {i: logs.product(columns[i][k], own) for i, own in steps.items()}
+            kept = self._are_in(points, moved)
+            steps = {i: own[kept] for i, own in steps.items()}
+        found = numpy.array([steps[i] for i in places]).T
+        return [tuple(h) for h in sample(found[found.any(axis=1)], 8).tolist()]
+
     def polynomials(
-        self, points: Array, others: Array, places: Sequence[int], size: int
+        self, points: Array, others: Array, places: Sequence[int], monomials: Sequence[Vector]
     ) -> list[Polynomial]:
         """Return some that vanish on ``points``, and not on all ``others``.
 
-        They are sums of the first ``size`` monomials in the variables at ``places``. If Frobenius
-        keeps the points, their scalars lie in the prime field.
+        They are sums of the first ``monomials`` in the variables at ``places``, less a common
+        factor if that has negative exponents. If Frobenius keeps the points, their scalars lie in
+        the prime field.
         """
-        logs = self.logs
-        strides = [self._stride(points, i) if size > _UNSTRIDED_MONOMIALS else 1 for i in places]
-        scalars = (
-            1 if self._is_kept(points, lambda _, a: logs.power(a, logs.p)) else logs.field.degree()
-        )
-        monomials = list(
-            islice(self._monomials(places, strides), min(size, _MOST_COLUMNS // scalars))
-        )
-        wanted = 2 * (len(monomials) * scalars + _SPARE_ROWS) // logs.field.degree()
-        rows, others = sample(points, wanted), sample(others, 256)
+        logs, degree = self.logs, self.logs.field.degree()
+        if min(map(min, monomials)) < 0:
+            points = self.units(points, places)
+        if not len(points):
+            return []
+        some = logs.columns(self.places, sample(points, _TESTED_POINTS))
+        is_kept = self._are_in(
+            points, {i: logs.power(own, logs.p) for i, own in some.items()}
+        ).all()
+        scalars = 1 if is_kept else degree
+        monomials = monomials[: min(_MOST_COLUMNS // scalars, len(points) + _RELATIONS)]
+        wanted = 2 * (len(monomials) * scalars + _SPARE_ROWS) // degree
+        rows, others, rest = sample(points, wanted), sample(others, 256), sample(points, 2**14)
         for _ in range(_ROUNDS):
-            relations = self._relations(monomials, scalars, rows)
-            useful = (
-                f for f in islice(relations, 4 * _RELATIONS) if not self.zeros(f, others).all()
-            )
-            found = list(islice(useful, _RELATIONS))
-            missed = (
-                [points[~self.zeros(f, points)] for f in found] if len(rows) < len(points) else []
-            )
+            relations = self._relations(places, monomials, scalars, rows)
+            found = list(islice((f for f in relations if not self.zeros(f, others).all()), _KEPT))
+            missed = [rest[~self.zeros(f, rest)] for f in found if len(rows) < len(points)]
             if not any(map(len, missed)):
                 return found
-            rows = numpy.union1d(rows, sample(numpy.concatenate(missed), wanted))
+            rows = numpy.concatenate([rows, sample(numpy.concatenate(missed), wanted)])
         return []
 
-    def _is_kept(self, points: Array, image: Callable[[int, Array], Array]) -> bool:
-        """Return whether a bijection keeps the set. It maps each coordinate by itself."""
-        logs, some = self.logs, sample(points, 4096)
-        columns, moved = logs.columns(self.places, some), 0
-        for i in self.places:
-            moved = moved * logs.q + logs.numbers.take(image(i, columns[i])).astype(numpy.int64)
-        at = numpy.minimum(numpy.searchsorted(points, moved), len(points) - 1)
-        return bool((points[at] == moved).all())
-
-    def _stride(self, points: Array, i: int) -> int:
-        """Return the order of the roots of unity by which one coordinate may be multiplied."""
-        logs, found = self.logs, 1
-        for prime, most in ZZ(logs.n).factor():
-            for k in (int(prime) ** e for e in range(1, most + 1)):
-                unit = logs.n // k
-                if not self._is_kept(points, lambda j, a, c=unit: logs.product(a, c * (j == i))):  # type: ignore[misc]
-                    break
-                found = found * k // gcd(found, k)
-        return found
-
-    def _monomials(self, places: Sequence[int], strides: Sequence[int]) -> Iterator[Monomial]:
-        """Yield the monomials in these powers of the variables, by their degree."""
-        most = min(self.logs.n, DEGREE_LIMIT // len(places) - 1)
-        for degree in range(sum(most // stride for stride in strides) + 1):
-            for chosen in combinations_with_replacement(range(len(places))[::-1], degree):
-                exponents = [0] * self.ring.ngens()
-                for k in chosen:
-                    exponents[places[k]] += strides[k]
-                if max(exponents) <= most:
-                    yield tuple(exponents)
-
     def _relations(
-        self, monomials: Sequence[Monomial], scalars: int, points: Array
-    ) -> Iterator[Polynomial]:
-        """Yield the relations whose leads no earlier lead divides.
+        self, places: Sequence[int], monomials: Sequence[Vector], scalars: int, points: Array
+    ) -> list[Polynomial]:
+        """Return the first relations.
 
         The unknowns are the first ``scalars`` coordinates of each coefficient, in the prime field.
         """
-        logs, field = self.logs, self.ring.base_ring()
-        columns, units = logs.columns(self.places, points), [logs.p**k for k in range(scalars)]
-        values = [
-            numpy.broadcast_to(
-                logs.product(logs.monomial(e, columns), logs.of_number[u]), points.shape
-            )
-            for e in monomials
-            for u in units
-        ]
-        entries = logs.digits(logs.numbers.take(numpy.array(values))).reshape(len(values), -1).T
+        logs, exponents = self.logs, numpy.array(monomials)
+        columns = logs.columns(self.places, points)
+        own = numpy.array([columns[i] for i in places], numpy.int64)
+        values = numpy.where(
+            (exponents > 0) @ (own == logs.zero), logs.zero, exponents @ own % logs.n
+        )
+        units = logs.p ** numpy.arange(scalars)
+        values = logs.product(values[:, None, :], logs.of_number[units][None, :, None])
+        entries = logs.digits(logs.numbers.take(values)).reshape(len(monomials) * scalars, -1).T
+        self._budget.spend(_MATRIX_UNITS + _ENTRY_UNITS * entries.size)
         reduced = matrix(
             prime_field(logs.p), *entries.shape, entries.ravel().tolist()
         ).echelon_form()
-        pivots, leads = reduced.pivots(), list[Monomial]()
-        for j in (j for j in reduced.nonpivots() if j % scalars == 0):
-            lead = monomials[j // scalars]
-            if any(all(a <= b for a, b in zip(other, lead)) for other in leads):
-                continue
-            leads.append(lead)
-            numbers = dict.fromkeys(monomials[: j // scalars], 0)
+        pivots, found = reduced.pivots(), []
+        for j in islice((j for j in reduced.nonpivots() if j % scalars == 0), _RELATIONS):
+            numbers = {monomials[j // scalars]: 1}
             for row, k in enumerate(k for k in pivots if k < j):
-                numbers[monomials[k // scalars]] += int(-reduced[row, j]) * units[k % scalars]
-            yield self.ring({lead: 1, **{e: element(field, k) for e, k in numbers.items() if k}})
+                if c := int(-reduced[row, j]) * logs.p ** (k % scalars):
+                    numbers[monomials[k // scalars]] = numbers.get(monomials[k // scalars], 0) + c
+            found.append(self._polynomial(places, numbers, bool(exponents.min() < 0)))
+        return list(dict.fromkeys(found))
+
+    def _polynomial(
+        self, places: Sequence[int], numbers: dict[Vector, int], is_shifted: bool
+    ) -> Polynomial:
+        least, parts = [min(own) * is_shifted for own in zip(*numbers)], {}
+        for e, c in numbers.items():
+            powers = {i: k - j for i, k, j in zip(places, e, least)}
+            parts[tuple(powers.get(i, 0) for i in range(self.ring.ngens()))] = element(
+                self.logs.field, c
+            )
+        return kernel.monic(self.ring(parts))

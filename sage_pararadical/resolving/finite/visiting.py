@@ -20,11 +20,12 @@ from ..formulas import Formula, atom, conjunction, free_variables
 from ..pieces import POWER, TRACE, Piece, Tally
 from .arrays import Array, Columns, logarithms
 from .ground import place
+from .symmetries import representatives
 
 Check = Callable[[Columns], Array]
 
-# The entries of one array: they stay in the processor's cache.
-_ENTRIES = 2**16
+# The entries of one array, which stay in the processor's cache; and the points of one batch.
+_ENTRIES, _ROWS = 2**16, 2**12
 # Keeping and describing a point costs about so many steps, and so does an element of the tables.
 POINT_STEPS = 1000
 # The tables of a larger field would overflow.
@@ -88,16 +89,31 @@ class Visitor:
         self._done, self._share, self._depth = 0.0, 0.0, 0
         self._collision = lru_cache(maxsize=None)(collision)
 
-    def everywhere(self, check: Check, places: Sequence[int]) -> Array:
+    def everywhere(self, formula: Formula, places: Sequence[int]) -> Array:
         """Return the truth at all points in the variables at ``places``, by their numbers."""
-        total, found = self.logs.q ** len(places), []
-        for start in range(0, total, _ENTRIES // 16):
-            numbers = numpy.arange(start, min(start + _ENTRIES // 16, total))
-            self._done, self._share = start / total, len(numbers) / total
-            truth = check(self.logs.columns(places, numbers))
-            found.append(numpy.broadcast_to(truth, numbers.shape))
+        total = self.logs.q ** len(places)
+        image = Route.ORBITS.tried(representatives, self.logs, formula, places)
+        points = (
+            numpy.arange(total)
+            if image is None
+            else numpy.flatnonzero(image == numpy.arange(total))
+        )
+        truth: Array = numpy.zeros(total, bool)
+        for start in range(0, len(points), _ROWS):
+            numbers = points[start : start + _ROWS]
+            self._done, self._share = start / len(points), len(numbers) / len(points)
+            truth[numbers] = self.holds(formula, self.logs.columns(places, numbers))
             self._tick(self._done + self._share)
-        return numpy.concatenate(found)
+        return truth if image is None else truth.take(image)
+
+    def table(self, piece: Piece, places: Sequence[int]) -> Array:
+        """Return the same for a piece. Each atom is evaluated only in the variables that it has."""
+        grid = self.logs.grid(places)
+        truth: Array = numpy.ones([self.logs.q] * len(places), bool)
+        for own in piece.atoms():
+            self._tick(0)
+            truth &= self.inside(own, {i: grid[i] for i in map(place, own.variables())})
+        return truth.ravel()
 
     def holds(self, formula: Formula, columns: Columns) -> Array:
         """Return the truth of a formula at some points."""
@@ -221,7 +237,7 @@ class Visitor:
                 point.update({place(found.x): first[open_], place(found.y): second[open_]})
                 passed = numpy.broadcast_to(self.holds(found.rest, point), open_.shape)
                 truth[active[row[open_[passed]]]] = True
-            left = numpy.unique(row[~truth[active[row]]])
+            left = numpy.flatnonzero(numpy.bincount(row, minlength=len(active)) * ~truth[active])
             keys, active = keys[left], active[left]
         return truth
 
