@@ -60,7 +60,7 @@ def resolved(q, polynomials):
 def in_field(q, statement, condition):
     """Compare with a condition on the one parameter, which is known from the theory."""
     answer = resolve(statement, field=GF(q, "t"))
-    assert [c for (c,) in answer.points()] == [c for c in GF(q) if condition(c)]
+    assert {c for (c,) in answer.points()} == set(filter(condition, GF(q, "t")))
 
 
 def saturated():

@@ -220,7 +220,7 @@ def test_a_visit_shows_progress_and_keeps_the_time(capsys):
         (is_square(a * b), P, "is a square", "is a nonzero square"),
         (Exists(x, x**2 + a * x + b), BINARY, "= 0", "= 1"),
         (Exists(x, x**5 + a * x + b), M, "a root", "no root"),
-        (Exists(x, x**5 + a * x + 1, count=2), GF(13), "has 2", "has at least 2"),
+        (Exists(x, x**5 + a * x + 1, count=2), GF(13), "has 2", "has 1"),
     ],
     ids=["square", "trace", "root", "count"],
 )

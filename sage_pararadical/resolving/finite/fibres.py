@@ -16,9 +16,6 @@ from .ground import Ground
 
 Parts = dict[int, Polynomial]
 
-# No shift is sought that makes a binomial of an equation of a higher degree.
-_SHIFTED_DEGREE = 12
-
 
 class Fibres:
     """Writes conditions on the number of roots, over ``ground``."""
@@ -64,7 +61,8 @@ class Fibres:
         is_additive = n == p and parts.keys() <= {0, 1, p}
         if is_additive and (found := self._additive(a, parts[1], c, counts)) is not None:
             return found
-        if b and n % p and n <= _SHIFTED_DEGREE and len(parts) >= n:
+        # A binomial in x + b/(n a) has this third coefficient.
+        if b and n % p and 2 * n * a * parts.get(n - 2, zero) == (n - 1) * b * b:
             power = self.budget.power(n * a * x + b, n)
             if not (rest := n**n * self.budget.power(a, n - 1) * g - power).degree(x) > 0:
                 return self._power(-rest, zero + 1, gcd(n, self.ground.q - 1), counts)
