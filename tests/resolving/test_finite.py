@@ -76,6 +76,13 @@ def test_conditions_of_the_textbooks(statement, field, text):
     assert body(resolve(statement, field=field)) == text
 
 
+def test_a_factor_without_the_variable_is_divided_out():
+    """Where the curve is three conjugate lines, only their common point is left."""
+    answer = resolve(Exists([x, y], [a**2 * x**3 - x**2 * y + y**3 + b, x != 0]), field=M)
+    for u in range(8):
+        assert ((u, 0) in answer) == bool(M["T"]([u * u, -1, 0, 1]).roots()) and (u, 1) in answer
+
+
 def test_the_kim_map_keeps_to_the_prime_field():
     def f(u):
         return u**3 + u**10 + a * u**24

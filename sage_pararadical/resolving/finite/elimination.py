@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable, Sequence
+from math import prod
 
 from ...algebra import kernel
 from ...algebra.kernel.sage_names import Polynomial
@@ -178,8 +179,9 @@ class Eliminator(Unions):
             k = sum(self.ground.holds(rest, {place(x): c}) for c in roots)
             return {min(k, cap): [outer]} if k else {}
         whole, factors = outer & rest, [h for h in self.budget.factors(g) if h not in nonzero]
-        if bare := next((h for h in factors if not h.degree(x)), None):
-            return self._cases([whole.where([bare]), whole.where([g], [bare])], x, cap)
+        if bare := [h for h in factors if not h.degree(x)]:
+            divided = whole.where([prod(h for h in factors if h not in bare)], bare)
+            return self._cases([*(whole.where([h]) for h in bare), divided], x, cap)
         if len(factors) != 1:
             parts = (whole.where([h], factors[:i] * (cap > 1)) for i, h in enumerate(factors))
             return self.summed((self.along(part, x, cap) for part in parts), cap)
