@@ -125,19 +125,24 @@ class _Finite(ResolvedStyle):
         equation = self._in_powers(
             with_small_coefficients(kernel.monic(tally.equation)), tally.variable
         )
-        text = equation + self.words(f" has {_roots(counts, n)}")
+        words = f" has {_roots(counts, n)}"
         if tally.inner is None:
-            return text
+            return equation + self.words(words)
         name, inner = self.polynomial(tally.variable), ", ".join(self.case(*tally.inner))
-        return f"{text}{self.words(' ')}{name}{self.words(' with ')}({inner})"
+        return f"{equation}{self.words(words + ' ')}{name}{self.words(' with ')}({inner})"
 
     def _radical(self, f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial]) -> Radical | None:
         """In odd characteristic a quadratic has its formula, which may be shorter with halves."""
+        one = x**0
+        if f.degree() == 1 == f.nvariables():
+            return Radical(x - kernel.monic(f), one)
         if f.degree(x) != 2 or f.base_ring().characteristic() == 2:
             return radical(f, x, zeros)
-        one, scale = x**0, ~coefficients(f, x)[2].lc()
-        parts = coefficients(with_small_coefficients(f * scale), x)
+        parts = coefficients(with_small_coefficients(f * ~coefficients(f, x)[2].lc()), x)
         c, b, a = (parts.get(k, 0 * one) for k in range(3))
+        lines = [] if b else [g for g in kernel.factors(f) if g.degree(x) == 1]
+        if lines[1:] and (value := self._radical(lines[0], x, zeros)):
+            return Radical(b, value.denominator, value.centre, Radical(one, one), 2)
         half = b * ~f.base_ring()(2)
         is_even = self.width(self.polynomial(half)) <= self.width(self.polynomial(b))
         forms = [
@@ -148,7 +153,7 @@ class _Finite(ResolvedStyle):
         return min(forms, key=lambda form: self.width(self._value(form)))
 
     def _root(self, inner: Radical, index: int) -> list[str]:
-        return [self.square_root(self._value(inner))]
+        return [] if (text := self._value(inner)) == "1" else [self.square_root(text)]
 
 
 def _ordinal(n: int) -> str:

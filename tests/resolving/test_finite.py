@@ -7,6 +7,7 @@ from sage.all import GF, Zmod, var
 import sage_pararadical as pr
 from sage_pararadical import Exists, ForAll, resolve
 from sage_pararadical.logic import And, Implies, Not, Or
+from sage_pararadical.routes import Route, overruled
 
 x, y, z, a, b, c, n = var("x y z a b c n")
 
@@ -61,6 +62,9 @@ def bits(letter, length):
         (Exists([x, y], [x**2 + y**2 == 0, x != 0]), M, "false"),
         (Exists([x, y], x**2 - a * y**2 == b), M, "a ≠ 0; or b is a square"),
         (Exists([x, y], y**2 == x**3 + a * x + b), P, "true"),
+        (Exists([x, y], y**7 + a * y == x**9 + b), M, "true"),
+        (Exists([x, y], [y**2 == a * x**2, x != 0]), M, "a is a square"),
+        (Exists(x, a * x**4 == 1), P, "a is a nonzero 4th power"),
         (Exists([x, y], y**2 + x * y == x**3 + a), BINARY, "true"),
         (Exists([x, y], [y**3 == a * x**3, x != 0]), M, "a is a cube"),
         (Exists(x, [is_square(x), Not(is_square(x + a))]), F, "a ≠ 0"),
@@ -96,6 +100,8 @@ def test_unknowns_get_their_formulas_and_the_conditions_for_them():
         "0 a ≠ 0, b^2 - 4*a*c is a square ⟹ x = (-b ± sqrt(b^2 - 4*a*c))/(2*a); 1 a = 0"
     )
     assert body(resolve(x**2 + x + 1, x, field=GF(4, "t"))) == "0 x = t; 1 x = t + 1"
+    assert body(resolve(x**2 == 4, x, field=M)) == "0 x = ±2"
+    assert body(resolve(x**2 == a**2, x, field=M)) == "0 always ⟹ x = ±a"
     assert body(resolve(x**2 == -1, x, field=M)) == "no solution"
     curve = resolve(y**2 == x**3 + 486662 * x**2 + x, y, field=P)
     base = P(14781619447589544791020593568409986887264606134616475288964881837755586237401)
@@ -198,6 +204,14 @@ def test_a_part_in_few_variables_is_visited_by_itself():
     assert not says(repr(answer), {**point, "b": GF(7)(3)})
 
 
+def test_a_sentence_is_visited():
+    with overruled(force=[Route.VISIT_FIRST]):
+        assert resolve(ForAll(a, Exists([x, y], x**2 + y**2 == a)), field=GF(7))
+        assert not resolve(ForAll(a, Exists([x, y], x**3 + y**3 == a)), field=GF(7))
+        both = resolve([is_square(a), Not(is_square(b))], field=GF(23))
+    assert both.cardinality() == 12 * 11
+
+
 def test_a_set_without_a_pattern_is_listed(monkeypatch):
     monkeypatch.setattr("sage_pararadical.resolving.finite.describing._SEARCH_UNITS", 0)
     answer = resolve(one_to_one(x**6 + a * x), field=GF(11))
@@ -226,7 +240,7 @@ def test_a_visit_shows_progress_and_keeps_the_time(capsys):
     [
         (is_square(a * b), P, "is a square", "is a nonzero square"),
         (Exists(x, x**2 + a * x + b), BINARY, "= 0", "= 1"),
-        (Exists(x, x**5 + a * x + b), M, "a root", "no root"),
+        (Exists(x, a * x**5 + a * x + 1), BINARY, "a root", "no root"),
         (Exists(x, x**5 + a * x + 1, count=2), GF(13), "has 2", "has 1"),
     ],
     ids=["square", "trace", "root", "count"],

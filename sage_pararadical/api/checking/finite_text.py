@@ -82,7 +82,8 @@ class Reading:
         [x] = (u for u in g.variables() if place(u) not in point)
         if not (line := self._ground.on_line(g, x, point)):
             return None
-        roots = ({**point, place(x): c} for c in line.roots(multiplicities=False))
+        values = line.roots(multiplicities=False) if line.degree() else ()
+        roots = ({**point, place(x): c} for c in values)
         count = sum(not inner or self._all(entries_in(inner), own) for own in roots)
         numbers = [int(k) for k in re.findall(r"\d+", words)]
         if words in ("a", "no"):

@@ -53,6 +53,8 @@ class _Walker(Tabulator):
             return self.common(given, [own] if is_true else own.failures())
         try:
             found = self._quantified(given, formula)
+        except (Exhausted, Swollen):
+            raise Unsettled(formula) from None
         except Unsettled as stop:
             raise Unsettled(formula, *stop.args[-1:]) from None
         found = tidied(self.ground, found) if len(found) > _MANY_PIECES else found
@@ -64,13 +66,8 @@ class _Walker(Tabulator):
         known = Conditions() if given[1:] else given[0].split(bound)[0].conditions
         # Plain conditions are not factored yet: that would multiply out the bits of a circuit.
         first, *others = body.parts if body.word == "and" else [body]
-        plain, others = (
-            (first.conditions, others) if first.word == "holds" else (Conditions(), [body])
-        )
-        pieces = self.within(
-            [Piece(Conditions(known.equations))], Formula("and", tuple(others)), True
-        )
-        pieces = [piece & Piece(plain) for piece in pieces]
-        return self.simplified(
-            self.counts(pieces, bound, 1 if k is None else k + 1).get(k or 1, [])
-        )
+        rest = Formula("and", tuple(others)) if first.word == "holds" else body
+        pieces = self.within([Piece(Conditions(known.equations))], rest, True)
+        pieces = [piece & Piece(first.conditions) for piece in pieces]
+        counts = self.counts(pieces, bound, 1 if k is None else k + 1)
+        return self.simplified(counts.get(k or 1, []))

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from itertools import combinations, islice
-from math import floor, isqrt, prod
+from math import floor, gcd, inf, isqrt, prod
 from random import Random
 
 from ...algebra import kernel
+from ...algebra.budgets import Budget
 from ...algebra.fields import tuples
 from ...algebra.kernel.sage_names import QQ, ZZ, Polynomial
 from ...algebra.one_variable import coefficients, leading, remainder, resultant
@@ -24,6 +25,9 @@ _WITNESS_TRIES = 64
 _MOST_SQUARES, _MOST_COEFFICIENTS = 4, 10
 # The most curves, each inside the last, that may be open at one time.
 _DEEPEST_CURVES = 12
+# The factors of any equation are sought up to this degree, each with so many units of work.
+_HIGHEST_DEGREE = 4
+_FACTOR_UNITS = 5 * 10**7
 
 
 class Curves(Eliminator):
@@ -89,7 +93,11 @@ class Curves(Eliminator):
         A power or a trace has no root for many ``x`` just if it has none in ``F_q(x)``.
         """
         y, g, n = tally.variable, tally.equation, tally.degree()
+        if _is_plainly_irreducible(g, y, x):
+            return [Piece()]
         if tally.kind == ROOTS:
+            if n > _HIGHEST_DEGREE:
+                raise Unsettled
             found = self._irreducible(g, y, x)
             for degree in range(1, n // 2 + 1):
                 found += self._with_factor(g, y, x, degree)
@@ -128,7 +136,9 @@ class Curves(Eliminator):
         left, _ = remainder(monic, factor, y, self.budget)
         equations = (e for c in coefficients(left, y).values() for e in coefficients(c, x).values())
         factors = [factor, kernel.divided(monic - left, factor)]
-        return Curves(ground, self.budget), new, Conditions(equations), factors
+        # Unlike a finite fibre, a factor is sought only with a bound on the work.
+        budget = Budget(_FACTOR_UNITS) if self.budget.left == inf else self.budget
+        return Curves(ground, budget), new, Conditions(equations), factors
 
     def _factored(self, g: Polynomial, y: Polynomial, x: Polynomial, degree: int) -> Pieces:
         """Return where ``g`` has a factor of this ``degree`` in ``y`` over the closure."""
@@ -172,6 +182,17 @@ class Curves(Eliminator):
         points = own.conditions & first.guarded().where([g, slope])
         above = self.along(outer & Piece(points), y, 1).get(1, [])
         return self.counts(above, [x], 1)
+
+
+def _is_plainly_irreducible(g: Polynomial, y: Polynomial, x: Polynomial) -> bool:
+    """Return ``True`` only if ``g`` is irreducible over the closure, whatever its parameters are.
+
+    **Theorem** (Stepanov). So it is if it has terms ``y^n`` and ``x^m`` with ``gcd(m, n) = 1``, and
+    the others lie below the line between these.
+    """
+    n, m = g.degree(y), g.degree(x)
+    is_below = all(e[place(y)] * m + e[place(x)] * n <= m * n for e in g.exponents())
+    return gcd(m, n) == 1 and is_below and all(leading(g, u).is_constant() for u in (x, y))
 
 
 def _ends(tally: Tally) -> list[Polynomial]:

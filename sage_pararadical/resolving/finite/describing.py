@@ -14,6 +14,7 @@ import numpy
 from ...algebra.budgets import Budget, Exhausted
 from ...algebra.kernel.numbering import element
 from ...algebra.kernel.sage_names import Polynomial
+from ..formulas import Formula
 from ..pieces import Piece, all_of, length
 from .arrays import Array
 from .ground import Ground, place
@@ -39,6 +40,10 @@ class Describer:
     def __init__(self, ground: Ground, visitor: Visitor, variables: Sequence[Polynomial]) -> None:
         self._ground, self._visitor, self._variables = ground, visitor, variables
         self._places = list(map(place, variables))
+
+    def visited(self, formula: Formula) -> Array:
+        """Return whether a formula holds, for each point of the space."""
+        return self._visitor.everywhere(formula, self._places)
 
     def truth(self, pieces: Sequence[Piece]) -> Array:
         """Return whether each point of the space lies in a union."""
@@ -82,6 +87,7 @@ class _Search:
         self, ground: Ground, visitor: Visitor, variables: Sequence[Polynomial], tallies: bool
     ) -> None:
         self._ground, self._variables, self._budget = ground, variables, Budget(_SEARCH_UNITS)
+        self._tick = visitor.tick
         self._offers = Offers(ground, visitor, variables, self._budget, tallies)
 
     def shortest(
@@ -121,6 +127,7 @@ class _Search:
         q, field, (*others, x) = self._ground.q, self._ground.field, self._variables
         found = []
         for row in dict.fromkeys((good // q).tolist()):
+            self._tick(0)
             values = [element(field, row // q**k % q) for k in reversed(range(len(others)))]
             fixed = Piece().where(u - c for u, c in zip(others, values))
             ends = [row * q, row * q + q]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from math import gcd
+from math import gcd, prod
 
 from ...algebra import kernel
 from ...algebra.budgets import Budget
@@ -15,6 +15,9 @@ from ..pieces import POWER, ROOTS, TRACE, Piece, Tally
 from .ground import Ground
 
 Parts = dict[int, Polynomial]
+
+# The exponents below this are tried, to make a power shorter.
+_MULTIPLIERS = 32
 
 
 class Fibres:
@@ -73,29 +76,58 @@ class Fibres:
     def _power(
         self, above: Polynomial, below: Polynomial, k: int, counts: frozenset[int]
     ) -> list[Piece]:
-        """Return where ``T^k = above/below`` has so many roots. The field's units are cyclic."""
+        """Return where ``T^k = above/below`` has so many roots.
+
+        The units are cyclic. So the exponents of the factors count only modulo ``k``, and the
+        right side may be raised to any power that is prime to ``k``.
+        """
         if k == 1 or not above:
             return [Piece()] * (1 in counts)
-        if k == 2:
-            above, below = self.budget.product(above, below), below.parent().one()
-        scale = above.lc() / below.lc()
-        (root, top), (_, bottom) = self._root(above, k), self._root(below, k)
-        scale *= bottom.lc() / top.lc()
+        one, scale = above.parent().one(), above.lc() / below.lc()
+        exponents = self._exponents(above)
+        zeros = list(exponents)
+        for g, e in self._exponents(below).items():
+            exponents[g] = exponents.get(g, 0) - e
+
+        def times(j: int) -> dict[Polynomial, int]:
+            return {g: k // 2 - (k // 2 - j * e) % k for g, e in exponents.items()}
+
+        def size(j: int) -> tuple[int, ...]:
+            own = times(j).values()
+            return sum(map(abs, own)), sum(e < 0 for e in own)
+
+        j = min((j for j in (1, -1, *range(2, min(k, _MULTIPLIERS))) if gcd(j, k) == 1), key=size)
+        top, bottom = (
+            with_small_coefficients(
+                prod((g ** (sign * e) for g, e in times(j).items() if sign * e > 0), start=one)
+            )
+            for sign in (1, -1)
+        )
+        scale = scale**j * bottom.lc() / top.lc()
         scale = next((c for c in (1, -1) if self.ground.is_power(scale * c, k)), scale)
         dummy = self.ground.dummy({*top.variables(), *bottom.variables()})
         tally = Tally(POWER, dummy, bottom * dummy**k - scale * top, counts & {0, 1, k})
+        # The tally does not see the zeros of these.
+        hidden = [g for g in zeros if times(j)[g] <= 0]
         found = Piece(tallies=(tally,))
-        if 1 in counts and not root.is_constant():
-            return [found, Piece().where([root])]
-        return [found.where(nonzero=[root])]
+        if 1 in counts:
+            return [found, *(Piece().where([g]) for g in hidden)]
+        return [found.where(nonzero=hidden)]
 
-    def _root(self, f: Polynomial, k: int) -> tuple[Polynomial, Polynomial]:
-        """Return ``s`` and ``r``, with small coefficients, for which ``f`` is ``c s^k r``."""
-        root = f.parent().one()
-        for g in self.budget.factors(f):
-            while k * g.degree() <= f.degree() and (g**k).divides(f):
-                f, root = kernel.divided(f, g**k), root * g
-        return root, with_small_coefficients(kernel.monic(f))
+    def _exponents(self, f: Polynomial) -> dict[Polynomial, int]:
+        """Return the monic factors, with their multiplicities."""
+        found = dict.fromkeys(self.budget.factors(f), 0)
+        for g in found:
+            while g.divides(f):
+                f, found[g] = kernel.divided(f, g), found[g] + 1
+        return found
+
+    def _root(self, f: Polynomial, k: int) -> Polynomial | None:
+        """Return a monic ``s`` for which ``f`` is a constant times ``s^k``, if there is one."""
+        exponents = self._exponents(f)
+        if any(e % k for e in exponents.values()):
+            return None
+        return prod((g ** (e // k) for g, e in exponents.items()), start=f.parent().one())
 
     def _additive(
         self, a: Polynomial, b: Polynomial, c: Polynomial, counts: frozenset[int]
@@ -106,8 +138,7 @@ class Fibres:
         roots if the right side has the trace 0, and else none. Where ``b`` is 0 it has one root.
         """
         p = self.ground.p
-        (s, top), (t, bottom) = self._root(b, p - 1), self._root(a, p - 1)
-        if not (top.is_constant() and bottom.is_constant()):
+        if (s := self._root(b, p - 1)) is None or (t := self._root(a, p - 1)) is None:
             return None
         y = self.ground.dummy({u for f in (a, b, c) for u in f.variables()})
         if not (scales := kernel.roots(a.lc() * y ** (p - 1) + b.lc())):
@@ -117,8 +148,7 @@ class Fibres:
         above, below = (f and kernel.divided(f, common) * ~below.lc() for f in (above, below))
         # The trace of a p-th power is that of its root.
         while not below.is_constant() and above.base_ring().is_prime_field():
-            (top, first), (bottom, second) = self._root(above, p), self._root(below, p)
-            if not (first.is_constant() and second.is_constant()):
+            if (top := self._root(above, p)) is None or (bottom := self._root(below, p)) is None:
                 break
             above, below = top * above.lc(), bottom
         if above and above.lc() ** p == above.lc():

@@ -115,7 +115,8 @@ class Offers:
                     f for own in families for f in self._vanishing.polynomials(ours, theirs, *own)
                 ]
                 found = sorted(dict.fromkeys(found), key=lambda f: characters([f]))
-                for f in dict.fromkeys([*found, *(g for f in found[:2] for g in self._factors(f))]):
+                found += [g for f in found[:2] for g in self._factors(f)]
+                for f in dict.fromkeys(found):
                     offers.append(Piece().where([f]) if ours is good else Piece().where((), [f]))
         return offers
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from math import inf
 from typing import Any
 
-from ...algebra.kernel.sage_names import Polynomial
 from ...routes import Route
 from ...running.child import OutOfTime
 from ...running.context import Context
@@ -48,6 +47,8 @@ class FiniteResolver:
         self, ground: Ground, limit: int, context: Context, call: Callable[..., Any]
     ) -> None:
         self._ground, self._limit, self._context, self._call = ground, limit, context, call
+        # The quantifiers that only restate the outcome of a visit.
+        self._restated: set[Formula] = set()
 
     def _may_visit(self, formula: Formula, limit: float = inf) -> bool:
         q = self._ground.q
@@ -56,14 +57,13 @@ class FiniteResolver:
     def pieces(self, formula: Formula, may_describe: bool = True) -> Pieces:
         """Return the set of a formula. If it ``may_describe`` it anew, the shorter form is kept."""
         q, formula = self._ground.q, rewritten(opened(mapped(formula, self._ground.reduced)))
-        for outer in _outermost(formula):
+        points = q ** len(free_variables(formula))
+        for outer in (part for part in _outermost(formula) if part not in self._restated):
             is_high = any(map(_is_high_curve, subformulas(outer)))
             pays = is_high and q ** len(free_variables(outer)) <= _FIRST_POINTS
             if self._may_visit(outer) and Route.VISIT_FIRST.chosen(pays):
                 return self._with_visit(formula, outer, may_describe)
-        units = min(
-            max(_UNITS_PER_POINT * q ** len(free_variables(formula)), _LEAST_UNITS), _MOST_UNITS
-        )
+        units = min(max(_UNITS_PER_POINT * points, _LEAST_UNITS), _MOST_UNITS)
         try:
             if self._may_visit(formula):
                 found = self._by_algebra(formula, units, False)
@@ -72,19 +72,22 @@ class FiniteResolver:
                 found = self._by_algebra(formula, inf, may_enumerate)
         except Unsettled as stop:
             outer, inner = (stop.args[0], stop.args[-1]) if stop.args else (formula, formula)
+            outer = formula if outer in self._restated else outer
             if self._may_visit(outer):
                 return self._with_visit(formula, outer, may_describe)
             raise TooLong(inner, visiting.steps(outer, q)) from None
         is_nested = any(tally.inner for piece in found for tally in piece.tallies)
         if is_nested and self._may_visit(formula, _SECOND_STEPS):
-            found = self._described(formula, 2 * length(found) / 3) or found
+            other = self._described(formula, 2 * length(found) / 3)
+            found = found if other is None else other
         return self._shortened(found) if may_describe else found
 
     def _with_visit(self, formula: Formula, part: Formula, may_describe: bool) -> Pieces:
         """Visit the points for one ``part``, or for all of the formula if that has no more."""
         if free_variables(part) == free_variables(formula) and self._may_visit(formula):
             return self._visited(formula)
-        known = union_formula(self._visited(part))
+        known = rewritten(opened(union_formula(self._visited(part))))
+        self._restated.update(subformulas(known))
         return self.pieces(_replaced(formula, part, known), may_describe)
 
     def _by_algebra(self, formula: Formula, units: float, may_enumerate: bool) -> Pieces:
@@ -93,8 +96,8 @@ class FiniteResolver:
         return found
 
     @contextmanager
-    def _describer(self, formula: Formula, is_shown: bool) -> Iterator[tuple[Describer, Any]]:
-        """Give a describer for the free variables, and its visitor, which keeps the deadline."""
+    def _describer(self, formula: Formula, is_shown: bool) -> Iterator[Describer]:
+        """Give a describer for the free variables, which keeps the deadline."""
         context = self._context._replace(progress=self._context.progress and is_shown)
         total = visiting.steps(formula, self._ground.q)
         with context.bar(total, unit=" steps", unit_scale=True) as bar:
@@ -105,14 +108,12 @@ class FiniteResolver:
                 if bar is not None:
                     bar.update(max(round(share * total) - bar.n, 0))
 
-            visitor = visiting.Visitor(self._ground.field, tick)
-            yield Describer(self._ground, visitor, _in_order(formula)), visitor
+            variables = sorted(free_variables(formula), key=place)
+            yield Describer(self._ground, visiting.Visitor(self._ground.field, tick), variables)
 
     def _described(self, formula: Formula, bound: float) -> Pieces | None:
-        with self._describer(formula, True) as (describer, visitor):
-            places = list(map(place, _in_order(formula)))
-            truth = visitor.everywhere(formula, places)
-            return describer.described(truth, bound)
+        with self._describer(formula, True) as describer:
+            return describer.described(describer.visited(formula), bound)
 
     def _visited(self, formula: Formula) -> Pieces:
         found = self._described(formula, inf) or []
@@ -128,15 +129,11 @@ class FiniteResolver:
         formula = union_formula(pieces)
         if not (free_variables(formula) and self._may_visit(formula, _PRUNING_STEPS)):
             return pieces
-        with self._describer(formula, False) as (describer, _):
+        with self._describer(formula, False) as describer:
             pieces = describer.pruned(pieces, truth := describer.truth(pieces))
             if length(pieces) <= _SHORT_CHARACTERS:
                 return pieces
             return describer.described(truth, 2 * length(pieces) / 3) or pieces
-
-
-def _in_order(formula: Formula) -> Sequence[Polynomial]:
-    return sorted(free_variables(formula), key=place)
 
 
 def _outermost(formula: Formula) -> list[Formula]:

@@ -128,22 +128,22 @@ def _with_roots(ground: Ground, found: Sequence[Solution], may_split: bool) -> l
         (conditions, steps), tallies = solution
         i = next((i for i in range(start, len(steps)) if steps[i].degree() > 1), None)
         if i is None:
-            yield Solution(
-                Alternative(guarded(Piece(conditions, tallies)).conditions, steps), tallies
-            )
+            conditions = guarded(Piece(conditions, tallies)).conditions
+            yield Solution(Alternative(conditions, steps), tallies)
             return
         x, g = steps[i]
         earlier = Piece(conditions.where(step.equation for step in steps[:i]), tallies)
-        known = earlier.split([step.unknown for step in steps[i:]])[0].where(
-            (), [steps[i].divisor()]
-        )
+        known, _ = earlier.split([step.unknown for step in steps[i:]])
+        known = known.where(nonzero=[steps[i].divisor()])
         ways = [
             all_of(atom for atom in way.atoms() if unions.common([known], atom.failures()))
             for way in fibres.where(g, x, range(1, steps[i].degree() + 1))
             if not unions.is_empty(known & way)
         ]
         is_split = any(way.conditions.equations for way in ways)
-        if any(t.kind == ROOTS for way in ways for t in way.tallies) or is_split > may_split:
+        if any(t.kind == ROOTS for way in ways for t in way.tallies) or (
+            is_split and not may_split
+        ):
             ways = [Piece()]
         for way in [Piece()] if Piece() in ways else ways:
             if way.conditions.equations:

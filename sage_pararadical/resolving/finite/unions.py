@@ -63,7 +63,7 @@ class Unions(ABC):
                 continue
             own = Piece(conditions & lists.map(partial(self.reduced, basis=branch.basis)))
             tallies = [self.reduced_tally(tally, branch.basis) for tally in plain.tallies]
-            if (conditions & lists) != own.conditions or any(own is not None for own in tallies):
+            if (conditions & lists) != own.conditions or any(new is not None for new in tallies):
                 parts = [own]
                 for tally, new in zip(plain.tallies, tallies):
                     parts = _products(parts, [Piece(tallies=(tally,))] if new is None else new)
@@ -204,6 +204,5 @@ def _lists(conditions: Conditions) -> tuple[Conditions, Conditions]:
             avoided.remove(h)
         listed[u] = f
     equations += (f for f in listed.values() if not is_list(f))
-    return Conditions(filter(is_list, listed.values()), zip(avoided)), Conditions(
-        equations, clauses
-    )
+    lists = Conditions(filter(is_list, listed.values()), zip(avoided))
+    return lists, Conditions(equations, clauses)

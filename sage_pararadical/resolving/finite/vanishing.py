@@ -149,7 +149,7 @@ class Vanishing:
         values = numpy.where(
             (exponents > 0) @ (own == logs.zero), logs.zero, exponents @ own % logs.n
         )
-        units = logs.p ** numpy.arange(scalars)
+        units: Array = logs.p ** numpy.arange(scalars)
         values = logs.product(values[:, None, :], logs.of_number[units][None, :, None])
         entries = logs.digits(logs.numbers.take(values)).reshape(len(monomials) * scalars, -1).T
         self._budget.spend(_MATRIX_UNITS + _ENTRY_UNITS * entries.size)

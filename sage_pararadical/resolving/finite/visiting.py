@@ -84,7 +84,7 @@ class Visitor:
     """Evaluates formulas over ``field``. It calls ``tick`` often, with the share that is done."""
 
     def __init__(self, field: Field, tick: Callable[[float], None] = lambda _: None) -> None:
-        self.logs, self._tick = logarithms(field), tick
+        self.logs, self.tick = logarithms(field), tick
         # The shares that are done and being worked on, and how many quantifiers are open.
         self._done, self._share, self._depth = 0.0, 0.0, 0
         self._collision = lru_cache(maxsize=None)(collision)
@@ -103,7 +103,7 @@ class Visitor:
             numbers = points[start : start + _ROWS]
             self._done, self._share = start / len(points), len(numbers) / len(points)
             truth[numbers] = self.holds(formula, self.logs.columns(places, numbers))
-            self._tick(self._done + self._share)
+            self.tick(self._done + self._share)
         return truth if image is None else truth.take(image)
 
     def table(self, piece: Piece, places: Sequence[int]) -> Array:
@@ -111,7 +111,7 @@ class Visitor:
         grid = self.logs.grid(places)
         truth: Array = numpy.ones([self.logs.q] * len(places), bool)
         for own in piece.atoms():
-            self._tick(0)
+            self.tick(0)
             truth &= self.inside(own, {i: grid[i] for i in map(place, own.variables())})
         return truth.ravel()
 
@@ -187,7 +187,7 @@ class Visitor:
             counts[active] += numpy.broadcast_to(check(grid), (len(active), width)).sum(axis=1)
             active, start = active[counts[active] < cap], start + width
             done = 1 - len(active) * (1 - start / total) / len(counts) if self._depth == 1 else 0
-            self._tick(self._done + self._share * done)
+            self.tick(self._done + self._share * done)
         self._depth -= 1
         return counts.reshape(shape)
 
@@ -210,7 +210,7 @@ class Visitor:
             for rows in numpy.array_split(active, -(-len(active) * size // _ENTRIES)):
                 own = {i: column[rows] for i, column in flat.items()}
                 truth[rows] = self._has_pair(found, own, len(rows), size) if len(rows) else False
-                self._tick(0)
+                self.tick(0)
             width = 0 if size == logs.q else 2 * width + size // 2
         return truth.reshape(shape)
 
