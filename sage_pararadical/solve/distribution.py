@@ -29,6 +29,9 @@ from .costs import Count, Progress
 from .pointwise import fibre_by_fibre
 from .tables import Sweep
 
+# The tuples of roots of a longer equation, with its conditions, have too long a Gröbner basis.
+_MOMENT_TERMS = 12
+
 
 def distribution(answer: Answer, limit: int) -> Iterator[Progress]:
     """Yield pairs of a number of steps and a tally of points by their number of solutions.
@@ -148,7 +151,11 @@ def _by_moments(
     ring, n = answer.ring, answer.ring.flat.ngens()
     curved = [g for g in basis if sum(ring.leading_monomial(g)) > 1]
     is_slow = best.steps > limit or best.cost > 10 * costs.PLANNING
-    if len(curved) != 1 or len(support := ring.support(curved[0])) > 1 or not region.is_short():
+    if (
+        len(curved) != 1
+        or len(support := ring.support(curved[0])) > 1
+        or region.conditions.size() + curved[0].number_of_terms() > _MOMENT_TERMS
+    ):
         return best
     x = ring.variables[support[0]]
     roots = max(moments.needed(g, x) for _, g in moments.by_degree(curved[0], x))

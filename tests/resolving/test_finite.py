@@ -175,6 +175,12 @@ def test_it_is_a_set_in_a_field_of_any_size():
         assert (GF(M.order() ** 2, "t").gen(), 0) not in split
 
 
+def test_sets_in_different_words_are_compared():
+    """By Stickelberger's theorem, the first is written by its discriminant, and the second not."""
+    one, some = (resolve(Exists(x, x**3 + a * x + b, count=k), field=M) for k in (1, None))
+    assert one < some
+
+
 def test_in_a_small_field_it_is_a_set_like_the_others():
     field = GF(16, "t")
     traceless = resolve(Exists(x, x**2 + x == a), field=field)

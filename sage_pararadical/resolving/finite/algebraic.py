@@ -35,6 +35,11 @@ def by_algebra(
 
 
 class _Walker(Tabulator):
+    def __init__(self, ground: Ground, budget: Budget) -> None:
+        super().__init__(ground, budget)
+        # The set of each quantifier that has been met, and where that is right.
+        self._met: dict[Formula, tuple[Piece, Pieces]] = {}
+
     def within(self, given: Pieces, formula: Formula, is_true: bool) -> Pieces:
         """Return the points of ``given`` at which the formula is true, or else false."""
         word, parts = formula.word, formula.parts
@@ -57,17 +62,27 @@ class _Walker(Tabulator):
             raise Unsettled(formula) from None
         except Unsettled as stop:
             raise Unsettled(formula, *stop.args[-1:]) from None
-        found = tidied(self.ground, found) if len(found) > _MANY_PIECES else found
         return self.common(given, found) if is_true else self.without(given, found)
 
     def _quantified(self, given: Pieces, formula: Formula) -> Pieces:
-        """Return pieces that say "exists" at the points of ``given``."""
+        """Return pieces that say "exists" at the points of ``given``.
+
+        A quantifier that recurs gets the same pieces, so that it cancels against its negation.
+        """
+        if formula in self._met and not self.without(given, self._met[formula][:1]):
+            return self._met[formula][1]
         bound, [body], k = formula.variables, formula.parts, formula.exactly
         known = Conditions() if given[1:] else given[0].split(bound)[0].conditions
+        where = Piece(Conditions(known.equations))
         # Plain conditions are not factored yet: that would multiply out the bits of a circuit.
         first, *others = body.parts if body.word == "and" else [body]
         rest = Formula("and", tuple(others)) if first.word == "holds" else body
-        pieces = self.within([Piece(Conditions(known.equations))], rest, True)
+        pieces = self.within([where], rest, True)
         pieces = [piece & Piece(first.conditions) for piece in pieces]
         counts = self.counts(pieces, bound, 1 if k is None else k + 1)
-        return self.simplified(counts.get(k or 1, []))
+        found = self.simplified(counts.get(k or 1, []))
+        self._met[formula] = (
+            where,
+            tidied(self.ground, found) if len(found) > _MANY_PIECES else found,
+        )
+        return self._met[formula][1]

@@ -18,7 +18,9 @@ from ...sets.spaces import parameter_space
 from ..pieces import POWER, ROOTS, Piece, Tally, union_formula
 from . import visiting
 from .arrays import Array
+from .closed_forms import summed
 from .describing import Describer
+from .fibres import Fibres
 from .ground import Ground, Unsettled
 from .unions import Pieces
 from .values import Tabulator
@@ -28,7 +30,7 @@ _QUICK_STEPS, _MANY_PIECES = 2 * 10**7, 40
 # After so many points in a row have failed the tallies, algebra is asked whether any will pass.
 # After so many more, the search is given up.
 _DOUBTFUL_MISSES, _HOPELESS_MISSES = 100, 2 * 10**4
-_PROVING_UNITS = 10**8
+_PROVING_UNITS, _COUNTING_STEPS = 10**8, 10**4
 
 
 def truth_table(
@@ -126,11 +128,28 @@ def scattered(ground: Ground, piece: Piece) -> Iterator[Point]:
 
 
 def _has_point(ground: Ground, piece: Piece) -> bool | None:
+    """Eliminate all variables, or else count. Return ``None`` if neither succeeds."""
     eliminator = Tabulator(ground, Budget(_PROVING_UNITS))
     with suppress(Unsettled, Exhausted, Swollen):
-        found = eliminator.counts([piece], ground.ring.gens()[: ground.free], 1)
+        found = eliminator.counts(
+            _by_discriminants(eliminator, piece), ground.ring.gens()[: ground.free], 1
+        )
         return bool(eliminator.simplified(found.get(1, [])))
-    return None
+    count = summed(ground, [piece], _COUNTING_STEPS)
+    return None if count is None else bool(count)
+
+
+def _by_discriminants(unions: Tabulator, piece: Piece) -> Pieces:
+    """Say of each cubic that is to have no root, or three, that it has not one or two."""
+    found, fibres = [piece], Fibres(unions.ground, unions.budget)
+    for tally in piece.tallies:
+        if (
+            tally.kind == ROOTS
+            and tally.degree() == 3
+            and not (tally.inner or tally.counts & {1, 2})
+        ):
+            found = unions.without(found, fibres.where(tally.equation, tally.variable, {1, 2}))
+    return found
 
 
 def some_point(ground: Ground, pieces: Sequence[Piece]) -> Point | None:

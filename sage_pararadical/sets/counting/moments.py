@@ -23,6 +23,8 @@ from .plans import Plan
 
 # No tuples of more roots than this are counted.
 MOST_ROOTS = 4
+# Planning one locus takes about as long as so many steps, at most.
+_PLANNED_STEPS = 10**4
 
 
 class Term(NamedTuple):
@@ -119,16 +121,18 @@ class Sums:
         self._plans: dict[Conditions, Plan[Any]] = {}
 
     def planned(self, terms: Iterable[Term]) -> Callable[[], Any]:
-        """Plan a sum, and return the call that gives it."""
+        """Plan a sum, and return the call that gives it. Past the limit, planning stops."""
         own, q, unused = list(terms), self._ring.base_ring().order(), self._ring.ngens() - self._m
         for _, conditions, _ in own:
-            if conditions not in self._plans:
+            if conditions not in self._plans and self.steps() <= self._limit:
                 rest = _without_values(conditions)
                 share, locus = (
                     q ** (len(rest.equations) - len(conditions.equations)),
                     Locus(self._ring).under(rest),
                 )
-                plan = rules.planned([locus] if locus else [], min(self._limit, 10**5), planning=0)
+                plan = rules.planned(
+                    [locus] if locus else [], min(self._limit, _PLANNED_STEPS), planning=0
+                )
                 self._plans[conditions] = Plan(plan.steps, cache(partial(_times, share, plan)))
         return lambda: sum(w * self._plans[c].run() / q ** (unused - len(r)) for w, c, r in own)
 
