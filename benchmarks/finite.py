@@ -88,7 +88,7 @@ def table() -> None:
         cells += [
             f"{found['ours']:.2g}",
             f"{found['loop']:.3g}",
-            f"{found['loop'] / found['ours']:.0f}",
+            f"{found['loop'] / found['ours']:.3g}",
         ]
         print(
             "|",

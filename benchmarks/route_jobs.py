@@ -55,6 +55,7 @@ STATEMENTS = {
     "point": "exists([x, y], x^9 + y^9 + x^4*y^2 + x*y = 3)",
     "onto": "forall(y, exists(x, x^3 + a*x^2 + b*x = y))",
     "additive": "forall([x, y], implies(x^9 + a*x^3 + b*x = y^9 + a*y^3 + b*y, x = y))",
+    "quintic": "forall([x, y], implies(x^5 + a*x^3 + b*x = y^5 + a*y^3 + b*y, x = y))",
     "one-to-one": "forall([x, y], implies(x^7 + a*x^5 + b*x = y^7 + a*y^5 + b*y, x = y))",
 }
 
@@ -268,8 +269,8 @@ JOBS: dict[Route, partial[Call]] = {
     Route.CURVE_WITNESSES: partial(in_field, "point", 2**61 - 1),
     Route.ONTO_AS_ONE_TO_ONE: partial(in_field, "onto", 65537),
     Route.TRANSLATION: partial(in_field, "additive", 3**40),
-    Route.VISIT_FIRST: partial(in_field, "one-to-one", 1009),
+    Route.VISIT_FIRST: partial(in_field, "quintic", 343),
     Route.ORBITS: partial(in_field, "one-to-one", 1024),
-    Route.COLLISIONS: partial(in_field, "one-to-one", 243),
+    Route.COLLISIONS: partial(in_field, "one-to-one", 1009),
     Route.IN_PROCESS: partial(solve, "conic", 7),
 }
