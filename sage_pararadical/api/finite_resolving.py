@@ -12,7 +12,7 @@ from ..convert.problems.keywords import Options
 from ..convert.problems.questions import Question
 from ..display.text import field_name
 from ..resolving.alternatives import Alternative
-from ..resolving.closed.resolver import calls
+from ..resolving.closed.resolver import Resolver, calls
 from ..resolving.finite import solving
 from ..resolving.finite.ground import Ground, place
 from ..resolving.finite.resolver import FiniteResolver, TooLong
@@ -62,22 +62,21 @@ def finite_resolved(question: Question, options: Options) -> FiniteResolved:
     def widened(f: Polynomial) -> Polynomial:
         return transport(f, ground.ring, lambda e: (*e[:m], *[0] * spare, *e[m : len(names)]))
 
-    formula, unknowns = (
-        mapped(question.formula, widened),
-        ground.ring.gens()[m - question.unknowns : m],
-    )
+    formula = mapped(question.formula, widened)
+    unknowns = ground.ring.gens()[m - question.unknowns : m]
     try:
         with calls(context) as call:
-            pieces = (
-                solving.plain_pieces(ground, formula, unknowns, context, call) if unknowns else None
-            )
-            if pieces is None:
+            if unknowns and not any(part.variables for part in subformulas(formula)):
+                # The closure has the same Boolean operations, and keeps the equations as they are.
+                plain = Resolver(ground.ring, unknowns, context, call).pieces(formula)
+                pieces = [Piece(conditions.map(ground.reduced)) for conditions in plain]
+            else:
                 resolver = FiniteResolver(ground, options.limit, context, call)
                 pieces = list(map(solving.guarded, resolver.pieces(formula, not unknowns)))
-            found = [Solution(Alternative(conditions), tallies) for conditions, tallies in pieces]
-            found = (
-                solving.solutions(ground, pieces, unknowns, context, call) if unknowns else found
-            )
+            if unknowns:
+                found = solving.solutions(ground, pieces, unknowns, context, call)
+            else:
+                found = [Solution(Alternative(own), tallies) for own, tallies in pieces]
     except STOPS as stop:
         stopped(stop, context, (), ())
     except TooLong as stop:

@@ -161,6 +161,24 @@ def test_curves_by_the_bounds_of_weil(seed, no_visit, monkeypatch):
                 own.check(own.quantified("x", body, "e"), "a", most=21)
 
 
+@pytest.mark.parametrize(
+    ("q", "equations", "nonzero"),
+    [
+        (29, ["x^4 + y^4 + a"], "1"),
+        (7, ["x^3 + y^3 - a"], "1"),
+        (3, ["y^2 - x^3 + x - a"], "1"),
+        (4, ["y^2 + y + x^3 + a"], "1"),
+        (2, ["x - y", "a*x - a*y"], "x^2 + y"),
+    ],
+)
+def test_a_field_too_small_for_a_theorem_has_its_exceptions(q, equations, nonzero, no_visit):
+    own = Drawn(0, [q])
+    body = own.negation(own.equation(own.ring(nonzero)))
+    for f in equations:
+        body = own.both(own.equation(own.ring(f)), body)
+    assert own.check(own.quantified("xy", body, "e"), "a").cardinality() < q
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_unknowns_are_solved_for(seed):
     own = Drawn(seed, [7, 4, 2, 3, 5, 9, 8])

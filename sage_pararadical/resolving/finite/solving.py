@@ -14,7 +14,6 @@ from ...sets.clauses import Conditions
 from ..alternatives import Alternative, Step
 from ..closed.emptiness import Prover
 from ..closed.resolver import Resolver
-from ..formulas import Formula, subformulas
 from ..pieces import ROOTS, Piece, Tally, all_of
 from ..resolved import Solution
 from .fibres import Fibres
@@ -73,20 +72,6 @@ def solutions(
         if not any(step.degree() > 1 and step.equation.nvariables() == 1 for step in steps):
             break
     return [part.map(ground.adopt) for part in dict.fromkeys(found)]
-
-
-def plain_pieces(
-    ground: Ground,
-    formula: Formula,
-    unknowns: Sequence[Polynomial],
-    context: Context,
-    call: Callable[..., Any],
-) -> list[Piece] | None:
-    """Return the set of a formula without quantifiers, with its equations as they are."""
-    if any(part.word == "exists" for part in subformulas(formula)):
-        return None
-    found = Resolver(ground.ring, unknowns, context, call).pieces(formula)
-    return [Piece(conditions.map(ground.reduced)) for conditions in found]
 
 
 def _branches(
