@@ -26,7 +26,6 @@ from ..resolving.pieces import Piece, union_formula
 from ..resolving.resolved import Row
 from ..running.asking import asked, streamed
 from ..sets.clauses import Conditions, Point
-from ..sets.regions import Region
 from .algebraic_set import relations_of
 from .checking.finite_resolutions import verdict
 from .finite_resolving import LIMIT, FiniteResolved, assembled
@@ -72,9 +71,6 @@ class FiniteResolution(Resolution):
         pinned = self._frame.space.pinned
         return [conditions.where(pinned) for conditions in self._plain(self._union_pieces)]
 
-    def _regions(self) -> list[Region]:
-        return [Region(self._frame.space, piece) for piece in self._pieces]
-
     def relations(self) -> list[list[Any]]:
         is_plain = not any(part.tallies for part in self._solutions)
         pieces = self._plain(
@@ -114,9 +110,9 @@ class FiniteResolution(Resolution):
 
     def _listed(self, ring: Any) -> list[Any]:
         field = self._frame.scalars.public
-        if self.cardinality() > _LISTED_SOLUTIONS:
+        if (count := self.cardinality()) > _LISTED_SOLUTIONS:
             raise ValueError(
-                f"there are {self.cardinality()} solutions at this point, too many to list; use "
+                f"there are {count} solutions at this point, too many to list; use "
                 "subs() to see them, or its points()"
             )
         found = sorted(self.points(), key=str)

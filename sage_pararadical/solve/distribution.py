@@ -74,6 +74,10 @@ def _cheapest(options: Iterable[Count], limit: int) -> Count:
     return min(options, key=lambda plan: (max(plan.steps, limit), plan.cost))
 
 
+def _is_slow(plan: Count, limit: int) -> bool:
+    return plan.steps > limit or plan.cost > 10 * costs.PLANNING
+
+
 def _together(parts: Iterable[Count]) -> Count:
     return together(parts, chain.from_iterable)
 
@@ -94,7 +98,7 @@ def _on_case(answer: Answer, case: Case, limit: int) -> Count:
     options = [_swept(answer, region, [case], limit)] if _may_sweep(answer) else []
     options.append(fibre_by_fibre(answer, region, case, limit))
     best = _cheapest(options, limit)
-    is_slow = best.steps > limit or best.cost > 10 * costs.PLANNING
+    is_slow = _is_slow(best, limit)
     is_quadratic = answer.subject == "radical" and (dimension, staircase.degree(leads)) == (0, 2)
     if is_quadratic and region.is_short() and Route.COUNT_IN_PAIRS.is_open(is_slow):
         pairs = _in_pairs(answer, region, basis, limit)
@@ -148,9 +152,10 @@ def _by_moments(
 
     The ``basis`` is a Gröbner basis of finite fibres, or one generator in one unknown.
     """
+    if not Route.COUNT_BY_MOMENTS.is_open(_is_slow(best, limit)):
+        return best
     ring, n = answer.ring, answer.ring.flat.ngens()
     curved = [g for g in basis if sum(ring.leading_monomial(g)) > 1]
-    is_slow = best.steps > limit or best.cost > 10 * costs.PLANNING
     if (
         len(curved) != 1
         or len(support := ring.support(curved[0])) > 1
@@ -159,7 +164,7 @@ def _by_moments(
         return best
     x = ring.variables[support[0]]
     roots = max(moments.needed(g, x) for _, g in moments.by_degree(curved[0], x))
-    if roots > moments.MOST_ROOTS or not Route.COUNT_BY_MOMENTS.is_open(is_slow):
+    if roots > moments.MOST_ROOTS:
         return best
     flat = flat_ring(ring.field, graded(n + roots))
     conditions = region.all_conditions().map(lambda f: copied(ring.constant(f), flat))

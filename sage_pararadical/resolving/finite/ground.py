@@ -126,7 +126,7 @@ class Ground(NamedTuple):
         return PolynomialRing(self.field, "T")(parts)
 
     def roots(self, f: Polynomial, x: Polynomial, point: Values) -> list[Element]:
-        """Return the values of ``x`` at which ``f`` vanishes, in order. Not all may be roots."""
+        """Return the values of ``x`` at which ``f`` vanishes, in order. It must not be zero."""
         line = flat_ring(self.field, graded(1))
         own = self.on_line(f, x, point).dict()
         return kernel.roots(builder(line)({(k,): c for k, c in own.items()}))
