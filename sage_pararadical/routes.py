@@ -107,6 +107,7 @@ class Route(Enum):
     ORBITS = "visit one point of each orbit of a scaling, and of Frobenius"
     COLLISIONS = "find two arguments with one value by sorting the values"
     # Running.
+    DEFERRING = "leave long cases of codimension 2 or more until they are asked for"
     IN_PROCESS = "start work in the caller's process"
 
     def is_open(self, pays: bool = True) -> bool:

@@ -82,7 +82,7 @@ class Localisation:
         The first fraction must not vanish there.
         """
         found = self._coprime(fractions)
-        reduced = [kernel.normal_form(f, equations) for f in found]
+        reduced = [self.arithmetic.remainder(f, equations) for f in found]
         if equations and kernel.length(reduced) < kernel.length(found):
             return self._coprime(list(map(self.fraction, reduced)))
         return found

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -10,10 +11,12 @@ from ..algebra import kernel
 from ..cgs.frobenius.inverse_image import check_field
 from ..cgs.methods import RADICAL_STEPS
 from ..cgs.strata import Step
+from ..convert.frames import FamilyFrame
 from ..convert.problems.families import Family, read_family
 from ..convert.problems.keywords import Options
 from ..running.answers import Answer
-from ..running.computation import Unfinished, compute
+from ..running.computation import Run, Unfinished
+from ..running.context import Context
 from ..sets.subsets import Subset
 from ..solve.branches import branches, generic_first
 from ..solve.textbook import in_textbook_order
@@ -23,7 +26,7 @@ from .domains import read_domain, surrounded
 from .errors import STOPS, read_in_time, stopped
 from .segment import unpacked
 from .solving import check_counting, solution_counts
-from .systems import ParametricRadicalSystem, S, as_system
+from .systems import ParametricRadicalSystem, Rest, S, System, as_system
 
 
 def _read(options: Options, F: Any) -> tuple[Family, Subset]:
@@ -63,7 +66,8 @@ class Problem:
         if not self.family.hidden:
             with suppress(NotImplementedError):
                 return solution_counts(self._start("ideal"), self._options)
-        return self.radical().solution_counts(self._options.limit, self._options.context.progress)
+        progress = bool(self._options.context.progress)
+        return self.radical().solution_counts(self._options.limit, progress)
 
     def radical(self) -> ParametricRadicalSystem:
         """Return the radical system."""
@@ -90,12 +94,30 @@ class Problem:
     def solve(self, kind: type[S], subject: str, step: Step) -> S:
         """Return the system that ``step`` computes, whose bases generate the ``subject``."""
         frame, context = self.family.frame, self._options.context
-        finish = in_textbook_order if self._as_solutions else None
-        try:
-            answer = compute(self._start(subject), step, context, finish)
-        except Unfinished as stop:
-            system = as_system(kind, frame, stop.answer, self._as_solutions)
-            stopped(
-                stop, context, system, [as_set(frame.parameters, r) for r in stop.waiting], system
-            )
-        return as_system(kind, frame, answer, self._as_solutions)
+        run = Run(self._start(subject), step, in_textbook_order if self._as_solutions else None)
+        wrap = partial(as_system, kind, frame, as_solutions=self._as_solutions)
+        may_defer = context.deadline is None and context.executor is None
+        answer = _answer(run, frame, wrap, context, may_defer)
+        if not run.deferred:
+            return wrap(answer)
+        later = context._replace(progress=context.progress or None)
+        return wrap(answer, rest=Rest(run.deferred, partial(_answer, run, frame, wrap, later)))
+
+
+@kernel.guarded()
+def _answer(
+    run: Run,
+    frame: FamilyFrame,
+    wrap: Callable[[Answer], System],
+    context: Context,
+    may_defer: bool = False,
+) -> Answer:
+    """Return the answer of a run. Whatever stops it gets the finished part as its ``system``."""
+    try:
+        return run.answer(context, may_defer)
+    except Unfinished as stop:
+        system = wrap(stop.answer)
+        stopped(stop, context, system, [as_set(frame.parameters, r) for r in stop.waiting], system)
+    except KeyboardInterrupt as interrupt:
+        vars(interrupt)["system"] = wrap(run.unfinished().answer)
+        raise

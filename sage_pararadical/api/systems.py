@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from .. import saved
 from ..algebra import kernel
@@ -24,6 +24,7 @@ from ..display.typeset import Latex, Typeset, as_latex
 from ..running.answers import Answer
 from ..running.asking import asked
 from ..running.computation import cases_around
+from ..sets.regions import Form, Region
 from ..sets.subsets import Subset
 from ..solve import shapes
 from ..solve.membership import membership_locus
@@ -41,13 +42,55 @@ S = TypeVar("S", bound="System")
 _CUT_NOTE = "\nThis answer is cut. resolve(equations, unknowns) often gives a far shorter one."
 
 
+class Rest(NamedTuple):
+    """The ``regions`` that are deferred, and the call that gives the ``whole`` answer."""
+
+    regions: Sequence[Region]
+    whole: Callable[[], Answer]
+
+
+class _State(NamedTuple):
+    """What a system has so far. The regions of its ``rest`` end the remainder of ``answer``."""
+
+    answer: Answer
+    segments: tuple[Segment, ...]
+    rest: Rest | None
+
+
 class System(Typeset, Sequence[Segment]):
-    """What :class:`CGS` and :class:`ParametricRadicalSystem` have in common."""
+    """What :class:`CGS` and :class:`ParametricRadicalSystem` have in common.
+
+    Long cases of codimension 2 or more may be *deferred*. Printing then shows the others, and the
+    conditions of the rest. :meth:`specialize`, :meth:`solutions` and :meth:`domain` do without the
+    rest. Whatever needs it, such as ``len``, a loop or :meth:`table`, computes it first.
+    """
 
     _frame: FamilyFrame
-    _answer: Answer
     _as_solutions: bool
-    _segments: tuple[Segment, ...]
+    _state: _State
+
+    def _keep(self, answer: Answer, rest: Rest | None = None) -> None:
+        nonzero, solved = answer.inequations(), self._as_solutions
+        segments = (as_segment(self._frame, case, nonzero, solved) for case in answer.cases)
+        self._state = _State(answer, tuple(segments), rest)
+
+    def _finished(self) -> _State:
+        if self._state.rest:
+            self._keep(self._state.rest.whole())
+        return self._state
+
+    @property
+    def _answer(self) -> Answer:
+        return self._finished().answer
+
+    @property
+    def _segments(self) -> tuple[Segment, ...]:
+        return self._finished().segments
+
+    def _is_whole(self) -> bool:
+        """Return whether there is no remainder. Only ``codimension=`` can add one to the rest."""
+        answer, _, rest = self._state
+        return bool(rest and answer.omitted_from is None) or not self._answer.remainder
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         raise TypeError("systems come from parametric_radical and comprehensive_groebner_system")
@@ -95,11 +138,10 @@ class System(Typeset, Sequence[Segment]):
             sage: parametric_radical(x^2 - a/b).domain()
             {(a, b) in GF(7)^2 : b ≠ 0}
         """
-        answer = self._answer
-        if answer.remainder:
+        if not self._is_whole():
             return self.where()
         domain: LocallyClosedSet | ConstructibleSet = as_either(
-            self._frame.parameters, answer.domain
+            self._frame.parameters, self._state.answer.domain
         )
         return domain
 
@@ -124,6 +166,9 @@ class System(Typeset, Sequence[Segment]):
             sage: system.specialize(a=-3, b=2).gens()
             [x^2 + x - 2]
         """
+        if self._is_whole():
+            nothing = Subset(self._state.answer.space, ())
+            return cast("ConstructibleSet", as_union(self._frame.parameters, nothing))
         return self._asked(shapes.left_out)
 
     def segment_at(self, point: Any = None, **values: Any) -> Segment:
@@ -143,20 +188,29 @@ class System(Typeset, Sequence[Segment]):
             sage: parametric_radical(R('x^2 + a*x + b')).segment_at({'a': 2, 'b': 1})
             a^2 + 3*b = 0  ⟹  [x - 3*a]
         """
-        return self._segments[self._number_at(read_point(self._frame.parameters, point, values))]
+        place, (answer, segments, _) = (
+            read_point(self._frame.parameters, point, values),
+            self._state,
+        )
+        # A tile is not tidied, so the deferred cases cannot change it.
+        for region, segment in zip(answer.regions(), segments):
+            if region.form is Form.UNSOLVED and place.satisfies(region.conditions):
+                return segment
+        return self._segments[self._number_at(self._answer, place)]
 
-    def _number_at(self, place: Place) -> int:
-        for i, region in enumerate(self._answer.regions()):
+    @staticmethod
+    def _number_at(answer: Answer, place: Place) -> int:
+        for i, region in enumerate(answer.regions()):
             if place.satisfies(region.conditions):
                 return i
-        if any(map(place.satisfies, self._answer.domain.conditions())):
+        if any(map(place.satisfies, answer.domain.conditions())):
             raise ValueError(
                 f"the point {place.coordinates} lies in the remainder, which has no segments; "
                 "use specialize(), or compute a system with on=system.remainder()"
             )
         raise ValueError(
             f"the point {place.coordinates} lies outside the set that the system is on, "
-            f"{as_either(place.frame, self._answer.domain)}; choose a point of domain(), "
+            f"{as_either(place.frame, answer.domain)}; choose a point of domain(), "
             "or compute a system with another on="
         )
 
@@ -181,12 +235,13 @@ class System(Typeset, Sequence[Segment]):
         return self._fibre(read_point(self._frame.parameters, point, values))
 
     def _fibre(self, place: Place) -> Ideal:
-        if any(place.satisfies(region.conditions) for region in self._answer.remainder):
+        answer = self._state.answer
+        if any(place.satisfies(region.conditions) for region in answer.remainder):
             with kernel.guarded():
-                cases = cases_around(self._answer, place.vanishing_polynomials())
+                cases = cases_around(answer, place.vanishing_polynomials())
             found = next(case for case in cases if place.satisfies(case.region.conditions))
         else:
-            found = self._answer.cases[self._number_at(place)]
+            found = answer.cases[self._number_at(answer, place)]
         ideal = place.fibre(self._frame, found.basis, found.twist)
         return ideal.ring().ideal([g and kernel.monic(g) for g in ideal.gens()])
 
@@ -215,7 +270,7 @@ class System(Typeset, Sequence[Segment]):
             6
         """
         frame, place = self._frame, read_point(self._frame.parameters, point, values)
-        answer, ideal = self._answer, self._fibre(place)
+        answer, ideal = self._state.answer, self._fibre(place)
         nonzero = None if answer.hidden else [place.fibre(frame, [h]) for h in answer.inequations()]
         with kernel.guarded():
             found = fibre_solutions(ideal, ring, nonzero)
@@ -438,7 +493,7 @@ class System(Typeset, Sequence[Segment]):
               0  a ≠ 0  ⟹  [x^2 - a]
               1  a = 0  ⟹  [x]
         """
-        return asked(self._written, Text(self._frame, terms))
+        return asked(self._written, Text(self._frame, terms), self._finished())
 
     def latex(self, terms: int | None = None) -> str:
         """Return the system in LaTeX, with polynomials cut after ``terms`` terms; whole by default.
@@ -452,15 +507,26 @@ class System(Typeset, Sequence[Segment]):
             sage: "more~terms" in latex(system), "more~terms" in system.latex()
             (True, False)
         """
-        return as_latex(asked(self._written, Latex(self._frame, terms)))
+        return as_latex(asked(self._written, Latex(self._frame, terms), self._finished()))
 
-    def _written(self, style: Text | Latex) -> str:
-        answer = self._answer
+    def _latex_(self) -> str:
+        """Return the LaTeX of what printing shows.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import parametric_radical
+            sage: system = parametric_radical(GF(7)['a']['x']('x^2 - a'))
+            sage: latex(system) == system.latex()
+            True
+        """
+        return as_latex(asked(self._written, Latex(self._frame, TERMS), self._state))
+
+    def _written(self, style: Text | Latex, state: _State) -> str:
+        answer, _, rest = state
+        deferred = [region.conditions for region in rest.regions] if rest else []
         if self._as_solutions:
-            return style.solutions(solutions_of(answer))
-        return style.system(
-            answer.subject, answer.domain.conditions(), answer.cases, bool(answer.remainder)
-        )
+            return style.solutions(solutions_of(answer), deferred)
+        return style.system(answer, deferred)
 
     def _repr_(self) -> str:
         """Return a table of the cases.
@@ -474,7 +540,7 @@ class System(Typeset, Sequence[Segment]):
               1  a*b = 0, (a, b) ≠ (0, 0)  ⟹  [x]
               2  a = 0, b = 0              ⟹  [0]
         """
-        text = self.table(TERMS)
+        text = asked(self._written, Text(self._frame, TERMS), self._state)
         is_cut = self._as_solutions and re.search(r"\[\d+ more \w+\]", text)
         return text + _CUT_NOTE * bool(is_cut)
 
@@ -536,12 +602,13 @@ class ParametricRadicalSystem(System):
         return self._asked(non_radical_locus)
 
 
-def as_system(kind: type[S], frame: FamilyFrame, answer: Answer, as_solutions: bool) -> S:
+def as_system(
+    kind: type[S], frame: FamilyFrame, answer: Answer, as_solutions: bool, rest: Rest | None = None
+) -> S:
     """Return the system that holds ``answer``, and prints its bases or else ``as_solutions``."""
     system: S = kind.__new__(kind)
-    system._frame, system._answer, system._as_solutions = frame, answer, as_solutions  # noqa: SLF001
-    segments = (as_segment(frame, c, answer.inequations(), as_solutions) for c in answer.cases)
-    system._segments = tuple(segments)  # noqa: SLF001
+    system._frame, system._as_solutions = frame, as_solutions  # noqa: SLF001
+    system._keep(answer, rest)  # noqa: SLF001
     return system
 
 

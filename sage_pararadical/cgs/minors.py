@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import combinations_with_replacement
 
 from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.kernel.staircase import Monomial
@@ -49,9 +50,16 @@ class Minors:
                 self._known[key] = self._fractions.dot([(a, d), (-b, c)], self(top, left))
         return self._known[key]
 
-    def known(self, order: int) -> list[Fraction]:
-        """Return the minors of this order that have been found so far."""
-        return [f for (rows, _), f in self._known.items() if len(rows) == order]
+    def bordering(self, order: int) -> list[Fraction]:
+        """Return the minors around a leading one of this order, in a symmetric matrix.
+
+        They are a stage of its determinant. If that leading minor is zero, there are none.
+        """
+        columns = self.rows[:order]
+        if (rows := self.arranged(columns, columns)) is None:
+            return []
+        pairs = combinations_with_replacement(self.rows[order:], 2)
+        return [self((*rows, r), (*columns, c)) for r, c in pairs]
 
     def next_row(
         self, rows: Lines, columns: Lines, choices: Lines, equations: Sequence[Polynomial] = ()

@@ -137,7 +137,7 @@ class Nilradical:
 
     def too_large(self, length: int) -> list[Polynomial]:
         """Return some minors of ``H`` that vanish where a fibre has at most ``length`` points."""
-        return list(map(self._fractions.core, self._hermite.known(length + 1)))
+        return list(map(self._fractions.core, self._hermite.bordering(length)))
 
     def discriminant(self) -> Polynomial:
         """Return a polynomial that vanishes exactly where a fibre is not radical.
@@ -329,10 +329,10 @@ class Nilradical:
             return self._phi(0).solution(self._descending, pivot.normal_set, c)
         return self._hermite.solution(pivot.normal_set, pivot.normal_set, c)
 
-    def order_conditions(self, normal_set: NormalSet) -> int:
-        """Return how many equations say that in ``H`` no corner needs a larger monomial."""
+    def order_conditions(self, normal_set: NormalSet, equations: Sequence[Polynomial]) -> int:
+        """Return how many more equations say that in ``H`` no corner needs a larger monomial."""
         return sum(
-            bool(x)
+            not self._fractions.arithmetic.vanishes(x.core, equations)
             for c in self.corners(normal_set)
             if c not in self._elements and normal_set and self._key(c) < self._key(normal_set[-1])
             for b, x in zip(normal_set, self._solution(Pivot(normal_set), c))

@@ -7,11 +7,12 @@ or place, and no recursion is needed.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple, Union
 
 from ..algebra import kernel
+from ..algebra.kernel.flat import size
 from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.parametric_ring import ParametricRing
 from ..sets.clauses import Conditions
@@ -20,12 +21,19 @@ from ..sets.regions import Form, Region
 from ..sets.spaces import Space
 from .cases import Case
 
+# Where a curved locus and the clauses have more terms than this, their common zeros are a step of
+# their own, which can be deferred.
+_PROMPT_TERMS = 40
+
 
 class Stratum(NamedTuple):
     """Work to do: run ``step`` on the ideal of ``generators``, over the non-empty ``locus``.
 
     Parts whose dimension is below ``floor`` may be omitted. Only a step that saturates the fibres
     is given ``nonzero``, the polynomials to saturate by.
+
+    With ``pending`` conditions, the work is on their points alone. Those lie in the locus, have a
+    lower dimension, and may be none: no Gröbner basis has been taken yet.
     """
 
     step: Step
@@ -36,6 +44,23 @@ class Stratum(NamedTuple):
     twist: int = 0
     floor: int = 0
     nonzero: Sequence[Polynomial] = ()
+    pending: Conditions | None = None
+
+    def dimension(self) -> int:
+        """Return the dimension of the points to work on; if they are pending, an upper bound."""
+        return self.locus.dimension() - (self.pending is not None)
+
+    def region(self) -> Region:
+        """Return the points to work on."""
+        if self.pending is None:
+            return Region(self.space, self.locus)
+        return self.omitted(self.locus, self.pending)
+
+    def later(
+        self, work: Callable[[], Iterable[Outcome]], locus: Locus, pending: Conditions | None = None
+    ) -> Stratum:
+        """Return a stratum whose step is ``work``, which must pickle and have no side effects."""
+        return self._replace(step=partial(_resumed, work), locus=locus, pending=pending)
 
     def generators_in(self, ring: ParametricRing) -> list[Polynomial]:
         """Return the generators in a ring with any order, reduced modulo the locus."""
@@ -56,29 +81,44 @@ class Stratum(NamedTuple):
 
     def divide(
         self, clauses: Sequence[Sequence[Polynomial]]
-    ) -> tuple[Locus | None, list[Locus], list[Region]]:
-        """Return the part where ``clauses`` hold, and the rest as non-empty loci or as omitted.
+    ) -> tuple[Locus | None, list[Locus], list[Outcome]]:
+        """Return the part where ``clauses`` hold, and the rest as non-empty loci or as outcomes.
 
-        On an irreducible locus the rest has a lower dimension. If that is not wanted, its bases,
-        which are often the hardest of all, are never computed.
+        On an irreducible locus the rest has a lower dimension, and its bases are often the hardest
+        of all. They are never computed if it is not wanted, and not yet if they are long.
         """
-        locus = self.locus
-        if self.omits_below(locus) and locus.is_plainly_prime():
+        locus, omits = self.locus, self.omits_below(self.locus)
+        curved = locus.curved()
+        is_long = curved and size(curved) + sum(map(size, clauses)) > _PROMPT_TERMS
+        if (omits or is_long) and locus.is_plainly_prime():
             fresh = locus.new_clauses(clauses)
             if fresh is not None:
-                omitted = [
-                    self.omitted(
-                        locus, Conditions(locus.equations + c, (*locus.clauses, *fresh[:i]))
-                    )
+                parts = (
+                    Conditions(locus.equations + c, (*locus.clauses, *fresh[:i]))
                     for i, c in enumerate(fresh)
+                )
+                rest: list[Outcome] = [
+                    self.omitted(locus, part)
+                    if omits
+                    else self.later(partial(self._within, part), locus, part)
+                    for part in parts
                 ]
-                return self.space.subset(locus, clauses=fresh), [], omitted
+                return self.space.subset(locus, clauses=fresh), [], rest
         return *self.space.divide(locus, clauses), []
+
+    def _within(self, conditions: Conditions) -> list[Stratum]:
+        return [
+            self._replace(locus=part) for part in self.space.parts(self.locus.under(conditions))
+        ]
 
 
 # What a step gives: finished cases, regions for the remainder, and more work.
 Outcome = Union[Case, Region, Stratum]
 Step = Callable[[Stratum], list[Outcome]]
+
+
+def _resumed(work: Callable[[], Iterable[Outcome]], _: Stratum) -> list[Outcome]:
+    return list(work())
 
 
 def converted(convert: Callable[[Case], Case], step: Step, stratum: Stratum) -> list[Outcome]:
@@ -106,9 +146,10 @@ def wanted(outcomes: Sequence[Outcome], whole: Stratum) -> list[Outcome]:
         elif (
             whole.floor
             and (isinstance(item, Stratum) or item.region.form is Form.GIVEN)
-            and item.locus.dimension() < whole.floor
+            and (item if isinstance(item, Stratum) else item.locus).dimension() < whole.floor
         ):
-            return whole.omitted(item.locus, item.locus.conditions())
+            pending = item.pending if isinstance(item, Stratum) else None
+            return whole.omitted(item.locus, pending or item.locus.conditions())
         return item
 
     return list(map(kept, outcomes))

@@ -27,6 +27,11 @@ class Line(NamedTuple):
     entries: list[str]
 
 
+def unnumbered(lines: Sequence[Line]) -> list[Line]:
+    """Take the numbers off the rows of a table that deferred cases will join."""
+    return [line._replace(label="") for line in lines]
+
+
 class OrEntry(str):
     """An entry that starts with "or", and so has no comma before it."""
 

@@ -11,15 +11,17 @@ from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.numerals import order_name
 from ..cgs.cases import Case
 from ..convert.frames import ParameterFrame
+from ..running.answers import Answer
 from ..sets.clauses import Conditions
 from ..sets.subsets import Subset
 from . import cases
 from .constants import unnamed_constants
 from .notation import bracketed
-from .style import Line, OrEntry, Style, SummaryRow, separators, tupled
+from .style import Line, OrEntry, Style, SummaryRow, separators, tupled, unnumbered
 
 _WIDTH = 96
 
+_DEFERRED = "The cases here are deferred. len(), a loop or table() computes them, and numbers all:"
 _TITLES = {
     "ideal": "Comprehensive Gröbner system",
     "radical": "Parametric radical system",
@@ -155,21 +157,35 @@ class Text(Style):
         where = ", ".join(line.conditions or ["always"])
         return self.explained(f"{where}  ⟹  {_joined(line.entries)}", ", ")
 
-    def system(
-        self, subject: str, domain: Sequence[Conditions], rows: Sequence[Case], partial: bool
-    ) -> str:
-        """Write a table of segments."""
-        ending = f": {len(rows)} segment{'s' * (len(rows) != 1)}" + " and a remainder" * partial
-        body = table(self.lines(domain, rows, partial), "[]")
-        return self.explained("\n".join([*self._heading(_TITLES[subject], domain, ending), *body]))
+    def system(self, answer: Answer, deferred: Sequence[Conditions]) -> str:
+        """Write a table of segments. The ``deferred`` sets are a part of the remainder."""
+        lines = self.lines(answer.domain.conditions(), answer.cases, bool(answer.remainder))
+        ending = f": {len(lines)} segment{'s' * (len(lines) != 1)}"
+        return self._table(_TITLES[answer.subject], ending, answer, lines, "[]", deferred)
 
-    def solutions(self, solutions: cases.Solutions) -> str:
-        """Write a table of solved cases."""
+    def solutions(self, solutions: cases.Solutions, deferred: Sequence[Conditions]) -> str:
+        """Write the same for solved cases."""
         lines = cases.lines(self, solutions)
         ending = f"{cases.unknowns_note(self)}: {len(lines)} case{'s' * (len(lines) != 1)}"
-        ending += " and a remainder" * bool(solutions.answer.remainder)
-        heading = self._heading("Solutions", solutions.answer.domain.conditions(), ending)
-        return self.explained("\n".join([*heading, *table(lines)]))
+        return self._table("Solutions", ending, solutions.answer, lines, "", deferred)
+
+    def _table(
+        self,
+        title: str,
+        ending: str,
+        answer: Answer,
+        lines: Sequence[Line],
+        brackets: str,
+        deferred: Sequence[Conditions],
+    ) -> str:
+        ending += " so far" * bool(deferred)
+        ending += " and a remainder" * (len(answer.remainder) > len(deferred))
+        text = self._heading(title, answer.domain.conditions(), ending)
+        text += table(unnumbered(lines) if deferred else lines, brackets)
+        text += [_DEFERRED] * bool(deferred)
+        for k, part in enumerate(deferred):
+            text += listing(self.conditions(part), "  or " if k else " " * 5, " " * 5, "")
+        return self.explained("\n".join(text))
 
     def branches(self, branches: cases.Branches) -> str:
         """Write a numbered list of branches."""

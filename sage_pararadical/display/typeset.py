@@ -21,12 +21,13 @@ from ..algebra.numerals import order_name
 from ..cgs.cases import Case
 from ..convert.scalars import generators
 from ..convert.signatures import WithTrueSignature
+from ..running.answers import Answer
 from ..sets.clauses import Conditions
 from ..sets.subsets import Subset
 from . import cases
 from .constants import raised_names, unnamed_constants
 from .notation import TERMS, top_level_signs
-from .style import Line, Style, SummaryRow, separators, tupled
+from .style import Line, Style, SummaryRow, separators, tupled, unnumbered
 
 # A typeset line breaks near this many symbols, so that two columns fit on a page.
 _COLUMN_SYMBOLS = 38
@@ -159,18 +160,25 @@ class Latex(Style):
         """Write one solved case."""
         return self.explained(r" \quad ".join(self._cells(line, False)))
 
-    def system(
-        self, subject: str, domain: Sequence[Conditions], rows: Sequence[Case], partial: bool
-    ) -> str:
-        """Write a ``cases`` display under the set that it covers."""
-        body = self._cases(self.lines(domain, rows, partial), True)
-        return self._headed(f"{_SYMBOLS[subject]} = {body}", domain, partial)
+    def system(self, answer: Answer, deferred: Sequence[Conditions]) -> str:
+        """Write a ``cases`` display under the set that it covers, and then what is ``deferred``."""
+        lines = self.lines(answer.domain.conditions(), answer.cases, bool(answer.remainder))
+        body = self._cases(unnumbered(lines) if deferred else lines, True)
+        return self._table(f"{_SYMBOLS[answer.subject]} = {body}", answer, deferred)
 
-    def solutions(self, solutions: cases.Solutions) -> str:
+    def solutions(self, solutions: cases.Solutions, deferred: Sequence[Conditions]) -> str:
         """Write the same for solved cases."""
-        body = self._cases(cases.lines(self, solutions), False)
-        answer, note = solutions.answer, cases.unknowns_note(self)
-        return self._headed(body, answer.domain.conditions(), bool(answer.remainder), note)
+        lines = cases.lines(self, solutions)
+        body = self._cases(unnumbered(lines) if deferred else lines, False)
+        return self._table(body, solutions.answer, deferred, cases.unknowns_note(self))
+
+    def _table(
+        self, body: str, answer: Answer, deferred: Sequence[Conditions], note: str = ""
+    ) -> str:
+        if deferred:
+            body += rf" \\[1ex] {self.words('deferred: ')} {self.alternatives(deferred)}"
+        partial = len(answer.remainder) > len(deferred)
+        return self._headed(body, answer.domain.conditions(), partial, note)
 
     def branches(self, branches: cases.Branches) -> str:
         """Write a numbered list of branches."""

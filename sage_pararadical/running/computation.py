@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 from ..algebra import kernel
 from ..algebra.inverses import Inverses, cancelled
@@ -20,7 +21,7 @@ from ..sets.exclusion import is_plainly_empty
 from ..sets.locus import Locus
 from ..sets.regions import Form, Region
 from ..sets.subsets import Subset
-from . import schedules
+from . import deferring, schedules
 from .answers import Answer
 from .child import Child, ChildDied, OutOfTime
 from .context import UNLIMITED, Context
@@ -41,13 +42,65 @@ class Unfinished(Exception):
     regions that are still ``waiting``.
     """
 
-    def __init__(self, family: Answer, worklist: Worklist | None) -> None:
-        cases, omitted = _finished(worklist or Worklist([]))
-        self.waiting = list(family.domain.inside)
-        if worklist is not None:
-            strata = (worklist.waiting[path] for path in sorted(worklist.waiting))
-            self.waiting = [Region(family.space, stratum.locus) for stratum in strata]
+    def __init__(self, family: Answer, leaves: Sequence[Outcome] | None) -> None:
+        cases, omitted, waiting = _sorted(leaves or ())
+        self.waiting = list(family.domain.inside) if leaves is None else waiting
         self.answer = _filled(family._replace(omitted_from=0), cases, [*self.waiting, *omitted])
+
+
+class Run:
+    """The work on one ``family``, which can pause before its deep cases, and go on later.
+
+    The answer last goes through ``finish``, under the same deadline.
+    """
+
+    def __init__(
+        self, family: Answer, step: Step, finish: Callable[[Answer], Answer] | None = None
+    ) -> None:
+        self._family, self._step, self._finish = family, step, finish
+        self._worklist: Worklist | None = None
+        self.deferred: Sequence[Region] = ()
+
+    def answer(self, context: Context, may_defer: bool = False) -> Answer:
+        """Return the tidy cases. The regions that are :attr:`deferred` end the remainder.
+
+        The whole answer is the same with and without a pause.
+        """
+        with Child() as child, child:
+            call = context.caller(child)
+            try:
+                leaves = self._leaves(call, context, may_defer)
+                answer = _tidy_answer(self._family, leaves, call)
+                answer = answer if self._finish is None else call(self._finish, answer)
+            except (OverflowError, ImportError, schedules.SharedProcessError):
+                raise
+            except Exception as error:
+                if context.executor is None and not isinstance(error, (ChildDied, OutOfTime)):
+                    raise
+                raise self.unfinished() from error
+        self.deferred = _sorted(leaves)[2]
+        return answer._replace(remainder=(*answer.remainder, *self.deferred))
+
+    def unfinished(self) -> Unfinished:
+        """Return what is done so far."""
+        return Unfinished(self._family, self._worklist and self._worklist.partition())
+
+    def _leaves(self, call: Callable[..., Any], context: Context, may_defer: bool) -> list[Outcome]:
+        """Run the generic case and the hypersurfaces first, if the rest may never be run."""
+        if self._worklist is None:
+            start = call(_first_strata, self._family, self._step)
+        else:
+            start = self._worklist.partition()
+        in_stages = may_defer or context.deadline is not None
+        deep, dear = deferring.tests(start) if in_stages else (None, None)
+        self._worklist = worklist = Worklist(start, context, deep)
+        with worklist:
+            schedules.run(worklist, call, context)
+            hold = dear if may_defer else None
+            if not (hold and any(map(hold, worklist.held.values()))):
+                worklist.release(hold)
+                schedules.run(worklist, call, context)
+        return list(worklist.leaves().values())
 
 
 def compute(
@@ -56,35 +109,27 @@ def compute(
     context: Context = UNLIMITED,
     finish: Callable[[Answer], Answer] | None = None,
 ) -> Answer:
-    """Return ``family`` with the tidy cases that ``step`` finds.
-
-    The answer last goes through ``finish``, under the same deadline.
-    """
-    worklist = None
-    with Child() as child, child:
-        call = context.caller(child)
-        try:
-            with Worklist(call(_first_strata, family, step), context) as worklist:
-                schedules.run(worklist, call, context)
-            found, omitted = _finished(worklist)
-            tiles = [case for case in found if case.region.form is Form.UNSOLVED]
-            cases = [case for case in found if case.region.form is not Form.UNSOLVED]
-            cases, omitted = call(_tidy, family, cases, [c.region.ambient for c in tiles], omitted)
-            answer = _filled(family, [*cases, *tiles], omitted)
-            return answer if finish is None else call(finish, answer)
-        except (OverflowError, ImportError, schedules.SharedProcessError):
-            raise
-        except Exception as error:
-            if context.executor is None and not isinstance(error, (ChildDied, OutOfTime)):
-                raise
-            raise Unfinished(family, worklist) from error
+    """Return ``family`` with all the tidy cases that ``step`` finds."""
+    return Run(family, step, finish).answer(context)
 
 
-def _finished(worklist: Worklist) -> tuple[list[Case], list[Region]]:
-    """Return the cases so far, and the regions that are omitted."""
-    leaves = worklist.leaves().values()
-    cases = [item for item in leaves if isinstance(item, Case)]
-    return cases, [item for item in leaves if isinstance(item, Region)]
+def _sorted(leaves: Sequence[Outcome]) -> tuple[list[Case], list[Region], list[Region]]:
+    """Return the cases, the regions that are omitted, and those that are still to do."""
+    return (
+        [item for item in leaves if isinstance(item, Case)],
+        [item for item in leaves if isinstance(item, Region)],
+        [item.region() for item in leaves if isinstance(item, Stratum)],
+    )
+
+
+def _tidy_answer(family: Answer, leaves: Sequence[Outcome], call: Callable[..., Any]) -> Answer:
+    found, omitted, _ = _sorted(leaves)
+    tiles = [case for case in found if case.region.form is Form.UNSOLVED]
+    cases = [case for case in found if case.region.form is not Form.UNSOLVED]
+    around = [case.region.ambient for case in tiles]
+    around += [item.locus for item in leaves if isinstance(item, Stratum)]
+    cases, omitted = call(_tidy, family, cases, around, omitted)
+    return _filled(family, [*cases, *tiles], omitted)
 
 
 def _filled(family: Answer, cases: Sequence[Case], remainder: Sequence[Region]) -> Answer:

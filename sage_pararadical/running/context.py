@@ -8,6 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 from contextlib import nullcontext, suppress
 from functools import partial
+from importlib.util import find_spec
 from typing import Any, NamedTuple, TypeVar
 
 from ..algebra.kernel.installing import install_command
@@ -20,11 +21,14 @@ _READING_SECONDS = 1.0
 
 
 class Context(NamedTuple):
-    """The ``deadline`` is a ``time.monotonic()``, and lies ``timeout`` seconds after the call."""
+    """The ``deadline`` is a ``time.monotonic()``, and lies ``timeout`` seconds after the call.
+
+    With ``progress=None`` there is a bar only if someone can see it, and ``tqdm`` is there.
+    """
 
     timeout: float | None = None
     deadline: float | None = None
-    progress: bool = False
+    progress: bool | None = False
     executor: Executor | None = None
 
     @classmethod
@@ -58,7 +62,9 @@ class Context(NamedTuple):
 
     def bar(self, total: int, **options: Any) -> Any:
         """Return a ``tqdm`` bar to enter; without ``progress``, one that enters as ``None``."""
-        if not self.progress:
+        if self.progress is None and find_spec("tqdm"):
+            options = {**options, "disable": None, "leave": False}
+        elif not self.progress:
             return nullcontext()
         try:
             from tqdm.auto import tqdm

@@ -19,7 +19,7 @@ from .child import Abandoned, Child, OutOfTime
 from .context import Context
 from .leases import is_wanted, lease
 from .messages import packed
-from .worklist import Path, Task, Worklist
+from .worklist import Hold, Path, Task, Worklist
 
 T = TypeVar("T")
 
@@ -78,9 +78,9 @@ def take_step(stratum: Stratum | Task) -> list[Outcome]:
         return wanted(stratum.step(stratum), stratum)
 
 
-def take_steps(stratum: Stratum, seconds: float) -> dict[Path, Outcome]:
+def take_steps(stratum: Stratum, seconds: float, hold: Hold = None) -> dict[Path, Outcome]:
     """Run a stratum, and those below it until ``seconds`` have passed. Return the leaves."""
-    end, tree = time.monotonic() + seconds, Worklist(take_step(stratum))
+    end, tree = time.monotonic() + seconds, Worklist(take_step(stratum), hold=hold)
     while tree.waiting and time.monotonic() < end:
         path, stratum = tree.waiting.popitem()
         tree.enter(path, take_step(stratum))
@@ -95,7 +95,7 @@ def run_serially(worklist: Worklist, call: Callable[..., dict[Path, Outcome]]) -
     while worklist.waiting:
         path, stratum = next(iter(worklist.waiting.items()))
         seconds = _BATCH_SECONDS if len(worklist.waiting) > _MANY_STRATA else 0
-        worklist.record(path, call(take_steps, stratum, seconds))
+        worklist.record(path, call(take_steps, stratum, seconds, worklist.hold))
 
 
 def run_on(worklist: Worklist, executor: Executor, deadline: float | None) -> None:

@@ -14,6 +14,9 @@ from ..algebra import kernel
 from ..algebra.kernel.flat import copied, eliminated, flat_ring, graded, transport
 from ..algebra.kernel.sage_names import Polynomial, Ring
 
+# A remainder is squared so many times, while it has at most so many terms.
+_SQUARINGS, _SQUARED_TERMS = 2, 1000
+
 
 class Graph(NamedTuple):
     """The reduced ``basis`` of a set, in the parameters of ``ring`` and then some inverses."""
@@ -34,6 +37,16 @@ class Graph(NamedTuple):
 
         inverse = 1 - larger.gen(n - 1) * lifted(h) if h.degree() > 0 else larger(int(not h))
         return Graph(self.ring, kernel.groebner([*map(lifted, (*self.basis, *equations)), inverse]))
+
+    def plainly_vanishes(self, h: Polynomial) -> bool:
+        """Return ``True`` only if ``h`` is zero on the set: a low power of it lies in the ideal."""
+        h = copied(h, self.basis[0].parent()) if self.basis else h
+        for k in range(_SQUARINGS + 1):
+            if not (h := kernel.normal_form(h * h if k else h, self.basis)):
+                return True
+            if h.number_of_terms() > _SQUARED_TERMS:
+                break
+        return False
 
     def dimension(self) -> int:
         """Return the dimension over the algebraic closure; -1 if there is no point."""

@@ -62,7 +62,12 @@ def rational_zeros(graph: Graph, conditions: Conditions) -> Iterator[Point]:
 
 
 def finite_zeros(ring: Ring, conditions: Conditions) -> Iterator[Point] | None:
-    """Return the points over a finite field; ``None`` if the closure has none, or too many."""
+    """Return the points over a finite field; ``None`` if the closure has none, or too many.
+
+    By Krull's theorem, it has one or the other if there are fewer equations than parameters.
+    """
+    if len(conditions.equations) < ring.ngens():
+        return None
     graph = Graph(ring).where(conditions.equations)
     if graph.dimension() > 0 or (len(conditions.curved()) > 1 and graph.dimension() == 0):
         graph = graph.where(nonzero=conditions.nonzero())

@@ -4,19 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import combinations
+from itertools import combinations, islice
+from random import Random
 
 from ..algebra import kernel
-from ..algebra.kernel.flat import size
+from ..algebra.fields import random_element
+from ..algebra.kernel import residues
+from ..algebra.kernel.flat import modulo, size
 from ..algebra.kernel.groups import maximal
 from ..algebra.kernel.primes import minimal_primes
-from ..algebra.kernel.sage_names import Polynomial
+from ..algebra.kernel.sage_names import QQ, Polynomial
+from ..sets.clauses import Conditions
+from ..sets.witnesses import finite_zeros
 from .solved_form import SolvedForm, Solver
 
 Factoriser = Callable[[Polynomial], Sequence[Polynomial]]
 
 # Up to this, the components of a quadratic on its region are quickly found.
 _DECOMPOSED_TERMS_TIMES_DEGREE = 200
+# A prime shows that a quadratic does not split about one time in three.
+_TRIED_PRIMES = 16
 
 
 def alternatives(
@@ -55,7 +62,7 @@ def _factors_on_the_locus(solver: Solver, f: Polynomial) -> list[Polynomial]:
     work = size(ideal) * max(map(kernel.degree, ideal))
     if x is None or len(ideal) == 1 or work > _DECOMPOSED_TERMS_TIMES_DEGREE:
         return []
-    if not solver.is_unit(lead := f.coefficient({x: 2})):
+    if not (solver.is_unit(lead := f.coefficient({x: 2})) and _may_split(ideal, x)):
         return []
     linear = (g for prime in minimal_primes(ideal) for g in prime if g.degree(x) == 1)
     usable = sorted(
@@ -65,6 +72,26 @@ def _factors_on_the_locus(solver: Solver, f: Polynomial) -> list[Polynomial]:
         if not solver.reduced(g.derivative(x) * h.derivative(x) * f - lead * g * h):
             return [g, h]
     return []
+
+
+def _may_split(ideal: Sequence[Polynomial], x: Polynomial) -> bool:
+    """Guess whether the quadratic that comes first splits where the other equations hold.
+
+    Its discriminant is then a square at their points modulo any prime. A wrong guess costs some
+    time, or leaves a square root that was not needed.
+    """
+    f, *equations = ideal
+    if f.base_ring() is not QQ:
+        return True
+    discriminant = f.coefficient({x: 1}) ** 2 - 4 * f.coefficient({x: 2}) * f.coefficient({x: 0})
+    free, rng = kernel.free_variables(equations), Random(0)
+    for field in islice(residues.prime_fields(residues.SEARCH_PRIMES, ideal), _TRIED_PRIMES):
+        image = modulo(discriminant, field)
+        fixed = [image.parent().gen(i) - random_element(field, rng) for i in free]
+        cut = Conditions([*fixed, *(modulo(g, field) for g in equations)])
+        if not all(image(*p).is_square() for p in finite_zeros(image.parent(), cut) or ()):
+            return False
+    return True
 
 
 def _simplest_first(factors: Sequence[Polynomial]) -> list[Polynomial]:

@@ -31,6 +31,8 @@ Sum = tuple[Sequence[tuple[Operand, Operand]], Sequence[Operand]]
 # A place in a box costs as much as this many products of terms, divided by the degree of the field;
 # and a call as much as this many places.
 _PRODUCTS_PER_PLACE, _PLACES_PER_CALL = 16, 50  # the job of PACKED_PRODUCTS
+# Up to this many terms, Singular divides a polynomial in the time that it takes to reach FLINT.
+_SHORT_DIVIDEND_TERMS = 50
 
 
 class Arithmetic:
@@ -74,7 +76,11 @@ class Arithmetic:
         """Return whether ``f`` lies in the ideal of ``basis``, a Gröbner basis for degrevlex."""
         if len(basis) == 1:
             return self.quotient_if_exact(f, self.inward(basis[0])) is not None
-        return not (normal_form(self.outward(f), basis) if basis and f else f)
+        return not (self.remainder(self.outward(f), basis) if basis and f else f)
+
+    def remainder(self, f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
+        """Return the normal form by such a basis."""
+        return normal_form(f, basis)
 
 
 class Packed(Arithmetic):
@@ -144,7 +150,7 @@ class Flint(Arithmetic):
         super().__init__(ring)
         self._p = int(ring.characteristic())
         self._context = flint_types.context(ring.variable_names(), self._p, "lex")
-        self._divisors = lru_cache(maxsize=1)(self._converted)
+        self._divisors = lru_cache(maxsize=2)(self._converted)
 
     def inward(self, f: Polynomial) -> Operand:
         if self.ring.base_ring() is not QQ:
@@ -174,21 +180,28 @@ class Flint(Arithmetic):
     def vanishes(self, f: Operand, basis: Sequence[Polynomial]) -> bool:
         if not (f and basis):
             return not f
-        divisors = self._divisors(tuple(basis))
-        if len(divisors) == 1:
-            return self.quotient_if_exact(f, divisors[0]) is not None
+        if len(basis) == 1:
+            return self.quotient_if_exact(f, self._divisors(tuple(basis), "lex")[0]) is not None
+        return not self._divided(f, basis)
+
+    def remainder(self, f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
+        if not basis or f.number_of_terms() <= _SHORT_DIVIDEND_TERMS:
+            return normal_form(f, basis)
+        return self.outward(self._divided(self.inward(f), basis))
+
+    def _divided(self, f: Operand, basis: Sequence[Polynomial]) -> Operand:
+        divisors = self._divisors(tuple(basis), "degrevlex")
         f = f.project_to_context(divisors[0].context())
         while True:
             before = f
             for g in divisors:
                 f %= g
-            if not f or f == before:
-                return not f
+            if not f or f == before or len(divisors) == 1:
+                return f
 
-    def _converted(self, basis: Sequence[Polynomial]) -> list[Operand]:
-        """Return operands, in a degree order if there are several."""
-        graded = flint_types.context(self.ring.variable_names(), self._p, "degrevlex")
-        return [g.project_to_context(graded) if basis[1:] else g for g in map(self.inward, basis)]
+    def _converted(self, basis: Sequence[Polynomial], order: str) -> list[Operand]:
+        context = flint_types.context(self.ring.variable_names(), self._p, order)
+        return [g.project_to_context(context) for g in map(self.inward, basis)]
 
     def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
         """Return a greatest common divisor. Where ``f`` is a term or linear, a division tells."""

@@ -10,10 +10,12 @@ from math import inf
 from typing import Any, TypeVar
 
 from .flat import size
-from .polynomials import degree
+from .polynomials import degree, length
 from .sage_names import Polynomial
 
 T = TypeVar("T")
+
+_CHARACTERS_PER_TERM = 14
 
 _limit: float = inf
 
@@ -23,9 +25,14 @@ class _TooHard(Exception):
 
 
 def check(generators: Sequence[Polynomial]) -> None:
-    """Give up if the terms of ``generators`` times their degree are past the limit."""
-    if _limit < inf and size(generators) * max(map(degree, generators)) > _limit:
-        raise _TooHard
+    """Give up if the terms of ``generators`` times their degree are past the limit.
+
+    A term with a long rational number counts as several.
+    """
+    if _limit < inf:
+        terms = max(size(generators), length(generators) // _CHARACTERS_PER_TERM)
+        if terms * max(map(degree, generators)) > _limit:
+            raise _TooHard
 
 
 def within(limit: float, function: Callable[..., T], *arguments: Any) -> T | None:

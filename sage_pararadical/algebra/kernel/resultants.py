@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from .arithmetic import stand_in
 from .flat import terms
 from .sage_names import QQ, ZZ, Polynomial, PolynomialRing, pari
@@ -25,15 +27,15 @@ def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Pol
     """Return a non-zero multiple of the resultant in ``v``, as a univariate polynomial in ``u``.
 
     Over ``QQ`` it is the very resultant of the two with their denominators cleared. There
-    Singular's remainder sequence swells. Interpolation does not: the degree is at most Bézout's
-    number, and the resultant specialises wherever no leading coefficient vanishes.
+    Singular's remainder sequence swells. Interpolation does not: the degree has a
+    close bound, and the resultant specialises wherever no leading coefficient vanishes.
     """
     if f.base_ring() is not QQ:
         flint = stand_in(f.parent())
         return columns(flint.resultant(f, g, v) if flint else f.resultant(g, v), u, v)[0]
     first, second = columns(f, u, v), columns(g, u, v)
     line = first[0].parent()
-    bound = min(f.degree() * g.degree(), f.degree(u) * g.degree(v) + f.degree(v) * g.degree(u))
+    bound = min(f.degree() * g.degree(), _highest_degree(first, second))
     nodes: list[int] = []
     values = []
     node = ZZ(0)
@@ -44,6 +46,23 @@ def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Pol
             values.append(a.resultant(b))
         node = (node <= 0) - node
     return _interpolated(line, nodes, values)
+
+
+def _highest_degree(first: Columns, second: Columns) -> int:
+    """Return a bound for the degree of the resultant.
+
+    It is a power of the leading coefficient of ``first``, times the values of ``second`` at its
+    roots. An edge of slope ``s`` in Newton's polygon gives as many roots as it is wide, and those
+    grow as ``u^s``.
+    """
+    ours, theirs = ({k: int(c.degree()) for k, c in enumerate(h) if c} for h in (first, second))
+    j = max(ours)
+    total = Fraction(ours[j] * max(theirs) + min(ours) * theirs.get(0, 0))
+    while j > min(ours):
+        s, i = max((Fraction(ours[i] - ours[j], j - i), i) for i in ours if i < j)
+        total += (j - i) * max(d + k * s for k, d in theirs.items())
+        j = i
+    return max(int(total), 0)
 
 
 def sparse_resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Polynomial:

@@ -59,8 +59,9 @@ class Certificates:
         that factor to stay a power, also if the weight removes its root; and then one more for the
         weight to stay zero there. In all, that is the degree less the size of ``normal_set``.
         """
-        form, equations = self._form, len(self._family.stratum.locus.curved())
-        return equations + len(form.standard) - len(normal_set) + form.order_conditions(normal_set)
+        form, curved = self._form, self._family.stratum.locus.curved()
+        lost = len(form.standard) - len(normal_set)
+        return len(curved) + lost + form.order_conditions(normal_set, curved)
 
     def normal_set_at(self, point: Point) -> NormalSet | None:
         """Return the normal set at a point modulo a prime, if a linear form generates the fibre."""

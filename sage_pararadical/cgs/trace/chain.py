@@ -130,13 +130,21 @@ class Chain:
         """Return a witness and the dimension of a tile, by a Gröbner basis; ``None`` if empty.
 
         The tile holds the points that are in no earlier one, and at which none of ``factors``
-        vanishes.
+        vanishes. An inverse of those is the dearest way to tell, so it comes last. If their zeros
+        have a lower dimension than all that is left, the tile has that of the whole.
         """
-        family, conditions = self._family, self._conditions
-        tile = self._left.where(nonzero=factors)
+        family, conditions, left = self._family, self._conditions, self._left
+        is_exact = family.space.q is None and len(conditions.nonzero()) == len(conditions.clauses)
+        if factors and left.plainly_vanishes(prod(factors)):
+            return None
+        if factors and is_exact:
+            self._left = left.where([prod(factors)])
+            if self._left.dimension() < left.dimension():
+                return (), left.dimension()
+        tile = left.where(nonzero=factors)
         if tile.dimension() < 0:
             return None
-        if family.space.q is None and len(conditions.nonzero()) == len(conditions.clauses):
+        if is_exact:
             return (), tile.dimension()
         if family.space.q and tile.dimension() == family.unused:
             point = next(family.points_of(tile, conditions), None)

@@ -6,8 +6,11 @@ conditions of its tile are closed, and hold on a dense subset. What remains is t
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from copy import copy
+from functools import partial
 from math import prod
+from typing import Any
 
 from ...algebra import kernel
 from ...algebra.kernel.flat import size
@@ -49,6 +52,24 @@ def descend(family: FiniteFamily) -> list[Outcome]:
     return [_with_fewer_twists(family.stratum, item) for item in found]
 
 
+def _later(
+    work: Callable[..., Iterator[Outcome]],
+    family: FiniteFamily,
+    locus: Locus,
+    pending: Conditions | None,
+    *arguments: Any,
+) -> Stratum:
+    """Return the step that takes ``work(family, locus, *arguments)``."""
+    resumed = partial(_resumed, work, copy(family), locus, *arguments)
+    return family.stratum.later(resumed, locus, pending)
+
+
+def _resumed(
+    work: Callable[..., Iterator[Outcome]], family: FiniteFamily, *arguments: Any
+) -> Iterator[Outcome]:
+    return (_with_fewer_twists(family.stratum, item) for item in work(copy(family), *arguments))
+
+
 def _with_fewer_twists(stratum: Stratum, item: Outcome) -> Outcome:
     """Send a short case whose basis needs roots of the parameters to the Jacobian method.
 
@@ -74,7 +95,7 @@ def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
     stratum, conditions = family.stratum, family.conditions
     pivot, _ = family.form.generic(())
     parts: dict[Polynomial, Locus] = {}
-    for f in family.factors(pivot, conditions):
+    for f in _meetings_first(family, pivot, family.factors(pivot, conditions)):
         if part := family.space.subset(stratum.locus, [f], [(g,) for g in parts]):
             parts[f] = part
     factors = list(parts)
@@ -85,10 +106,25 @@ def _on_linear_space(family: FiniteFamily) -> Iterator[Outcome]:
         if f.degree() == 1 or part.dimension() < stratum.floor:
             yield stratum._replace(locus=part)
         else:
-            plain = conditions.where([f], factors[:i])
-            yield from _on_hypersurface(
-                family, part, plain, _kin(family, pivot, f, factors[i + 1 :])
+            plain, kin = (
+                conditions.where([f], factors[:i]),
+                _kin(family, pivot, f, factors[i + 1 :]),
             )
+            yield _later(_on_hypersurface, family, part, None, plain, kin)
+
+
+def _meetings_first(
+    family: FiniteFamily, pivot: Pivot, factors: list[Polynomial]
+) -> list[Polynomial]:
+    """Put the curved factors last on which only the normal set changes, and no point is lost.
+
+    Then no other factor has them for :func:`_kin`, and their own ``Δ`` has no factor of ``det H``.
+    """
+    standard = family.form.standard
+    if pivot.normal_set == standard or len(pivot.normal_set) < len(standard):
+        return factors
+    whole = kernel.factors(family.form.determinant(Pivot(standard)))
+    return sorted(factors, key=lambda f: f.degree() > 1 and f not in whole)
 
 
 def _kin(
@@ -139,8 +175,7 @@ def _on_hypersurface(
     If that is a factor of an earlier ``Δ``, then ``siblings`` are those of its later factors that
     :func:`_kin` gives.
     """
-    space, form, used = family.space, family.form, len(family.parameters)
-    [f] = locus.curved()
+    form, [f] = family.form, locus.curved()
     pivot, _ = form.generic([f])
     is_symmetric = len(form.standard) - len(pivot.normal_set) > _MANY_LOST_POINTS
     if pivot.twist and Route.SYMMETRIC_ELIMINATION.chosen(
@@ -148,14 +183,29 @@ def _on_hypersurface(
     ):
         yield family.stratum._replace(step=jacobian_step, locus=locus)
         return
-    factors = family.factors(pivot, conditions) if used > 1 else []
+    factors = family.factors(pivot, conditions) if family.parameters[1:] else []
     yield from _generic(family, locus, conditions, pivot, factors)
     if not factors:
         return
-    g, rest = prod(factors), []
+    special = conditions.where([prod(factors)])
     if family.stratum.omits_below(locus):
-        yield family.stratum.omitted(family.ambient, conditions.where([g]))
-    elif used == 2 and space.q and Route.PLANE_POINTS.chosen():
+        yield family.stratum.omitted(family.ambient, special)
+    else:
+        yield _later(_below, family, locus, special, conditions, pivot, factors, siblings)
+
+
+def _below(
+    family: FiniteFamily,
+    locus: Locus,
+    conditions: Conditions,
+    pivot: Pivot,
+    factors: Sequence[Polynomial],
+    siblings: Sequence[Polynomial],
+) -> Iterator[Outcome]:
+    """Cover the points of such a hypersurface at which a factor of its generic ``Δ`` vanishes."""
+    space, form, used = family.space, family.form, len(family.parameters)
+    [f], g, rest = locus.curved(), prod(factors), []
+    if used == 2 and space.q and Route.PLANE_POINTS.chosen():
         yield from family.at_points(family.points_on(conditions, f, g))
     elif not Route.PLAIN_CONDITIONS.chosen(size([f, *factors]) > _SATURATED_TERMS):
         rest = space.divide(locus, [(h,) for h in factors])[1]

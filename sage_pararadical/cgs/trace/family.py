@@ -26,8 +26,8 @@ from ..strata import Stratum
 # More points than this with one staircase are one segment, with an interpolated basis.
 _SEPARATE_POINTS = 2  # distance-to-ellipsoid over GF(32003)
 
-# A form is first built to choose the method, and then to use it.
-_form = lru_cache(maxsize=1)(Nilradical)
+# A form serves several steps, between which those of other families run.
+_form = lru_cache(maxsize=16)(Nilradical)
 
 
 class FiniteFamily:
@@ -61,6 +61,11 @@ class FiniteFamily:
         bound = {*used, *(f.lm() for f in self._linear)}
         self._others = [u for u in locus.ring.gens() if u not in bound]
         self.unused = len(self._others)
+
+    def __getstate__(self) -> dict[str, object]:
+        """A copy builds its form anew, or finds it in the cache."""
+        own = {key: value for key, value in vars(self).items() if key != "form"}
+        return {**own, "determinants": list(self.determinants)}
 
     @cached_property
     def form(self) -> Nilradical:

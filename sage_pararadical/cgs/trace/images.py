@@ -25,8 +25,8 @@ def image_step(radical: Step, stratum: Stratum) -> list[Outcome]:
     d = generic_degree(basis)
     if not (d and Route.IMAGE_BY_MATRIX.chosen(d <= max(q, _FEW_ROWS))):
         return inverse_frobenius_step(stratum)
-    generic, parts, _ = stratum.divide(basis.dickson_clauses())
-    rest: list[Outcome] = [stratum._replace(locus=part) for part in parts]
+    generic, parts, pending = stratum.divide(basis.dickson_clauses())
+    rest = [*(stratum._replace(locus=part) for part in parts), *pending]
     if generic is None:
         return rest
     if d <= q:
