@@ -51,7 +51,6 @@ class Route(Enum):
     RATIONAL_PARTS = "replace long finite equations by their rational zeros"
     SMALL_ELIMINATION = "take the Jacobian method for a small finite family"
     SPARSE_ELIMINATION = "take the Jacobian method for few terms of a high degree"
-    SHORT_DISCRIMINANT = "try the Jacobian method where the discriminant is short"
     DISJOINT_GROUPS = "take the radicals of generators in disjoint variables one by one"
     FACTORED_GENERATOR = "split a mixed fibre by a generator that is a product"
     JACOBIAN_COLON = "enlarge a finite fibre to its quotient by the Jacobian"

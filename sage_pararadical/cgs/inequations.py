@@ -9,9 +9,9 @@ from __future__ import annotations
 from functools import partial
 
 from ..algebra.inverses import Inverses
-from ..algebra.kernel.flat import size
 from ..routes import Route
 from .cases import Case
+from .choice import TRIVIAL_WORK, work
 from .generic_basis import generic_degree
 from .jacobian.step import first_basis
 from .linear import has_linear_route
@@ -19,9 +19,6 @@ from .methods import auto_step, has_few_points
 from .splitting import rational_parts
 from .strata import Outcome, Step, Stratum, converted
 from .trace.step import by_traces, trace_step
-
-# Below this product of the terms and the squared degree, elimination is quick and reads better.
-_SMALL_WORK = 100  # the job of WEIGHTED_TRACES
 
 
 def saturating_step(step: Step, inverses: Inverses, stratum: Stratum) -> list[Outcome]:
@@ -50,7 +47,7 @@ def _by_weighted_traces(stratum: Stratum, always: bool) -> list[Outcome] | None:
         return parts
     basis = first_basis(stratum)
     d, p = generic_degree(basis), stratum.ring.field.characteristic()
-    work = size([*basis.dickson, *stratum.nonzero, *stratum.locus.curved()]) * d * d
-    if d > 1 and not 0 < p <= d + 1 and Route.WEIGHTED_TRACES.chosen(always or work >= _SMALL_WORK):
+    pays = always or work(stratum, basis) > TRIVIAL_WORK
+    if d > 1 and not 0 < p <= d + 1 and Route.WEIGHTED_TRACES.chosen(pays):
         return by_traces(stratum, basis)
     return None

@@ -4,26 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import combinations, islice
-from random import Random
+from itertools import combinations, product
 
 from ..algebra import kernel
-from ..algebra.fields import random_element
-from ..algebra.kernel import residues
-from ..algebra.kernel.flat import modulo, size
+from ..algebra.kernel.arithmetic import arithmetic
+from ..algebra.kernel.flat import size
 from ..algebra.kernel.groups import maximal
-from ..algebra.kernel.primes import minimal_primes
-from ..algebra.kernel.sage_names import QQ, Polynomial
-from ..sets.clauses import Conditions
-from ..sets.witnesses import finite_zeros
+from ..algebra.kernel.sage_names import Polynomial
+from ..sets.exclusion import attempt
 from .solved_form import SolvedForm, Solver
 
 Factoriser = Callable[[Polynomial], Sequence[Polynomial]]
 
 # Up to this, the components of a quadratic on its region are quickly found.
 _DECOMPOSED_TERMS_TIMES_DEGREE = 200
-# A prime shows that a quadratic does not split about one time in three.
-_TRIED_PRIMES = 16
+_SHIFTS = 2
 
 
 def alternatives(
@@ -51,8 +46,8 @@ def alternatives(
 def _factors_on_the_locus(solver: Solver, f: Polynomial) -> list[Polynomial]:
     """Return the linear factors that a short quadratic has only by the equations of its region.
 
-    Each gives a component of the zeros of both. A pair from those counts if its product is ``f``,
-    up to units. Over a finite field no square root is written, so there is none to spare.
+    A pair of candidates counts if its product is ``f``, up to units. Over a finite field no square
+    root is written, so there is none to spare.
     """
     ring, region = solver.ring, solver.region
     if ring.field.characteristic() or not (region.is_short() and any(f.degrees()[ring.n :])):
@@ -62,9 +57,10 @@ def _factors_on_the_locus(solver: Solver, f: Polynomial) -> list[Polynomial]:
     work = size(ideal) * max(map(kernel.degree, ideal))
     if x is None or len(ideal) == 1 or work > _DECOMPOSED_TERMS_TIMES_DEGREE:
         return []
-    if not (solver.is_unit(lead := f.coefficient({x: 2})) and _may_split(ideal, x)):
+    if not solver.is_unit(lead := f.coefficient({x: 2})):
         return []
-    linear = (g for prime in minimal_primes(ideal) for g in prime if g.degree(x) == 1)
+    parts = (attempt(kernel.groebner, [*ideal, h]) for h in _factors_of_a_norm(f, ideal[1:], x))
+    linear = (g for part in parts for g in part or () if g.degree(x) == 1)
     usable = sorted(
         (g for g in linear if solver.is_unit(g.derivative(x))), key=kernel.shortest_first
     )
@@ -74,24 +70,19 @@ def _factors_on_the_locus(solver: Solver, f: Polynomial) -> list[Polynomial]:
     return []
 
 
-def _may_split(ideal: Sequence[Polynomial], x: Polynomial) -> bool:
-    """Guess whether the quadratic that comes first splits where the other equations hold.
+def _factors_of_a_norm(
+    f: Polynomial, equations: Sequence[Polynomial], x: Polynomial
+) -> list[Polynomial]:
+    """Return two polynomials that each hold one root of ``f`` on the hypersurface of an equation.
 
-    Its discriminant is then a square at their points modulo any prime. A wrong guess costs some
-    time, or leaves a square root that was not needed.
+    This is Trager's method. A shift of ``x`` sets the conjugates of the roots apart.
     """
-    f, *equations = ideal
-    if f.base_ring() is not QQ:
-        return True
-    discriminant = f.coefficient({x: 1}) ** 2 - 4 * f.coefficient({x: 2}) * f.coefficient({x: 0})
-    free, rng = kernel.free_variables(equations), Random(0)
-    for field in islice(residues.prime_fields(residues.SEARCH_PRIMES, ideal), _TRIED_PRIMES):
-        image = modulo(discriminant, field)
-        fixed = [image.parent().gen(i) - random_element(field, rng) for i in free]
-        cut = Conditions([*fixed, *(modulo(g, field) for g in equations)])
-        if not all(image(*p).is_square() for p in finite_zeros(image.parent(), cut) or ()):
-            return False
-    return True
+    for equation, k in product(equations, range(_SHIFTS)):
+        u = min(equation.variables(), key=equation.degree)
+        norm = arithmetic(f.parent()).resultant(f.subs({x: x - k * u}), equation, u)
+        if len(found := [h for h in kernel.factors(norm) if h.degree(x)]) == 2:
+            return [h.subs({x: x + k * u}) for h in found]
+    return []
 
 
 def _simplest_first(factors: Sequence[Polynomial]) -> list[Polynomial]:

@@ -15,7 +15,7 @@ from sage_pararadical.routes import Route, overruled
 
 @pytest.fixture
 def no_system(monkeypatch):
-    monkeypatch.setattr(problems, "compute", lambda *_: pytest.fail("a system was computed"))
+    monkeypatch.setattr(problems, "Run", lambda *_: pytest.fail("a system was computed"))
 
 
 @pytest.mark.parametrize("seed", range(8))

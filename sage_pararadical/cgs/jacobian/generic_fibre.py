@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from copy import copy
-from math import inf
 
 from ...algebra.kernel.flat import eliminated, graded, shifted, size
 from ...algebra.kernel.sage_names import Polynomial
@@ -31,16 +30,13 @@ class GenericFibre:
     Each clause has an element outside the ideal of the locus, so the points where one fails lie
     on a locus with strictly more equations. ``doubts`` are clauses that no result depends on;
     they only serve to split a stratum that has :class:`Stalled`. If ``allowance`` is set, work
-    on much longer formulas than that raises :class:`TooLong`. So does a basis with more terms
-    than ``longest``.
+    on much longer formulas than that raises :class:`TooLong`.
     """
 
-    def __init__(
-        self, ring: ParametricRing, locus: Locus, allowance: int | None = None, longest: float = inf
-    ) -> None:
+    def __init__(self, ring: ParametricRing, locus: Locus, allowance: int | None = None) -> None:
         self.ring = ring.with_order(graded(ring.n))
         self.locus = locus
-        self.allowance, self._longest = allowance, longest
+        self.allowance = allowance
         self.clauses: list[Clause] = []
         self.doubts: list[GenericBasis] = []
         self.check_length(4 * size(locus.equations))
@@ -54,8 +50,6 @@ class GenericFibre:
 
     def adopt(self, basis: GenericBasis) -> GenericBasis:
         """Return a basis over the locus that was found elsewhere, as :meth:`basis` would."""
-        if size(basis.elements) > self._longest:
-            raise TooLong
         self.doubts.append(basis)
         return basis
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import inf
 
 from ...algebra.kernel.flat import graded, leading_exponents
 from ...algebra.kernel.sage_names import Polynomial
@@ -26,18 +25,15 @@ from .twists import untwisted
 
 
 def jacobian_step(
-    stratum: Stratum,
-    allowance: int | None = None,
-    known: GenericBasis | None = None,
-    longest: float = inf,
+    stratum: Stratum, allowance: int | None = None, known: GenericBasis | None = None
 ) -> list[Outcome]:
-    """Settle the generic part of a stratum; the limits are those of :class:`GenericFibre`.
+    """Settle the generic part of a stratum; the ``allowance`` is that of :class:`GenericFibre`.
 
     Its :func:`first_basis` may be ``known``.
     """
     if known is None and is_plainly_radical(stratum):
         return cgs_step(stratum)
-    fibre = GenericFibre(stratum.ring, stratum.locus, allowance, longest)
+    fibre = GenericFibre(stratum.ring, stratum.locus, allowance)
     first = fibre.adopt(known or first_basis(stratum))
     generators = first.generators
     return _settled(stratum, fibre, generators, partial(generic_radical, fibre, first, generators))

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from ...algebra import kernel
-from ...algebra.kernel.flat import graded, size
+from ...algebra.kernel.flat import graded
 from ...algebra.kernel.sage_names import Polynomial
 from ...routes import Route
 from ..generic_basis import GenericBasis, generic_degree
@@ -16,9 +15,6 @@ from ..strata import Outcome, Step, Stratum
 from .branching import branch_curves, off_the_branches
 from .descent import descend
 from .family import FiniteFamily
-
-# Up to this, summed over the factors of a discriminant, eliminations are quick.
-_SHORT_TERMS_TIMES_DEGREE = 200  # nabeshima-F8 over GF(32003)
 
 
 def trace_step(stratum: Stratum) -> list[Outcome]:
@@ -31,14 +27,6 @@ def trace_step(stratum: Stratum) -> list[Outcome]:
     if generic_degree(basis) > 1:
         return by_traces(stratum, basis)
     return jacobian_step(stratum, known=basis)
-
-
-def has_short_discriminant(stratum: Stratum, basis: GenericBasis, weight: int) -> bool:
-    """Return whether the curved factors of the generic ``Δ`` are short and of low degree."""
-    form = FiniteFamily(stratum, basis.dickson).form
-    factors = kernel.factors(form.determinant(form.generic(())[0]))
-    curved = (f for f in factors if f.degree() > 1)
-    return weight * sum(f.degree() * size([f]) for f in curved) <= _SHORT_TERMS_TIMES_DEGREE
 
 
 def by_traces(
