@@ -53,6 +53,7 @@ class Route(Enum):
     SPARSE_ELIMINATION = "take the Jacobian method for few terms of a high degree"
     DISJOINT_GROUPS = "take the radicals of generators in disjoint variables one by one"
     FACTORED_GENERATOR = "split a mixed fibre by a generator that is a product"
+    FIRST_PAIRS = "bound the singular locus of infinite fibres by the start of its Gröbner basis"
     JACOBIAN_COLON = "enlarge a finite fibre to its quotient by the Jacobian"
     GCD_DIVISION = "divide a polynomial in one unknown by its gcd with the derivative"
     FROBENIUS_SHORTCUT = "spare a Frobenius step by the Jacobian criterion"
@@ -92,6 +93,8 @@ class Route(Enum):
     SPARSE_POINTS = "list the points of a thin segment by solving its equations"
     ROOTS_OF_SOLVED_FORM = "count a fibre by the roots of the one equation of its solved form"
     COVER_ON_GRAPH = "look for a gap in a cover on the graph of its long conditions"
+    # Real numbers.
+    BALLS_FIRST = "evaluate at an algebraic point in balls, and in its field only to prove a zero"
     # Resolving.
     ONE_AT_A_TIME = "solve for one unknown after another, or eliminate it, without a Gröbner system"
     LINEAR_BLOCK = "hand linear equations whose pivots may all vanish to the elimination"

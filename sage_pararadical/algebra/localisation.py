@@ -11,7 +11,6 @@ from functools import reduce
 from operator import add, mul, sub
 from typing import NamedTuple
 
-from . import kernel
 from .kernel.arithmetic import Operand, arithmetic
 from .kernel.sage_names import Polynomial, Ring
 
@@ -81,19 +80,20 @@ class Localisation:
 
         The first fraction must not vanish there.
         """
-        found = self._coprime(fractions)
-        reduced = [self.arithmetic.remainder(f, equations) for f in found]
-        if equations and kernel.length(reduced) < kernel.length(found):
-            return self._coprime(list(map(self.fraction, reduced)))
-        return found
+        arithmetic, found = self.arithmetic, self._coprime(fractions)
+        if equations:
+            reduced = [arithmetic.remainder(f, equations) for f in found]
+            if sum(map(arithmetic.length, reduced)) < sum(map(arithmetic.length, found)):
+                found = self._coprime([self._cancelled(f, self.zero.orders) for f in reduced])
+        return list(map(arithmetic.outward, found))
 
-    def _coprime(self, fractions: Sequence[Fraction]) -> list[Polynomial]:
+    def _coprime(self, fractions: Sequence[Fraction]) -> list[Operand]:
         lowest = tuple(map(min, zip(*(f.orders for f in fractions if f))))
         first, *others = (f.core for f in fractions if f)
         for core in others:
             first = first.gcd(core)
         cores = (self.arithmetic.quotient(f.core, first) for f in fractions)
         return [
-            self.arithmetic.outward(core and reduce(mul, self._powers(f.orders, lowest), core))
+            core and reduce(mul, self._powers(f.orders, lowest), core)
             for core, f in zip(cores, fractions)
         ]

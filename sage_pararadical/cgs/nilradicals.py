@@ -20,7 +20,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from heapq import merge
 from itertools import count
-from typing import NamedTuple
+from math import prod
+from typing import Any, NamedTuple
 
 from ..algebra import kernel
 from ..algebra.kernel import staircase
@@ -174,6 +175,32 @@ class Nilradical:
     def _next_columns(self, normal_set: NormalSet) -> list[Monomial]:
         corners = (c for c in self.corners(normal_set) if c not in self._elements)
         return [c for c in corners if not normal_set or self._key(c) > self._key(normal_set[-1])]
+
+    def normal_set_at(self, value: Callable[[Polynomial], Any]) -> NormalSet:
+        """Return the first independent columns of ``H`` where polynomials have this ``value``."""
+        poles = list(map(value, self.algebra.poles))
+
+        @cache
+        def entry(s: Monomial, c: Monomial) -> Any:
+            f = self._hermite((s,), (c,))
+            return prod(map(pow, poles, f.orders), start=value(self._fractions.core(f)))
+
+        normal_set: NormalSet = ()
+        reducers: list[tuple[int, list[Any]]] = []
+        while len(normal_set) < len(self.standard):
+            for c in self._next_columns(normal_set):
+                column = [entry(*sorted((s, c))) for s in self.standard]
+                for i, other in reducers:
+                    column = [a - column[i] * b for a, b in zip(column, other)]
+                if any(column):
+                    i = next(i for i, a in enumerate(column) if a)
+                    inverse = 1 / column[i]
+                    reducers.append((i, [a * inverse for a in column]))
+                    normal_set += (c,)
+                    break
+            else:
+                break
+        return normal_set
 
     def generic(self, equations: Sequence[Polynomial]) -> tuple[Pivot, Iterator[Polynomial]]:
         """Return a pivot, and some minors that are not zero modulo ``equations``.

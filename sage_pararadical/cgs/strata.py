@@ -30,7 +30,8 @@ class Stratum(NamedTuple):
     """Work to do: run ``step`` on the ideal of ``generators``, over the non-empty ``locus``.
 
     Parts whose dimension is below ``floor`` may be omitted. Only a step that saturates the fibres
-    is given ``nonzero``, the polynomials to saturate by.
+    is given ``nonzero``, the polynomials to saturate by. If the question ``is_real``, a tile need
+    not be right at its other points.
 
     With ``pending`` conditions, the work is on their points alone. Those lie in the locus, have a
     lower dimension, and may be none: no Gröbner basis has been taken yet.
@@ -45,6 +46,7 @@ class Stratum(NamedTuple):
     floor: int = 0
     nonzero: Sequence[Polynomial] = ()
     pending: Conditions | None = None
+    is_real: bool = False
 
     def dimension(self) -> int:
         """Return the dimension of the points to work on; if they are pending, an upper bound."""

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..algebra.kernel.deadlines import checkpoint
+from ..algebra.kernel.number_fields import T
 from ..algebra.kernel.sage_names import Polynomial, pari
 from .formulas import EQUAL, Bound, Formula, truth
-from .numbers import T, between, ordered
+from .numbers import between, ordered
 from .points import RealPoint
 from .projection import Level
 

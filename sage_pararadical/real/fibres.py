@@ -150,7 +150,7 @@ def fibres(
         )
         inverted = tuple(distinct_factors([*nonzero, *strict]))
         on = Subset(space, (Region(space, domain),))
-        answer = solve(Answer(ring, "radical", equations, inverted, on, omitted_from))
+        answer = solve(Answer(ring, "radical", equations, inverted, on, omitted_from, is_real=True))
         remainder += [region.conditions for region in answer.remainder]
         systems.append(
             [

@@ -13,15 +13,21 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from ..algebra.kernel.deadlines import checkpoint
-from ..algebra.kernel.sage_names import QQ, ZZ, pari
+from ..algebra.kernel.number_fields import (
+    Gen,
+    T,
+    Y,
+    by_multiplicity,
+    degree,
+    gcd,
+    integral_modulus,
+    irreducible_factors,
+    quotient,
+)
+from ..algebra.kernel.sage_names import QQ, ZZ
 
-# An object of PARI's: a number of a field, or a polynomial in ``T`` over one.
-Gen = Any
 Ball = Any
 
-# The generator of a number field, and the variable of the polynomials over it. The quote
-# takes the variable itself, whatever value the user has given it.
-Y, T = pari("'y"), pari.varhigher("t")
 _FIRST_BITS = 64
 
 
@@ -76,27 +82,6 @@ def _line(bits: int) -> Any:
     return balls(bits).complex_field()["t"]
 
 
-def degree(f: Gen) -> int:
-    """Return the degree in ``T``; -1 for zero."""
-    return int(f.poldegree(T)) if f else -1
-
-
-@lru_cache(maxsize=4096)
-def _gcd(modulus: Gen, f: Gen, g: Gen) -> Gen:
-    """Return the gcd of two polynomials over the number field with this ``modulus``.
-
-    It is cached, since the real roots of one modulus give the same field and so the same gcds. The
-    modulus is part of the key because PARI takes residues with different moduli for equal.
-    """
-    checkpoint(heavy=f.sizebyte() > 10**5)
-    return f.gcd(g)
-
-
-def quotient(f: Gen, g: Gen) -> Gen:
-    """Return ``f / g``, where ``g`` divides ``f``."""
-    return f.divrem(g, T)[0] if degree(g) > 0 else f
-
-
 class RealField:
     """The field that a real root over ``QQ`` generates, or ``QQ`` itself.
 
@@ -108,10 +93,7 @@ class RealField:
         self.modulus: Gen = None
         self._roots: dict[tuple[Gen, int], list[Ball]] = {}
         if root is not None:
-            f = root.polynomial / root.polynomial.content()
-            self._scale = _integral_scale(f)
-            f = f.subst(T, Y / self._scale)
-            self.modulus = f / f.pollead()
+            self.modulus, self._scale = integral_modulus(root.polynomial)
             self.generator = Y.Mod(self.modulus) / self._scale
 
     def ball(self, c: Gen, bits: int) -> Ball:
@@ -144,7 +126,7 @@ class RealField:
             return [f / f.pollead()] if degree(f) == 1 else []
         if self.modulus is None:
             return [g / g.pollead() for g in f.factor()[0]]
-        return _by_multiplicity(self.modulus, f)
+        return by_multiplicity(self.modulus, f)
 
     def roots(self, f: Gen) -> list[Root]:
         """Return the real roots of one of those pieces, in their order."""
@@ -172,29 +154,6 @@ class RealField:
         return found if all(a < b for a, b in zip(found, found[1:])) else None
 
 
-def _integral_scale(f: Gen) -> Gen:
-    """Return ``c`` such that ``c`` times a root of the primitive ``f`` is an algebraic integer."""
-    scale, lead = pari(1), f.pollead()
-    for p in lead.abs().factor(2**10)[0]:
-        lacking = (
-            (-(f.polcoef(k) / lead).valuation(p) / (degree(f) - k)).ceil()
-            for k in range(degree(f))
-            if f.polcoef(k)
-        )
-        scale *= p ** (max(0, *lacking) if p < 2**10 else lead.valuation(p))
-    return scale
-
-
-@lru_cache(maxsize=1024)
-def _by_multiplicity(modulus: Gen, f: Gen) -> list[Gen]:
-    layers = []
-    while degree(f) > 0:
-        repeated = _gcd(modulus, f, f.deriv(T))
-        layers.append(quotient(f, repeated))
-        f = repeated
-    return [g for g in (*map(quotient, layers, layers[1:]), layers[-1]) if degree(g) > 0]
-
-
 class Root(NamedTuple):
     """The real root at this ``place``, from 0, of a squarefree ``polynomial`` over a ``field``."""
 
@@ -219,7 +178,7 @@ class Root(NamedTuple):
         """Return the sign here of a polynomial over the field."""
         if not g or (sign := sign_of(self.ball_of(g, _FIRST_BITS))):
             return sign if g else 0
-        common = _gcd(self.field.modulus, self.polynomial, g)
+        common = gcd(self.field.modulus, self.polynomial, g)
         if (
             degree(common) > 0
             and self.factor([common, quotient(self.polynomial, common)]) is common
@@ -243,7 +202,7 @@ class Root(NamedTuple):
         if field.modulus is None:
             larger = RealField(self)
             return larger, None, larger.generator
-        own = self.factor(_factors(field.modulus, self.polynomial))
+        own = self.factor(irreducible_factors(field.modulus, self.polynomial))
         if (value := Root(field, own, 0).value()) is not None:
             return field, None, value
         equation, image, k = _primitive_element(field.modulus, own)
@@ -261,12 +220,6 @@ def located(f: Gen, ball: Any) -> Root:
         if len(roots := [root for root in roots if root.ball(bits).overlaps(near)]) <= 1:
             break
     return roots[0]
-
-
-@lru_cache(maxsize=256)
-def _factors(modulus: Gen, f: Gen) -> list[Gen]:
-    checkpoint(heavy=int(modulus.poldegree()) * degree(f) > 24)
-    return list(modulus.nffactor(f.lift())[0])
 
 
 @lru_cache(maxsize=256)
@@ -303,7 +256,7 @@ def _split(field: RealField, owners: dict[Gen, set[int]], f: Gen, g: Gen) -> boo
     ``owners`` maps each factor to the positions of the polynomials that it divides. Return whether
     anything has changed.
     """
-    if f is g or degree(common := _gcd(field.modulus, f, g)) <= 0:
+    if f is g or degree(common := gcd(field.modulus, f, g)) <= 0:
         return False
     ours, theirs = owners.pop(f), owners.pop(g)
     parts = (common, ours | theirs), (quotient(f, common), ours), (quotient(g, common), theirs)

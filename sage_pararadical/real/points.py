@@ -8,12 +8,16 @@ from typing import Any, NamedTuple
 
 from ..algebra import kernel
 from ..algebra.kernel.flat import terms
-from ..algebra.kernel.sage_names import QQ, Element, Polynomial, Ring, pari
-from ..algebra.kernel.staircase import support
-from .numbers import Ball, Gen, RealField, Root, T, Y, degree, located, precisions
+from ..algebra.kernel.number_fields import Gen, T, Y, degree
+from ..algebra.kernel.sage_names import QQ, Element, Polynomial, PolynomialRing, Ring, pari
+from ..algebra.kernel.staircase import Monomial, support
+from ..routes import Route
+from .numbers import Ball, RealField, Root, balls, located, precisions, sign_of
 
 # The generator of the field of the coefficients.
 _Z = pari("'z")
+
+_FIRST_BITS, _SPARE_FACTOR = 64, 4
 
 # A real algebraic number as plain data: its minimal polynomial, and its place among the real roots.
 Number = tuple[tuple[Element, ...], int]
@@ -73,11 +77,21 @@ class Prepared:
     def __init__(self, f: Polynomial) -> None:
         self.polynomial, self.variables = f, set(support(f.degrees())) if f else set()
         self.monic, self.unit = self, 1
+        self._lines: dict[int, dict[Monomial, Polynomial]] = {}
 
     @cached_property
     def gen(self) -> Gen:
         f = self.polynomial
         return _nested(list(terms(f)), f.parent().ngens() - 1) if f else pari(0)
+
+    def lines(self, i: int) -> dict[Monomial, Polynomial]:
+        """Return the coefficients of its monomials in the variables other than ``i``."""
+        if i not in self._lines:
+            groups: dict[Monomial, dict[int, Element]] = {}
+            for e, c in terms(self.polynomial):
+                groups.setdefault((*e[:i], 0, *e[i + 1 :]), {})[e[i]] = c
+            self._lines[i] = {e: PolynomialRing(QQ, "t")(cs) for e, cs in groups.items()}
+        return self._lines[i]
 
 
 class RealPoint:
@@ -105,6 +119,8 @@ class RealPoint:
         # Shared by all that descend from one origin. It keeps each polynomial, and so its id.
         self.table: dict[Any, Any] = parent.table if parent else {}
         self._images: dict[Prepared, Gen] = {}
+        self._approximations: dict[tuple[Prepared, int], dict[Monomial, Ball]] = {}
+        self._coordinates: dict[int, Ball] = {}
         self.signs: dict[Prepared, int] = {}
         self.recorded: tuple[dict[Prepared, tuple[int, int]], Sequence[int]] = {}, ()
         self.notes: dict[Any, Any] = {}
@@ -214,7 +230,9 @@ class RealPoint:
             k, unit = places[g]
             return own.unit * unit * signs[k]
         if g not in point.signs:
-            if point.root is None:
+            if point.is_numerical(g) and (sign := sign_of(point.near(g, _FIRST_BITS))):
+                point.signs[g] = sign
+            elif point.root is None:
                 point.signs[g] = point.field.sign(point.image(g))
             else:
                 point.signs[g] = point.root.sign(point.last_line(g))
@@ -228,9 +246,42 @@ class RealPoint:
         """Return its value as a ball, which shrinks as ``bits`` grows."""
         own = self._prepared(f)
         point = self._lowest(own)
+        if point.is_numerical(own):
+            return point.near(own, bits)
         if point.root is None:
             return point.field.ball(point.image(own), bits)
         return point.root.ball_of(point.last_line(own), bits)
+
+    def is_numerical(self, f: Prepared) -> bool:
+        """Return whether balls for the coordinates spare arithmetic in a number field."""
+        is_algebraic = self.field.modulus is not None or self.root is not None
+        return is_algebraic and f.polynomial.base_ring() is QQ and Route.BALLS_FIRST.chosen()
+
+    def near(self, f: Prepared, bits: int) -> Ball:
+        """Return a ball for ``f`` from those. They have more bits, since its terms will cancel."""
+        return balls(bits)(sum(self._approximation(f, _SPARE_FACTOR * bits).values()))
+
+    def _approximation(self, f: Prepared, bits: int) -> dict[Monomial, Ball]:
+        """Return ``f`` as a polynomial in the variables that have no value yet."""
+        assert self.parent is not None
+        if (f, bits) not in self._approximations:
+            i, x = self.last, self._coordinate(bits)
+            if self.parent.parent is None:
+                found = {e: line(x) for e, line in f.lines(i).items()}
+            else:
+                found = {}
+                for e, c in self.parent._approximation(f, bits).items():  # noqa: SLF001
+                    rest = (*e[:i], 0, *e[i + 1 :])
+                    found[rest] = c * x ** e[i] + found.get(rest, 0)
+            self._approximations[f, bits] = found
+        return self._approximations[f, bits]
+
+    def _coordinate(self, bits: int) -> Ball:
+        if bits not in self._coordinates:
+            root, field = self.root, self.field
+            x = root.ball(bits) if root else field.ball(self.values[self.last], bits)
+            self._coordinates[bits] = balls(bits)(x)
+        return self._coordinates[bits]
 
     def number(self, u: Polynomial) -> Number:
         """Return the coordinate ``u`` as plain data."""

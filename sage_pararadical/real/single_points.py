@@ -8,13 +8,14 @@ from math import inf
 
 from ..algebra import kernel
 from ..algebra.kernel.flat import flat_ring, graded
+from ..algebra.kernel.number_fields import Gen, T, Y
 from ..algebra.kernel.sage_names import QQ, Polynomial, pari
 from ..running.computation import compute
 from ..sets.clauses import Conditions
 from ..sets.searching.algebraic import orbits
 from .fibres import Relations, fibres, radical_step
 from .formulas import ALWAYS, EQUAL, bit
-from .numbers import Gen, RealField, T, Y, located
+from .numbers import RealField, located
 from .points import Ground, Number, RealPoint
 from .projection import Borders
 

@@ -21,7 +21,7 @@ class Answer(NamedTuple):
     its "inverse image". The ideal is first saturated by the irreducible polynomials ``nonzero``.
     It is then cut down to ``ring``, which lacks the first ``hidden`` unknowns of both.
     The remainder may hold what has at least the codimension ``omitted_from`` in the domain, or
-    nothing if that is ``None``.
+    nothing if that is ``None``. If the question ``is_real``, all this holds at real points alone.
     """
 
     ring: ParametricRing
@@ -33,6 +33,7 @@ class Answer(NamedTuple):
     cases: tuple[Case, ...] = ()
     remainder: tuple[Region, ...] = ()
     hidden: int = 0
+    is_real: bool = False
 
     @property
     def space(self) -> Space:

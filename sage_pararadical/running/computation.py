@@ -149,6 +149,7 @@ def _first_strata(family: Answer, step: Step) -> list[Outcome]:
     reduced = [g for f in family.generators if (g := space.reduce(cancelled(f, factors)))]
     floor = _floor(family, domain)
     whole = Stratum(step, ring, space, Locus(space.ring), reduced, floor=floor, nonzero=factors)
+    whole = whole._replace(is_real=family.is_real)
     clauses = [[ring.coefficient(h)] for h in family.nonzero if not (h and ring.support(h))]
     outcomes: list[Outcome] = []
     for part in (part for locus in domain for part in space.parts(locus)):

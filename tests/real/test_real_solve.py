@@ -26,8 +26,9 @@ from sage_pararadical import (
     parametric_solve,
     real_solve,
 )
+from sage_pararadical.algebra.kernel.number_fields import T
 from sage_pararadical.real import classification, counting
-from sage_pararadical.real.numbers import RealField, Root, T, ordered
+from sage_pararadical.real.numbers import RealField, Root, ordered
 from sage_pararadical.running.child import OutOfTime
 
 x, y, a, b, c, p, q = var("x y a b c p q")

@@ -18,7 +18,7 @@ from .extensions import is_extension
 from .flat import builder, per_ring, terms
 from .kronecker import Dense, Packing, strides
 from .large_primes import is_large
-from .polynomials import degree
+from .polynomials import degree, length, written_length
 from .sage_names import QQ, Element, Polynomial, Ring
 from .singular import normal_form
 
@@ -31,8 +31,6 @@ Sum = tuple[Sequence[tuple[Operand, Operand]], Sequence[Operand]]
 # A place in a box costs as much as this many products of terms, divided by the degree of the field;
 # and a call as much as this many places.
 _PRODUCTS_PER_PLACE, _PLACES_PER_CALL = 16, 50  # the job of PACKED_PRODUCTS
-# Up to this many terms, Singular divides a polynomial in the time that it takes to reach FLINT.
-_SHORT_DIVIDEND_TERMS = 50
 
 
 class Arithmetic:
@@ -76,11 +74,15 @@ class Arithmetic:
         """Return whether ``f`` lies in the ideal of ``basis``, a Gröbner basis for degrevlex."""
         if len(basis) == 1:
             return self.quotient_if_exact(f, self.inward(basis[0])) is not None
-        return not (self.remainder(self.outward(f), basis) if basis and f else f)
+        return not (self.remainder(f, basis) if basis and f else f)
 
-    def remainder(self, f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
+    def remainder(self, f: Operand, basis: Sequence[Polynomial]) -> Operand:
         """Return the normal form by such a basis."""
-        return normal_form(f, basis)
+        return self.inward(normal_form(self.outward(f), basis))
+
+    def length(self, f: Operand) -> int:
+        """Return about how many characters ``f`` takes to write."""
+        return length([self.outward(f)])
 
 
 class Packed(Arithmetic):
@@ -178,18 +180,17 @@ class Flint(Arithmetic):
         return self.outward(self.inward(f).resultant(self.inward(g), str(u)))
 
     def vanishes(self, f: Operand, basis: Sequence[Polynomial]) -> bool:
-        if not (f and basis):
-            return not f
-        if len(basis) == 1:
+        if f and len(basis) == 1:
             return self.quotient_if_exact(f, self._divisors(tuple(basis), "lex")[0]) is not None
-        return not self._divided(f, basis)
+        return super().vanishes(f, basis)
 
-    def remainder(self, f: Polynomial, basis: Sequence[Polynomial]) -> Polynomial:
-        if not basis or f.number_of_terms() <= _SHORT_DIVIDEND_TERMS:
-            return normal_form(f, basis)
-        return self.outward(self._divided(self.inward(f), basis))
+    def length(self, f: Operand) -> int:
+        if self._p:
+            return written_length(len(f), ())
+        numbers = (f * lcm(*map(int, {c.q for c in f.coeffs()}))).coeffs()
+        return written_length(len(f), (c.p for c in numbers))
 
-    def _divided(self, f: Operand, basis: Sequence[Polynomial]) -> Operand:
+    def remainder(self, f: Operand, basis: Sequence[Polynomial]) -> Operand:
         divisors = self._divisors(tuple(basis), "degrevlex")
         f = f.project_to_context(divisors[0].context())
         while True:
@@ -197,7 +198,7 @@ class Flint(Arithmetic):
             for g in divisors:
                 f %= g
             if not f or f == before or len(divisors) == 1:
-                return f
+                return f.project_to_context(self._context)
 
     def _converted(self, basis: Sequence[Polynomial], order: str) -> list[Operand]:
         context = flint_types.context(self.ring.variable_names(), self._p, order)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from math import inf, prod
 
@@ -98,6 +98,18 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
         basis = _careful_basis(generators, degrees[0])
     check_degree(max(map(degree, basis)))
     return ascending(monic(g) for g in basis if g)
+
+
+def truncated_bases(generators: Sequence[Polynomial], rounds: int) -> Iterator[list[Polynomial]]:
+    """Yield elements of the ideal, from its pairs up to one more degree each time.
+
+    They need not be a Gröbner basis, and the work on them is bounded by that degree.
+    """
+    lowest = max(map(degree, generators))
+    for bound in range(lowest + 1, lowest + 1 + rounds * (lowest < _HIGH_DEGREE_FOR_STD)):
+        found = call("std", generators[0].parent(), Generators(generators), degree_bound=bound)
+        check_degree(max(map(degree, found)))
+        yield ascending(monic(g) for g in found if g)
 
 
 def _by_division(generators: Sequence[Polynomial]) -> Sequence[Polynomial] | None:

@@ -19,10 +19,14 @@ def length(polynomials: Iterable[Polynomial]) -> int:
     """Return about how many characters the polynomials take to write."""
     total = 0
     for f in polynomials:
-        total += 12 * f.number_of_terms()
-        if f.base_ring() is QQ and f:
-            total += sum(c.numerator().nbits() for c in (f * f.denominator()).coefficients()) // 3
+        numbers = (f * f.denominator()).coefficients() if f.base_ring() is QQ and f else ()
+        total += written_length(f.number_of_terms(), (c.numerator() for c in numbers))
     return total
+
+
+def written_length(terms: int, integers: Iterable[Any]) -> int:
+    """Return the same for so many terms, whose coefficients are small or else these."""
+    return int(12 * terms + sum(k.bit_length() for k in integers) // 3)
 
 
 def symbols(polynomials: Iterable[Polynomial]) -> int:

@@ -11,6 +11,7 @@ from math import comb
 
 from ...algebra import kernel
 from ...algebra.kernel import staircase
+from ...algebra.kernel.bases import truncated_bases
 from ...algebra.kernel.flat import size
 from ...algebra.kernel.minors import minors
 from ...algebra.kernel.sage_names import Polynomial
@@ -22,6 +23,9 @@ from .generic_fibre import GenericFibre
 # Past this degree, a quotient of ideals gives far too many versions of its one generator. The
 # degree of the divisor's leading coefficient multiplies it, as the powers of that swell.
 _HIGH_DEGREE = 24  # the job of GCD_DIVISION
+# Past this size, the singular locus of infinite fibres first gets so many degrees of its pairs.
+_LONG_TERMS_TIMES_DEGREE = 80
+_ROUNDS = 5
 
 
 class SingularLocus:
@@ -48,8 +52,25 @@ class SingularLocus:
         if fibre.allowance:
             fibre.check_length(4 * size(ideal))
             fibre.check_length(kernel.hardness(ideal + basis.equations))
-        self.basis = fibre.basis(ideal)
+        is_long = size(ideal) * max(map(kernel.degree, ideal)) > _LONG_TERMS_TIMES_DEGREE
+        if basis.codimension() == ring.n or not Route.FIRST_PAIRS.tried(
+            self._is_small_by_first_pairs, ideal, pays=is_long
+        ):
+            self.basis = fibre.basis(ideal)
         fibre.check_length(size(self.basis.elements) // 4)
+
+    def _is_small_by_first_pairs(self, ideal: Sequence[Polynomial]) -> bool:
+        """Take some elements of ``ideal`` for its basis, if they show a lower dimension.
+
+        Any elements bound the dimension, where their leading coefficients do not vanish. The whole
+        basis would also tell where a fibre has isolated singular points, which is far dearer.
+        """
+        equations = self.ideal.equations
+        for found in truncated_bases([*equations, *filter(None, ideal)], _ROUNDS):
+            self.basis = GenericBasis(self.fibre.ring, found, equations, known=True)
+            if all(self.smallness_clauses().values()):
+                return True
+        return False
 
     def smallness_clauses(self) -> dict[tuple[int, ...], Clause]:
         """Return, for each largest independent set, when it is dependent on the singular locus.

@@ -95,7 +95,9 @@ class Chain:
     def _on_slices(self, normal_set: NormalSet, conditions: Conditions) -> tuple[Slice, int] | None:
         """Return a witness, and the dimension that it shows. ``None`` proves nothing."""
         family, used = self._family, len(self._family.parameters)
-        for free in range(2, min(used, used + family.unused - family.stratum.floor) + 1):
+        # Once what is left has a basis, that is the better start for a search in all parameters.
+        most = min(used - bool(self._left.basis), used + family.unused - family.stratum.floor)
+        for free in range(2, most + 1):
             witness = None
             if family.space.field is QQ:
                 clear = conditions.where(nonzero=self._siblings)

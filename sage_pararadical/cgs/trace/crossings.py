@@ -37,7 +37,7 @@ from itertools import islice
 
 from ...algebra.kernel.flat import modulo
 from ...algebra.kernel.resultants import Columns, columns, primitive_factors, resultant
-from ...algebra.kernel.sage_names import Element, Field, Polynomial, PolynomialRing
+from ...algebra.kernel.sage_names import Element, Field, Polynomial, PolynomialRing, pari
 from ...sets.searching.plane import point, roots
 from ..nilradicals import NormalSet
 from .certificates import Certificates
@@ -55,12 +55,14 @@ def crossings(
     v: Polynomial,
     excluded: Sequence[Polynomial],
     siblings: Sequence[Polynomial],
+    is_real: bool = False,
 ) -> tuple[set[NormalSet], list[Polynomial]]:
     """Return the normal sets of the radicals at the points ``f = g = 0``, and what is in doubt.
 
     The points are grouped by the irreducible factors, in ``u``, of the resultant. The factors that
     no prime settles are the second result. Points at which one of ``excluded`` vanishes are left
-    out, and a normal set counts only where none of ``siblings`` vanishes either.
+    out, and a normal set counts only where none of ``siblings`` vanishes either. If the question
+    ``is_real``, factors without a real root are left out too.
     """
     nonzero = [*excluded, *siblings]
     whole = resultant(f, g, u, v)
@@ -107,7 +109,7 @@ def crossings(
 
     normal_sets: set[NormalSet] = set()
     doubtful = []
-    for r in factors:
+    for r in (r for r in factors if not is_real or pari(r).polsturm()):
         is_long = r.degree() > 2
         if is_long and excluded and any(is_excluded(r, k) for k in islice(fields(r), 1)):
             continue

@@ -27,6 +27,7 @@ from ..strata import Outcome, Stratum
 from .certificates import Certificates
 from .chain import Chain
 from .crossings import crossings
+from .exact_points import PointsAbove
 from .family import FiniteFamily
 from .resultant_factors import short_parts
 
@@ -36,6 +37,8 @@ _SATURATED_TERMS = 12  # ksw-S7 over GF(32003)
 _TIDIED_BASIS_TERMS = 2000  # genus-two-singular over GF(32003)
 # If a hypersurface loses more points than this, the chain on it needs high powers of Frobenius.
 _MANY_LOST_POINTS = 4  # the job of SYMMETRIC_ELIMINATION
+# Up to so many points above one factor of a resultant are a stratum of their own.
+_FEW_POINTS = 4
 # Up to this, the roots in a twisted case are quickly eliminated.
 _ELIMINATED_TERMS_TIMES_DEGREE = 250  # ksw-S5 over the closure of GF(2)
 
@@ -233,15 +236,26 @@ def _at_crossings(
     g: Polynomial,
     siblings: Sequence[Polynomial],
 ) -> Iterator[Outcome]:
-    """Cover the common zeros of two curves over ``QQ``. Those left in doubt get a Gröbner basis."""
+    """Cover the common zeros of two curves over ``QQ``.
+
+    Those left in doubt are found exactly. If they are few, the family starts again on them, which
+    gives the shortest bases.
+    """
     form, excluded = family.form, conditions.nonzero()
     clear = [*siblings, *(clause[0] for clause in conditions.clauses if len(clause) > 1)]
-    normal_sets, doubtful = crossings(Certificates(family), f, g, *family.axes(f), excluded, clear)
+    axes, stratum = family.axes(f), family.stratum
+    normal_sets, doubtful = crossings(
+        Certificates(family), f, g, *axes, excluded, clear, stratum.is_real
+    )
     plain = conditions.where([g])
     for r in doubtful:
-        part = Locus(r.parent()).restrict([r, *(kernel.normal_form(h, [r]) for h in (f, g))])
-        if part := part and part.under(conditions):
-            yield from _on_any_locus(family, part)
+        points = PointsAbove(r, Conditions([f, g], conditions.clauses), *axes)
+        if len(points) > _FEW_POINTS:
+            normal_sets.update(points.normal_sets(form))
+        elif points:
+            linear = (h for h in conditions.equations if h.degree() == 1)
+            parts = family.space.parts(Locus(r.parent()).restrict([*linear, *points.equations()]))
+            yield from (stratum._replace(locus=part) for part in parts)
             plain = plain.where(nonzero=[r])
     for pivot in map(Pivot, sorted(normal_sets, key=form.position)):
         factors = family.factors(pivot, plain)
