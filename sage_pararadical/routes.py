@@ -95,6 +95,8 @@ class Route(Enum):
     COVER_ON_GRAPH = "look for a gap in a cover on the graph of its long conditions"
     # Real numbers.
     BALLS_FIRST = "evaluate at an algebraic point in balls, and in its field only to prove a zero"
+    NEAR_ROOTS = "order the roots above an algebraic number by balls and resultants"
+    ADJACENT_CELLS = "take the number of real solutions from a cell beside, in the same case"
     # Resolving.
     ONE_AT_A_TIME = "solve for one unknown after another, or eliminate it, without a Gröbner system"
     LINEAR_BLOCK = "hand linear equations whose pivots may all vanish to the elimination"

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
+from ..algebra.kernel.number_fields import T
 from ..algebra.kernel.sage_names import QQ, Element, NumberFieldBase, PolynomialRing, parent, pari
-from ..real.numbers import RealField, Root, T, balls, located
+from ..real.numbers import RealField, Root, balls, located
 from ..real.points import Ground, Number
 from . import constants
 from .frames import ParameterFrame

@@ -41,11 +41,17 @@ class FiniteFibres:
         return staircase.standard_monomials(self.ring.staircase(self.basis))
 
     def count(self, point: RealPoint) -> int:
-        """Return the number at a point of the parameters. Each try takes another form."""
+        """Return the number at a point of the parameters. Each try takes another form.
+
+        It is constant on a connected part of the case, and so on two cells there that touch.
+        """
         if len(self._standard) == 1 and not self.positive:
             return 1
-        tries = (self._tried(point, k, bits) for k, bits in enumerate(precisions(), 2))
-        return next(found for found in tries if found is not None)
+        if (found := point.beside.get(self)) is None:
+            tries = (self._tried(point, k, bits) for k, bits in enumerate(precisions(), 2))
+            found = next(found for found in tries if found is not None)
+        point.notes[self] = found
+        return int(found)
 
     def _tried(self, point: RealPoint, k: int, bits: int) -> int | None:
         basis, positive = (

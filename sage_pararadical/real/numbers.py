@@ -24,7 +24,7 @@ from ..algebra.kernel.number_fields import (
     irreducible_factors,
     quotient,
 )
-from ..algebra.kernel.sage_names import QQ, ZZ
+from ..algebra.kernel.sage_names import QQ, ZZ, PolynomialRing
 
 Ball = Any
 
@@ -58,22 +58,28 @@ def evaluated(coefficients: Sequence[Ball], x: Ball) -> Ball:
 
 
 def isolated(coefficients: Sequence[Ball]) -> list[Ball] | None:
-    """Return disjoint balls for the real roots in their order, if the coefficients prove them.
+    """Return disjoint balls for the real roots in their order, if the coefficients prove them."""
+    if (roots := simple_roots(coefficients, coefficients[0].parent())) is None:
+        return None
+    found = sorted(roots, key=lambda b: b.mid())
+    return found if all(a < b for a, b in zip(found, found[1:])) else None
+
+
+def simple_roots(coefficients: Sequence[Ball], field: Any) -> list[Ball] | None:
+    """Return the roots in a ``field`` of balls, if the coefficients prove that all are simple.
 
     Arb's iteration can stall at every precision, as on ``(t - 7)(t - 13/2)``. So each precision
     scales the variable in its own way.
     """
-    reals = coefficients[0].parent()
-    if len(coefficients) == 2:
-        return [-coefficients[0] / coefficients[1]] if sign_of(coefficients[1]) else None
+    if not sign_of(coefficients[-1]):
+        return None
+    if len(coefficients) <= 2:
+        return [field(-c / coefficients[-1]) for c in coefficients[:-1]]
+    bits = int(field.precision())
+    scale = QQ((2 * bits.bit_length() + 1, 13))
+    line = _line(bits)([c * scale**k for k, c in enumerate(coefficients)])
     with suppress(ValueError):
-        if sign_of(coefficients[-1]):
-            bits = int(reals.precision())
-            scale = QQ((2 * bits.bit_length() + 1, 13))
-            line = _line(bits)([c * scale**k for k, c in enumerate(coefficients)])
-            roots = (scale * root for root in line.roots(reals, multiplicities=False))
-            found = sorted(roots, key=lambda b: b.mid())
-            return found if all(a < b for a, b in zip(found, found[1:])) else None
+        return [scale * root for root in line.roots(field, multiplicities=False)]
     return None
 
 
@@ -140,15 +146,32 @@ class RealField:
         return self._roots[f, bits]
 
     def _isolated(self, f: Gen, bits: int) -> list[Ball] | None:
-        """PARI counts the real roots over ``QQ`` exactly. A change of sign confirms each ball."""
+        """PARI counts the real roots over ``QQ`` exactly. A change of sign confirms each ball.
+
+        Once there are balls, Newton's steps find the centres of smaller ones.
+        """
         if self.modulus is not None or degree(f) == 1:
             return isolated(self.coefficient_balls(f, bits))
         checkpoint(heavy=degree(f) > 60)
-        f, found = f / f.content(), []
-        for r in f.polrootsreal(precision=bits + 16):
-            centre = r.sage().exact_rational()
+        whole, fine, found = f / f.content(), balls(4 * bits), []
+        line = PolynomialRing(ZZ, "t")(list(whole.Vecrev()))
+
+        def sign(x: Any) -> int:
+            return sign_of(line(fine(x))) or int(line(x).sign())
+
+        def refined(x: Ball) -> Any:
+            for _ in range(2):
+                x = fine((fine(x) - line(fine(x)) / line.derivative()(fine(x))).mid())
+            return balls(bits + 16)(x).mid()
+
+        if (coarse := self._roots.get((f, bits // 2))) is None:
+            near = [r.sage() for r in whole.polrootsreal(precision=bits + 16)]
+        else:
+            near = [refined(ball.mid()) for ball in coarse]
+        for r in near:
+            centre = QQ(0) if r.is_NaN() else r.exact_rational()
             radius = abs(centre) >> bits
-            if f.subst(T, centre - radius).sign() == f.subst(T, centre + radius).sign():
+            if sign(centre - radius) == sign(centre + radius):
                 return None
             found.append(balls(bits + 16)(centre, radius))
         return found if all(a < b for a, b in zip(found, found[1:])) else None

@@ -12,12 +12,16 @@ from ..algebra.kernel.number_fields import Gen, T, Y, degree
 from ..algebra.kernel.sage_names import QQ, Element, Polynomial, PolynomialRing, Ring, pari
 from ..algebra.kernel.staircase import Monomial, support
 from ..routes import Route
-from .numbers import Ball, RealField, Root, balls, located, precisions, sign_of
+from .near_roots import Line, NearRoot
+from .numbers import Ball, RealField, Root, balls, located, ordered, precisions, sign_of
 
 # The generator of the field of the coefficients.
 _Z = pari("'z")
 
-_FIRST_BITS, _SPARE_FACTOR = 64, 4
+# A sign is tried at these precisions, with coordinates that have so many times the bits.
+_TRIED_BITS, _SPARE_FACTOR = (64, 256), 2
+# Up to this degree, gcds over a number field are as quick as balls.
+_SMALL_FIELD_DEGREE = 8  # the job of NEAR_ROOTS
 
 # A real algebraic number as plain data: its minimal polynomial, and its place among the real roots.
 Number = tuple[tuple[Element, ...], int]
@@ -106,15 +110,11 @@ class RealPoint:
         values: dict[int, Gen],
         parent: RealPoint | None = None,
         last: int = -1,
-        root: Root | None = None,
+        root: Root | NearRoot | None = None,
     ) -> None:
-        self.field, self.values, self.parent, self.last, self.root = (
-            field,
-            values,
-            parent,
-            last,
-            root,
-        )
+        self.field, self.values, self.parent, self.last = field, values, parent, last
+        # The second is the same coordinate, and stays once it has been put in the field.
+        self._root = self._origin = root
         self.assigned: frozenset[int] = parent.assigned | {last} if parent else frozenset()
         # Shared by all that descend from one origin. It keeps each polynomial, and so its id.
         self.table: dict[Any, Any] = parent.table if parent else {}
@@ -124,14 +124,21 @@ class RealPoint:
         self.signs: dict[Prepared, int] = {}
         self.recorded: tuple[dict[Prepared, tuple[int, int]], Sequence[int]] = {}, ()
         self.notes: dict[Any, Any] = {}
+        # The notes of a point whose cell touches this one's.
+        self.beside: dict[Any, Any] = {}
 
-    def child(self, i: int, value: Gen | Root) -> RealPoint:
+    @property
+    def root(self) -> Root | None:
+        """The last coordinate, if it is not in the field."""
+        return self._root.exact() if isinstance(self._root, NearRoot) else self._root
+
+    def child(self, i: int, value: Gen | Root | NearRoot) -> RealPoint:
         """Return the point with one more coordinate: an element of the field, or a root over it."""
         base = self.exact
-        if isinstance(value, Root):
-            if (linear := value.value()) is None:
-                return RealPoint(base.field, base.values, base, i, value)
+        if isinstance(value, Root) and (linear := value.value()) is not None:
             value = linear
+        elif isinstance(value, (Root, NearRoot)):
+            return RealPoint(base.field, base.values, base, i, value)
         return RealPoint(base.field, {**base.values, i: value}, base, i)
 
     def with_number(self, i: int, number: Number) -> RealPoint:
@@ -142,14 +149,14 @@ class RealPoint:
     @cached_property
     def exact(self) -> RealPoint:
         """The same point, with all its coordinates in one field."""
-        if self.root is None:
+        if (root := self.root) is None:
             return self
-        field, image, value = self.root.adjoined()
+        field, image, value = root.adjoined()
         values = dict(self.values)
         if image is not None:
             values = {i: c.lift().subst(Y, image) for i, c in values.items()}
         point = RealPoint(field, {**values, self.last: value}, self.parent, self.last)
-        point.signs, point.recorded = self.signs, self.recorded
+        point.signs, point.recorded, point._origin = self.signs, self.recorded, self._root  # noqa: SLF001
         return point
 
     def ancestors(self) -> Iterator[RealPoint]:
@@ -230,7 +237,7 @@ class RealPoint:
             k, unit = places[g]
             return own.unit * unit * signs[k]
         if g not in point.signs:
-            if point.is_numerical(g) and (sign := sign_of(point.near(g, _FIRST_BITS))):
+            if point.is_numerical(g) and (sign := point.sign_by_balls(g)) is not None:
                 point.signs[g] = sign
             elif point.root is None:
                 point.signs[g] = point.field.sign(point.image(g))
@@ -254,12 +261,47 @@ class RealPoint:
 
     def is_numerical(self, f: Prepared) -> bool:
         """Return whether balls for the coordinates spare arithmetic in a number field."""
-        is_algebraic = self.field.modulus is not None or self.root is not None
+        is_algebraic = self.field.modulus is not None
         return is_algebraic and f.polynomial.base_ring() is QQ and Route.BALLS_FIRST.chosen()
 
     def near(self, f: Prepared, bits: int) -> Ball:
         """Return a ball for ``f`` from those. They have more bits, since its terms will cancel."""
         return balls(bits)(sum(self._approximation(f, _SPARE_FACTOR * bits).values()))
+
+    def sign_by_balls(self, f: Prepared) -> int | None:
+        """Return the sign, if those prove it."""
+        if sign := next(filter(None, (sign_of(self.near(f, bits)) for bits in _TRIED_BITS)), 0):
+            return sign
+        return (
+            0 if isinstance(self._root, NearRoot) and self._root.is_zero_of(f.polynomial) else None
+        )
+
+    def roots_above(
+        self, polynomials: Sequence[Polynomial], i: int
+    ) -> Sequence[tuple[NearRoot, set[int], Ball]] | None:
+        """Order the roots of curves by balls, if this point is one algebraic number over ``QQ``."""
+        root, origin, base = self._root, self.parent, self.exact
+        is_first = origin and origin.parent is None and origin.field.modulus is None
+        if not (origin and is_first and isinstance(root, Root) and polynomials):
+            return None
+        u = polynomials[0].parent().gen(i)
+        minimal = PolynomialRing(QQ, "t")(list(root.polynomial.Vecrev()))
+
+        def coefficients(f: Polynomial, bits: int) -> list[Ball]:
+            near = base._approximation(self._prepared(f), _SPARE_FACTOR * bits)  # noqa: SLF001
+            by_degree = {e[i]: c for e, c in near.items()}
+            return [balls(bits)(by_degree.get(k, 0)) for k in range(f.degree(u) + 1)]
+
+        line = Line(
+            polynomials,
+            u,
+            coefficients,
+            lambda f: not any(c % minimal for c in self._prepared(f).lines(self.last).values()),
+            lambda: [r for r, _, _ in ordered(base.field, [base.line(f, i) for f in polynomials])],
+        )
+        return Route.NEAR_ROOTS.tried(
+            line.roots, pays=degree(root.polynomial) > _SMALL_FIELD_DEGREE
+        )
 
     def _approximation(self, f: Prepared, bits: int) -> dict[Monomial, Ball]:
         """Return ``f`` as a polynomial in the variables that have no value yet."""
@@ -278,7 +320,7 @@ class RealPoint:
 
     def _coordinate(self, bits: int) -> Ball:
         if bits not in self._coordinates:
-            root, field = self.root, self.field
+            root, field = self._origin, self.field
             x = root.ball(bits) if root else field.ball(self.values[self.last], bits)
             self._coordinates[bits] = balls(bits)(x)
         return self._coordinates[bits]

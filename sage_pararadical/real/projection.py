@@ -22,10 +22,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ..algebra import kernel
-from ..algebra.kernel.arithmetic import arithmetic
-from ..algebra.kernel.deadlines import checkpoint
 from ..algebra.kernel.flat import graded, size, transport
-from ..algebra.kernel.resultants import resultant
+from ..algebra.kernel.resultants import resultant_in
 from ..algebra.kernel.sage_names import QQ, Polynomial, Ring
 from ..algebra.parametric_ring import parametric_ring
 from ..cgs.methods import cases_on
@@ -37,8 +35,6 @@ from .formulas import ABOVE, EQUAL, Formula, normalised, required
 
 Variety = tuple[Polynomial, ...]
 
-# A resultant of more terms than this is not taken in the caller's process.
-_QUICK_TERMS = 60
 # Projections are tried for variables of at most this degree, in at most so many terms.
 _TRIED_DEGREE, _TRIED_TERMS = 4, 150  # siv
 
@@ -162,8 +158,8 @@ class Borders:
             if not (self.is_open or self._is_never_nullified(f, coefficients)):
                 self.add(coefficients[:1])
             if f.degree(u) > 1:
-                self.add([kernel.divided(_resultant(f, f.derivative(u), u), coefficients[-1])])
-        self.add(_resultant(f, g, u) for f, g in combinations(() if is_last else level, 2))
+                self.add([kernel.divided(resultant_in(f, f.derivative(u), u), coefficients[-1])])
+        self.add(resultant_in(f, g, u) for f, g in combinations(() if is_last else level, 2))
         return Level(i, level)
 
     def _is_never_nullified(self, f: Polynomial, coefficients: Sequence[Polynomial]) -> bool:
@@ -202,7 +198,7 @@ class Borders:
             self.add([host])
         if len(variables([host, *variety])) == 2:
             others = [f for f in variety if not host.divides(f)]
-            self.add([kernel.gcd(_resultant(host, f, u) for f in others[:2])])
+            self.add([kernel.gcd(resultant_in(host, f, u) for f in others[:2])])
             return
         for conditions in _cases(variety, i):
             self.add_conditions(conditions)
@@ -224,19 +220,6 @@ class Borders:
 
 def _coefficients(f: Polynomial, u: Polynomial) -> list[Polynomial]:
     return list(filter(None, (f.coefficient({u: k}) for k in range(f.degree(u) + 1))))
-
-
-def _resultant(f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
-    checkpoint(heavy=size([f, g]) > _QUICK_TERMS)
-    kernel.check_degree(kernel.degree(f) * kernel.degree(g))
-    if not g.degree(u):
-        return g
-    if f.base_ring() is QQ and len(others := variables([f, g]) - {u}) == 1:
-        [v] = others
-        [unit] = v.exponents(as_ETuples=False)
-        found = resultant(f, g, v, u).dict()
-        return f.parent()({(*(k * i for i in unit),): c for k, c in found.items()})
-    return arithmetic(f.parent()).resultant(f, g, u)
 
 
 def _cases(variety: Variety, i: int) -> list[Conditions]:

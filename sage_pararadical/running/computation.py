@@ -83,7 +83,7 @@ class Run:
 
     def unfinished(self) -> Unfinished:
         """Return what is done so far."""
-        return Unfinished(self._family, self._worklist and self._worklist.partition())
+        return Unfinished(self._family, self._worklist.partition() if self._worklist else None)
 
     def _leaves(self, call: Callable[..., Any], context: Context, may_defer: bool) -> list[Outcome]:
         """Run the generic case and the hypersurfaces first, if the rest may never be run."""

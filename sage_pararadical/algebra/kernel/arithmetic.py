@@ -10,7 +10,7 @@ from functools import lru_cache, reduce
 from itertools import chain, starmap
 from math import lcm
 from operator import add, lt, mul, sub
-from typing import Any
+from typing import Any, Literal
 
 from ...routes import Route
 from . import flint_types
@@ -200,7 +200,9 @@ class Flint(Arithmetic):
             if not f or f == before or len(divisors) == 1:
                 return f.project_to_context(self._context)
 
-    def _converted(self, basis: Sequence[Polynomial], order: str) -> list[Operand]:
+    def _converted(
+        self, basis: Sequence[Polynomial], order: Literal["lex", "degrevlex"]
+    ) -> list[Operand]:
         context = flint_types.context(self.ring.variable_names(), self._p, order)
         return [g.project_to_context(context) for g in map(self.inward, basis)]
 

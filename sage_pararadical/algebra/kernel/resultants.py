@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import lru_cache
 
-from .arithmetic import stand_in
-from .flat import terms
+from .arithmetic import arithmetic, stand_in
+from .deadlines import checkpoint
+from .flat import size, terms
+from .limits import check_degree
+from .polynomials import degree, monic
 from .sage_names import QQ, ZZ, Polynomial, PolynomialRing, pari
 
 # A polynomial in two variables, as its coefficients in the second: polynomials in the first.
 Columns = list[Polynomial]
+
+# A resultant of more terms than this is not taken in the caller's process.
+_QUICK_TERMS = 60
 
 
 def columns(f: Polynomial, u: Polynomial, v: Polynomial) -> Columns:
@@ -46,6 +53,28 @@ def resultant(f: Polynomial, g: Polynomial, u: Polynomial, v: Polynomial) -> Pol
             values.append(a.resultant(b))
         node = (node <= 0) - node
     return _interpolated(line, nodes, values)
+
+
+def resultant_in(f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
+    """Return a polynomial with the factors of the resultant in ``u``, for any number of variables.
+
+    It is kept, since the cells of a projection ask for it again.
+    """
+    if not g.degree(u):
+        return g
+    return _resultant_in(id(f.parent()), monic(f), monic(g), u)
+
+
+@lru_cache(maxsize=256)
+def _resultant_in(_: int, f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
+    checkpoint(heavy=size([f, g]) > _QUICK_TERMS)
+    check_degree(degree(f) * degree(g))
+    if f.base_ring() is QQ and len(others := {*f.variables(), *g.variables()} - {u}) == 1:
+        [v] = others
+        [unit] = v.exponents(as_ETuples=False)
+        found = resultant(f, g, v, u).dict()
+        return f.parent()({(*(k * i for i in unit),): c for k, c in found.items()})
+    return arithmetic(f.parent()).resultant(f, g, u)
 
 
 def _highest_degree(first: Columns, second: Columns) -> int:
