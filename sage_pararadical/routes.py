@@ -51,6 +51,7 @@ class Route(Enum):
     RATIONAL_PARTS = "replace long finite equations by their rational zeros"
     SMALL_ELIMINATION = "take the Jacobian method for a small finite family"
     SPARSE_ELIMINATION = "take the Jacobian method for few terms of a high degree"
+    SHORT_DISCRIMINANT = "try the Jacobian method where the discriminant is short"
     DISJOINT_GROUPS = "take the radicals of generators in disjoint variables one by one"
     FACTORED_GENERATOR = "split a mixed fibre by a generator that is a product"
     FIRST_PAIRS = "bound the singular locus of infinite fibres by the start of its Gröbner basis"

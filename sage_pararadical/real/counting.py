@@ -63,13 +63,19 @@ class FiniteFibres:
         rows = list(map(quotient.vector, positive))
         if d == 1:
             return _positive_points([[c for [c] in rows]])
+        if sum(top := max(self._standard)) == d - 1 == max(top):
+            # The standard monomials are the powers of one unknown, which serves for ``t``.
+            order = sorted(range(d), key=self._standard.__getitem__)
+            power = quotient.vector({tuple(e and d for e in top): -1})
+            roots = isolated([*(power[j] for j in order), balls(bits).one()])
+            return _count(roots, [[row[j] for j in order] for row in rows])
         weights = {x: (-k) ** i for i, x in enumerate(staircase.variables(self.ring.n))}
         products = ({(*map(add, x, s),): c for x, c in weights.items()} for s in self._standard)
         complexes = balls(bits).complex_field()
         times = matrix(complexes, list(map(quotient.vector, products)))
         roots = isolated([c.real() for c in times.charpoly()])
         if not roots or not rows:
-            return None if roots is None else len(roots)
+            return _count(roots, ())
         powers = [matrix(complexes, [quotient.vector({self._standard[0]: 1})])]
         while len(powers) < d:
             powers.append(powers[-1] * times)
@@ -77,8 +83,14 @@ class FiniteFibres:
             in_form = matrix(complexes, rows) * ~matrix(complexes, [p.list() for p in powers])
         except ZeroDivisionError:
             return None
-        lines = [[in_form[i, j].real() for j in range(d)] for i in range(len(rows))]
-        return _positive_points([[evaluated(g, root) for g in lines] for root in roots])
+        return _count(roots, [[in_form[i, j].real() for j in range(d)] for i in range(len(rows))])
+
+
+def _count(roots: Sequence[Ball] | None, lines: Sequence[Sequence[Ball]]) -> int | None:
+    """Return at how many of the roots some polynomials in ``t`` are all positive, if balls tell."""
+    if roots is None:
+        return None
+    return _positive_points([[evaluated(g, root) for g in lines] for root in roots])
 
 
 def _positive_points(values: Sequence[Sequence[Ball]]) -> int | None:

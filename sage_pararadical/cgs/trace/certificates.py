@@ -13,7 +13,7 @@ for the conditions, provided that each ``Δ`` keeps the zeros of its factors mod
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import cycle, islice
 from random import Random
@@ -84,15 +84,25 @@ class Certificates:
         basis = kernel.groebner(transport(f, ordered) for f in radical)
         return self._form.normal_set(tuple(map(leading_exponents, basis)))
 
-    def witness(self, normal_set: NormalSet, conditions: Conditions, free: int) -> Slice | None:
+    def witness(
+        self,
+        normal_set: NormalSet,
+        conditions: Conditions,
+        implied: Sequence[Polynomial],
+        free: int,
+    ) -> Slice | None:
         """Return a slice of dimension ``free`` on which a tile has a point, if one is found.
 
         A point lifts if the ``conditions`` have that few equations, or if its fibre is monogenic.
-        Failing that, a slice that has points modulo a prime is solved over ``QQ``.
+        Failing that, a slice that has points modulo a prime is solved over ``QQ``. The ``implied``
+        equations hold on the tile, modulo the prime too.
         """
         family, parameters = self._family, self._family.parameters
         counted = sum(f.lm().variable(0) in parameters for f in conditions.equations) <= free
         may_lift = counted or self.codimension(normal_set) <= free
+        if free == len(parameters) and self.codimension(normal_set) <= free:
+            # In all the parameters, the plain conditions alone meet too many times over.
+            conditions, counted = conditions.where(implied), False
         trials = zip(cycle(family.slices(free)), self.prime_fields(conditions.polynomials()))
         chances, promising = _FAILED_SLICES, None
         count = _TRIED_PRIMES if may_lift else _FAILED_SLICES if free < len(parameters) else 0

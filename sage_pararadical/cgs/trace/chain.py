@@ -98,12 +98,12 @@ class Chain:
         # Once what is left has a basis, that is the better start for a search in all parameters.
         most = min(used - bool(self._left.basis), used + family.unused - family.stratum.floor)
         for free in range(2, most + 1):
-            witness = None
+            witness, implied = None, self._implied(normal_set)
             if family.space.field is QQ:
                 clear = conditions.where(nonzero=self._siblings)
-                witness = Certificates(family).witness(normal_set, clear, free)
+                witness = Certificates(family).witness(normal_set, clear, implied, free)
             elif free < used and family.space.field.is_finite():
-                thin = conditions.where(self._implied(normal_set))
+                thin = conditions.where(implied)
                 witness = witnesses.find_witness(family.space, thin, family.slices(free))
             if witness is not None:
                 return witness, family.unused + used - free
