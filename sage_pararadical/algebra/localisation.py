@@ -46,9 +46,8 @@ class Localisation:
             return self.zero
         orders = list(orders)
         for i, pole in enumerate(self._poles):
-            while (quotient := self.arithmetic.quotient_if_exact(core, pole)) is not None:
-                core = quotient
-                orders[i] += 1
+            core, k = self.arithmetic.without(core, pole)
+            orders[i] += k
         return Fraction(core, tuple(orders))
 
     def _powers(self, orders: Sequence[int], lowest: Sequence[int]) -> list[Operand]:

@@ -31,6 +31,8 @@ Sum = tuple[Sequence[tuple[Operand, Operand]], Sequence[Operand]]
 # A place in a box costs as much as this many products of terms, divided by the degree of the field;
 # and a call as much as this many places.
 _PRODUCTS_PER_PLACE, _PLACES_PER_CALL = 16, 50  # the job of PACKED_PRODUCTS
+# Past this many terms, Singular is slow to divide even by one term.
+_LONG_DIVIDEND_TERMS = 500
 
 
 class Arithmetic:
@@ -65,6 +67,13 @@ class Arithmetic:
         """Return ``f / g`` if that is a polynomial."""
         quotient = f // g
         return quotient if quotient * g == f else None
+
+    def without(self, f: Operand, g: Operand) -> tuple[Operand, int]:
+        """Return the non-zero ``f`` divided by the highest power of ``g``, and its exponent."""
+        k = 0
+        while (quotient := self.quotient_if_exact(f, g)) is not None:
+            f, k = quotient, k + 1
+        return f, k
 
     def resultant(self, f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
         """Return the resultant in ``u``."""
@@ -176,6 +185,12 @@ class Flint(Arithmetic):
     def quotient_if_exact(self, f: Operand, g: Operand) -> Operand | None:
         return flint_types.exact_quotient(f, g)
 
+    def without(self, f: Operand, g: Operand) -> tuple[Operand, int]:
+        if len(g) > 1:
+            return super().without(f, g)
+        k = int(min(a // b for a, b in zip(f.term_content().degrees(), g.degrees()) if b))
+        return (f / g**k if k else f), k
+
     def resultant(self, f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
         return self.outward(self.inward(f).resultant(self.inward(g), str(u)))
 
@@ -260,9 +275,10 @@ def divided(f: Polynomial, g: Polynomial) -> Polynomial:
     """Return ``f / g``, where ``g`` is known to divide ``f``."""
     if g.is_one():
         return f
-    if (exact := stand_in(f.parent())) is None:
-        return f // g
-    if g.number_of_terms() == 1:
+    exact = stand_in(f.parent())
+    if g.number_of_terms() == 1 and (exact or f.number_of_terms() > _LONG_DIVIDEND_TERMS):
         [(lowest, c)] = terms(g)
-        return builder(exact.ring)({tuple(map(sub, e, lowest)): k / c for e, k in terms(f)})
+        return builder(f.parent())({tuple(map(sub, e, lowest)): k / c for e, k in terms(f)})
+    if exact is None:
+        return f // g
     return exact.outward(exact.inward(f) / exact.inward(g))

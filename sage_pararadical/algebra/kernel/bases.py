@@ -100,13 +100,14 @@ def groebner(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     return ascending(monic(g) for g in basis if g)
 
 
-def truncated_bases(generators: Sequence[Polynomial], rounds: int) -> Iterator[list[Polynomial]]:
-    """Yield elements of the ideal, from its pairs up to one more degree each time.
+def truncated_bases(
+    generators: Sequence[Polynomial], bounds: Iterable[int]
+) -> Iterator[list[Polynomial]]:
+    """Yield elements of the ideal, from its pairs up to each of some degrees, if those are low.
 
     They need not be a Gröbner basis, and the work on them is bounded by that degree.
     """
-    lowest = max(map(degree, generators))
-    for bound in range(lowest + 1, lowest + 1 + rounds * (lowest < _HIGH_DEGREE_FOR_STD)):
+    for bound in (k for k in bounds if 0 < k < _HIGH_DEGREE_FOR_STD):
         found = call("std", generators[0].parent(), Generators(generators), degree_bound=bound)
         check_degree(max(map(degree, found)))
         yield ascending(monic(g) for g in found if g)

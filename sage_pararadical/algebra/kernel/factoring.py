@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable
 from functools import lru_cache
 from math import prod
@@ -16,6 +17,9 @@ from .singular import call
 
 # Within these, a factorisation is over before anyone can interrupt it.
 _QUICK_TERMS, _QUICK_DEGREE = 200, 60
+
+# The latest long factors. Each comes back in conditions, which are factored in their turn.
+_irreducible: deque[Polynomial] = deque(maxlen=32)
 
 
 def gcd(polynomials: Iterable[Polynomial]) -> Polynomial:
@@ -45,7 +49,7 @@ def factors(f: Polynomial) -> tuple[Polynomial, ...]:
     """Return the distinct monic irreducible factors, shortest first; none for a constant."""
     if f.number_of_terms() <= 1:
         return tuple(f.variables())
-    return (monic(f),) if degree(f) == 1 else _factors(id(f.parent()), f)
+    return (monic(f),) if degree(f) == 1 else _factors(id(f.parent()), monic(f))
 
 
 @lru_cache(maxsize=256)
@@ -57,7 +61,7 @@ def _factors(_: int, f: Polynomial) -> tuple[Polynomial, ...]:
         common = builder(ring)({lowest: 1})
         found = {*common.variables(), *factors(divided(f, common))}
     else:
-        found = _factorize(ring, monic(f))
+        found = _factorize(ring, f)
     return tuple(sorted(found, key=shortest_first) if len(found) > 1 else found)
 
 
@@ -67,6 +71,10 @@ def _factorize(ring: Ring, f: Polynomial) -> set[Polynomial]:
     The factoriser has global state that an interrupt would leave half set, so a small
     factorisation runs to its end first.
     """
+    if f.number_of_terms() > _QUICK_TERMS and any(
+        g.parent() is ring and g == f for g in _irreducible
+    ):
+        return {f}
     if flint := stand_in(ring):
         found, exponents = zip(*flint.factors(f))
     else:
@@ -75,4 +83,5 @@ def _factorize(ring: Ring, f: Polynomial) -> set[Polynomial]:
     found = tuple(map(monic, found))
     if prod((g**e for g, e in zip(found, exponents)), start=ring.one()) != f:
         raise ArithmeticError("a factorisation came out wrong; please report the input")
+    _irreducible.extend(g for g in found if g.number_of_terms() > _QUICK_TERMS)
     return {g for g in found if not g.is_constant()}

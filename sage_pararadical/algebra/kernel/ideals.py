@@ -8,7 +8,7 @@ from math import prod
 from ...routes import Route
 from . import staircase
 from .arithmetic import Flint, arithmetic, stand_in
-from .bases import graded_basis, groebner, ideal_degree, is_graded
+from .bases import graded_basis, groebner, ideal_degree, is_graded, truncated_bases
 from .extensions import LARGEST_MATRIX_ROWS, extension, is_extension
 from .factoring import factors
 from .flat import (
@@ -33,12 +33,18 @@ _MANY_ZEROS = 60  # dense-2x3-3 over GF(32003)
 _MANY_ZEROS_IN_EXTENSION = 10  # dense-7-3-q125
 
 
-def hardness(generators: Sequence[Polynomial]) -> int:
+def hardness(generators: Sequence[Polynomial], limit: int) -> int:
     """Guess the number of terms that an elimination meets, from the basis for a degree order.
 
     Eliminants have about the degree of the ideal, and are dense if the elements of that basis are.
+    The guess stops early if the pairs of low degree have given more terms than ``limit``.
     """
-    basis = graded_basis(generators)
+    ring = flat_ring(generators[0].base_ring(), graded(generators[0].parent().ngens()))
+    moved = [transport(f, ring) for f in generators if f]
+    for start in truncated_bases(moved, [2 * max(map(degree, moved))]):
+        if size(start) > limit:
+            return size(start)
+    basis = groebner(moved)
     excess = size(basis) - 2 * len(basis)
     return max(size(basis), 2 * ideal_degree(basis) * excess // len(basis) if excess > 0 else 0)
 

@@ -51,7 +51,7 @@ class SingularLocus:
         ideal = [*self.minors, *min(generators, basis.elements, key=size)]
         if fibre.allowance:
             fibre.check_length(4 * size(ideal))
-            fibre.check_length(kernel.hardness(ideal + basis.equations))
+            fibre.check_length(kernel.hardness(ideal + basis.equations, fibre.allowance))
         is_long = size(ideal) * max(map(kernel.degree, ideal)) > _LONG_TERMS_TIMES_DEGREE
         if basis.codimension() == ring.n or not Route.FIRST_PAIRS.tried(
             self._is_small_by_first_pairs, ideal, pays=is_long
@@ -66,7 +66,9 @@ class SingularLocus:
         basis would also tell where a fibre has isolated singular points, which is far dearer.
         """
         equations = self.ideal.equations
-        for found in truncated_bases([*equations, *filter(None, ideal)], _ROUNDS):
+        generators = [*equations, *filter(None, ideal)]
+        first = max(map(kernel.degree, generators)) + 1
+        for found in truncated_bases(generators, range(first, first + _ROUNDS)):
             self.basis = GenericBasis(self.fibre.ring, found, equations, known=True)
             if all(self.smallness_clauses().values()):
                 return True

@@ -22,7 +22,7 @@ from ...sets.spaces import Space
 from ..cases import Case
 
 # No multiples are sought for an element and equations with more terms than this, or more monomials.
-# Number fields are slower, and get a fifth.
+# Number fields are slower, and get a fifth. So do two finite sets over ``QQ``, which stand for such.
 _GLUED_TERMS = 120
 _GLUED_MONOMIALS = 8
 # This many of the shortest multiples are tried, and the sums of the first few.
@@ -99,9 +99,9 @@ def _candidates(
     """Yield ``f`` and ``g``, and then multiples of ``f`` on its locus and of ``g`` on its own."""
     yield from (f, g)
     monomials = list(dict.fromkeys([*ring.monomials(f), *ring.monomials(g)]))
-    longest = (
-        _GLUED_TERMS if ring.field.is_finite() or ring.field.is_prime_field() else _GLUED_TERMS // 5
-    )
+    is_nested = kernel.contains(second.equations, first.equations)
+    is_rational = ring.field.is_prime_field() and (is_nested or first.dimension() > 0)
+    longest = _GLUED_TERMS if ring.field.is_finite() or is_rational else _GLUED_TERMS // 5
     if (
         len(monomials) > _GLUED_MONOMIALS
         or size([f, g, *first.equations, *second.equations]) > longest
@@ -109,7 +109,7 @@ def _candidates(
         return
     module = _Module(ring, monomials)
     multiples = module.multiples(first, f)
-    if not kernel.contains(second.equations, first.equations):
+    if not is_nested:
         multiples = kernel.intersection(multiples, module.multiples(second, g))
     found = sorted(module.led_by_the_first(multiples), key=kernel.shortest_first)
     found.sort(key=lambda h: h.number_of_terms())
