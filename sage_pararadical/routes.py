@@ -117,7 +117,7 @@ class Route(Enum):
 
     def is_open(self, pays: bool = True) -> bool:
         """Return whether the route may be taken."""
-        return _overruled.get(self, pays)
+        return _overruled.get(self, pays) if _overruled else pays
 
     def is_forced(self) -> bool:
         """Return whether the route must be taken, without a try at the general method."""
@@ -125,7 +125,7 @@ class Route(Enum):
 
     def chosen(self, pays: bool = True) -> bool:
         """Return whether a route that cannot fail is taken, and log it."""
-        if is_open := self.is_open(pays):
+        if (is_open := self.is_open(pays)) and LOG.isEnabledFor(logging.DEBUG):
             LOG.debug("%s: %s", self.name, self.value)
         return is_open
 

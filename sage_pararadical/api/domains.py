@@ -34,6 +34,8 @@ def surrounded(naming: Naming, on: Any, closure: bool) -> tuple[Naming, bool]:
 def read_domain(on: Any, frame: ParameterFrame, denominators: Sequence[Polynomial]) -> Subset:
     """Return the points of sets, or of a statement, at which no denominator vanishes."""
     nonzero = [d for d in dict.fromkeys(denominators) if not d.is_constant()]
+    if on is None and not nonzero:
+        return Subset(frame.space, (Region(frame.space, Conditions()),), ())
     parts: Sequence[Conditions] = [Conditions()]
     if on is not None:
         parts = _disjoint(described(frame, on) if isinstance(on, STATEMENTS) else on, frame)

@@ -73,6 +73,11 @@ class Case(NamedTuple):
         return Case(region, list(map(root, self.basis))).readable()
 
 
+def in_order(cases: Sequence[Case]) -> Sequence[Case]:
+    """Return the cases sorted by :func:`generic_first`."""
+    return sorted(cases, key=generic_first) if cases[1:] else cases
+
+
 def generic_first(case: Case) -> tuple[Any, ...]:
     """Return a sort key: larger loci first, then by their equations, with ``a`` before ``b``."""
     is_unsolved = case.region.form is Form.UNSOLVED

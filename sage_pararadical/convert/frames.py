@@ -83,16 +83,18 @@ class Frame:
             )
         found, denominators = flattened(f)
         places = [self.names.index(name) if name in self.names else None for name in source.names]
-        result = {}
+        result, is_own = {}, source.base is self.flat.base_ring() is self.scalars.public
+        kernel.check_degree(max(map(sum, found), default=0))
         for e, c in found.items():
-            kernel.check_degree(sum(e))
             exponents = [0] * self.flat.ngens()
             for name, place, power in zip(source.names, places, e):
                 if place is not None:
                     exponents[place] += power
                 elif power:
                     self.generator(name)
-            result[tuple(exponents)] = self.scalars.inward(embedded(self.scalars.public, c))
+            result[tuple(exponents)] = (
+                c if is_own else self.scalars.inward(embedded(self.scalars.public, c))
+            )
         poles = tuple(map(self.inward, denominators))
         return Quotient(self.flat(result), prod(poles, start=self.flat.one()), poles)
 

@@ -7,12 +7,13 @@ way, since Sage's conversions between such rings are not reliable.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
+from ..algebra.kernel.flat import per_ring, terms
 from ..algebra.kernel.sage_names import (
     Element,
     FractionField_generic,
+    MPolynomial_libsingular,
     MPolynomialRing_base,
     Polynomial,
     Ring,
@@ -23,15 +24,14 @@ from ..algebra.kernel.staircase import Monomial
 
 
 class Tower(NamedTuple):
-    """The polynomial rings that make up a ring, outermost first, and the ``base`` under them."""
+    """The polynomial rings that make up a ring, outermost first, and the ``base`` under them.
+
+    The ``names`` are those of all generators, in the same order.
+    """
 
     levels: tuple[Ring, ...]
     base: Ring
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        """The names of all generators, outermost level first."""
-        return tuple(name for level in self.levels for name in level.variable_names())
+    names: tuple[str, ...]
 
 
 def inner_first(levels: Sequence[Ring]) -> list[str]:
@@ -42,13 +42,13 @@ def inner_first(levels: Sequence[Ring]) -> list[str]:
 def is_polynomial_ring(ring: Ring) -> bool:
     """Return whether ``ring`` is an ordinary polynomial ring; a Boolean one is a quotient."""
     return isinstance(ring, (UnivariateRing, MPolynomialRing_base)) and not hasattr(
-        ring, "cover_ring"
+        type(ring), "cover_ring"
     )
 
 
 def is_function_field(ring: Ring) -> bool:
     """Return whether ``ring`` is the fraction field of a polynomial ring, however built."""
-    if hasattr(ring, "rational_function_field"):
+    if hasattr(type(ring), "rational_function_field"):
         return ring.rational_function_field() is ring
     return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
 
@@ -78,7 +78,7 @@ def refuse_quotient(ring: Any) -> None:
         )
 
 
-@lru_cache(maxsize=256)
+@per_ring
 def tower(ring: Ring) -> Tower:
     """Return the levels of ``ring``. A fraction field counts as its polynomial ring."""
     levels = []
@@ -87,7 +87,7 @@ def tower(ring: Ring) -> Tower:
             ring = _numerators(ring)
         levels.append(ring)
         ring = ring.base_ring()
-    return Tower(tuple(levels), ring)
+    return Tower(tuple(levels), ring, tuple(u for level in levels for u in level.variable_names()))
 
 
 def check_names(ring: Ring) -> None:
@@ -100,6 +100,8 @@ def check_names(ring: Ring) -> None:
 def _level_terms(f: Polynomial) -> list[tuple[Monomial, Element]]:
     if isinstance(f.parent(), UnivariateRing):
         return [((int(e),), c) for e, c in f.dict().items()]
+    if isinstance(f, MPolynomial_libsingular):
+        return list(terms(f))
     return [(tuple(e), c) for e, c in f.dict().items()]
 
 
@@ -112,6 +114,8 @@ def flattened(f: Polynomial) -> tuple[dict[Monomial, Element], list[Polynomial]]
     if not is_polynomial_ring(ring):
         return {(): f}, []
     pairs, denominators = _level_terms(f), []
+    if len(tower(ring).levels) == 1:
+        return dict(pairs), []
     if is_function_field(ring.base_ring()):
         denominators = list(dict.fromkeys(c.denominator() for _, c in pairs))
         one = _numerators(ring.base_ring()).one()

@@ -89,7 +89,7 @@ ZERO, ONE, MINUS_ONE = (Constant(QQ(k)) for k in (0, 1, -1))
 
 def names_in(trees: Iterable[Any]) -> set[str]:
     """Return the names of the variables in some terms or statements."""
-    return {node.name for node in nodes(trees) if isinstance(node, Variable)}
+    return {node.name for node in nodes(trees) if isinstance(node, Variable)} if trees else set()
 
 
 def constants_in(trees: Iterable[Any]) -> list[Any]:

@@ -9,7 +9,7 @@ from typing import Any
 from ..algebra import kernel
 from ..algebra.inverses import Inverses, cancelled
 from ..algebra.kernel.sage_names import Polynomial
-from ..cgs.cases import Case, generic_first
+from ..cgs.cases import Case, in_order
 from ..cgs.frobenius.inverse_image import inverse_frobenius_step
 from ..cgs.inequations import saturating_step
 from ..cgs.jacobian.step import jacobian_step
@@ -97,7 +97,7 @@ class Run:
         with worklist:
             schedules.run(worklist, call, context)
             hold = dear if may_defer else None
-            if not (hold and any(map(hold, worklist.held.values()))):
+            if worklist.held and not (hold and any(map(hold, worklist.held.values()))):
                 worklist.release(hold)
                 schedules.run(worklist, call, context)
         return list(worklist.leaves().values())
@@ -135,7 +135,7 @@ def _tidy_answer(family: Answer, leaves: Sequence[Outcome], call: Callable[..., 
 def _filled(family: Answer, cases: Sequence[Case], remainder: Sequence[Region]) -> Answer:
     ordered = (
         case._replace(basis=kernel.ascending(case.basis)[::-1]).readable()
-        for case in sorted(cases, key=generic_first)
+        for case in in_order(cases)
     )
     return family._replace(cases=tuple(ordered), remainder=tuple(remainder))
 

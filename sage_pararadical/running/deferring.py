@@ -23,6 +23,8 @@ _DEAR_IN_SPACE = 600
 def tests(first: Sequence[Outcome]) -> tuple[Hold, Hold]:
     """Return the tests for deep strata below the ``first`` outcomes, and for dear ones of those."""
     top = max((item.dimension() for item in first if isinstance(item, Stratum)), default=0)
+    if top < 2:
+        return None, None
     return partial(_is_deep, top), partial(_is_dear, top)
 
 

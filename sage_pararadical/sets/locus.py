@@ -43,12 +43,14 @@ class Locus:
         self.ring = ring
         self._equations: tuple[Polynomial, ...] = ()
         self._clauses: tuple[Clause, ...] = ()
+        self._curved: list[Polynomial] = []
         self._witness: Point | None = None
         self._lifted: dict[ParametricRing, list[Polynomial]] = {}
 
     def _derived(self, equations: Iterable[Polynomial], clauses: Iterable[Clause]) -> Locus:
         locus = Locus(self.ring)
         locus._equations, locus._clauses = tuple(equations), tuple(clauses)
+        locus._curved = [f for f in locus._equations if f.degree() > 1]
         return locus
 
     @property
@@ -215,7 +217,7 @@ class Locus:
 
     def curved(self) -> list[Polynomial]:
         """Return the equations that are not linear. Each of the others fixes its own parameter."""
-        return [f for f in self.equations if f.degree() > 1]
+        return list(self._curved)
 
     def excluded_degree(self) -> int:
         """Return the degree of the paper's ``N``, the product of the clauses."""
@@ -240,7 +242,7 @@ class Locus:
 
     def dimension(self) -> int:
         """Return the dimension over the algebraic closure."""
-        if len(self.curved()) <= 1:
+        if len(self._curved) <= 1:
             return int(self.ring.ngens()) - len(self.equations)
         return len(self.free_parameters())
 

@@ -90,6 +90,8 @@ class Region:
     @cached_property
     def locus(self) -> Locus | None:
         """The working form, or ``None`` if algebra shows that the region is empty."""
+        if self._known is None and self.all_conditions().are_trivial():
+            return Locus(self.space.ring)
         return self._known or self.space.locus(self.all_conditions())
 
     def variety(self) -> Locus | None:

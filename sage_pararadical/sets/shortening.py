@@ -22,7 +22,9 @@ def tidy_region(space: Space, locus: Locus | None, witnesses: Sequence[Point] = 
     """Return ``locus`` with a short description."""
     if locus is None or not space.meets(locus):
         return Region(space, NOWHERE)
-    conditions = space.readable(_short_conditions(space, locus, witnesses))
+    conditions = locus.conditions()
+    if not conditions.are_trivial():
+        conditions = space.readable(_short_conditions(space, locus, witnesses))
     return Region(space, conditions, Form.TIDY, locus=locus)
 
 

@@ -15,7 +15,8 @@ from .sage_names import Polynomial
 
 T = TypeVar("T")
 
-_CHARACTERS_PER_TERM = 14
+# The numbers are measured only within this factor of the limit.
+_CHARACTERS_PER_TERM, _LONG_NUMBERS_FACTOR = 14, 20
 
 _limit: float = inf
 
@@ -30,8 +31,10 @@ def check(generators: Sequence[Polynomial]) -> None:
     A term with a long rational number counts as several.
     """
     if _limit < inf:
-        terms = max(size(generators), length(generators) // _CHARACTERS_PER_TERM)
-        if terms * max(map(degree, generators)) > _limit:
+        terms, highest = size(generators), max(map(degree, generators))
+        if terms * highest > _limit / _LONG_NUMBERS_FACTOR:
+            terms = max(terms, length(generators) // _CHARACTERS_PER_TERM)
+        if terms * highest > _limit:
             raise _TooHard
 
 

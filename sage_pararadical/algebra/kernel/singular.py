@@ -37,7 +37,6 @@ def _load(second: int, first: tuple[int, int, int]) -> None:
     opt.load(first)
 
 
-@cache
 def _pure_gb() -> int:
     """Return the bit of the option ``pure_gb`` in the second word; 0 if this Singular has none.
 
@@ -55,6 +54,9 @@ def _pure_gb() -> int:
         _load(*saved)
 
 
+_PURE_GB = _pure_gb()
+
+
 @contextmanager
 def guarded() -> Iterator[None]:
     """Run a block under our options, whatever the user has set, and name an overflow as such.
@@ -63,7 +65,7 @@ def guarded() -> Iterator[None]:
     ends leaves the clean-up to the garbage collector, by when an outer block may have done its own.
     """
     saved = _saved()
-    ours = saved[0] | _pure_gb(), (_OPTIONS, 0, 0)
+    ours = saved[0] | _PURE_GB, (_OPTIONS, 0, 0)
     try:
         try:
             _load(*ours)
@@ -109,7 +111,7 @@ def call(name: str, ring: Ring, *arguments: Any, degree_bound: int = 0, **keywor
     options |= _DEGREE_BOUND if degree_bound else 0
     saved = _saved()
     try:
-        _load(saved[0] | _pure_gb(), (options, degree_bound, 0))
+        _load(saved[0] | _PURE_GB, (options, degree_bound, 0))
         return _command(name)(*arguments, ring=ring, **keywords)
     except RuntimeError as error:
         if "exponent" in str(error) or "overflow" in str(error).lower():

@@ -9,7 +9,7 @@ from ...sets.locus import Locus
 from ...sets.regions import Form
 from ...sets.shortening import tidy_region
 from ...sets.spaces import Space
-from ..cases import Case, generic_first
+from ..cases import Case, in_order
 from .bases import reduced_case
 from .merging import merged
 
@@ -21,7 +21,7 @@ def tidy(
 
     It may cover more. A case that it meets is then not merged.
     """
-    reduced = sorted((reduced_case(ring, space, case) for case in cases), key=generic_first)
+    reduced = in_order([reduced_case(ring, space, case) for case in cases])
     known = [locus.witness for locus in (*(case.locus for case in cases), *outside)]
     witnesses = [point for point in known if point is not None]
     return [

@@ -22,7 +22,7 @@ from ...sets.spaces import Space
 from ..cases import Case
 
 # No multiples are sought for an element and equations with more terms than this, or more monomials.
-# Number fields are slower, and get a fifth. So do two finite sets over ``QQ``, which stand for such.
+# Number fields are slower, and get a fifth. So do two finite sets over ``QQ``.
 _GLUED_TERMS = 120
 _GLUED_MONOMIALS = 8
 # This many of the shortest multiples are tried, and the sums of the first few.

@@ -34,6 +34,8 @@ def merged(
     ring: ParametricRing, space: Space, cases: Sequence[Case], outside: Sequence[Locus]
 ) -> list[Case]:
     """Return fewer cases for the same points. Bases must be reduced, and generic cases first."""
+    if len(cases) <= 1:
+        return list(cases)
     current, budget = dict(enumerate(cases)), _FIRST_COMPARISONS
     staircases = [ring.staircase(case.basis) for case in cases]
 

@@ -39,7 +39,7 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     lists = list(map(items_of, (*groups, naming.restriction if is_restricted else ())))
     keywords = [listed_symbols(k) for k in (naming.parameters, naming.variables, naming.hidden)]
     named = [symbol for keyword in keywords for symbol in keyword or ()]
-    items = entries(lists, whole=())
+    items = entries(list(chain(*lists)), whole=())
     theirs = list(filter(is_sympy, (*items, *named)))
     found = list(dict.fromkeys(u for item in theirs for u in from_sympy.symbols_in(item)))
     ours = {str(u): u for f in (*items, *named) if is_symbolic(f) for u in f.variables()}
@@ -57,9 +57,9 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
     read = [[read_entry(item, known) for item in group] for group in lists]
     *statements, restriction = map(all_of, read)
     pairs = list(zip(chain(*lists), chain(*read)))
-    typed = names_in(s for item, s in pairs if isinstance(item, (str, Connective)))
+    typed = names_in([s for item, s in pairs if isinstance(item, (str, Connective))])
     # Our own relations have a symbol for the generator of a finite field.
-    returned = names_in(s for item, s in pairs if isinstance(item, (Alternatives, *STATEMENTS)))
+    returned = names_in([s for item, s in pairs if isinstance(item, (Alternatives, *STATEMENTS))])
     spelled = (typed - known) | (returned - {*(parameters or ()), *(variables or ())})
     sympy = [(name_of(u, known), u) for u in found]
     naming = naming._replace(
@@ -71,6 +71,7 @@ def read_input(groups: Sequence[Any], naming: Naming) -> Input:
         spelled=spelled,
         sympy={} if ours else dict(sympy),
     )
-    absent = {*(variables or ()), *(hidden or ())} - names_in(statements) - in_rings
-    merged = from_sympy.namesakes(found, known)
+    absent = {*(variables or ()), *(hidden or ())} - in_rings
+    absent = absent and absent - names_in(statements)
+    merged = from_sympy.namesakes(found, known) if found else set()
     return Input(statements, naming, [*ours.items(), *sympy], merged, sorted(absent))

@@ -63,7 +63,8 @@ def ring_of(F: Any, relations: Sequence[Relation], naming: Naming) -> Ring:
     ]
     for ring in rings + nested:
         if all(_belongs(other, ring) for other in rings):
-            _refuse_mix(ring, relations)
+            if len(items) < len(relations):
+                _refuse_mix(ring, relations)
             return ring
     raise TypeError(
         f"the polynomials lie in different rings, {rings[0]} and {rings[1]}; "
@@ -99,6 +100,8 @@ def _belongs(other: Ring, ring: Ring) -> bool:
     They are if they are its coefficients, or differ from it only by denominators or a subfield, or
     because Sage has flattened it.
     """
+    if other is ring:
+        return True
     ours, theirs = tower(ring), tower(other)
     shapes = [_shape(level) for level in ours.levels[-len(theirs.levels) :]]
     return (

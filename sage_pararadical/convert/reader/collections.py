@@ -69,6 +69,8 @@ def entries(items: Any, whole: Any = (Alternatives, Connective)) -> list[Any]:
 
     A collection of the type ``whole`` is one entry.
     """
+    if type(items) in (list, tuple) and all(isinstance(item, RingElement) for item in items):
+        return listed(items)
     inner: dict[int, list[Any] | None] = {}
 
     def parts(item: Any) -> list[Any]:

@@ -97,7 +97,7 @@ def exactly(item: Any) -> Any:
 
 def exact_ring(ring: Ring) -> Ring:
     """Return a ring of polynomials with floats, as Sage makes of ``0.5*a``, over ``QQ``."""
-    levels, base = tower(ring)
+    levels, base, _ = tower(ring)
     return over_field(levels, QQ) if is_float_field(base) else ring
 
 

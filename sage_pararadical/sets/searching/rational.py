@@ -35,6 +35,8 @@ FEW_SLICES = 3000  # the job of PRUNING
 
 def has_point(locus: Locus) -> bool:
     """Return whether ``locus`` has a rational point, and leave it one as its witness."""
+    if not (locus.equations or locus.clauses):
+        return True
     if locus.witness is None:
         locus.remember(next(points(locus, Random(0)), None))
     return locus.witness is not None
