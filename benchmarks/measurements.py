@@ -54,6 +54,8 @@ def inequations(entry: Entry, q: int) -> list[Any]:
 
 def characters(answer: Any) -> int:
     """Return the length of all the polynomials in the segments and sets of an answer."""
+    if isinstance(answer, str):
+        return len(answer)
     if isinstance(answer, Resolution):
         return len(answer.table())
     if isinstance(answer, Segment):
@@ -111,10 +113,10 @@ def ours(entry: Entry, q: int, job: str, limit: float, questions: bool = False) 
     def measure() -> Result:
         F, H = family(entry, q), inequations(entry, q)
         before, start = peak_megabytes(), time.perf_counter()
-        system = JOBS[job](F, nonzero=H)
+        len(system := JOBS[job](F, nonzero=H))
         result = {"seconds": time.perf_counter() - start, "megabytes": peak_megabytes() - before}
         if job == "cgs":
-            result["again"] = _seconds(JOBS[job], F)
+            result["again"] = _seconds(lambda: len(JOBS[job](F)))
         elif questions:
             result["questions"] = forked(lambda: _questions(system), limit)
         result["verified"] = False

@@ -1,4 +1,8 @@
-"""For each route, a job that it wins. A job prepares its input, and returns the call to time."""
+"""The jobs on which routes are measured.
+
+A job is the name of a function here, and its arguments. The function prepares the input, and returns
+the call to time.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +13,10 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from measurements import Entry, family, inequations
+import finite
+import generated
+import measurements
+from measurements import Entry
 from sage.all import GF, QQ, PolynomialRing, binomial, matrix
 
 import sage_pararadical
@@ -24,24 +31,88 @@ from sage_pararadical import (
 from sage_pararadical.routes import Route
 
 Call = Callable[[], Any]
+Job = tuple[Any, ...]
 
 SYSTEMS: dict[str, Entry] = {
-    entry["name"]: entry
-    for name in ("families", "hard", "small-p", "stalls", "routes")
-    for entry in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
+    found["name"]: found
+    for name in ("families", "hard", "small-p", "stalls", "real", "routes")
+    for found in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
 }
-# These are not distributed with the package.
-PUBLISHED = {"ksw-S4", "ksw-S7", "suzuki-sato-2003", "epidemic-equilibria", "sparse-1"}
+_ORDERS = 7, 32003, 0
+_SEED, _SHORT, _LARGER, _ASKED = 31, 225, 25, 40
+
+
+def entry(name: str) -> Entry:
+    return SYSTEMS.get(name) or generated.system(name)
+
+
+def family(name: str, q: int) -> list[Any]:
+    return measurements.family(entry(name), q)
 
 
 def solve(name: str, q: int, **keywords: Any) -> Call:
-    F = family(SYSTEMS[name], q)
-    return partial(parametric_radical, F, nonzero=inequations(SYSTEMS[name], q), **keywords)
+    """Ask for the whole radical system."""
+    F, H = family(name, q), measurements.inequations(entry(name), q)
+    return lambda: _whole(parametric_radical(F, nonzero=H, **keywords))
+
+
+def _whole(system: Any) -> Any:
+    len(system)
+    return system
+
+
+def printed(name: str, kind: str) -> Call:
+    """Ask for the first answer of one of the kinds of call in ``generated.py``."""
+    return lambda: repr(generated.answer(kind, entry(name)))
+
+
+def solved(name: str) -> Call:
+    return lambda: _whole(generated.answer("complex", entry(name)))
+
+
+def ideal(name: str, q: int) -> Call:
+    F = family(name, q)
+    return lambda: _whole(sage_pararadical.comprehensive_groebner_system(F))
+
+
+def solvable(name: str, q: int) -> Call:
+    """Ask where there is a solution in the field itself."""
+    F, X = entry(name)["polynomials"], ", ".join(entry(name)["variables"])
+    statement = f"exists([{X}], {' and '.join(f'{f} = 0' for f in F)})"
+    return partial(resolve, statement, field=GF(q, "t"))
+
+
+def cardinalities(name: str, q: int) -> Call:
+    """Count the points of each segment, and those outside the first."""
+    loci = [segment.locus() for segment in solve(name, q)()]
+    return lambda: [S.cardinality() for S in (*loci, ~loci[-1])]
+
+
+def zeros(name: str, q: int) -> Call:
+    """Count the zeros of the first equation, in unknowns and parameters together."""
+    ring = PolynomialRing(GF(q, "t"), entry(name)["variables"] + entry(name)["parameters"])
+    return lambda: LocallyClosedSet(ring, [ring(entry(name)["polynomials"][0])]).cardinality()
+
+
+def jacobian_ranks(name: str, q: int) -> Call:
+    """Ask for the ranks of the Jacobian matrix, in unknowns and parameters together."""
+    names = entry(name)["variables"] + entry(name)["parameters"]
+    ring = PolynomialRing(GF(q, "t") if q else QQ, names)
+    return partial(rank_loci, matrix([ring(f).gradient() for f in entry(name)["polynomials"]]))
+
+
+def counts(name: str, q: int) -> Call:
+    return partial(sage_pararadical.solution_counts, family(name, q))
+
+
+def published_map(number: int) -> Call:
+    job = finite.JOBS[number]
+    return partial(resolve, finite.statement(job), field=GF(job.q, "t"))
 
 
 def resolved(name: str, q: int) -> Call:
-    F = family(SYSTEMS[name], q)
-    return partial(resolve, F, SYSTEMS[name]["variables"], closure=True)
+    F = family(name, q)
+    return partial(resolve, F, entry(name)["variables"], closure=True)
 
 
 STATEMENTS = {
@@ -72,10 +143,6 @@ def frobenius(name: str, q: int) -> Call:
     return solve(name, q, algorithm="frobenius")
 
 
-def jacobian(name: str, q: int) -> Call:
-    return solve(name, q, algorithm="jacobian")
-
-
 def over_the_closure(name: str, q: int) -> Call:
     return solve(name, q, closure=True)
 
@@ -93,7 +160,7 @@ def polynomial_bases(name: str, q: int) -> Call:
 
 
 def inverse_image(name: str, q: int) -> Call:
-    return partial(inverse_frobenius, family(SYSTEMS[name], q))
+    return partial(inverse_frobenius, family(name, q))
 
 
 def doubled_curve(degree: int, q: int) -> Call:
@@ -177,7 +244,7 @@ def cumulants(n: int) -> Call:
     for i, m in enumerate(moments):
         found.append(m - sum(binomial(i, j) * found[j] * moments[i - 1 - j] for j in range(i)))
     F = [k - y for k, y in zip(found, base.gens())]
-    return partial(parametric_radical, F, algorithm="jacobian")
+    return partial(parametric_radical, F)
 
 
 def square_roots(n: int, q: int) -> Call:
@@ -188,89 +255,147 @@ def square_roots(n: int, q: int) -> Call:
     )
 
 
-JOBS: dict[Route, partial[Call]] = {
-    Route.DIVISION_FIRST: partial(cumulants, 8),
-    Route.STD_OVER_NUMBER_FIELD: partial(solve, "dense-2x2x2-1L", 0),
-    Route.DEGREE_BY_SLIMGB: partial(solve, "sparse-1", 0),
-    Route.UNIT_MODULO_PRIME: partial(pencil, 12),
-    Route.CHARACTERISTIC_POLYNOMIAL: partial(solve, "dense-2x3-3", 32003),
-    Route.PACKED_PRODUCTS: partial(solve, "dense-3x3-2-q243", 3**40),
-    Route.PLAIN_SPLITTING: partial(is_empty, 2**20, "a^31 + t*b^31", "a"),
-    Route.INDEPENDENT_PARTS: partial(is_empty, 11, "a - b^2, c*d*e*f*g*h - 1", "a^6 - a"),
-    Route.FIELD_EQUATIONS: partial(is_empty, 5, "(a*b*c)^4 + (d*e*f)^4 + (g*h)^4 + 1"),
-    Route.PRUNING: partial(cardinality, 32003, "(a*b - 1)^2 + (c^2 - a - b)^2"),
-    Route.ALGEBRAIC_POINT: partial(elements, "dense-2x3-2", 0),
-    Route.CHINESE_REMAINDERS: partial(elements, "sextic", 0),
-    Route.COUNT_QUADRIC: partial(cardinality, 32003, "a^2 + b^2 + c^2 + d^2 + a - 1"),
-    Route.COUNT_BY_SHEAR: partial(counted_ranks, 4, 32003),
-    Route.COUNT_BY_LINEARITY: partial(cardinality, 32003, "a*(b^3 + c^2 + 1) + b^2 + c^3 + 2"),
-    Route.COUNT_BY_FACTORS: partial(
-        cardinality, 32003, "(a^2 + b^2 + c^2 - 1)*(a^2 + b^2 + c^2 - 2) + d*e"
-    ),
-    Route.COUNT_BY_EXCLUSION: partial(cardinality, 32003, "", "a^2 + b^2 + c^2 + d^2 + a - 1"),
-    Route.COUNT_BY_SCALING: partial(cardinality, 32003, "a^3 + b^3 + c^3 + 2*a*b*c"),
-    Route.PLAINLY_RADICAL: partial(solve, "surface-graph", 32003),
-    Route.LINEAR_EQUATIONS: partial(solve, "tridiagonal-12", 0),
-    Route.ORDER_LAST: partial(solve, "lex-over-gf5", 5),
-    Route.SWELLING_TEST: partial(solve, "overdetermined", 7),
-    Route.ENUMERATION: partial(solve, "dense-2x3-2L", 5),
-    Route.WHOLE_ENUMERATION: partial(solve, "e6-unfolding", 7),
-    Route.RATIONAL_PARTS: partial(solve, "dense-3x3-2L", 32003),
-    Route.SMALL_ELIMINATION: partial(solve, "distance-to-cardioid", 0),
-    Route.SPARSE_ELIMINATION: partial(solve, "tanaka", 2**61 - 1),
-    Route.SHORT_DISCRIMINANT: partial(solve, "distance-to-cardioid", 32003),
-    Route.DISJOINT_GROUPS: partial(square_roots, 20, 32003),
-    Route.FACTORED_GENERATOR: partial(solve, "sparse-26", 32003),
-    Route.JACOBIAN_COLON: partial(jacobian, "toggle-switch", 32003),
-    Route.GCD_DIVISION: partial(solve, "trinomial-200", 0),
-    Route.FROBENIUS_SHORTCUT: partial(frobenius, "cubic-with-double-line", 7),
-    Route.FROBENIUS_BY_VALUES: partial(frobenius, "quintic", 3),
-    Route.FROBENIUS_WITH_FIELD_EQUATIONS: partial(frobenius, "suzuki-sato-2003", 7),
-    Route.IMAGE_BY_MATRIX: partial(inverse_image, "quintic", 9),
-    Route.ROOTS_BY_MATRIX: partial(doubled_curve, 6, 243),
-    Route.WEIGHTED_TRACES: partial(solve, "inequation-1", 0),
-    Route.PLAIN_CONDITIONS: partial(solve, "dense-2x2-2L", 0),
-    Route.PLANE_POINTS: partial(solve, "dense-3x4-2", 32003),
-    Route.CROSSINGS: partial(solve, "dense-3x3-2", 0),
-    Route.RESULTANT_FACTORS: partial(solve, "ksw-S7", 32003),
-    Route.BRANCHING: partial(solve, "dense-3x3-2L", 32003),
-    Route.CONTAINMENT: partial(solve, "dense-2x2-3L", 32003),
-    Route.TILE_WITNESSES: partial(solve, "sextic", 32003),
-    Route.BORDERED_MINORS: partial(solve, "dense-7-3-q49", 49),
-    Route.SYMMETRIC_ELIMINATION: partial(over_the_closure, "noonburg-3", 3),
-    Route.POLYNOMIAL_ROOTS: partial(polynomial_bases, "dense-2x2-3", 27),
-    Route.SHORT_LEFTOVER: partial(solve, "epidemic-equilibria", 0),
-    Route.SHARED_BASIS: partial(solve, "ksw-S4", 101),
-    Route.GLUING: partial(solve, "weierstrass-singular", 32003),
-    Route.DISTANT_UNION: partial(frobenius, "conic", 7),
-    Route.VANISHING_GUESS: partial(solve, "sparse-cubic", 2**61 - 1),
-    Route.ONE_CLAUSE: partial(solve, "ksw-S4", 13),
-    Route.SPLICING: partial(degrees, "dense-2x2-3", 0),
-    Route.LEVELS: partial(non_radical_locus, "weierstrass-singular", 32003),
-    Route.OPPOSITE_SIDE: partial(non_radical_locus, "dense-3x3-2", 0),
-    Route.COUNT_COMPLEMENT: partial(
-        cardinality_outside, 1009, "(a + b + c + 1)^9 + a, (a - b)^2 + c^2 - 2", "c"
-    ),
-    Route.CONSTANT_PIVOTS: partial(ranks_among_scalars, 40, 0),
-    Route.ALL_MINORS: partial(general_ranks, 4, 32003),
-    Route.TRIAL_POINTS: partial(general_ranks, 4, 32003),
-    Route.SWEEP: partial(solution_counts, "bluher", 2**15),
-    Route.COUNT_IN_PAIRS: partial(solution_counts, "quadratic", 32003),
-    Route.COUNT_BY_MOMENTS: partial(counts_of_input, "x^3 + a*x + b", 2**61 - 1),
-    Route.SPARSE_POINTS: partial(solution_counts, "cubic-on-a-curve", 503),
-    Route.ROOTS_OF_SOLVED_FORM: partial(solution_counts, "cubic-and-graph", 1009),
-    Route.COVER_ON_GRAPH: partial(verify, "dense-2x3-3", 32003),
-    Route.ONE_AT_A_TIME: partial(resolved, "square-roots", 0),
-    Route.LINEAR_BLOCK: partial(resolved, "circulant", 0),
-    Route.WHOLE_EQUATION: partial(resolved, "dense-2x3-2L", 0),
-    Route.UNSOLVED_CASES: partial(resolved, "dense-3x3-2L", 0),
-    Route.LINEAR_OVER_CLOSURE: partial(in_field, "kernel", 65537),
-    Route.LISTED_VALUES: partial(in_field, "bits", 2**61 - 1),
-    Route.CURVE_WITNESSES: partial(in_field, "point", 2**61 - 1),
-    Route.ONTO_AS_ONE_TO_ONE: partial(in_field, "onto", 65537),
-    Route.TRANSLATION: partial(in_field, "additive", 3**40),
-    Route.VISIT_FIRST: partial(in_field, "quintic", 343),
-    Route.ORBITS: partial(in_field, "one-to-one", 1024),
-    Route.COLLISIONS: partial(in_field, "one-to-one", 1009),
-    Route.IN_PROCESS: partial(solve, "conic", 7),
+WRITTEN: dict[Route, list[Job]] = {
+    Route.DIVISION_FIRST: [("cumulants", 8)],
+    Route.STD_OVER_NUMBER_FIELD: [("solve", "dense-2x2x2-1L", 0)],
+    Route.DEGREE_BY_SLIMGB: [("solve", "sparse-1", 0)],
+    Route.UNIT_MODULO_PRIME: [("pencil", 12)],
+    Route.CHARACTERISTIC_POLYNOMIAL: [("solve", "dense-2x3-3", 32003)],
+    Route.PACKED_PRODUCTS: [("solve", "dense-3x3-2-q243", 3**40)],
+    Route.PLAIN_SPLITTING: [("is_empty", 2**20, "a^31 + t*b^31", "a")],
+    Route.INDEPENDENT_PARTS: [("is_empty", 11, "a - b^2, c*d*e*f*g*h - 1", "a^6 - a")],
+    Route.FIELD_EQUATIONS: [("is_empty", 5, "(a*b*c)^4 + (d*e*f)^4 + (g*h)^4 + 1")],
+    Route.PRUNING: [("cardinality", 32003, "(a*b - 1)^2 + (c^2 - a - b)^2")],
+    Route.ALGEBRAIC_POINT: [("elements", "dense-2x3-2", 0)],
+    Route.CHINESE_REMAINDERS: [("elements", "sextic", 0)],
+    Route.COUNT_QUADRIC: [("cardinality", 32003, "a^2 + b^2 + c^2 + d^2 + a - 1")],
+    Route.COUNT_BY_SHEAR: [("counted_ranks", 4, 32003)],
+    Route.COUNT_BY_LINEARITY: [("cardinality", 32003, "a*(b^3 + c^2 + 1) + b^2 + c^3 + 2")],
+    Route.COUNT_BY_FACTORS: [
+        ("cardinality", 32003, "(a^2 + b^2 + c^2 - 1)*(a^2 + b^2 + c^2 - 2) + d*e")
+    ],
+    Route.COUNT_BY_EXCLUSION: [("cardinality", 32003, "", "a^2 + b^2 + c^2 + d^2 + a - 1")],
+    Route.COUNT_BY_SCALING: [("cardinality", 32003, "a^3 + b^3 + c^3 + 2*a*b*c")],
+    Route.PLAINLY_RADICAL: [("solve", "surface-graph", 32003)],
+    Route.LINEAR_EQUATIONS: [("solve", "tridiagonal-12", 0)],
+    Route.ORDER_LAST: [("solve", "lex-over-gf5", 5)],
+    Route.SWELLING_TEST: [("solve", "overdetermined", 7)],
+    Route.ENUMERATION: [("solve", "dense-2x3-2L", 5)],
+    Route.WHOLE_ENUMERATION: [("solve", "e6-unfolding", 7)],
+    Route.RATIONAL_PARTS: [("solve", "dense-3x3-2L", 32003)],
+    Route.SMALL_ELIMINATION: [("solve", "distance-to-cardioid", 0)],
+    Route.SPARSE_ELIMINATION: [("solve", "tanaka", 2**61 - 1)],
+    Route.SHORT_DISCRIMINANT: [("solve", "distance-to-cardioid", 32003)],
+    Route.DISJOINT_GROUPS: [("square_roots", 20, 32003)],
+    Route.FACTORED_GENERATOR: [("solve", "sparse-26", 32003)],
+    Route.JACOBIAN_COLON: [("solve", "tanaka", 32003)],
+    Route.GCD_DIVISION: [("solve", "trinomial-200", 0)],
+    Route.FROBENIUS_SHORTCUT: [("frobenius", "cubic-with-double-line", 7)],
+    Route.FROBENIUS_BY_VALUES: [("frobenius", "quintic", 3)],
+    Route.FROBENIUS_WITH_FIELD_EQUATIONS: [("frobenius", "suzuki-sato-2003", 7)],
+    Route.IMAGE_BY_MATRIX: [("inverse_image", "quintic", 9)],
+    Route.ROOTS_BY_MATRIX: [("doubled_curve", 6, 243)],
+    Route.WEIGHTED_TRACES: [("solve", "inequation-1", 0)],
+    Route.PLAIN_CONDITIONS: [("solve", "dense-2x2-2L", 0)],
+    Route.PLANE_POINTS: [("solve", "dense-3x4-2", 32003)],
+    Route.CROSSINGS: [("solve", "dense-3x3-2", 0)],
+    Route.RESULTANT_FACTORS: [("solve", "ksw-S7", 32003)],
+    Route.BRANCHING: [("solve", "dense-3x3-2L", 32003)],
+    Route.CONTAINMENT: [("solve", "dense-2x2-3L", 32003)],
+    Route.TILE_WITNESSES: [("solve", "sextic", 32003)],
+    Route.BORDERED_MINORS: [("solve", "dense-7-3-q49", 49)],
+    Route.SYMMETRIC_ELIMINATION: [("over_the_closure", "noonburg-3", 3)],
+    Route.POLYNOMIAL_ROOTS: [("polynomial_bases", "dense-2x2-3", 27)],
+    Route.SHORT_LEFTOVER: [("solve", "epidemic-equilibria", 0)],
+    Route.SHARED_BASIS: [("solve", "ksw-S4", 101)],
+    Route.GLUING: [("solve", "weierstrass-singular", 32003)],
+    Route.DISTANT_UNION: [("frobenius", "conic", 7)],
+    Route.VANISHING_GUESS: [("solve", "sparse-cubic", 2**61 - 1)],
+    Route.ONE_CLAUSE: [("solve", "ksw-S4", 13)],
+    Route.SPLICING: [("degrees", "dense-2x2-3", 0)],
+    Route.LEVELS: [("non_radical_locus", "weierstrass-singular", 32003)],
+    Route.OPPOSITE_SIDE: [("non_radical_locus", "dense-3x3-2", 0)],
+    Route.COUNT_COMPLEMENT: [
+        ("cardinality_outside", 1009, "(a + b + c + 1)^9 + a, (a - b)^2 + c^2 - 2", "c")
+    ],
+    Route.CONSTANT_PIVOTS: [("ranks_among_scalars", 40, 0)],
+    Route.ALL_MINORS: [("general_ranks", 4, 32003)],
+    Route.TRIAL_POINTS: [("general_ranks", 4, 32003)],
+    Route.SWEEP: [("solution_counts", "bluher", 2**15)],
+    Route.COUNT_IN_PAIRS: [("solution_counts", "quadratic", 32003)],
+    Route.COUNT_BY_MOMENTS: [("counts_of_input", "x^3 + a*x + b", 2**61 - 1)],
+    Route.SPARSE_POINTS: [("solution_counts", "cubic-on-a-curve", 503)],
+    Route.ROOTS_OF_SOLVED_FORM: [("solution_counts", "cubic-and-graph", 1009)],
+    Route.COVER_ON_GRAPH: [("verify", "dense-2x3-3", 32003)],
+    Route.ONE_AT_A_TIME: [("resolved", "square-roots", 0)],
+    Route.LINEAR_BLOCK: [("resolved", "circulant", 0)],
+    Route.WHOLE_EQUATION: [("resolved", "dense-2x3-2L", 0)],
+    Route.UNSOLVED_CASES: [("resolved", "dense-3x3-2L", 0)],
+    Route.LINEAR_OVER_CLOSURE: [("in_field", "kernel", 65537)],
+    Route.LISTED_VALUES: [("in_field", "bits", 2**61 - 1)],
+    Route.CURVE_WITNESSES: [("in_field", "point", 2**61 - 1)],
+    Route.ONTO_AS_ONE_TO_ONE: [("in_field", "onto", 65537)],
+    Route.TRANSLATION: [("in_field", "additive", 3**40)],
+    Route.VISIT_FIRST: [("in_field", "quintic", 343)],
+    Route.ORBITS: [("in_field", "one-to-one", 1024)],
+    Route.COLLISIONS: [("in_field", "one-to-one", 1009)],
+    Route.DEFERRING: [("printed", "dense-2x3-3", "complex")],
+    Route.IN_PROCESS: [("solve", "conic", 7)],
 }
+
+
+def prepared(job: Job) -> Call:
+    return globals()[job[0]](*job[1:])
+
+
+def source(job: Job) -> str:
+    """Return where the input of a job comes from."""
+    name = job[1]
+    if name in SYSTEMS:
+        return SYSTEMS[name].get("source", "the easy families")
+    if str(name).split("-")[0] in generated.KINDS:
+        return "generated"
+    return "maps from the literature" if job[0] == "published_map" else "written for a route"
+
+
+def survey() -> list[Job]:
+    """Return the jobs that are written, those on the corpora, and those on generated systems."""
+    jobs = [job for some in WRITTEN.values() for job in some]
+    jobs = [job for job in jobs if source(job) != "written for a route" or job[0] != "solve"]
+    jobs += [("published_map", k) for k in range(len(finite.JOBS))]
+    for name, found in SYSTEMS.items():
+        if "open_counts" in found or "positive" in found:
+            jobs.append(("printed", name, "real"))
+        else:
+            jobs += [
+                ("solve", name, q) for q in ([found["field"]] if "field" in found else _ORDERS)
+            ]
+            jobs += _questions(name) if "source" not in found else []
+    for kind in generated.KINDS:
+        names = generated.names(kind, _SEED, _SHORT) + generated.names(kind, _SEED, _LARGER, True)
+        for name in names:
+            if kind in ("complex", "real"):
+                jobs.append(("printed", name, kind))
+            else:
+                jobs.append(("solve", name, entry(name)["field"]))
+    jobs += [job for name in generated.names("prime", _SEED, _ASKED) for job in _questions(name)]
+    return list(dict.fromkeys(jobs))
+
+
+def _questions(name: str) -> list[Job]:
+    """Return the other calls on one system, each over a field where it has something to do."""
+    fields = {
+        "cardinalities": [1009],
+        "counts": [101],
+        "degrees": [0],
+        "elements": [0],
+        "inverse_image": [9],
+        "jacobian_ranks": [32003],
+        "non_radical_locus": [32003],
+        "over_the_closure": [3],
+        "resolved": [0],
+        "solve": [5],
+        "solvable": [1009],
+        "zeros": [32003],
+    }
+    return [(function, name, q) for function, orders in fields.items() for q in orders]

@@ -16,6 +16,7 @@ from typing import Any
 
 import everyday
 import finite
+import generated
 import growth
 import real
 from measurements import (
@@ -209,6 +210,8 @@ def main() -> None:
     parser.add_argument("--no-real", action="store_true", help="leave out real.json")
     parser.add_argument("--no-finite", action="store_true", help="leave out finite.py")
     parser.add_argument("--no-everyday", action="store_true", help="leave out everyday.json")
+    parser.add_argument("--no-generated", action="store_true", help="leave out generated.py")
+    parser.add_argument("--seed", type=int, default=9001, help="for the generated systems")
     parser.add_argument("--limit", type=float, default=10, help="seconds for one measurement")
     parser.add_argument("--parallel", default="", help="systems to time on two processes too")
     options = parser.parse_args()
@@ -245,6 +248,8 @@ def main() -> None:
         finite.table()
     if not options.no_everyday:
         everyday.table(everyday.systems())
+    if not options.no_generated:
+        generated.tables(options.seed)
     for entry in parallel:
         print_two_cores(entry)
 

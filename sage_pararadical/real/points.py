@@ -261,7 +261,7 @@ class RealPoint:
 
     def is_numerical(self, f: Prepared) -> bool:
         """Return whether balls for the coordinates spare arithmetic in a number field."""
-        is_algebraic = self.field.modulus is not None
+        is_algebraic = self.field.modulus is not None and self.parent is not None
         return is_algebraic and f.polynomial.base_ring() is QQ and Route.BALLS_FIRST.chosen()
 
     def near(self, f: Prepared, bits: int) -> Ball:
