@@ -147,8 +147,8 @@ def tidying(entry: Entry, q: int, job: str) -> Result | None:
 
         computation.tidy = timed
         F, start = family(entry, q), time.perf_counter()
-        JOBS[job](F)
-        return {"tidying": spent[0], "rest": time.perf_counter() - start - spent[0]}
+        len(JOBS[job](F))
+        return {"tidying": sum(spent), "rest": time.perf_counter() - start - sum(spent)}
 
     return forked(measure)
 

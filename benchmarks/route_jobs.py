@@ -1,7 +1,7 @@
 """The jobs on which routes are measured.
 
-A job is the name of a function here, and its arguments. The function prepares the input, and returns
-the call to time.
+A job is the name of a function here, and its arguments. The function prepares the input, and
+returns the call to time.
 """
 
 from __future__ import annotations

@@ -7,15 +7,17 @@ from functools import partial
 import numpy
 import pytest
 from oracle import all_points, check, check_over_the_closure, fibre, holds, radical, rings
-from sage.all import GF, QQ, PolynomialRing, matrix
+from sage.all import GF, QQ, SR, PolynomialRing, matrix
 from switches import watched
 
 from sage_pararadical import (
     LocallyClosedSet,
+    SemialgebraicSet,
     inverse_frobenius,
     matsumoto_radical,
     parametric_radical,
     rank_loci,
+    real_solve,
     resolve,
 )
 from sage_pararadical.algebra import kernel
@@ -61,6 +63,15 @@ def in_field(q, statement, condition):
     """Compare with a condition on the one parameter, which is known from the theory."""
     answer = resolve(statement, field=GF(q, "t"))
     assert {c for (c,) in answer.points()} == set(filter(condition, GF(q, "t")))
+
+
+def real_counts():
+    """The cubic has three real roots where its discriminant is positive, and one where negative."""
+    answer = real_solve("x^3 + (a^2 - 2)*x + b^2 - a = 0", "x")
+    a, b = answer.where(3).ring().gens()
+    D = SR(4 * (a**2 - 2) ** 3 + 27 * (b**2 - a) ** 2)
+    assert answer.where(3) == SemialgebraicSet(a.parent(), [D < 0])
+    assert answer.where(2) == SemialgebraicSet(a.parent(), [D == 0, SR(a**2 - 2) != 0])
 
 
 def saturated():
@@ -226,11 +237,12 @@ JOBS = {
     ],
     Route.SMALL_ELIMINATION: [partial(solve, 17, CONICS)],
     Route.SPARSE_ELIMINATION: [partial(solve, 17, "x^9 + a*x + b")],
-    Route.SHORT_DISCRIMINANT: [partial(solve, 17, "x^7 + a*x^3 + b*x + 1")],
+    Route.SHORT_DISCRIMINANT: [partial(solve, 17, "x^7 + a*x^6 + b*x^2 + a*b*x")],
     Route.DISJOINT_GROUPS: [partial(solve, 4, "x^2 - a, y^3 + a*y + b", "jacobian")],
     Route.FACTORED_GENERATOR: [
         partial(solve, 3, "x*(y^2 - a), x*(x - b)*(x + y), z*(z - x)", "jacobian")
     ],
+    Route.FIRST_PAIRS: [partial(solve, 5, "x^2 + a*y^2 + b*z, x*y + z^2 + a*x")],
     Route.JACOBIAN_COLON: [partial(solve, 7, "x^2 + y^2 - a, x*y - b", "jacobian")],
     Route.GCD_DIVISION: [partial(solve, 11, "a*x^4 + b*x^2 + x + a + b", "jacobian")],
     Route.FROBENIUS_SHORTCUT: [partial(solve, 3, "x^2 + a*x + b", "frobenius")],
@@ -324,6 +336,10 @@ JOBS = {
             lambda a: a**2 == 2,
         )
     ],
+    Route.BALLS_FIRST: [real_counts],
+    Route.NEAR_ROOTS: [real_counts],
+    Route.ADJACENT_CELLS: [real_counts],
+    Route.DEFERRING: [partial(solve, 7, QUARTIC, "trace")],
     Route.IN_PROCESS: [partial(solve, 3, "x^2 - a*b")],
 }
 # These come first on small input, and would leave the route nothing to do.

@@ -9,7 +9,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
 from importlib import import_module
-from itertools import count
+from itertools import combinations, count
+from math import inf, prod
 from typing import Any, NamedTuple
 
 from ..algebra.kernel.deadlines import checkpoint
@@ -24,11 +25,13 @@ from ..algebra.kernel.number_fields import (
     irreducible_factors,
     quotient,
 )
-from ..algebra.kernel.sage_names import QQ, ZZ, PolynomialRing
+from ..algebra.kernel.sage_names import QQ, ZZ, PolynomialRing, pari
 
 Ball = Any
 
 _FIRST_BITS = 64
+# Arb isolates roots up to this precision. More is needed only where it is slow.
+_ARB_BITS = 256
 
 
 @cache
@@ -75,12 +78,40 @@ def simple_roots(coefficients: Sequence[Ball], field: Any) -> list[Ball] | None:
         return None
     if len(coefficients) <= 2:
         return [field(-c / coefficients[-1]) for c in coefficients[:-1]]
-    bits = int(field.precision())
+    if (bits := int(field.precision())) > _ARB_BITS:
+        return _confirmed_roots(coefficients, field)
     scale = QQ((2 * bits.bit_length() + 1, 13))
     line = _line(bits)([c * scale**k for k, c in enumerate(coefficients)])
     with suppress(ValueError):
         return [scale * root for root in line.roots(field, multiplicities=False)]
     return None
+
+
+def _confirmed_roots(coefficients: Sequence[Ball], field: Any) -> list[Ball] | None:
+    """Confirm PARI's roots of the midpoints. Arb is slow where roots cluster or lie far apart.
+
+    **Theorem** (Braess and Hadeler). Take distinct ``z_1, ..., z_d``, and around each the disc of
+    radius ``d |f(z_i)| / |c ∏ (z_i - z_j)|``, for the leading coefficient ``c``. If those are
+    disjoint, each holds one root. That is real if the centre is.
+    """
+    reals, d = coefficients[0].parent(), len(coefficients) - 1
+    bits, complexes = int(reals.precision()), reals.complex_field()
+    middle = pari.Polrev([c.mid().exact_rational() for c in coefficients], T)
+    near = [(z.real().sage(), z.imag().sage()) for z in middle.polroots(precision=bits)]
+    centres = [complexes(x, y if abs(y) << bits // 2 > abs(x) else 0).mid() for x, y in near]
+    points, discs = list(map(complexes, centres)), []
+    for i, z in enumerate(points):
+        product = prod((z - w for w in points[:i] + points[i + 1 :]), start=coefficients[-1])
+        radius = (d * abs(evaluated(coefficients, z) / product)).upper()
+        if not radius < inf:
+            return None
+        discs.append(z.add_error(radius))
+    is_real = [z.imag().is_zero() for z in points]
+    if any(a.overlaps(b) for a, b in combinations(discs, 2)) or any(
+        disc.imag().contains_zero() != real for disc, real in zip(discs, is_real)
+    ):
+        return None
+    return discs if field is complexes else [z.real() for z, real in zip(discs, is_real) if real]
 
 
 @cache

@@ -16,8 +16,9 @@ from .worklist import Hold
 
 # The curved equations of a deep stratum are dear past this product of their terms and their degree:
 # the first if they have at most two parameters, where resultants serve, and else the second.
-_DEAR_IN_A_PLANE = 6000
-_DEAR_IN_SPACE = 600
+# Over a finite field no number swells, and they may be so many times longer.
+_DEAR_IN_A_PLANE, _DEAR_IN_SPACE = 10000, 900
+_FINITE_FACTOR = 7
 
 
 def tests(first: Sequence[Outcome]) -> tuple[Hold, Hold]:
@@ -38,4 +39,5 @@ def _is_dear(top: int, stratum: Stratum) -> bool:
     curved = (stratum.pending or stratum.locus).curved()
     work = size(curved) * max(map(kernel.degree, curved), default=0)
     used = {u for f in curved for u in f.variables()}
-    return Route.DEFERRING.chosen(work > (_DEAR_IN_SPACE if len(used) > 2 else _DEAR_IN_A_PLANE))
+    limit = _DEAR_IN_SPACE if len(used) > 2 else _DEAR_IN_A_PLANE
+    return Route.DEFERRING.chosen(work > limit * _FINITE_FACTOR ** stratum.space.field.is_finite())
