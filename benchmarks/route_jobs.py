@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 from functools import partial
+from math import prod
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -70,9 +71,52 @@ def solved(name: str) -> Call:
     return lambda: _whole(generated.answer("complex", entry(name)))
 
 
-def ideal(name: str, q: int) -> Call:
-    F = family(name, q)
+def in_lex(name: str, q: int) -> Call:
+    F = measurements.family({**entry(name), "order": "lex"}, q)
     return lambda: _whole(sage_pararadical.comprehensive_groebner_system(F))
+
+
+def _flat(name: str, q: int) -> list[Any]:
+    """Return the equations in one ring, for unknowns and parameters together."""
+    names = entry(name)["variables"] + entry(name)["parameters"]
+    return list(map(PolynomialRing(GF(q, "t") if q else QQ, names), entry(name)["polynomials"]))
+
+
+def variety(name: str, q: int) -> Call:
+    """Count the zeros of all equations, and the points at which only the first one holds."""
+    first, *others = F = _flat(name, q)
+    sets = [partial(LocallyClosedSet, first.parent(), *part) for part in ([F], [[first], others])]
+    return lambda: [make().cardinality() for make in sets]
+
+
+def graph(name: str, q: int) -> Call:
+    """Ask for the radical of the graph of the map that the equations give, in ``lex``."""
+    found = entry(name)
+    images = [f"w{i}" for i in range(len(found["polynomials"]))]
+    F = [f"{w} - ({f})" for w, f in zip(images, found["polynomials"])]
+    moved = {**found, "variables": images + found["variables"], "polynomials": F, "order": "lex"}
+    return partial(parametric_radical, measurements.family(moved, q))
+
+
+def doubled(name: str, q: int) -> Call:
+    """Ask for the radical at a point, with the first equation squared."""
+    point = [GF(q, "t").gen() ** k for k in range(1, 1 + len(entry(name)["parameters"]))]
+    ring = PolynomialRing(GF(q, "t"), entry(name)["variables"])
+    first, *others = (ring(f(*ring.gens(), *point)) for f in _flat(name, q))
+    return partial(matsumoto_radical, [first**2 + prod(others) * ring.gen() ** 3, *others])
+
+
+def onto(name: str, q: int) -> Call:
+    """Ask when the first equation, with the other unknowns at 1, takes every value."""
+    f = _flat(name, 0)[0].subs(**dict.fromkeys(entry(name)["variables"][1:], 1))
+    return partial(resolve, f"forall(w, exists(x, {f} = w))", field=GF(q, "t"))
+
+
+def has_point(name: str, q: int) -> Call:
+    """Ask whether the first equation has a zero, with the parameters at 2."""
+    f = _flat(name, 0)[0].subs(**dict.fromkeys(entry(name)["parameters"], 2))
+    statement = f"exists([{', '.join(entry(name)['variables'])}], {f} = 0)"
+    return partial(resolve, statement, field=GF(q, "t"))
 
 
 def solvable(name: str, q: int) -> Call:
@@ -90,15 +134,13 @@ def cardinalities(name: str, q: int) -> Call:
 
 def zeros(name: str, q: int) -> Call:
     """Count the zeros of the first equation, in unknowns and parameters together."""
-    ring = PolynomialRing(GF(q, "t"), entry(name)["variables"] + entry(name)["parameters"])
-    return lambda: LocallyClosedSet(ring, [ring(entry(name)["polynomials"][0])]).cardinality()
+    f = _flat(name, q)[0]
+    return lambda: LocallyClosedSet(f.parent(), [f]).cardinality()
 
 
 def jacobian_ranks(name: str, q: int) -> Call:
     """Ask for the ranks of the Jacobian matrix, in unknowns and parameters together."""
-    names = entry(name)["variables"] + entry(name)["parameters"]
-    ring = PolynomialRing(GF(q, "t") if q else QQ, names)
-    return partial(rank_loci, matrix([ring(f).gradient() for f in entry(name)["polynomials"]]))
+    return partial(rank_loci, matrix([f.gradient() for f in _flat(name, q)]))
 
 
 def counts(name: str, q: int) -> Call:
@@ -259,7 +301,7 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.DIVISION_FIRST: [("cumulants", 8)],
     Route.STD_OVER_NUMBER_FIELD: [("solve", "dense-2x2x2-1L", 0)],
     Route.DEGREE_BY_SLIMGB: [("solve", "sparse-1", 0)],
-    Route.UNIT_MODULO_PRIME: [("pencil", 12)],
+    Route.UNIT_MODULO_PRIME: [("pencil", 12), ("solved", "complex-11-4")],
     Route.CHARACTERISTIC_POLYNOMIAL: [("solve", "dense-2x3-3", 32003)],
     Route.PACKED_PRODUCTS: [("solve", "dense-3x3-2-q243", 3**40)],
     Route.PLAIN_SPLITTING: [("is_empty", 2**20, "a^31 + t*b^31", "a")],
@@ -289,7 +331,7 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.DISJOINT_GROUPS: [("square_roots", 20, 32003)],
     Route.FACTORED_GENERATOR: [("solve", "sparse-26", 32003)],
     Route.JACOBIAN_COLON: [("solve", "tanaka", 32003)],
-    Route.GCD_DIVISION: [("solve", "trinomial-200", 0)],
+    Route.GCD_DIVISION: [("solve", "trinomial-200", 0), ("solve", "bluher", 0)],
     Route.FROBENIUS_SHORTCUT: [("frobenius", "cubic-with-double-line", 7)],
     Route.FROBENIUS_BY_VALUES: [("frobenius", "quintic", 3)],
     Route.FROBENIUS_WITH_FIELD_EQUATIONS: [("frobenius", "suzuki-sato-2003", 7)],
@@ -339,6 +381,8 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.VISIT_FIRST: [("in_field", "quintic", 343)],
     Route.ORBITS: [("in_field", "one-to-one", 1024)],
     Route.COLLISIONS: [("in_field", "one-to-one", 1009)],
+    Route.FIRST_PAIRS: [("solved", "complex-11-17")],
+    Route.NEAR_ROOTS: [("printed", "dense-2x3-2", "real"), ("printed", "toggle-switch", "real")],
     Route.DEFERRING: [("printed", "dense-2x3-3", "complex")],
     Route.IN_PROCESS: [("solve", "conic", 7)],
 }
@@ -361,7 +405,9 @@ def source(job: Job) -> str:
 def survey() -> list[Job]:
     """Return the jobs that are written, those on the corpora, and those on generated systems."""
     jobs = [job for some in WRITTEN.values() for job in some]
-    jobs = [job for job in jobs if source(job) != "written for a route" or job[0] != "solve"]
+    jobs = [
+        job for job in jobs if source(job) != "written for a route" or job[0] != "solve"
+    ]  # Not at hand.
     jobs += [("published_map", k) for k in range(len(finite.JOBS))]
     for name, found in SYSTEMS.items():
         if "open_counts" in found or "positive" in found:
@@ -379,6 +425,8 @@ def survey() -> list[Job]:
             else:
                 jobs.append(("solve", name, entry(name)["field"]))
     jobs += [job for name in generated.names("prime", _SEED, _ASKED) for job in _questions(name)]
+    for name in generated.names("prime", _SEED, _ASKED // 2, True):
+        jobs += [("resolved", name, 0), ("elements", name, 0), ("verify", name, 32003)]
     return list(dict.fromkeys(jobs))
 
 
@@ -386,7 +434,14 @@ def _questions(name: str) -> list[Job]:
     """Return the other calls on one system, each over a field where it has something to do."""
     fields = {
         "cardinalities": [1009],
-        "counts": [101],
+        "counts": [101, 2**61 - 1],
+        "doubled": [243],
+        "graph": [32003],
+        "has_point": [2**61 - 1],
+        "in_lex": [32003],
+        "onto": [65537],
+        "solution_counts": [503],
+        "variety": [5, 1009],
         "degrees": [0],
         "elements": [0],
         "inverse_image": [9],

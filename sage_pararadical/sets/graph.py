@@ -28,6 +28,12 @@ class Graph(NamedTuple):
         self, equations: Iterable[Polynomial] = (), nonzero: Iterable[Polynomial] = ()
     ) -> Graph:
         """Return the part where these conditions on the parameters hold too."""
+        return Graph(self.ring, kernel.groebner(self.generators(equations, nonzero)))
+
+    def generators(
+        self, equations: Iterable[Polynomial], nonzero: Iterable[Polynomial]
+    ) -> list[Polynomial]:
+        """Return generators for that part."""
         h = prod(nonzero, start=self.ring.one())
         n = (self.basis[0].parent() if self.basis else self.ring).ngens() + (h.degree() > 0)
         larger = flat_ring(self.ring.base_ring(), graded(n))
@@ -36,7 +42,7 @@ class Graph(NamedTuple):
             return f if f.parent() is larger else copied(f, larger)
 
         inverse = 1 - larger.gen(n - 1) * lifted(h) if h.degree() > 0 else larger(int(not h))
-        return Graph(self.ring, kernel.groebner([*map(lifted, (*self.basis, *equations)), inverse]))
+        return list(filter(None, [*map(lifted, (*self.basis, *equations)), inverse]))
 
     def plainly_vanishes(self, h: Polynomial) -> bool:
         """Return ``True`` only if ``h`` is zero on the set: a low power of it lies in the ideal."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...algebra import kernel
+from ...algebra.kernel.bases import truncated_bases
 from ...algebra.kernel.flat import shifted, size, transport
 from ...algebra.kernel.sage_names import Polynomial
 from ...algebra.kernel.staircase import Monomial
@@ -20,6 +21,8 @@ from .family import FiniteFamily
 _MOST_UNKNOWNS = 6  # dense-2x2-4 over QQ
 _MOST_TERMS = 100  # dense-2x2-3L over GF(32003)
 _HIGHEST_DEGREE = 12
+# The proof is given up at pairs whose degree is this much above that of the equations.
+_MORE_DEGREES = 4
 
 
 def is_impossible(family: FiniteFamily, normal_set: NormalSet) -> bool:
@@ -57,7 +60,8 @@ def is_impossible(family: FiniteFamily, normal_set: NormalSet) -> bool:
     def moved(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         return [shifted(f, larger.parameters) for f in polynomials]
 
-    graph = Graph(larger.parameters).where(
+    generators = Graph(larger.parameters).generators(
         [*equations, *moved(locus.equations)], moved(family.conditions.nonzero())
     )
-    return graph.dimension() < 0
+    bound = max(map(kernel.degree, generators)) + _MORE_DEGREES
+    return any(found[0].is_one() for found in truncated_bases(generators, [bound]))
