@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 from functools import partial
+from inspect import signature
 from math import prod
 from pathlib import Path
 from random import Random
@@ -35,7 +36,7 @@ Call = Callable[[], Any]
 Job = tuple[Any, ...]
 
 SYSTEMS: dict[str, Entry] = {
-    found["name"]: found
+    "real/" * (name == "real") + found["name"]: found
     for name in ("families", "hard", "small-p", "stalls", "real", "routes")
     for found in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
 }
@@ -158,8 +159,6 @@ def resolved(name: str, q: int) -> Call:
 
 
 STATEMENTS = {
-    "kernel": "exists([w, x, y, z], a*w + b*x + y + z = 0 and w + c*x + d*y + z = 0 and "
-    "w + x + e*y + f*z = 0 and g*w + x + y + h*z = 0 and (w != 0 or x != 0 or y != 0 or z != 0))",
     "bits": "exists([{}], {} and n = {})".format(
         ", ".join(f"b{i}" for i in range(8)),
         " and ".join(f"b{i}^2 = b{i}" for i in range(8)),
@@ -301,15 +300,16 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.DIVISION_FIRST: [("cumulants", 8)],
     Route.STD_OVER_NUMBER_FIELD: [("solve", "dense-2x2x2-1L", 0)],
     Route.DEGREE_BY_SLIMGB: [("solve", "sparse-1", 0)],
-    Route.UNIT_MODULO_PRIME: [("pencil", 12), ("solved", "complex-11-4")],
+    Route.UNIT_MODULO_PRIME: [("pencil", 12), ("jacobian_ranks", "dense-3x3-2L", 0)],
     Route.CHARACTERISTIC_POLYNOMIAL: [("solve", "dense-2x3-3", 32003)],
     Route.PACKED_PRODUCTS: [("solve", "dense-3x3-2-q243", 3**40)],
     Route.PLAIN_SPLITTING: [("is_empty", 2**20, "a^31 + t*b^31", "a")],
-    Route.INDEPENDENT_PARTS: [("is_empty", 11, "a - b^2, c*d*e*f*g*h - 1", "a^6 - a")],
     Route.FIELD_EQUATIONS: [("is_empty", 5, "(a*b*c)^4 + (d*e*f)^4 + (g*h)^4 + 1")],
     Route.PRUNING: [("cardinality", 32003, "(a*b - 1)^2 + (c^2 - a - b)^2")],
     Route.ALGEBRAIC_POINT: [("elements", "dense-2x3-2", 0)],
-    Route.CHINESE_REMAINDERS: [("elements", "sextic", 0)],
+    Route.CHINESE_REMAINDERS: [
+        ("elements", name, 0) for name in ("sextic", "d4-critical-points", "complex-11-4")
+    ],
     Route.COUNT_QUADRIC: [("cardinality", 32003, "a^2 + b^2 + c^2 + d^2 + a - 1")],
     Route.COUNT_BY_SHEAR: [("counted_ranks", 4, 32003)],
     Route.COUNT_BY_LINEARITY: [("cardinality", 32003, "a*(b^3 + c^2 + 1) + b^2 + c^3 + 2")],
@@ -320,18 +320,21 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.COUNT_BY_SCALING: [("cardinality", 32003, "a^3 + b^3 + c^3 + 2*a*b*c")],
     Route.PLAINLY_RADICAL: [("solve", "surface-graph", 32003)],
     Route.LINEAR_EQUATIONS: [("solve", "tridiagonal-12", 0)],
-    Route.ORDER_LAST: [("solve", "lex-over-gf5", 5)],
+    Route.ORDER_LAST: [
+        ("solve", "lex-over-gf5", 5),
+        ("in_lex", "toggle-switch", 32003),
+        ("in_lex", "kuramoto-3", 32003),
+    ],
     Route.SWELLING_TEST: [("solve", "overdetermined", 7)],
     Route.ENUMERATION: [("solve", "dense-2x3-2L", 5)],
     Route.WHOLE_ENUMERATION: [("solve", "e6-unfolding", 7)],
     Route.RATIONAL_PARTS: [("solve", "dense-3x3-2L", 32003)],
     Route.SMALL_ELIMINATION: [("solve", "distance-to-cardioid", 0)],
     Route.SPARSE_ELIMINATION: [("solve", "tanaka", 2**61 - 1)],
-    Route.SHORT_DISCRIMINANT: [("solve", "distance-to-cardioid", 32003)],
     Route.DISJOINT_GROUPS: [("square_roots", 20, 32003)],
     Route.FACTORED_GENERATOR: [("solve", "sparse-26", 32003)],
     Route.JACOBIAN_COLON: [("solve", "tanaka", 32003)],
-    Route.GCD_DIVISION: [("solve", "trinomial-200", 0), ("solve", "bluher", 0)],
+    Route.GCD_DIVISION: [("solve", "trinomial-200", 0)],
     Route.FROBENIUS_SHORTCUT: [("frobenius", "cubic-with-double-line", 7)],
     Route.FROBENIUS_BY_VALUES: [("frobenius", "quintic", 3)],
     Route.FROBENIUS_WITH_FIELD_EQUATIONS: [("frobenius", "suzuki-sato-2003", 7)],
@@ -370,10 +373,11 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.ROOTS_OF_SOLVED_FORM: [("solution_counts", "cubic-and-graph", 1009)],
     Route.COVER_ON_GRAPH: [("verify", "dense-2x3-3", 32003)],
     Route.ONE_AT_A_TIME: [("resolved", "square-roots", 0)],
-    Route.LINEAR_BLOCK: [("resolved", "circulant", 0)],
+    Route.LINEAR_BLOCK: [
+        ("resolved", name, 0) for name in ("circulant", "rank-5x5", "tridiagonal-12")
+    ],
     Route.WHOLE_EQUATION: [("resolved", "dense-2x3-2L", 0)],
     Route.UNSOLVED_CASES: [("resolved", "dense-3x3-2L", 0)],
-    Route.LINEAR_OVER_CLOSURE: [("in_field", "kernel", 65537)],
     Route.LISTED_VALUES: [("in_field", "bits", 2**61 - 1)],
     Route.CURVE_WITNESSES: [("in_field", "point", 2**61 - 1)],
     Route.ONTO_AS_ONE_TO_ONE: [("in_field", "onto", 65537)],
@@ -382,7 +386,10 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.ORBITS: [("in_field", "one-to-one", 1024)],
     Route.COLLISIONS: [("in_field", "one-to-one", 1009)],
     Route.FIRST_PAIRS: [("solved", "complex-11-17")],
-    Route.NEAR_ROOTS: [("printed", "dense-2x3-2", "real"), ("printed", "toggle-switch", "real")],
+    Route.NEAR_ROOTS: [
+        ("printed", "real/dense-3x3-2", "real"),
+        ("printed", "real/kuramoto-3", "real"),
+    ],
     Route.DEFERRING: [("printed", "dense-2x3-3", "complex")],
     Route.IN_PROCESS: [("solve", "conic", 7)],
 }
@@ -402,15 +409,19 @@ def source(job: Job) -> str:
     return "maps from the literature" if job[0] == "published_map" else "written for a route"
 
 
+def is_at_hand(job: Job) -> bool:
+    """Return whether the input of a job comes with the package, or has been loaded since."""
+    name = str(job[1])
+    is_named = next(iter(signature(globals()[job[0]]).parameters)) == "name"
+    return not is_named or name in SYSTEMS or name in STATEMENTS or source(job) == "generated"
+
+
 def survey() -> list[Job]:
     """Return the jobs that are written, those on the corpora, and those on generated systems."""
-    jobs = [job for some in WRITTEN.values() for job in some]
-    jobs = [
-        job for job in jobs if source(job) != "written for a route" or job[0] != "solve"
-    ]  # Not at hand.
+    jobs = [job for some in WRITTEN.values() for job in some if is_at_hand(job)]
     jobs += [("published_map", k) for k in range(len(finite.JOBS))]
     for name, found in SYSTEMS.items():
-        if "open_counts" in found or "positive" in found:
+        if name.startswith("real/"):
             jobs.append(("printed", name, "real"))
         else:
             jobs += [

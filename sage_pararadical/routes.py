@@ -30,7 +30,6 @@ class Route(Enum):
     PACKED_PRODUCTS = "multiply dense polynomials over an extension field in one variable"
     # Points.
     PLAIN_SPLITTING = "see from its terms that an equation factors over an extension"
-    INDEPENDENT_PARTS = "look for points in each group of parameters by itself"
     FIELD_EQUATIONS = "prove a locus empty by Algorithm 5"
     PRUNING = "drop the components with few points before listing or counting"
     ALGEBRAIC_POINT = "find a point of two curves over QQ from their resultant"
@@ -51,7 +50,6 @@ class Route(Enum):
     RATIONAL_PARTS = "replace long finite equations by their rational zeros"
     SMALL_ELIMINATION = "take the Jacobian method for a small finite family"
     SPARSE_ELIMINATION = "take the Jacobian method for few terms of a high degree"
-    SHORT_DISCRIMINANT = "try the Jacobian method where the discriminant is short"
     DISJOINT_GROUPS = "take the radicals of generators in disjoint variables one by one"
     FACTORED_GENERATOR = "split a mixed fibre by a generator that is a product"
     FIRST_PAIRS = "bound the singular locus of infinite fibres by the start of its Gröbner basis"
@@ -103,7 +101,6 @@ class Route(Enum):
     LINEAR_BLOCK = "hand linear equations whose pivots may all vanish to the elimination"
     WHOLE_EQUATION = "do not split a long last equation by its leading coefficient"
     UNSOLVED_CASES = "leave a special case that swells as its equations"
-    LINEAR_OVER_CLOSURE = "project linear equations over a finite field as over its closure"
     LISTED_VALUES = "run through the few values that some bound variables have, in a table"
     CURVE_WITNESSES = "try some values on a curve without parameters, before any theorem"
     ONTO_AS_ONE_TO_ONE = "ask whether a map of a finite field is one to one, and not whether onto"

@@ -208,7 +208,6 @@ JOBS = {
     Route.CHARACTERISTIC_POLYNOMIAL: [partial(points, 7, "a^2 + b^2 - 2, a*b^2 - b - a^2 + 1")],
     Route.PACKED_PRODUCTS: [partial(solve, 9, CONICS, "trace")],
     Route.PLAIN_SPLITTING: [partial(points, 7, "a^2 + b^2")],
-    Route.INDEPENDENT_PARTS: [partial(points, 7, "a^4 + b^6 + 1, c*d - 1", "b")],
     Route.FIELD_EQUATIONS: [partial(points, 5, "(a*b)^4 + (c*d)^4 + 1")],
     Route.PRUNING: [partial(points, 7, "(a*b - 1)^2 + (c - a)^2")],
     Route.ALGEBRAIC_POINT: [
@@ -237,7 +236,6 @@ JOBS = {
     ],
     Route.SMALL_ELIMINATION: [partial(solve, 17, CONICS)],
     Route.SPARSE_ELIMINATION: [partial(solve, 17, "x^9 + a*x + b")],
-    Route.SHORT_DISCRIMINANT: [partial(solve, 17, "x^7 + a*x^6 + b*x^2 + a*b*x")],
     Route.DISJOINT_GROUPS: [partial(solve, 4, "x^2 - a, y^3 + a*y + b", "jacobian")],
     Route.FACTORED_GENERATOR: [
         partial(solve, 3, "x*(y^2 - a), x*(x - b)*(x + y), z*(z - x)", "jacobian")
@@ -292,14 +290,6 @@ JOBS = {
     Route.LINEAR_BLOCK: [partial(resolved, 3, "a*x + y - 1, x + b*y")],
     Route.WHOLE_EQUATION: [partial(resolved, 3, "a*x^3 + b*x + 1, x*y - a")],
     Route.UNSOLVED_CASES: [partial(resolved, 3, "a*x^2 + y^2 + b, x^2 + x*y + a")],
-    Route.LINEAR_OVER_CLOSURE: [
-        partial(
-            in_field,
-            7,
-            "exists([x, y], a*x + y = 0 and x + a*y = 0 and x != 0)",
-            lambda a: a**2 == 1,
-        )
-    ],
     Route.LISTED_VALUES: [
         partial(
             in_field, 7, "exists([x, y], x^2 = x and y^2 = y and a = x + 2*y)", lambda a: int(a) < 4

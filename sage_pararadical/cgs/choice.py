@@ -19,14 +19,11 @@ from .jacobian.generic_fibre import ALLOWED_TERMS, TooLong
 from .jacobian.step import jacobian_step
 from .splitting import used_parameters
 from .strata import Outcome, Stratum
-from .trace.family import FiniteFamily
 
 # Up to this work, an elimination is so small that it needs no bound.
 TRIVIAL_WORK = 120
 # Up to this, it is tried on a curved locus.
 _SMALL_WORK = 1600
-# On a linear space it is tried up to this, summed over the curved factors of the discriminant.
-_SHORT_TERMS_TIMES_DEGREE = 60  # nabeshima-F8
 # Past this degree, Hermite's matrix is so large that a sparse basis is better eliminated.
 _LOW_DEGREE = 8  # tanaka over GF(2^61 - 1)
 # For ``p = 2``, every double point needs a Frobenius step, and the work counts so many times.
@@ -38,7 +35,7 @@ _TERMS_TIMES_DEGREE = 20000
 def work(stratum: Stratum, basis: GenericBasis) -> int:
     """Return the product of the terms, the degree of the fibres and that of their ``basis``."""
     curved = stratum.locus.curved()
-    weight = _weight(stratum) if curved else 1
+    weight = _WEIGHT_FOR_TWO if curved and stratum.space.field.characteristic() == 2 else 1
     terms = size([*basis.dickson, *stratum.nonzero, *curved])
     return (
         weight * terms * generic_degree(basis) * max(map(kernel.degree, basis.dickson), default=0)
@@ -64,21 +61,7 @@ def by_elimination(stratum: Stratum, basis: GenericBasis) -> list[Outcome] | Non
         return _attempt(stratum, basis, 4 * ALLOWED_TERMS)
     if Route.SPARSE_ELIMINATION.chosen(is_sparse):
         return _attempt(stratum, basis, ALLOWED_TERMS)
-    if not curved and Route.SHORT_DISCRIMINANT.tried(_has_short_discriminant, stratum, basis):
-        return _attempt(stratum, basis, 4 * ALLOWED_TERMS)
     return None
-
-
-def _has_short_discriminant(stratum: Stratum, basis: GenericBasis) -> bool:
-    """Look at the generic ``Δ``. If it is long, the trace form has begun its own work."""
-    form = FiniteFamily(stratum, basis.dickson).form
-    factors = kernel.factors(form.determinant(form.generic(())[0]))
-    measure = sum(f.degree() * size([f]) for f in factors if f.degree() > 1)
-    return bool(_weight(stratum) * measure <= _SHORT_TERMS_TIMES_DEGREE)
-
-
-def _weight(stratum: Stratum) -> int:
-    return _WEIGHT_FOR_TWO if stratum.space.field.characteristic() == 2 else 1
 
 
 def _attempt(stratum: Stratum, basis: GenericBasis, allowance: int) -> list[Outcome] | None:

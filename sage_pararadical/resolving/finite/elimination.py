@@ -9,13 +9,10 @@ from math import prod
 from ...algebra import kernel
 from ...algebra.kernel.sage_names import Polynomial
 from ...algebra.one_variable import coefficients, leading, remainder, renamed, resultant, tail
-from ...routes import Route
 from ...sets.clauses import Conditions
 from ..alternatives import Step
 from ..closed.branches import Branch
 from ..closed.moves import Solver
-from ..closed.resolver import shadow
-from ..closed.systems import is_linear
 from ..pieces import ROOTS, Piece, Tally
 from .fibres import Fibres
 from .ground import Unsettled, place
@@ -100,8 +97,6 @@ class Eliminator(Unions):
 
     def of_piece(self, piece: Piece, bound: Sequence[Polynomial], cap: int) -> Counts:
         """Do the same for one piece. Linear equations go first, since they leave no tally."""
-        if cap == 1 and (found := self._linear(piece, bound)) is not None:
-            return {1: found}
 
         def promise(x: Polynomial) -> tuple[object, ...]:
             own = [f for f in piece.conditions.equations if f.degree(x) > 0]
@@ -114,26 +109,6 @@ class Eliminator(Unions):
         for k, pieces in self.along(piece, x, cap).items():
             parts.append(scaled(self.counts(self.simplified(pieces), rest, -(-cap // k)), k, cap))
         return self.summed(parts, cap) if rest else merged(parts)
-
-    def _linear(self, piece: Piece, bound: Sequence[Polynomial]) -> Pieces | None:
-        """Project linear equations as over the closure.
-
-        **Theorem.** An affine space over ``F_q`` has a point off the zeros of a polynomial whose
-        degree is below ``q``, unless that vanishes on all of it over the closure.
-        """
-        outer, own = piece.split(bound)
-        equations, clauses = own.conditions.equations, own.conditions.clauses
-        places = list(map(place, bound))
-        degree = sum(
-            max(sum(e[i] for i in places) for f in clause for e in f.exponents())
-            for clause in clauses
-        )
-        if own.tallies or degree >= self.ground.q or not is_linear(equations, bound):
-            return None
-        if not Route.LINEAR_OVER_CLOSURE.chosen(len(equations) > 1):
-            return None
-        found = shadow(self.ground.ring, piece.conditions, bound)
-        return [Piece(conditions, outer.tallies) for conditions in found]
 
     def summed(self, parts: Iterable[Counts], cap: int) -> Counts:
         """Return the counts of the union of disjoint sets, from those of each."""

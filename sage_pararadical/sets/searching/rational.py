@@ -85,9 +85,6 @@ def _cover(locus: Locus, tried: int, slices: int) -> list[Locus] | None:
     """
     if tried == 1:
         return smaller_cover(locus, None)
-    parts = locus.independent_parts()
-    if len(parts) > 1 and Route.INDEPENDENT_PARTS.chosen() and not all(map(has_point, parts)):
-        return []
     q = int(locus.ring.base_ring().order())
     is_quick_search = slices <= _MANY_SLICES and size(locus.equations) > _LONG_EQUATION_TERMS
     early = tried == _EARLY_SLICES and q <= _TINY_ORDER and not is_quick_search
