@@ -386,10 +386,7 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.ORBITS: [("in_field", "one-to-one", 1024)],
     Route.COLLISIONS: [("in_field", "one-to-one", 1009)],
     Route.FIRST_PAIRS: [("solved", "complex-11-17")],
-    Route.NEAR_ROOTS: [
-        ("printed", "real/dense-3x3-2", "real"),
-        ("printed", "real/kuramoto-3", "real"),
-    ],
+    Route.NEAR_ROOTS: [("printed", name, "real") for name in ("real/dense-3x3-2", "distance-to-folium")],
     Route.DEFERRING: [("printed", "dense-2x3-3", "complex")],
     Route.IN_PROCESS: [("solve", "conic", 7)],
 }

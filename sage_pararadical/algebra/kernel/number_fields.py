@@ -48,8 +48,8 @@ def integral_modulus(f: Gen) -> tuple[Gen, Gen]:
             if f.polcoef(k)
         )
         scale *= p ** (max(0, *lacking) if p < 2**10 else lead.valuation(p))
-    f = f.subst(T, Y / scale)
-    return f / f.pollead(), scale
+    scaled = [c * scale**k / lead for k, c in enumerate(f.Vec())]
+    return pari.Pol(scaled, Y), scale
 
 
 @lru_cache(maxsize=1024)

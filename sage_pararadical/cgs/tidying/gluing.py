@@ -22,7 +22,7 @@ from ...sets.spaces import Space
 from ..cases import Case
 
 # No multiples are sought for an element and equations with more terms than this, or more monomials.
-# Number fields are slower, and get a fifth. So do two finite sets over ``QQ``.
+# Number fields are slower, and get a fifth. So does an intersection of modules over ``QQ``.
 _GLUED_TERMS = 120
 _GLUED_MONOMIALS = 8
 # This many of the shortest multiples are tried, and the sums of the first few.
@@ -100,7 +100,7 @@ def _candidates(
     yield from (f, g)
     monomials = list(dict.fromkeys([*ring.monomials(f), *ring.monomials(g)]))
     is_nested = kernel.contains(second.equations, first.equations)
-    is_rational = ring.field.is_prime_field() and (is_nested or first.dimension() > 0)
+    is_rational = ring.field.is_prime_field() and is_nested
     longest = _GLUED_TERMS if ring.field.is_finite() or is_rational else _GLUED_TERMS // 5
     if (
         len(monomials) > _GLUED_MONOMIALS

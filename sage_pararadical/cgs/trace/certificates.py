@@ -100,9 +100,10 @@ class Certificates:
         family, parameters = self._family, self._family.parameters
         counted = sum(f.lm().variable(0) in parameters for f in conditions.equations) <= free
         may_lift = counted or self.codimension(normal_set) <= free
-        if free == len(parameters) and self.codimension(normal_set) <= free:
+        if may_lift and not counted and free == len(parameters):
             # In all the parameters, the plain conditions alone meet too many times over.
-            conditions, counted = conditions.where(implied), False
+            conditions = conditions.where(implied)
+        are_single = len(conditions.nonzero()) == len(conditions.clauses)
         trials = zip(cycle(family.slices(free)), self.prime_fields(conditions.polynomials()))
         chances, promising = _FAILED_SLICES, None
         count = _TRIED_PRIMES if may_lift else _FAILED_SLICES if free < len(parameters) else 0
@@ -112,6 +113,9 @@ class Certificates:
             if points is None:
                 if not (chances := chances - 1):
                     break
+            elif counted and are_single and len(image.curved()) > 1:
+                # The finite set is saturated, so it has a point, if only in an extension.
+                return fixed
             elif may_lift and any(
                 counted or self.normal_set_at(p) == normal_set for p in islice(points, 2)
             ):
@@ -120,7 +124,7 @@ class Certificates:
                 promising = promising or fixed
                 if not may_lift:
                     break
-        if promising and len(conditions.nonzero()) == len(conditions.clauses):
+        if promising and are_single:
             exact = cut(conditions, promising)
             if Graph(family.space.ring).where(exact.equations, exact.nonzero()).dimension() >= 0:
                 return promising
