@@ -298,7 +298,7 @@ def square_roots(n: int, q: int) -> Call:
 
 WRITTEN: dict[Route, list[Job]] = {
     Route.DIVISION_FIRST: [("cumulants", 8)],
-    Route.STD_OVER_NUMBER_FIELD: [("solve", "dense-2x2x2-1L", 0)],
+    Route.STD_ON_DEEP_LOCUS: [("solve", "dense-2x2x2-1L", 0)],
     Route.DEGREE_BY_SLIMGB: [("solve", "sparse-1", 0)],
     Route.UNIT_MODULO_PRIME: [("pencil", 12), ("jacobian_ranks", "dense-3x3-2L", 0)],
     Route.CHARACTERISTIC_POLYNOMIAL: [("solve", "dense-2x3-3", 32003)],
@@ -386,7 +386,9 @@ WRITTEN: dict[Route, list[Job]] = {
     Route.ORBITS: [("in_field", "one-to-one", 1024)],
     Route.COLLISIONS: [("in_field", "one-to-one", 1009)],
     Route.FIRST_PAIRS: [("solved", "complex-11-17")],
-    Route.NEAR_ROOTS: [("printed", name, "real") for name in ("real/dense-3x3-2", "distance-to-folium")],
+    Route.NEAR_ROOTS: [
+        ("printed", name, "real") for name in ("real/dense-3x3-2", "distance-to-folium")
+    ],
     Route.DEFERRING: [("printed", "dense-2x3-3", "complex")],
     Route.IN_PROCESS: [("solve", "conic", 7)],
 }

@@ -23,7 +23,7 @@ class Route(Enum):
 
     # The kernel.
     DIVISION_FIRST = "interreduce the generators before any Gröbner basis"
-    STD_OVER_NUMBER_FIELD = "take std for slimgb where one equation gives a number field"
+    STD_ON_DEEP_LOCUS = "take std for slimgb where equations give a number field or a curve"
     DEGREE_BY_SLIMGB = "bound the degree of a long ideal over QQ with slimgb"
     UNIT_MODULO_PRIME = "prove modulo a prime that an ideal over QQ is the unit ideal"
     CHARACTERISTIC_POLYNOMIAL = "find the values of a variable from its multiplication matrix"

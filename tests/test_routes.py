@@ -198,7 +198,7 @@ MATRIX = "a, b, 1; b, c, a; c, a*b, b"
 # Each route has its job, and then any routes that the job needs forced, to get that far.
 JOBS = {
     Route.DIVISION_FIRST: [partial(basis, (1, 2), "v0 - v1^2, v1^2*v2 - 1, v2^3 - v1")],
-    Route.STD_OVER_NUMBER_FIELD: [partial(basis, (1, 1), "v1^3 - v1 - 1, v0^2*v1 - 2, v0^3 - v1")],
+    Route.STD_ON_DEEP_LOCUS: [partial(basis, (1, 1), "v1^3 - v1 - 1, v0^2*v1 - 2, v0^3 - v1")],
     Route.DEGREE_BY_SLIMGB: [
         partial(
             basis, (3, 1), "v0^14 - v0^13*v1, v0^13*(v1 - v2), v0^13*(v2 - v3), v0^12*(v3^2 - 1)"

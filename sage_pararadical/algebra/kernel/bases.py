@@ -161,15 +161,13 @@ def _interreduced(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
 def _unwatched_basis(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
     """Call ``std`` for a degree order, and for block orders the much faster ``slimgb``.
 
-    Over a number field that is given by an equation, the numbers of ``slimgb`` swell far more.
+    Over a number field or a curve that equations give, ``slimgb`` swells far more.
     """
     ring = generators[0].parent()
     if not _has_coprime_leads(generators):
         if is_large(ring.base_ring()) and not is_graded(ring):
             return _converted(generators)
-        plain = is_graded(ring) or Route.STD_OVER_NUMBER_FIELD.chosen(
-            _is_over_number_field(generators)
-        )
+        plain = is_graded(ring) or Route.STD_ON_DEEP_LOCUS.chosen(_is_on_deep_locus(generators))
         return list(call("std" if plain else "slimgb", ring, Generators(generators)))
     basis: list[Polynomial] = []
     for f in ascending(generators):
@@ -193,17 +191,19 @@ def _converted(generators: Sequence[Polynomial]) -> Sequence[Polynomial]:
     return _watched_basis(basis, ring)
 
 
-def _is_over_number_field(generators: Sequence[Polynomial]) -> bool:
-    """Return whether one variable of the last block occurs, with a long equation over ``QQ``."""
+def _is_on_deep_locus(generators: Sequence[Polynomial]) -> bool:
+    """Return whether the last block has curved equations of its own over ``QQ``.
+
+    They must be several, or else a long one in the only variable of that block that occurs.
+    """
     ring = generators[0].parent()
     if ring.base_ring() is not QQ:
         return False
     last = ring.gens()[-len(ring.term_order().blocks()[-1]) :]
     curved = [f for f in generators if degree(f) > 1]
     used = {u for f in curved for u in f.variables() if u in last}
-    return len(used) == 1 and any(
-        set(f.variables()) == used and f.number_of_terms() > 3 for f in curved
-    )
+    own = [f for f in curved if used.issuperset(f.variables())]
+    return len(own) > 1 or (len(used) == 1 and any(f.number_of_terms() > 3 for f in own))
 
 
 def _careful_basis(generators: Sequence[Polynomial], highest: int) -> Sequence[Polynomial]:
