@@ -298,7 +298,7 @@ def square_roots(n: int, q: int) -> Call:
 
 WRITTEN: dict[Route, list[Job]] = {
     Route.DIVISION_FIRST: [("cumulants", 8)],
-    Route.STD_ON_DEEP_LOCUS: [("solve", "dense-2x2x2-1L", 0)],
+    Route.STD_ON_DEEP_LOCUS: [("solve", "dense-2x2x2-1L", 0), ("solved", "complex-11-74")],
     Route.DEGREE_BY_SLIMGB: [("solve", "sparse-1", 0)],
     Route.UNIT_MODULO_PRIME: [("pencil", 12), ("jacobian_ranks", "dense-3x3-2L", 0)],
     Route.CHARACTERISTIC_POLYNOMIAL: [("solve", "dense-2x3-3", 32003)],

@@ -12,7 +12,7 @@ balls prove nothing, and the field is needed (compare Strzeboński, 2006).
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from functools import cache
 from itertools import accumulate
 from typing import Any, NamedTuple, Optional
 
@@ -30,7 +30,7 @@ class Line:
     """A line in the direction ``u``, and some ``polynomials`` on it.
 
     The functions give the ``coefficients`` of a polynomial there as balls of so many bits, whether
-    one without ``u`` ``vanishes`` there, and the ``exact`` roots.
+    one without ``u`` ``vanishes`` there, and its ``exact`` real roots.
     """
 
     def __init__(
@@ -39,9 +39,9 @@ class Line:
         u: Polynomial,
         coefficients: Callable[[Polynomial, int], list[Ball]],
         vanishes: Callable[[Polynomial], bool],
-        exact: Callable[[], Sequence[Root]],
+        exact: Callable[[Polynomial], Sequence[Root]],
     ) -> None:
-        self._polynomials, self._u, self._exact = polynomials, u, exact
+        self._polynomials, self._u, self._exact = polynomials, u, cache(exact)
         self._coefficients, self._vanishes = coefficients, vanishes
         self._split, self.found = cache(self._double_and_rest), cache(self._found)
 
@@ -52,10 +52,10 @@ class Line:
                 return [(NearRoot(self, k, min(o)), o, ball) for k, (o, ball) in enumerate(found)]
         return None
 
-    @cached_property
-    def exact(self) -> Sequence[Root]:
-        """The same roots over the field."""
-        return self._exact()
+    def exact(self, place: int, owner: int) -> Root:
+        """Return one of them as a root, over the field, of the polynomial at ``owner``."""
+        found = next(filter(None, map(self.found, _TRIED_BITS)))
+        return self._exact(self._polynomials[owner])[sum(owner in o for o, _ in found[:place])]
 
     def _double_and_rest(self, k: int, bits: int) -> tuple[list[Ball], list[Ball]] | None:
         """Return the double root of a polynomial, if any, and the factor of its other roots."""
@@ -139,4 +139,4 @@ class NearRoot(NamedTuple):
 
     def exact(self) -> Root:
         """Return it as a root over the field."""
-        return self.line.exact[self.place]
+        return self.line.exact(self.place, self.owner)

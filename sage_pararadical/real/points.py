@@ -297,7 +297,7 @@ class RealPoint:
             u,
             coefficients,
             lambda f: not any(c % minimal for c in self._prepared(f).lines(self.last).values()),
-            lambda: [r for r, _, _ in ordered(base.field, [base.line(f, i) for f in polynomials])],
+            lambda f: [r for r, _, _ in ordered(base.field, [base.line(f, i)])],
         )
         return Route.NEAR_ROOTS.tried(
             line.roots, pays=degree(root.polynomial) > _SMALL_FIELD_DEGREE

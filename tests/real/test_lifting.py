@@ -73,6 +73,7 @@ def test_random_curves(seed):
     [
         "x^2 + y^2 = a, x*y + x = b, x > 0",
         "a*x^3 + (b^2 - 2)*x + a - b = 0, y = x",
+        "(b^3 - a*b - 2)*x + (a^2 - b^2 - 3)*y = 0, (b^3 - a*b - 2)*(x^2 - 1) = 0, x^2 + y^2 < a",
         "(a*b - 1)*x^2 + (b^3 - a^2 + 2)*x + 1 = 0, y^2 = x",
     ],
 )
