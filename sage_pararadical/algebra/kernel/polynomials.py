@@ -43,8 +43,13 @@ def monic(f: Polynomial) -> Polynomial:
 
 def shortest_first(f: Polynomial) -> tuple[Any, ...]:
     """Return a sort key: by degree, by length, then with ``a`` before ``b``."""
-    exponents = [tuple(-i for i in e) for e in f.exponents(as_ETuples=False)]
-    return degree(f), len(exponents), exponents, _by_text(f)
+    return degree(f), int(f.number_of_terms()), _by_exponents(f), _by_text(f)
+
+
+@cmp_to_key
+def _by_exponents(f: Polynomial, g: Polynomial) -> int:
+    a, b = (list(h.exponents(as_ETuples=False)) for h in (f, g))
+    return (a < b) - (a > b)
 
 
 @cmp_to_key
