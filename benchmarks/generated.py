@@ -26,6 +26,7 @@ KINDS = {
     "real": "`real_solve`",
 }
 _SECONDS = 5
+_WARM_UP = {"polynomials": ["x^2 - a"], "variables": ["x"], "parameters": ["a"]}
 
 
 def _polynomial(rng: Random, X: list[str], U: list[str], degree: int, lead: str, more: int) -> str:
@@ -99,7 +100,7 @@ def table(seed: int, count: int, larger: bool) -> None:
     print(f"| call | first answer in {_SECONDS} s | deferred | whole answer | whole, in 1 s |")
     print("|---" * 5 + "|")
     for kind, call in KINDS.items():
-        answer(kind, {**system(f"{kind}-0-0"), "polynomials": ["x^2 - a"], "positive": []})
+        answer(kind, {**_WARM_UP, "field": system(f"{kind}-0-0")["field"]})
         first, whole = [], []
         for entry in map(system, names(kind, seed, count, larger)):
             first.append(found := _measure(kind, entry, False))
