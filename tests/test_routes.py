@@ -343,6 +343,7 @@ RIVALS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", Route, ids=lambda route: route.name)
 def test_a_route_changes_no_answer(route):
     (job, *others), rivals = JOBS[route], RIVALS.get(route, [])

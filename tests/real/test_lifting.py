@@ -111,6 +111,7 @@ def test_long_coefficients():
     assert [(a,) in answer.where(3) for a in (-k, -1, 0)] == [False, True, False]
 
 
+@pytest.mark.slow
 def test_a_system_that_stalled_in_its_special_points():
     answer = real_solve("a*x^2 + 2*b = x, b*y^2 + (a - 2)*x - 2*x^2 + y = 0, y > 0", "x, y")
     # At these points: x = 0 and y = 0; x = 2 and y^2 + y = 12; x = 0 or 1, and y = 0 or 3.
