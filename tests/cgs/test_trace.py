@@ -11,6 +11,7 @@ from sage_pararadical import LocallyClosedSet, parametric_radical
 from sage_pararadical.algebra.kernel import arithmetic, factoring, flint_types
 from sage_pararadical.algebra.kernel.flat import flat_ring, graded
 from sage_pararadical.cgs.trace import certificates, step
+from sage_pararadical.cgs.trace import family as trace_family
 from sage_pararadical.cgs.trace.crossings import crossings
 from sage_pararadical.routes import Route, overruled
 from sage_pararadical.running import child
@@ -227,7 +228,7 @@ def test_the_answers_are_the_same_without_flint(field, monkeypatch):
     families = [two_conics(field), *(finite_family(field, (2, 2), seed)[1] for seed in range(2))]
 
     def tables():
-        for cached in arithmetic.arithmetic, factoring._factors:  # noqa: SLF001
+        for cached in arithmetic.arithmetic, factoring._factors, trace_family._form:  # noqa: SLF001
             cached.cache_clear()
         return [traced(F).table() for F in families]
 
