@@ -14,6 +14,7 @@ import sage_pararadical
 from doctests import ROOT, as_rst, check_examples, run_doctests
 
 
+@pytest.mark.slow
 def test_doctests():
     assert check_examples()
 
