@@ -6,17 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from ...algebra.kernel.deadlines import demand_child
 from ...algebra.kernel.sage_names import Polynomial, Ring
 from ...cgs.methods import auto_step, ideal_step
 from ...routes import Route
 from ...running.child import Child
 from ...running.computation import compute
-from ...running.context import UNLIMITED, Context
+from ...running.context import Context
 from ...sets.clauses import Conditions, variables
 from ...solve import shapes
 from ..alternatives import Alternative
-from ..formulas import Formula, about, apart_from, atom, existence
+from ..formulas import Formula, about, apart_from
 from . import tasks
 from .emptiness import failures
 from .systems import Block, is_linear
@@ -176,18 +175,6 @@ class Resolver:
         block = Block(self._ring, piece, unknowns, True)
         answer = compute(block.question("radical"), auto_step, self._context)
         return self._run(tasks.finished, block.alternatives(answer.cases), unknowns)
-
-
-def shadow(ring: Ring, piece: Conditions, bound: Sequence[Polynomial]) -> Pieces:
-    """Return where some values of ``bound`` satisfy ``piece``, from within one task."""
-    if (
-        not _is_large_and_linear(piece, bound)
-        and (found := tasks.projected(piece, bound)) is not None
-    ):
-        return found
-    demand_child()
-    own = Resolver(ring, (), UNLIMITED, lambda task, *arguments: task(*arguments))
-    return own.pieces(existence(bound, atom(piece)))
 
 
 def _is_large_and_linear(piece: Conditions, unknowns: Sequence[Polynomial]) -> bool:

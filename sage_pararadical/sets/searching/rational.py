@@ -34,7 +34,7 @@ FEW_SLICES = 3000  # the job of PRUNING
 
 
 def has_point(locus: Locus) -> bool:
-    """Return whether ``locus`` has a rational point, and leave it one as its witness."""
+    """Return whether ``locus`` has a rational point, and leave a proper one a witness."""
     if not (locus.equations or locus.clauses):
         return True
     if locus.witness is None:
