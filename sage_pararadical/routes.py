@@ -108,6 +108,9 @@ class Route(Enum):
     VISIT_FIRST = "visit the points of a finite field without a try at algebra"
     ORBITS = "visit one point of each orbit of a scaling, and of Frobenius"
     COLLISIONS = "find two arguments with one value by sorting the values"
+    TEST_POINTS = "eliminate a real variable of degree 1 by trying the ends of its intervals"
+    SQUARES = "replace a power of a bound real variable by a new one"
+    REAL_FIBRES = "decide real equations with inequalities from a system of radicals"
     # Running.
     DEFERRING = "leave long cases of codimension 2 or more until they are asked for"
     IN_PROCESS = "start work in the caller's process"

@@ -24,7 +24,14 @@ from ..sets import elements, geometry
 from ..sets.clauses import Conditions
 from ..sets.regions import NOWHERE, Region
 from ..sets.subsets import Subset, union_of
-from .parameter_set import KINDS, ParameterSet, different_spaces, frames_of, members_of
+from .parameter_set import (
+    KINDS,
+    ParameterSet,
+    different_spaces,
+    frames_of,
+    has_real_set,
+    members_of,
+)
 
 
 class AlgebraicSet(ParameterSet):
@@ -302,10 +309,10 @@ def described(frame: ParameterFrame, statement: Statement) -> AlgebraicSet:
 
 def refuse_real(item: Any) -> None:
     """Refuse a semialgebraic set where equations and inequations must describe one."""
-    if not all(isinstance(member, AlgebraicSet) for member in members_of(item) or ()):
+    if has_real_set(item):
         raise TypeError(
-            "a SemialgebraicSet is not taken here, where points are not ordered; use real_solve, "
-            "or a LocallyClosedSet"
+            "a SemialgebraicSet or a real Resolution is not taken here, where points are not "
+            "ordered; use real_solve, or a LocallyClosedSet"
         )
 
 

@@ -156,7 +156,7 @@ class FiniteResolution(Resolution):
         return saved.reduction("FiniteResolution", self._frame, data)
 
 
-KINDS["FiniteResolution"] = FiniteResolution
+KINDS["FiniteResolved"] = FiniteResolution
 
 
 def _holds(ground: Ground, piece: Piece, point: Point) -> bool:

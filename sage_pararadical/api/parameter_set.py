@@ -38,6 +38,8 @@ class ParameterSet(Typeset):
     _frame: ParameterFrame
     # Of two operands, the one with the higher rank decides on the back end.
     _rank = 0
+    # Whether its points are real. Such a set has a ``_semialgebraic`` one with the same points.
+    _is_real = False
 
     @classmethod
     @abstractmethod
@@ -249,6 +251,11 @@ def members_of(item: Any) -> list[ParameterSet] | None:
     """Return the sets in a set or in a list of sets; ``None`` if ``item`` is neither."""
     leaves = _leaves(item)
     return leaves if all(isinstance(leaf, ParameterSet) for leaf in leaves) else None
+
+
+def has_real_set(item: Any) -> bool:
+    """Return whether ``item`` is a set of real points, or a list of sets with such a one."""
+    return any(member._is_real for member in members_of(item) or ())
 
 
 def _back_end(item: Any) -> type[ParameterSet]:

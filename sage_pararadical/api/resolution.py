@@ -44,7 +44,7 @@ from .solving import for_sympy
 from .verification import Verification, verified
 
 # An answer with more terms than this is printed with its polynomials cut.
-_PRINTED_TERMS = 1000
+PRINTED_TERMS = 1000
 
 
 @with_true_signature
@@ -114,7 +114,8 @@ def resolve(
     """
     options = read_options({**locals(), "unknowns": list(unknowns) or None})
     parts = resolved(statement, options)
-    return Resolution(parts) if isinstance(parts, Resolved) else KINDS["FiniteResolution"](parts)
+    found: Resolution = KINDS[type(parts).__name__](parts)
+    return found
 
 
 class Resolution(AlgebraicSet):
@@ -149,10 +150,13 @@ class Resolution(AlgebraicSet):
         self._hold(question, question.frame.flat, list(map(Solution, self._alternatives)))
 
     def _hold(self, question: Question, ring: Ring, solutions: Sequence[Solution]) -> None:
-        self._question, self._frame, names = question, question.frame, question.frame.names
-        first = len(names) - question.unknowns
-        self._parameters, self._unknowns = names[:first], names[first:]
-        self._rows = rows_of(solutions, ring.gens()[first : len(names)])
+        self._question = question
+        self._name(question.frame, question.unknowns)
+        self._rows = rows_of(solutions, ring.gens()[len(self._parameters) : len(self._frame.names)])
+
+    def _name(self, frame: ParameterFrame, unknowns: int) -> None:
+        self._frame, first = frame, len(frame.names) - unknowns
+        self._parameters, self._unknowns = frame.names[:first], frame.names[first:]
 
     @cached_property
     def _subset(self) -> Subset:  # type: ignore[override]
@@ -266,9 +270,8 @@ class Resolution(AlgebraicSet):
         fixed = {name: c for key, c in pairs if (name := name_of(key, names)) in names}
         equations = resolved_points.equations_of(fixed, names)
         unknowns = [x for x in self._unknowns if x not in fixed]
-        return resolve(
-            Exists(list(fixed), [self, *equations]), unknowns, closure=self._frame.closure
-        )
+        closure = self._frame.closure and not self._is_real
+        return resolve(Exists(list(fixed), [self, *equations]), unknowns, closure=closure)
 
     substitute = subs
 
@@ -367,7 +370,7 @@ class Resolution(AlgebraicSet):
         return as_latex(asked(self._styles(terms)[1].resolution, self._rows))
 
     def _cut(self) -> int | None:
-        return TERMS if sum(part.size() for part in self._flat()) > _PRINTED_TERMS else None
+        return TERMS if sum(part.size() for part in self._flat()) > PRINTED_TERMS else None
 
     def _repr_(self) -> str:
         return self.table(self._cut())
@@ -376,10 +379,13 @@ class Resolution(AlgebraicSet):
         return self.latex(self._cut())
 
     def _with(self, other: Any) -> tuple[Any, Any]:
+        """Beside an inequality or a semialgebraic set, only a real answer stays a resolution."""
         is_real = not all(isinstance(member, AlgebraicSet) for member in members_of(other) or ())
         with suppress(TypeError):  # It holds a set, which only resolve reads.
             is_real |= are_relations(other) and is_ordered(self._frame.statement(other))
-        return super()._with(other) if is_real else (_Operand(self), _Operand(other))
+        if is_real and not self._is_real:
+            return super()._with(other)
+        return _Operand(self), _Operand(other)
 
     @classmethod
     def _of(cls, frame: ParameterFrame, item: Any) -> Any:
@@ -436,6 +442,9 @@ def own_coordinates(names: Sequence[str], point: Any) -> Any:
     if not isinstance(point, Mapping):
         return point
     return {key: value for key, value in point.items() if name_of(key, names) in names}
+
+
+KINDS["Resolved"] = Resolution
 
 
 @saved.opens("Resolution")

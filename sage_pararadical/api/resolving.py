@@ -10,16 +10,17 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..algebra import kernel
-from ..algebra.kernel.flat import transport
+from ..algebra.kernel.flat import resized
 from ..algebra.kernel.sage_names import Polynomial, parent
 from ..convert.doubts import warn
-from ..convert.frames import ParameterFrame
 from ..convert.problems.keywords import Options
 from ..convert.problems.questions import Question, read_question
+from ..convert.problems.real_questions import RealQuestion
 from ..convert.reader.collections import Alternatives, listed
 from ..convert.reader.connectives import Connective, with_parts
 from ..convert.reader.from_sage import is_symbolic
 from ..convert.reader.limits import check_tree
+from ..convert.real_statements import real_statement
 from ..convert.towers import tower
 from ..resolving.alternatives import Alternative
 from ..resolving.closed.emptiness import is_inhabited
@@ -33,10 +34,10 @@ from ..resolving.terms import ZERO, Given, Product, Variable
 from ..resolving.trees import folded, nodes
 from ..running.asking import asked
 from ..sets.clauses import Conditions
-from .algebraic_set import AlgebraicSet
 from .errors import STOPS, read_in_time, stopped
 from .finite_resolving import FiniteResolved, finite_resolved
-from .parameter_set import ParameterSet
+from .parameter_set import ParameterSet, has_real_set
+from .real_resolving import RealResolved, has_real_point, real_resolved
 
 
 class Resolved(NamedTuple):
@@ -50,13 +51,11 @@ class Resolved(NamedTuple):
     alternatives: list[Alternative]
 
 
-def _statement_of(item: ParameterSet) -> Statement:
-    if not isinstance(item, AlgebraicSet):
-        raise NotImplementedError(
-            "a SemialgebraicSet asks for the real numbers, where resolve does not yet work; use "
-            "real_solve, or the set's own operations"
-        )
-
+def _statement_of(item: Any) -> Statement:
+    # These hold everywhere, and keep each coordinate of the set among the variables.
+    mentions = [Relation(Product((ZERO, Variable(name)))) for name in item._frame.names]
+    if item._is_real:
+        return all_of([*mentions, real_statement(item._frame, item._semialgebraic._subset.formula)])
     frame, formula = item._formula()
 
     def relation(f: Polynomial, operator: str) -> Relation:
@@ -73,8 +72,6 @@ def _statement_of(item: ParameterSet) -> Statement:
         parts += (any_of(relation(h, "ne") for h in clause) for clause in own.clauses)
         return any_of(parts) if node.word == "or" else all_of(parts)
 
-    # These hold everywhere, and keep each coordinate of the set among the variables.
-    mentions = [Relation(Product((ZERO, Variable(name)))) for name in item._frame.names]
     return all_of([*mentions, written(formula)])
 
 
@@ -87,9 +84,9 @@ def _takes_truth_values(given: Any, parts: Callable[[Any], Any]) -> bool:
     return isinstance(given, Connective) and any(map(is_symbolic, items)) and not has_rings
 
 
-def _question(options: Options, given: Any) -> Question:
+def _question(options: Options, given: Any) -> Question | RealQuestion:
     """Read the input, with a statement in the place of each set."""
-    frames: list[ParameterFrame] = []
+    sets: list[ParameterSet] = []
 
     def parts(item: Any) -> Any:
         if isinstance(item, (ParameterSet, Alternatives)):
@@ -106,21 +103,24 @@ def _question(options: Options, given: Any) -> Question:
             )
             return all_of(()) if item else any_of(())
         if isinstance(item, ParameterSet):
-            frames.append(item._frame)
+            sets.append(item)
             return _statement_of(item)
         if isinstance(item, Connective):
             return with_parts(item, found)
         return found or item
 
     statement = folded(given, combine, parts, check_tree)
-    return read_question(statement, options.naming, options.closure, frames)
+    frames = [item._frame for item in sets]
+    return read_question(statement, options.naming, options.closure, frames, has_real_set(sets))
 
 
 @kernel.guarded()
-def resolved(given: Any, options: Options) -> Resolved | FiniteResolved:
+def resolved(given: Any, options: Options) -> Resolved | FiniteResolved | RealResolved:
     """Return the answer to a statement."""
     context = options.context
     question = read_in_time(context, partial(_question, options), given)
+    if isinstance(question, RealQuestion):
+        return real_resolved(question, context)
     if not question.frame.closure:
         return finite_resolved(question, options)
     frame, ring = question.frame, question.whole.flat
@@ -136,8 +136,7 @@ def resolved(given: Any, options: Options) -> Resolved | FiniteResolved:
         pieces = [part.conditions for part in found]
 
     def narrowed(f: Polynomial) -> Polynomial:
-        n = frame.flat.ngens()
-        return f if ring is frame.flat else transport(f, frame.flat, lambda e: e[:n])
+        return resized(f, frame.flat)
 
     alternatives = [Solution(part).map(narrowed).alternative for part in found]
     return Resolved(question, [piece.map(narrowed) for piece in pieces], alternatives)
@@ -147,6 +146,8 @@ def resolved(given: Any, options: Options) -> Resolved | FiniteResolved:
 def is_satisfiable(given: Any, options: Options) -> bool:
     """Return whether a statement holds anywhere, and solve for nothing."""
     question = _question(options, given)
+    if isinstance(question, RealQuestion):
+        return has_real_point(question, options.context)
     if not question.frame.closure:
         _, ground, found, _ = finite_resolved(question, options)
         return not asked(listing.is_empty, ground, found)

@@ -76,12 +76,16 @@ class SemialgebraicSet(ParameterSet):
     """
 
     _subset: RealSet
-    _rank = 2
+    _rank, _is_real = 2, True
 
     def __init__(self, parameters: Any, relations: Any = ()) -> None:
         with kernel.guarded():
             family = read_real_set(parameters, relations)
             self._frame, self._subset = family.frame.parameters, domain_of(family)
+
+    @property
+    def _semialgebraic(self) -> SemialgebraicSet:
+        return self
 
     @cached_property
     def _ground(self) -> Ground:
@@ -181,15 +185,9 @@ class SemialgebraicSet(ParameterSet):
             sage: real_solve("x^2 == a*x - 1", "x").where(2).relations()
             [[a + 2 < 0], [a - 2 > 0]]
         """
-        formula = asked(sets.in_signs_alone, self._ground, self._subset)
-        if formula is None:
-            raise ValueError(
-                "no signs of a few polynomials were found to describe this set; it prints as "
-                "bounds by roots, and `in` tests a point"
-            )
         return Alternatives.of(
             [relation(self._frame, s.polynomial, OPERATORS[s.relation]) for s in row]
-            for row in conjunctions(formula)
+            for row in conjunctions(signs_of(self))
         )
 
     def endpoints(self) -> list[Element]:
@@ -260,6 +258,17 @@ def as_real_set(frame: ParameterFrame, subset: RealSet) -> SemialgebraicSet:
     return result
 
 
+def signs_of(item: SemialgebraicSet) -> Formula:
+    """Return a formula for a set in signs alone, or refuse."""
+    formula = asked(sets.in_signs_alone, item._ground, item._subset)  # noqa: SLF001
+    if formula is None:
+        raise ValueError(
+            "no signs of a few polynomials were found to describe this set; it prints as "
+            "bounds by roots, and `in` tests a point"
+        )
+    return formula
+
+
 def domain_of(family: RealFamily) -> RealSet:
     """Return the set to which the parameters of a family are restricted."""
     frame = family.frame.parameters
@@ -273,7 +282,7 @@ def domain_of(family: RealFamily) -> RealSet:
 @kernel.guarded()
 def contents_in(frame: ParameterFrame, item: Any) -> RealSet:
     """Return the real points of a set, or of the union of a list of sets, in ``frame``."""
-    origin = ground_of(frame).origin()
+    origin, item = ground_of(frame).origin(), getattr(item, "_semialgebraic", item)
     if isinstance(item, AlgebraicSet):
         [own] = frames_of(item)
         parts = (frame.adopt(own, part) for part in read_set(item, own).conditions())

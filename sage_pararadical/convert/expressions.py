@@ -119,9 +119,9 @@ def relation(frame: ParameterFrame, f: Polynomial, name: str) -> Any:
     return compared(frame, symbolic(frame, f), name)
 
 
-def compared(frame: ParameterFrame, e: Any, name: str) -> Any:
-    """Do the same for an expression of Sage's."""
-    left = for_caller(frame, e)
+def compared(frame: ParameterFrame, e: Any, name: str, other: Any = 0) -> Any:
+    """Do the same for an expression of Sage's, which may be compared with an ``other`` one."""
+    left, right = for_caller(frame, e), for_caller(frame, other)
     if frame.sympy:
-        return import_module("sympy").Rel(left, 0, name, evaluate=False)
-    return getattr(operator, name)(left, 0)
+        return import_module("sympy").Rel(left, right, name, evaluate=False)
+    return getattr(operator, name)(left, right)

@@ -52,7 +52,7 @@ class Inequalities:
     ) -> None:
         self._style, self._decimals = style, decimals
         self._is_text = isinstance(style, Text)
-        self._signs, self._comma = (SIGNS, ", ") if self._is_text else (_LATEX, r",\ ")
+        self.signs, self._comma = (SIGNS, ", ") if self._is_text else (_LATEX, r",\ ")
         self._uses = Counter(atom.polynomial for f in formulas for atom in atoms(f))
         self._texts: dict[int, str] = {}
         self._notes: dict[str, str] = {}
@@ -74,11 +74,12 @@ class Inequalities:
 
     def _root(self, f: Polynomial, place: int) -> str:
         name = "root" if self._is_text else r"\operatorname{root}"
-        meaning = "is the k-th smallest real root of f, in the parameter that it bounds"
+        meaning = "is the k-th smallest real root of f, in the variable that it bounds"
         self._notes[f"{name}(k, f)"] = self._style.words(" " * (not self._is_text) + meaning)
         return f"{name}({place + 1}, {self._polynomial(f)})"
 
-    def _end(self, bound: Bound) -> str:
+    def end(self, bound: Bound) -> str:
+        """Write the root of a bound."""
         style, f = self._style, bound.polynomial
         u = f.parent().gen(bound.variable)
         if f.degree(u) == 1:
@@ -120,22 +121,28 @@ class Inequalities:
     def _sign(self, atom: Sign) -> str:
         if isinstance(bound := _as_bound(atom), Bound):
             return self._bounds([bound])
-        return f"{self._polynomial(atom.polynomial)} {self._signs[atom.relation]} 0"
+        return f"{self._polynomial(atom.polynomial)} {self.signs[atom.relation]} 0"
 
     def _bounds(self, bounds: Sequence[Bound]) -> str:
         """Write one bound, or a lower and an upper one."""
         *lower, upper = bounds
         name = self._style.polynomial(upper.polynomial.parent().gen(upper.variable))
-        start = "".join(f"{self._end(b)} {self._signs[mirrored(b.relation)]} " for b in lower)
-        return f"{start}{name} {self._signs[upper.relation]} {self._end(upper)}"
+        start = "".join(f"{self.end(b)} {self.signs[mirrored(b.relation)]} " for b in lower)
+        return f"{start}{name} {self.signs[upper.relation]} {self.end(upper)}"
 
     def _product(self, signs: Sequence[Sign]) -> str:
         if len(signs) == 1:
             return self._sign(signs[0])
         factors = sorted((self._polynomial(s.polynomial) for s in signs), key=len)
         return (
-            f"{self._style.times.join(map(bracketed, factors))} {self._signs[signs[0].relation]} 0"
+            f"{self._style.times.join(map(bracketed, factors))} {self.signs[signs[0].relation]} 0"
         )
+
+    def _is_product(self, f: Formula) -> bool:
+        """Return whether it is to be written as one product that vanishes."""
+        if not (isinstance(f, AnyOf) and len(f.parts) > 1):
+            return False
+        return all(isinstance(p, Sign) and p.relation == EQUAL for p in f.parts)
 
     def _conjuncts(self, parts: Sequence[Formula]) -> Iterator[str]:
         unequal = [p for p in parts if isinstance(p, Sign) and p.relation == UNEQUAL]
@@ -150,7 +157,7 @@ class Inequalities:
                 left = left[len(upper) :]
                 yield self._bounds([part, *upper])
             else:
-                is_bare = isinstance(part, (Sign, NoneOf)) or _is_product(part)
+                is_bare = isinstance(part, (Sign, NoneOf)) or self._is_product(part)
                 yield self.inline(part) if is_bare else f"({self.inline(part)})"
         if unequal:
             yield self._product(unequal)
@@ -162,7 +169,7 @@ class Inequalities:
             return self._sign(f)
         if isinstance(f, NoneOf):
             return words("not ") + f"({self.inline(AnyOf(f.parts))})"
-        if _is_product(f):
+        if self._is_product(f):
             return self._product(f.parts)  # type: ignore[union-attr,arg-type]
         if isinstance(f, AnyOf):
             return words("; or ").join(map(self.inline, f.parts)) or words("no point")
@@ -173,7 +180,7 @@ class Inequalities:
         words, few = self._style.words, sum(1 for _ in zip(atoms(f), range(9))) < 9
         if few and self._style.width(text := self.inline(f)) <= _LINE_SYMBOLS:
             yield 0, text
-        elif isinstance(f, AnyOf) and not _is_product(f):
+        elif isinstance(f, AnyOf) and not self._is_product(f):
             for k, part in enumerate(f.parts):
                 for j, (depth, text) in enumerate(self._rows(part)):
                     yield depth, words("or ") + text if k and not j else text
@@ -231,10 +238,3 @@ def _as_intervals(parts: Sequence[Formula]) -> list[Formula]:
     signs = [part for part in others if isinstance(part, Sign)]
     bounds.sort(key=lambda bound: (bound.variable, -bound.relation))
     return [*signs, *bounds, *(part for part in others if not isinstance(part, Sign))]
-
-
-def _is_product(f: Formula) -> bool:
-    """Return whether it says that one of several polynomials vanishes."""
-    if not (isinstance(f, AnyOf) and len(f.parts) > 1):
-        return False
-    return all(isinstance(p, Sign) and p.relation == EQUAL for p in f.parts)

@@ -27,7 +27,8 @@ class Counts(NamedTuple):
     decimals: Mapping[End, str]
 
 
-def _text_rows(label: str, rows: Sequence[Row]) -> list[str]:
+def text_rows(label: str, rows: Sequence[Row]) -> list[str]:
+    """Write the rows of a formula, the first after a label."""
     starts = [label] + [" " * len(label)] * len(rows)
     return [
         line
@@ -36,14 +37,16 @@ def _text_rows(label: str, rows: Sequence[Row]) -> list[str]:
     ]
 
 
-def _latex_rows(rows: Sequence[Row]) -> str:
+def latex_rows(rows: Sequence[Row]) -> str:
+    """Stack the rows of a formula."""
     lines = [r"\quad " * depth + stacked([text]) for depth, text in rows]
     if len(lines) == 1:
         return lines[0]
     return r"\begin{array}[t]{l}" + r" \\ ".join(lines) + r"\end{array}"
 
 
-def _noted(style: Style, lines: Sequence[str], notes: Sequence[str]) -> str:
+def noted(style: Style, lines: Sequence[str], notes: Sequence[str]) -> str:
+    """Join some lines, and say after them what their names stand for."""
     if isinstance(style, Text):
         starts = ["where "] + ["  and "] * len(notes)
         more = [line for pair in zip(starts, notes) for line in wrapped("".join(pair), "  ")]
@@ -62,13 +65,13 @@ def written_set(style: Style, formula: Formula, decimals: Mapping[End, str]) -> 
     rows = [] if formula == AllOf(()) else writer.rows(formula)
     opening = writer.space() + " : " * bool(rows)
     if not is_text:
-        lines = [rf"\left\{{ {opening}{_latex_rows(rows) if rows else ''} \right\}}"]
+        lines = [rf"\left\{{ {opening}{latex_rows(rows) if rows else ''} \right\}}"]
     elif len(rows) <= 1:
         lines = wrapped("{" + opening + "".join(text for _, text in rows) + "}", "")
     else:
-        lines = ["{" + opening.rstrip(), *_text_rows("  ", rows)]
+        lines = ["{" + opening.rstrip(), *text_rows("  ", rows)]
         lines[-1] += "}"
-    return _noted(style, lines, writer.notes())
+    return noted(style, lines, writer.notes())
 
 
 def written_counts(style: Style, counts: Counts) -> str:
@@ -96,12 +99,12 @@ def written_counts(style: Style, counts: Counts) -> str:
         table.append((style.words("remainder:"), rows))
     if is_text:
         digits = max(map(len, map(label, formulas)), default=0)
-        body = [line for k, rows in table for line in _text_rows(f"  {k:>{digits}}  ", rows)]
+        body = [line for k, rows in table for line in text_rows(f"  {k:>{digits}}  ", rows)]
         lines = [*wrapped(f"Real solutions for {heading}:", ""), *body]
     else:
-        cells = " \\\\\n".join(f"{k} & {_latex_rows(rows)}" for k, rows in table)
+        cells = " \\\\\n".join(f"{k} & {latex_rows(rows)}" for k, rows in table)
         lines = [
             style.words("real solutions for ") + heading + r"\colon",
             f"\\begin{{array}}{{rl}}\n{cells}\n\\end{{array}}",
         ]
-    return _noted(style, lines, writer.notes())
+    return noted(style, lines, writer.notes())

@@ -301,6 +301,12 @@ class ResolvedLatex(ResolvedStyle, Latex):
     def _higher_root(self, text: str, index: int) -> str:
         return rf"\sqrt[{index}]{{{text}}}"
 
+    def _body(self, lines: Sequence[Line]) -> str:
+        if self.variables != self.unknowns:
+            return self._cases(lines, False)
+        cells = [rf"\text{{({line.label})}} & {stacked(line.entries)}" for line in lines]
+        return "\\begin{array}{ll}\n" + " \\\\\n".join(cells) + "\n\\end{array}"
+
     def resolution(self, rows: Sequence[Row]) -> str:
         """Write the heading over a ``cases`` display."""
         heading, notes = self.heading() + r"\colon ", []
@@ -312,10 +318,7 @@ class ResolvedLatex(ResolvedStyle, Latex):
         else:
             lines = self.table(rows)
             notes = list(map(self.words, self.notes(lines, r"\sqrt[")))
-            body = self._cases(lines, False)
-            if self.variables == self.unknowns:
-                cells = [rf"\text{{({line.label})}} & {stacked(line.entries)}" for line in lines]
-                body = "\\begin{array}{ll}\n" + " \\\\\n".join(cells) + "\n\\end{array}"
+            body = self._body(lines)
         if definitions:
             body += " \\\\[1ex]\n" + self.words("where ") + stacked(definitions)
         parts = " \\\\[1ex]\n".join([heading, self.explained(body), *notes])

@@ -60,9 +60,14 @@ def described(
         length = sum(map(cost, nested.values()))
         if found is not None and (signs_first or sum(map(cost, found.values())) <= 2 * length):
             return Description(found)
+    order = tuple(level.variable for level in cells.levels)
+    return Description(nested, support_of(cells.levels, tree), order)
+
+
+def support_of(levels: Sequence[Level], tree: Sequence[Node]) -> tuple[Polynomial, ...]:
+    """Return polynomials whose signs keep a connected set in one cell."""
     bounding = (section.polynomial for section in _sections(tree))
-    support = dict.fromkeys((*_polynomials(cells.levels), *{id(f): f for f in bounding}.values()))
-    return Description(nested, tuple(support), tuple(level.variable for level in cells.levels))
+    return tuple(dict.fromkeys((*_polynomials(levels), *{id(f): f for f in bounding}.values())))
 
 
 def _sections(nodes: Sequence[Node]) -> Iterator[Bound]:

@@ -15,8 +15,8 @@ from typing import NamedTuple, Union
 
 from ..algebra.inverses import distinct_factors
 from ..algebra.kernel import staircase
-from ..algebra.kernel.flat import transport
-from ..algebra.kernel.sage_names import Polynomial, Ring
+from ..algebra.kernel.flat import resized
+from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.parametric_ring import ParametricRing, parametric_ring
 from ..cgs.methods import auto_step
 from ..cgs.strata import Step
@@ -119,15 +119,8 @@ def _projected(part: Part, borders: Borders) -> Part:
     above = Borders(parameter_space(borders.ring.base_ring(), m + 1, True).ring, ALWAYS)
     inner = fibres.fibres.projected(above)
     level = above.eliminate(m)
-    borders.add(_resized(f, borders.ring) for f in above.polynomials)
-    for variety in above.varieties:
-        borders.add_variety([_resized(f, borders.ring) for f in variety])
+    borders.take(above)
     return conditions, InfiniteFibres(inner, level)
-
-
-def _resized(f: Polynomial, ring: Ring) -> Polynomial:
-    """Return ``f`` in a ring that has one variable more at its end, or one less."""
-    return transport(f, ring, lambda e: (*e, 0)[: ring.ngens()])
 
 
 def radical_step(relations: Relations) -> Step:
@@ -174,8 +167,8 @@ def _part(case: Relations, conditions: Conditions, solve: Solve) -> Part:
         return conditions, FiniteFibres(ring, case.generators, case.positive)
     larger = parametric_ring(ring.field, ring.order, ring.m + 1)
     kinds = case.generators, case.nonzero, case.positive
-    basis, nonzero, positive = (tuple(_resized(f, larger.flat) for f in fs) for fs in kinds)
+    basis, nonzero, positive = (tuple(resized(f, larger.flat) for f in fs) for fs in kinds)
     fixing = larger.variables[free[-1]] - larger.flat.gens()[-1]
     above = Relations(larger, (*basis, fixing), nonzero, positive)
-    cylinder = conditions.map(lambda f: _resized(f, larger.parameters))
+    cylinder = conditions.map(lambda f: resized(f, larger.parameters))
     return conditions, InfiniteFibres(fibres(above, cylinder, solve))

@@ -18,6 +18,7 @@ from .points import RealPoint
 BELOW, EQUAL, ABOVE = 1, 2, 4
 UNEQUAL, ANY = BELOW | ABOVE, BELOW | EQUAL | ABOVE
 OPERATORS = {1: "lt", 2: "eq", 3: "le", 4: "gt", 5: "ne", 6: "ge"}
+RELATIONS = {name: relation for relation, name in OPERATORS.items()}
 
 
 def bit(sign: int) -> int:
@@ -74,14 +75,26 @@ class NoneOf:
     parts: tuple[Formula, ...]
 
 
+@dataclass(frozen=True)
+class Some:
+    """The one part holds for some values of ``variables``, or for ``exactly`` so many, at least 1.
+
+    No set has such a formula, and :func:`truth` takes none: ``resolve`` eliminates it first.
+    """
+
+    parts: tuple[Formula]
+    variables: tuple[int, ...]
+    exactly: int | None = None
+
+
 Atom = Union[Sign, Bound]
-Formula = Union[Sign, Bound, AllOf, AnyOf, NoneOf]
+Formula = Union[Sign, Bound, AllOf, AnyOf, NoneOf, Some]
 ALWAYS, NEVER = AllOf(()), AnyOf(())
 
 
 def all_of(parts: Iterable[Formula]) -> Formula:
     """Return a flat conjunction, with one sign condition for each polynomial."""
-    flat = [f for part in parts for f in (part.parts if isinstance(part, AllOf) else [part])]
+    flat = [f for part in parts for f in conjuncts(part)]
     kept: dict[object, Formula] = {}
     for f in flat:
         if not isinstance(f, Sign):
@@ -95,7 +108,7 @@ def all_of(parts: Iterable[Formula]) -> Formula:
 
 def any_of(parts: Iterable[Formula]) -> Formula:
     """Return a flat disjunction."""
-    flat = [f for part in parts for f in (part.parts if isinstance(part, AnyOf) else [part])]
+    flat = [f for part in parts for f in disjuncts(part)]
     return ALWAYS if ALWAYS in flat else flat[0] if len(flat) == 1 else AnyOf(tuple(flat))
 
 
@@ -105,8 +118,8 @@ def negation(f: Formula) -> Formula:
         return replace(f, relation=ANY ^ f.relation)
     if isinstance(f, NoneOf):
         return any_of(f.parts)
-    if isinstance(f, Bound) or has_bounds(f):
-        return NoneOf(f.parts if isinstance(f, AnyOf) else (f,))
+    if isinstance(f, (Bound, Some)) or has_bounds(f):
+        return NoneOf(disjuncts(f))
     return (any_of if isinstance(f, AllOf) else all_of)(map(negation, f.parts))
 
 
@@ -149,9 +162,16 @@ def rewritten(f: Formula, image: Callable[[Atom], Formula]) -> Formula:
     if isinstance(f, (Sign, Bound)):
         return image(f)
     parts = [rewritten(part, image) for part in f.parts]
+    if isinstance(f, Some):
+        return Some((parts[0],), f.variables, f.exactly)
     if isinstance(f, NoneOf):
         return negation(any_of(parts))
     return all_of(parts) if isinstance(f, AllOf) else any_of(parts)
+
+
+def mapped(f: Formula, image: Callable[[Polynomial], Polynomial]) -> Formula:
+    """Return the formula with the ``image`` of each polynomial."""
+    return rewritten(f, lambda atom: replace(atom, polynomial=image(atom.polynomial)))
 
 
 def conjunctions(f: Formula) -> list[list[Sign]]:
@@ -165,9 +185,19 @@ def conjunctions(f: Formula) -> list[list[Sign]]:
     return [required(row) for row in rows if row != NEVER]
 
 
+def conjuncts(f: Formula) -> tuple[Formula, ...]:
+    """Return the formulas that it joins by "and"; or itself."""
+    return f.parts if isinstance(f, AllOf) else (f,)
+
+
+def disjuncts(f: Formula) -> tuple[Formula, ...]:
+    """Return the formulas that it joins by "or"; or itself."""
+    return f.parts if isinstance(f, AnyOf) else (f,)
+
+
 def required(f: Formula) -> list[Sign]:
     """Return sign conditions that plainly hold on the whole set."""
-    return [part for part in (f.parts if isinstance(f, AllOf) else [f]) if isinstance(part, Sign)]
+    return [part for part in conjuncts(f) if isinstance(part, Sign)]
 
 
 def truth(f: Formula, point: RealPoint) -> bool | None:

@@ -133,6 +133,10 @@ class RealField:
             self.modulus, self._scale = integral_modulus(root.polynomial)
             self.generator = Y.Mod(self.modulus) / self._scale
 
+    def degree(self) -> int:
+        """Return its degree over ``QQ``."""
+        return 1 if self.modulus is None else int(self.modulus.poldegree())
+
     def ball(self, c: Gen, bits: int) -> Ball:
         """Return an element with about so many right bits."""
         c = c.lift().simplify()

@@ -22,7 +22,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ..algebra import kernel
-from ..algebra.kernel.flat import graded, size, transport
+from ..algebra.kernel.flat import graded, resized, size, transport
 from ..algebra.kernel.resultants import resultant_in
 from ..algebra.kernel.sage_names import QQ, Polynomial, Ring
 from ..algebra.parametric_ring import parametric_ring
@@ -108,13 +108,24 @@ class Borders:
             elif not any(f in self.polynomials for f in ordered):
                 self.add(ordered[:1])
 
-    def levels(self, positions: Iterable[int], order: Sequence[int] = ()) -> list[Level]:
-        """Project along these variables, in reverse ``order`` if there is one; lowest first."""
+    def take(self, other: Borders) -> None:
+        """Add all that is left in ``other``, whose ring may be longer or shorter."""
+        self.add(resized(f, self.ring) for f in other.polynomials)
+        for variety in other.varieties:
+            self.add_variety([resized(f, self.ring) for f in variety])
+
+    def levels(
+        self, positions: Iterable[int], order: Sequence[int] = (), are_all: bool = True
+    ) -> list[Level]:
+        """Project along these variables, in reverse ``order`` if there is one; lowest first.
+
+        Unless they ``are_all``, the projection of the lowest stays here.
+        """
         left, found = list(order or positions), []
         while left:
             i = left[-1] if order else self._cheapest(left[::-1])
             left.remove(i)
-            found.append(self.eliminate(i, is_last=not left))
+            found.append(self.eliminate(i, is_last=are_all and not left))
         return found[::-1]
 
     def _cheapest(self, left: Sequence[int]) -> int:

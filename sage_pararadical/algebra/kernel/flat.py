@@ -140,6 +140,12 @@ def copied(f: Polynomial, target: Ring) -> Polynomial:
     return target({e + zeros: c for e, c in terms(f)})
 
 
+def resized(f: Polynomial, target: Ring) -> Polynomial:
+    """Return ``f`` in a flat ring that has more variables at its end, or lacks some unused ones."""
+    n = target.ngens()
+    return f if f.parent() is target else transport(f, target, lambda e: (*e, *[0] * n)[:n])
+
+
 def shifted(f: Polynomial, target: Ring) -> Polynomial:
     """Return ``f`` in the last variables of a flat ring over its field."""
     zeros = (0,) * (target.ngens() - f.parent().ngens())

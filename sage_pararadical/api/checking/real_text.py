@@ -28,7 +28,7 @@ from .reading_back import Misprint, imbalance, read, read_surd
 
 _RELATIONS = {sign: relation for relation, sign in SIGNS.items()}
 _WORDS: dict[str, Formula] = {"always": ALWAYS, "no point": NEVER}
-_SIGN = re.compile(f" ([{''.join(_RELATIONS)}]) ")
+SIGN = re.compile(f" ([{''.join(_RELATIONS)}]) ")
 # "And" and "or". The comma in ``root(2, f)`` is neither.
 _CONNECTIVE = re.compile(r"(; or |, )")
 _ROOT = re.compile(r"root\((\d+), ")
@@ -38,11 +38,11 @@ def printed_formulas(frame: ParameterFrame, answer: Classification) -> list[Form
     """Return the domain and the formula of each count, written in full and read back."""
     formulas = [answer.domain.formula, *answer.counts.formulas.values()]
     writer = Inequalities(Text(frame, None), formulas, ends.decimals(answer.ground, formulas))
-    texts = [writer.inline(formulas[0]), *(_joined(writer.rows(f)) for f in formulas[1:])]
-    return list(map(_Reader(frame, answer.ground, writer.notes()).formula, texts))
+    texts = [writer.inline(formulas[0]), *(joined(writer.rows(f)) for f in formulas[1:])]
+    return list(map(Reader(frame, answer.ground, writer.notes()).formula, texts))
 
 
-def _joined(rows: Sequence[Row]) -> str:
+def joined(rows: Sequence[Row]) -> str:
     """Put brackets round what is indented."""
     text, level = "", 0
     for depth, row in rows:
@@ -51,7 +51,7 @@ def _joined(rows: Sequence[Row]) -> str:
     return text + ")" * level
 
 
-class _Reader:
+class Reader:
     """Reads each comparison with Sage's parser, and how they are joined with Python's."""
 
     def __init__(self, frame: ParameterFrame, ground: Ground, notes: Sequence[str]) -> None:
@@ -76,7 +76,7 @@ class _Reader:
             if k % 2:
                 skeleton += " and " if part == ", " else " or "
                 continue
-            pieces = _SIGN.split(part)
+            pieces = SIGN.split(part)
             while imbalance(pieces[0]) > 0:
                 start, pieces[0] = pieces[0].split("(", 1)
                 skeleton += f"{start}("
@@ -95,12 +95,13 @@ class _Reader:
         return built(ast.parse(skeleton, mode="eval").body)
 
     def _comparison(self, pieces: Sequence[str]) -> Formula:
-        """Read ``f < 0``, ``u < end``, or ``end < u < end``."""
+        """Read ``f < g``, ``u < end``, or ``end < u < end``."""
         if len(pieces) == 1:
             return _WORDS[pieces[0]]
         *lower, left, sign, right = pieces
-        if right == "0" and not lower:
-            return compared(self._origin, self._polynomial(left), _RELATIONS[sign])
+        if not lower and (right == "0" or left not in self._frame.names):
+            difference = self._polynomial(left) - self._polynomial(right)
+            return compared(self._origin, difference, _RELATIONS[sign])
         i = self._frame.names.index(left)
         below = [self._bound(i, mirrored(_RELATIONS[lower[1]]), lower[0])] if lower else []
         return all_of([*below, self._bound(i, _RELATIONS[sign], right)])

@@ -16,7 +16,7 @@ from ...algebra.kernel.sage_names import (
 from ...resolving import formulas
 from ...resolving.formulas import Formula
 from ...resolving.statements import And, Implies, Not, Or, Quantified, Relation, Statement
-from ...resolving.terms import Abs, Given, Power, constants_in, names_in, written
+from ...resolving.terms import Abs, Given, Power, constants_in, names_in
 from ...resolving.trees import folded, nodes
 from ...sets.clauses import Conditions
 from ..doubts import warn
@@ -26,11 +26,12 @@ from ..scalars import extends, generators, takes
 from ..symbolic import field_of
 from ..towers import check_names, flattened, inner_first, refuse_quotient, tower
 from .arguments import Input, read_input
-from .assumptions import restricted_names
+from .assumptions import real_assumptions, restricted_names
 from .common_ring import given_in, in_symbols
 from .conditions import read_conditions
 from .families import warn_of_symbols
 from .naming import Naming, known_names, read_field
+from .real_questions import RealQuestion, real_question
 
 # The resolver calls itself once for each level of connectives.
 _LEVELS = 100
@@ -49,13 +50,20 @@ class Question(NamedTuple):
 
 
 def read_question(
-    given: Any, naming: Naming, closure: bool, sets: Sequence[ParameterFrame] = ()
-) -> Question:
+    given: Any,
+    naming: Naming,
+    closure: bool,
+    sets: Sequence[ParameterFrame] = (),
+    has_real_set: bool = False,
+) -> Question | RealQuestion:
     """Return what ``given`` asks. The frames are those of the ``sets`` that it holds."""
-    is_complex = naming.field is not None
-    if isinstance(naming.field, REAL_FIELDS):
-        raise _not_real(f"field={naming.field}")
-    if isinstance(naming.field, COMPLEX_FIELDS):
+    is_named, is_real = naming.field is not None, isinstance(naming.field, REAL_FIELDS)
+    if has_real_set and is_named and not is_real:
+        raise ValueError(
+            f"the statement holds a set of real points, which says nothing over {naming.field}; "
+            "leave out field="
+        )
+    if is_real or isinstance(naming.field, COMPLEX_FIELDS):
         naming = naming._replace(field=None)
     read = read_input([given], naming)
     [statement], naming = read.statements, read.naming
@@ -63,8 +71,10 @@ def read_question(
     relations = [node for node in nodes([statement], _parts) if isinstance(node, Relation)]
     rings = list(dict.fromkeys([*(s.public for s in sets), *map(parent, given_in(relations))]))
     base = _base(rings, naming.field)
-    if not (is_complex or base.is_finite()):
-        _refuse_real(relations)
+    is_real |= has_real_set or (not (is_named or base.is_finite()) and _needs_order(relations))
+    if is_real and (base.is_finite() or closure):
+        cause = "closure=True" if closure else f"a polynomial over {base}"
+        raise ValueError(f"the statement is about real numbers, which {cause} is not; drop one")
     bound = [
         x for q in nodes([statement], _parts) if isinstance(q, Quantified) for x in q.variables
     ]
@@ -94,13 +104,15 @@ def read_question(
                 f"a set in the statement has its points in {own} itself, and the variables range "
                 "over more; build all parts over one field, with the same closure="
             )
-    _warn(read._replace(absent=[x for x in read.absent if x not in free]))
+    _warn(read._replace(absent=[x for x in read.absent if x not in free]), is_real)
     sympy = {name: u for frame in sets for name, u in frame.sympy.items()}
     sympy.update(naming.sympy or {})
     frame, whole = (
         ParameterFrame(PolynomialRing(field, len(own), own), closure, sympy)
         for own in (names, every)
     )
+    if is_real:
+        return real_question(statement, frame, len(unknowns), every)
     return Question(frame, len(unknowns), whole, _lowered(statement, whole))
 
 
@@ -156,27 +168,26 @@ def _field(base: Field, relations: Sequence[Relation], names: Sequence[str]) -> 
     return read_field(field_of(constants_in(written_out), base, names), QQ)
 
 
-def _not_real(cause: str) -> NotImplementedError:
-    return NotImplementedError(
-        f"{cause} asks for the real numbers, where resolve does not yet work; use real_solve or "
-        "SemialgebraicSet"
+def _needs_order(relations: Sequence[Relation]) -> bool:
+    """Return whether an inequality, an absolute value or a root occurs."""
+    return any(
+        isinstance(node, Abs)
+        or (isinstance(node, Relation) and node.is_inequality())
+        or (isinstance(node, Power) and not node.exponent.is_integer())
+        for node in nodes(relations)
     )
 
 
-def _refuse_real(relations: Sequence[Relation]) -> None:
-    for node in nodes(relations):
-        if isinstance(node, Relation) and node.is_inequality():
-            raise _not_real(str(node))
-        if isinstance(node, Abs) or (isinstance(node, Power) and not node.exponent.is_integer()):
-            raise _not_real(written(node))
-
-
-def _warn(read: Input) -> None:
+def _warn(read: Input, is_real: bool) -> None:
     warn_of_symbols(read)
-    if restricted := sorted(restricted_names(read)):
+    restricted = restricted_names(read)
+    if restricted and is_real:
+        assumed = real_assumptions(read)
+        restricted &= {*names_in(assumed.relations), *assumed.ignored}
+    if restricted:
         warn(
-            f"the assumptions on {', '.join(restricted)} are ignored: every variable ranges over "
-            "the whole field that the heading names; real_solve respects inequalities"
+            f"the assumptions on {', '.join(sorted(restricted))} are ignored: every variable ranges "
+            "over the whole field that the heading names; put inequalities into the statement"
         )
 
 

@@ -9,7 +9,7 @@ from ...algebra.inverses import distinct_factors
 from ...algebra.kernel.flat import graded
 from ...algebra.kernel.sage_names import Parent, Polynomial, parent
 from ...real.fibres import Relations
-from ...real.formulas import ABOVE, EQUAL, OPERATORS, UNEQUAL, mirrored
+from ...real.formulas import ABOVE, EQUAL, RELATIONS, UNEQUAL, mirrored
 from ...resolving.statements import Relation, Statement, all_of, relations_of, split
 from ...resolving.terms import names_in
 from ..doubts import warn
@@ -23,8 +23,6 @@ from .conditions import frame_of
 from .families import family_frame, warn_of_naming
 from .naming import Naming
 from .radicals import Radicals
-
-_SIGNS = {name: signs for signs, name in OPERATORS.items()}
 
 
 class RealFamily(NamedTuple):
@@ -150,7 +148,7 @@ def _relations(
     poles: list[Polynomial] = []
     for item in (*items, *definitions):
         f, g, below = frame.quotient(item.difference())
-        f, relation = f * g if item.is_inequality() else f, _SIGNS[item.operator]
+        f, relation = f * g if item.is_inequality() else f, RELATIONS[item.operator]
         poles += below
         if relation in kinds:
             kinds[relation].append(f)

@@ -163,6 +163,14 @@ class Exists(Connective):
         return [repr(self.variables), *super()._arguments(), *count]
 
 
+class Composed(Connective):
+    """A statement that stands for a longer one."""
+
+    def statement(self, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
+        """Return that, given what its parts say and the names of its variables."""
+        raise NotImplementedError
+
+
 def with_parts(item: Connective, parts: Sequence[Any]) -> Connective:
     """Return the same connective of other parts."""
     other = copy(item)
@@ -172,6 +180,8 @@ def with_parts(item: Connective, parts: Sequence[Any]) -> Connective:
 
 def joined(item: Connective, parts: Sequence[Statement], names: Sequence[str]) -> Statement:
     """Return what it says, given what its parts say and the names of its variables."""
+    if isinstance(item, Composed):
+        return item.statement(parts, names)
     if isinstance(item, (And, Or)):
         return all_of(parts) if isinstance(item, And) else any_of(parts)
     if isinstance(item, Not):

@@ -11,7 +11,7 @@ from ...algebra.parametric_ring import parametric_ring
 from ...real.classification import Classification
 from ...real.descriptions import Description
 from ...real.fibres import Relations
-from ...real.formulas import AllOf, AnyOf, Bound, Formula, NoneOf, RealSet, Sign
+from ...real.formulas import AllOf, AnyOf, Bound, Formula, NoneOf, RealSet, Sign, Some
 from ...real.points import Ground
 from .plain_data import from_polynomials, to_polynomials
 
@@ -19,7 +19,7 @@ _CONNECTIVES: dict[str, Any] = {"all": AllOf, "any": AnyOf, "none": NoneOf}
 _LISTS = "generators", "nonzero", "positive", "nonnegative"
 
 
-class _Writer:
+class Writer:
     """Numbers the polynomials as it meets them."""
 
     def __init__(self) -> None:
@@ -37,6 +37,8 @@ class _Writer:
                 self.number(f.polynomial),
                 *map(int, (f.relation, f.variable, f.place)),
             ]
+        if isinstance(f, Some):
+            return ["some", self.formula(*f.parts), list(f.variables), f.exactly]
         name = next(name for name, kind in _CONNECTIVES.items() if isinstance(f, kind))
         return [name, *map(self.formula, f.parts)]
 
@@ -52,8 +54,8 @@ class _Writer:
         return {**data, "polynomials": from_polynomials(self._numbers)}
 
 
-class _Reader:
-    """Undoes a :class:`_Writer`."""
+class Reader:
+    """Undoes a :class:`Writer`."""
 
     def __init__(self, ring: Ring, data: dict[str, Any]) -> None:
         self._polynomials = to_polynomials(ring, data["polynomials"])
@@ -63,6 +65,8 @@ class _Reader:
 
     def formula(self, data: list[Any]) -> Formula:
         name, *rest = data
+        if name == "some":
+            return Some((self.formula(rest[0]),), tuple(rest[1]), rest[2])
         if name in _CONNECTIVES:
             found: Formula = _CONNECTIVES[name](tuple(map(self.formula, rest)))
             return found
@@ -75,18 +79,18 @@ class _Reader:
 
 def from_real_set(subset: RealSet) -> dict[str, Any]:
     """Return the description of a semialgebraic set."""
-    writer = _Writer()
+    writer = Writer()
     return writer.finished(writer.subset(subset))
 
 
 def to_real_set(ground: Ground, data: dict[str, Any]) -> RealSet:
     """Undo :func:`from_real_set`."""
-    return _Reader(ground.ring, data).subset(data)
+    return Reader(ground.ring, data).subset(data)
 
 
 def from_classification(answer: Classification) -> dict[str, Any]:
     """Return the description of real solutions."""
-    writer, (formulas, support, order) = _Writer(), answer.counts
+    writer, (formulas, support, order) = Writer(), answer.counts
     return writer.finished(
         {
             **{key: from_polynomials(getattr(answer.relations, key)) for key in _LISTS},
@@ -103,7 +107,7 @@ def from_classification(answer: Classification) -> dict[str, Any]:
 
 def to_classification(ground: Ground, unknowns: int, data: dict[str, Any]) -> Classification:
     """Undo :func:`from_classification`, for so many unknowns besides the hidden ones."""
-    reader, hidden = _Reader(ground.ring, data), data["hidden"]
+    reader, hidden = Reader(ground.ring, data), data["hidden"]
     ring = parametric_ring(ground.ring.base_ring(), graded(unknowns + hidden), ground.ring.ngens())
     generators, nonzero, positive, weak = (to_polynomials(ring.flat, data[key]) for key in _LISTS)
     rest = reader.subset(data["remainder"])

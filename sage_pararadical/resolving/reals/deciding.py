@@ -1,0 +1,207 @@
+"""The truth of a quantified formula at a point, by the cells above that point.
+
+Each quantifier projects its own body along its own variables, and hands what is left to the formula
+around it. So its truth is constant on each cell of that one. Its cells are built only as far as
+the answer needs them, as in the partial decomposition of Collins and Hong.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+from math import inf
+from typing import NamedTuple
+
+from ...algebra import kernel
+from ...algebra.kernel.flat import graded, transport
+from ...algebra.kernel.sage_names import Polynomial
+from ...algebra.parametric_ring import parametric_ring
+from ...real.cells import stack
+from ...real.fibres import Fibres, Relations
+from ...real.formulas import (
+    ABOVE,
+    ALWAYS,
+    EQUAL,
+    UNEQUAL,
+    AllOf,
+    AnyOf,
+    Bound,
+    Formula,
+    NoneOf,
+    Sign,
+    Some,
+    all_of,
+    bit,
+    mirrored,
+    normalised,
+    required,
+    truth,
+)
+from ...real.points import Ground, RealPoint
+from ...real.projection import Borders, Level
+from ...sets.spaces import parameter_space
+from .shapes import equations, free, outermost, places
+
+
+@dataclass(frozen=True)
+class Fibred(Some):
+    """A quantifier over signs, with the ``fibres`` of those over the first ``m`` variables."""
+
+    fibres: Fibres = field(default=Fibres(()), compare=False)
+    m: int = 0
+
+
+def relations_of(f: Some, m: int) -> Relations:
+    """Return a conjunction of signs as a family, whose parameters are the first ``m`` variables."""
+    signs = required(*f.parts)
+    ring = parametric_ring(signs[0].polynomial.base_ring(), graded(len(f.variables)), m)
+    kinds: dict[int, list[Polynomial]] = {k: [] for k in (EQUAL, UNEQUAL, ABOVE, ABOVE | EQUAL)}
+    for s in signs:
+        g = transport(s.polynomial, ring.flat, lambda e: (*(e[i] for i in f.variables), *e[:m]))
+        if s.relation in kinds:
+            kinds[s.relation].append(g)
+        else:
+            kinds[mirrored(s.relation)].append(-g)
+    zeros, nonzero, positive, weak = map(tuple, kinds.values())
+    return Relations(ring, zeros, nonzero, positive, weak)
+
+
+class _Plan(NamedTuple):
+    """How to decide a quantifier once its ``free`` variables have values."""
+
+    free: set[int]
+    levels: Sequence[Level] = ()
+    is_open: bool = False
+    fibres: Fibres | None = None
+
+
+class Decider:
+    """Projects formulas on a ``ground``, and then decides them at points."""
+
+    def __init__(self, ground: Ground) -> None:
+        self._ring = ground.ring
+        # Both are kept by ``id``, with the object that has it.
+        self._plans: dict[int, tuple[_Plan, Some]] = {}
+        self._factors: dict[int, tuple[list[Polynomial], Sign]] = {}
+
+    def borders(
+        self, formula: Formula, variables: Collection[int] = (), is_open: bool = False
+    ) -> Borders:
+        """Return what keeps the truth of a simplified formula constant on cells.
+
+        The formula is false off its equations in ``variables``. On those, a sign is constant on
+        each cell once the common zeros are a union of cells; so its polynomial is not projected.
+        """
+        zeros = equations(formula, variables)
+
+        def is_whole(f: Polynomial) -> bool:
+            return not zeros or places(f).isdisjoint(variables) or f.degree() == 1 == f.nvariables()
+
+        domain = all_of(s for s in required(formula) if is_whole(s.polynomial))
+        borders = Borders(self._ring, domain, is_open)
+        borders.add_variety(zeros)
+        for part in outermost(formula):
+            if isinstance(part, Some):
+                borders.take(self._projected(part))
+                continue
+            for f in self._factors_of(part) if isinstance(part, Sign) else [part.polynomial]:
+                if is_whole(f):
+                    borders.add([f])
+                else:
+                    borders.add_variety([*zeros, f])
+        return borders
+
+    def _factors_of(self, sign: Sign) -> list[Polynomial]:
+        if id(sign) not in self._factors:
+            self._factors[id(sign)] = list(map(normalised, kernel.factors(sign.polynomial))), sign
+        return self._factors[id(sign)][0]
+
+    def _projected(self, f: Some) -> Borders:
+        """Plan a quantifier. An open set has a point just if it has an open cell."""
+        [body], own = f.parts, free(f)
+        if isinstance(f, Fibred):
+            borders = Borders(parameter_space(self._ring.base_ring(), f.m, True).ring, ALWAYS)
+            plan = _Plan(own, fibres=f.fibres.projected(borders))
+        else:
+            is_open = _is_open(body)
+            borders = self.borders(body, f.variables, is_open and not own)
+            order = self._order(body, f.variables) if borders.varieties else ()
+            plan = _Plan(own, borders.levels(f.variables, order, not own), is_open)
+        self._plans[id(f)] = plan, f
+        return borders
+
+    def _order(self, body: Formula, variables: Sequence[int]) -> list[int]:
+        """Put last the variables of the lowest degree in the equations."""
+        degrees = [g.degrees() for g in equations(body, variables)]
+        hardness = {i: (min((d[i] for d in degrees if d[i]), default=inf), i) for i in variables}
+        return sorted(variables, key=hardness.__getitem__, reverse=True) if degrees else []
+
+    def holds(self, f: Formula, point: RealPoint) -> bool | None:
+        """Return whether a formula that was projected holds; ``None`` if that is open so far."""
+        if isinstance(f, Sign):
+            return self._has_sign(f, point)
+        if isinstance(f, Bound):
+            return truth(f, point)
+        if isinstance(f, Some):
+            return self._decided(f, point)
+        decisive, is_open = not isinstance(f, AllOf), False
+        for part in f.parts:
+            if (value := self.holds(part, point)) is decisive:
+                return isinstance(f, AnyOf)
+            is_open = is_open or value is None
+        return None if is_open else not isinstance(f, AnyOf)
+
+    def _has_sign(self, f: Sign, point: RealPoint) -> bool | None:
+        """The cells know the signs of the factors."""
+        total, is_open = 1, False
+        for g in self._factors_of(f):
+            if point.knows(g):
+                total *= point.sign(g)
+            else:
+                is_open = True
+        return None if is_open and total else bool(bit(total) & f.relation)
+
+    def _decided(self, f: Some, point: RealPoint) -> bool | None:
+        plan = self._plans[id(f)][0]
+        if not plan.free <= point.assigned:
+            return None
+        while point.parent is not None and point.last not in plan.free:
+            point = point.parent
+        if (key := (id(self), id(f))) not in point.notes:
+            totals = accumulate(self._counts(f, plan, point), initial=0)
+            for total in totals:
+                if total > (f.exactly or 0):
+                    break
+            point.notes[key] = total == f.exactly if f.exactly else total > 0
+        return bool(point.notes[key])
+
+    def _counts(self, f: Some, plan: _Plan, point: RealPoint) -> Iterator[float]:
+        """Yield numbers of solutions, which add up to that of all."""
+        if plan.fibres is None:
+            yield from self._cells(*f.parts, point, plan.levels, plan.is_open)
+            return
+        for extended, part, is_sector in plan.fibres.finite_parts(point):
+            if found := part.count(extended):
+                yield inf if is_sector else found
+
+    def _cells(
+        self, body: Formula, point: RealPoint, levels: Sequence[Level], is_open: bool
+    ) -> Iterator[float]:
+        """Yield the number of points in each cell on which ``body`` holds, the sectors first."""
+        if (value := self.holds(body, point)) is not None:
+            yield from [inf if levels else 1] * value
+            return
+        cells = stack(point, levels[0])
+        for cell in cells[::2] if is_open else cells[::2] + cells[1::2]:
+            for count in self._cells(body, cell.point, levels[1:], is_open):
+                yield count if cell.section else inf
+
+
+def _is_open(f: Formula) -> bool:
+    """Return ``True`` only for an open set. A projection of one is open too."""
+    if isinstance(f, Sign):
+        return not f.relation & EQUAL
+    if isinstance(f, (Bound, NoneOf)) or (isinstance(f, Some) and f.exactly):
+        return False
+    return all(map(_is_open, f.parts))

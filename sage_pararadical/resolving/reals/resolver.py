@@ -1,0 +1,189 @@
+"""From a real formula to its rows: the quantifiers, the equations, and then the inequalities."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any, TypeVar
+
+from ...algebra.kernel.flat import resized
+from ...real.fibres import fibres, radical_step
+from ...real.formulas import (
+    ALWAYS,
+    EQUAL,
+    NEVER,
+    UNEQUAL,
+    AllOf,
+    AnyOf,
+    Bound,
+    Formula,
+    NoneOf,
+    RealSet,
+    Sign,
+    Some,
+    all_of,
+    any_of,
+    combined,
+    conjuncts,
+    disjuncts,
+    from_conditions,
+    has_bounds,
+    negation,
+    normalised,
+    required,
+)
+from ...real.points import Ground
+from ...routes import Route
+from ...running.computation import compute
+from ...running.context import Context
+from ...sets.clauses import Conditions
+from ..alternatives import Step
+from ..closed.resolver import Resolver
+from .conditions import eliminated, shortened
+from .deciding import Fibred, relations_of
+from .rewriting import substituted, without_easy_quantifiers
+from .shapes import equations, free, groups, is_quantified, outermost
+from .solving import solved
+from .tidying import tidied
+from .values import Box, Limit, RealRow, formulas
+
+T = TypeVar("T")
+
+# Each weak inequality doubles the systems of radicals. With more than these, cells are built.
+_WEAK_INEQUALITIES = 4
+
+
+class RealResolver:
+    """Works on formulas on a ``ground`` whose first variables, ``m`` of them, are free."""
+
+    def __init__(self, ground: Ground, m: int, context: Context, call: Callable[..., Any]) -> None:
+        self._ground, self._m, self._context, self._call = ground, m, context, call
+
+    def _run(self, task: Callable[..., T], *arguments: Any) -> T:
+        found: T = self._call(task, self._ground, *arguments)
+        return found
+
+    def rows(self, formula: Formula, unknowns: Sequence[int]) -> list[RealRow]:
+        """Return the set of a formula, solved for the unknowns at these positions."""
+        formula = self._run(without_easy_quantifiers, formula)
+        if unknowns:
+            return self._run(tidied, list(self._solved(formula, unknowns)), unknowns)
+        formula, support, order, _ = self._run(shortened, self._set(formula, ALWAYS, False))
+        return [RealRow(RealSet(part, support, order)) for part in disjuncts(formula)]
+
+    def _set(self, formula: Formula, domain: Formula, signs_first: bool) -> RealSet:
+        """Return a set without quantifiers that says the same within a ``domain`` of signs.
+
+        Each outermost quantifier has cells of its own. With ``signs_first``, one stays if it would
+        leave bounds.
+        """
+        if isinstance(formula, (Sign, Bound)):
+            return RealSet(formula)
+        if isinstance(formula, (Some, NoneOf)):
+            domain = all_of(s for s in required(domain) if free(s) <= free(formula))
+            own = self._fibred(formula, max(self._m, 1), domain)
+            found = self._run(eliminated, own, domain, signs_first)
+            return RealSet(formula) if signs_first and has_bounds(found.formula) else found
+        is_all, parts = isinstance(formula, AllOf), []
+        for part in sorted(formula.parts, key=is_quantified):
+            parts.append(found := self._set(part, domain, signs_first))
+            domain = all_of(
+                [domain, *required(found.formula if is_all else negation(found.formula))]
+            )
+            if found.formula == (NEVER if is_all else ALWAYS) or domain == NEVER:
+                break
+        return combined((all_of if is_all else any_of)(part.formula for part in parts), *parts)
+
+    def _fibred(self, formula: Formula, m: int, domain: Formula = ALWAYS) -> Formula:
+        """Give its fibres to each quantifier over signs, among them an equation.
+
+        The variables around the formula are among the first ``m``.
+        """
+        if isinstance(formula, (Sign, Bound)):
+            return formula
+        if not isinstance(formula, Some):
+            return type(formula)(tuple(self._fibred(part, m) for part in formula.parts))
+        [body], variables = formula.parts, formula.variables
+        signs = required(body)
+        if len(signs) == len(conjuncts(body)) and equations(body, variables):
+            relations = relations_of(formula, m)
+            if Route.REAL_FIBRES.chosen(len(relations.nonnegative) <= _WEAK_INEQUALITIES):
+                around = _conditions(domain).map(partial(resized, target=relations.ring.parameters))
+                solve = partial(compute, step=radical_step(relations), context=self._context)
+                return Fibred(
+                    (body,), variables, formula.exactly, fibres(relations, around, solve), m
+                )
+        return Some((self._fibred(body, max(m, max(variables) + 1)),), variables, formula.exactly)
+
+    def _solved(self, formula: Formula, unknowns: Sequence[int]) -> Iterator[RealRow]:
+        """Take apart the disjunctions whose cases have equations, and solve each case."""
+        if is_quantified(formula) and not equations(formula, unknowns):
+            formula = self._run(without_easy_quantifiers, self._set(formula, ALWAYS, True).formula)
+        parts, is_single = conjuncts(formula), len(free(formula).intersection(unknowns)) == 1
+        for choice in (part for part in parts if isinstance(part, AnyOf)):
+            cases = [case for case in choice.parts if _has_equations(case, unknowns)]
+            others = any_of(case for case in choice.parts if case not in cases)
+            if cases and (others == NEVER or not is_single):
+                rest = [part for part in parts if part is not choice]
+                for case in (*cases, others):
+                    branch = self._run(without_easy_quantifiers, all_of([*rest, case]))
+                    yield from self._solved(branch, unknowns)
+                return
+        if not (zeros := equations(formula, unknowns)):
+            yield from self._by_cells(formula, unknowns)
+            return
+        ring, origin = self._ground.ring, self._ground.origin()
+        rest = [f for f in parts if not (isinstance(f, Sign) and f.polynomial in zeros)]
+        closed = Resolver(ring, [ring.gen(i) for i in unknowns], self._context, self._call)
+        for conditions, steps in closed.alternatives([_conditions(formula)]):
+            own = all_of([*rest, from_conditions(origin, conditions)])
+            yield from self._after_steps(own, steps, unknowns)
+
+    def _after_steps(
+        self, formula: Formula, steps: Sequence[Step], unknowns: Sequence[int]
+    ) -> Iterator[RealRow]:
+        """Put in the value of each linear step. The other steps are equations for the cells."""
+        gens, limits, order = self._ground.ring.gens(), [], []
+        for x, f in reversed(steps):
+            if f.degree(x) == 1:
+                formula = self._call(substituted, formula, x, f)
+                limits.insert(0, Limit(gens.index(x), EQUAL, *formulas(normalised(f), x)))
+            else:
+                formula = all_of([Sign(f, EQUAL), formula])
+                order.insert(0, gens.index(x))
+        others = [i for i in unknowns if all(x != gens[i] for x, _ in steps)]
+        formula = self._run(without_easy_quantifiers, formula)
+        for row in self._by_cells(formula, others + order):
+            [box] = row.boxes
+            yield row._replace(boxes=(box._replace(limits=(*box.limits, *limits)),))
+
+    def _by_cells(self, formula: Formula, unknowns: Sequence[int]) -> Iterator[RealRow]:
+        """Solve for each group of unknowns that the formula ties together."""
+        rows, parts = [RealRow(RealSet(ALWAYS))], conjuncts(formula)
+        for own in groups(parts, unknowns):
+            whole = all_of(own)
+            order = [i for i in unknowns if i in free(whole)]
+            if not order:
+                found = [RealRow(self._set(whole, ALWAYS, False))]
+            elif all(isinstance(s, Sign) and s.relation == UNEQUAL for s in outermost(whole)):
+                found = [RealRow(RealSet(ALWAYS), (Box((), whole),))]
+            else:
+                known = [s for s in required(formula) if free(s) <= free(whole).difference(order)]
+                found = self._run(solved, self._fibred(all_of([*known, whole]), self._m), order)
+            rows = [first.joined(second) for first in rows for second in found]
+        yield from (row for row in rows if row.case.formula != NEVER)
+
+
+def _has_equations(formula: Formula, unknowns: Sequence[int]) -> bool:
+    """Return whether each way to make the formula true needs an equation in the unknowns."""
+    if isinstance(formula, (AllOf, AnyOf)):
+        found = (_has_equations(part, unknowns) for part in formula.parts)
+        return any(found) if isinstance(formula, AllOf) else all(found)
+    return bool(equations(formula, unknowns))
+
+
+def _conditions(formula: Formula) -> Conditions:
+    """Return a locally closed set that holds that of a formula."""
+    signs = required(formula)
+    zeros = [s.polynomial for s in signs if s.relation == EQUAL]
+    return Conditions().where(zeros, [s.polynomial for s in signs if not s.relation & EQUAL])
