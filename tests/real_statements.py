@@ -75,7 +75,7 @@ def _term(e, needs, roots):
     if e.is_numeric():
         return z3.RealVal(str(e))
     first, *others = (_term(part, needs, roots) for part in e.operands())
-    name = e.operator().__name__.replace("_vararg", "")
+    name = getattr(e.operator(), "__name__", "abs").replace("_vararg", "")
     if name == "abs":
         return z3.If(first < 0, -first, first)
     if name != "pow":
@@ -168,16 +168,9 @@ def text_holds(text, point):
         return roots_of(f, x)[int(k) - 1]
 
     def decimal(digits):
-        f = decimals[digits + "…"]
-        [c] = [
-            c
-            for c in roots_of(f, str(SR(f).variables()[0]))
-            if (c < 0) == digits.startswith("-")
-            and 0
-            <= abs(c)
-            - abs(QQ(digits.replace(".", "")) / (scale := 10 ** len(digits.partition(".")[2])))
-            < 1 / QQ(scale)
-        ]
+        f, unit = decimals[digits + "…"], QQ(10) ** -len(digits.partition(".")[2])
+        sign, size = -1 if digits[0] == "-" else 1, abs(int(digits.replace(".", ""))) * unit
+        [c] = [c for c in roots_of(f, str(*SR(f).variables())) if size < sign * c < size + unit]
         return c
 
     def holds(formula):

@@ -51,6 +51,8 @@ T = TypeVar("T")
 
 # Each weak inequality doubles the systems of radicals. With more than these, cells are built.
 _WEAK_INEQUALITIES = 4
+# In so few variables, cells join the equations of a disjunction with its inequalities.
+_FEW_VARIABLES = 3
 
 
 class RealResolver:
@@ -119,11 +121,12 @@ class RealResolver:
         """Take apart the disjunctions whose cases have equations, and solve each case."""
         if is_quantified(formula) and not equations(formula, unknowns):
             formula = self._run(without_easy_quantifiers, self._set(formula, ALWAYS, True).formula)
-        parts, is_single = conjuncts(formula), len(free(formula).intersection(unknowns)) == 1
+        parts, variables = conjuncts(formula), free(formula)
+        is_small = len(variables) <= _FEW_VARIABLES or len(variables.intersection(unknowns)) == 1
         for choice in (part for part in parts if isinstance(part, AnyOf)):
             cases = [case for case in choice.parts if _has_equations(case, unknowns)]
             others = any_of(case for case in choice.parts if case not in cases)
-            if cases and (others == NEVER or not is_single):
+            if cases and (others == NEVER or not is_small):
                 rest = [part for part in parts if part is not choice]
                 for case in (*cases, others):
                     branch = self._run(without_easy_quantifiers, all_of([*rest, case]))

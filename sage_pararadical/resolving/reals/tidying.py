@@ -4,21 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...algebra import kernel
 from ...real.formulas import (
+    ABOVE,
     ALWAYS,
+    BELOW,
     EQUAL,
     NEVER,
+    UNEQUAL,
     Formula,
     RealSet,
     any_of,
     atoms,
     combined,
     disjuncts,
+    mirrored,
+    normalised,
+    required,
 )
 from ...real.points import Ground
 from .conditions import shortened
 from .shapes import places
-from .values import Box, Limit, RealRow
+from .values import Box, Limit, RealRow, formulas
 
 
 def tidied(ground: Ground, rows: Sequence[RealRow], unknowns: Sequence[int]) -> list[RealRow]:
@@ -35,11 +42,54 @@ def tidied(ground: Ground, rows: Sequence[RealRow], unknowns: Sequence[int]) -> 
         whole = combined(any_of(row.case.formula for row in own), *(row.case for row in own))
         case = short[whole] = short.get(whole) or shortened(ground, whole)
         if case.formula != NEVER:
-            key = case.formula, unsigned(box) if case.formula == ALWAYS else None
-            old = found.get(key, RealRow(case, ()))
+            old = found.get(case.formula, RealRow(case, ()))
             support = dict.fromkeys(f for row in (old, *own) for f in row.support)
-            found[key] = RealRow(case, (*old.boxes, box), tuple(support))
-    return sorted(found.values(), key=lambda row: _codimension(row.case.formula))
+            boxes = _with(old.boxes, _at_values(box, case.formula))
+            found[case.formula] = RealRow(case, boxes, tuple(support))
+    if always := found.pop(ALWAYS, None):
+        for box in always.boxes:
+            old = found.get(key := unsigned(box), always._replace(boxes=()))
+            found[key] = old._replace(boxes=(*old.boxes, box))
+    return sorted(
+        found.values(), key=lambda row: (row.case.formula != ALWAYS, _codimension(row.case.formula))
+    )
+
+
+def _with(boxes: Sequence[Box], box: Box) -> tuple[Box, ...]:
+    """Add a box. If it is one of the others but for ``x > e`` and ``x < e``, write ``x ≠ e``."""
+    for k, limit in enumerate(box.limits):
+        if (
+            limit.relation in (ABOVE, BELOW)
+            and sum(s.variable == limit.variable for s in box.limits) == 1
+        ):
+            other, both = (
+                box._replace(
+                    limits=(*box.limits[:k], limit._replace(relation=r), *box.limits[k + 1 :])
+                )
+                for r in (mirrored(limit.relation), UNEQUAL)
+            )
+            if other in boxes:
+                return _with([b for b in boxes if b != other], both)
+    return tuple(dict.fromkeys((*boxes, box)))
+
+
+def _at_values(box: Box, case: Formula) -> Box:
+    """Put into each fraction the numbers that a case gives to parameters."""
+    zeros = (s.polynomial for s in required(case) if s.relation == EQUAL)
+    values = {
+        f.lm(): -f.constant_coefficient() / f.lc()
+        for f in zeros
+        if f.degree() == 1 == f.nvariables()
+    }
+
+    def at(limit: Limit) -> Limit:
+        f, x = limit.value.polynomial, limit.value.polynomial.parent().gen(limit.variable)
+        if f.degree(x) > 1 or values.keys().isdisjoint(f.variables()):
+            return limit
+        [g] = (normalised(g) for g in kernel.factors(f.subs(values)) if g.degree(x))
+        return limit._replace(value=formulas(g, x)[0])
+
+    return box._replace(limits=tuple(map(at, box.limits)))
 
 
 def _codimension(case: Formula) -> int:
