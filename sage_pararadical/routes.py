@@ -111,6 +111,8 @@ class Route(Enum):
     TEST_POINTS = "eliminate a real variable of degree 1 by trying the ends of its intervals"
     SQUARES = "replace a power of a bound real variable by a new one"
     REAL_FIBRES = "decide real equations with inequalities from a system of radicals"
+    LAST_WITNESSES = "try the values that last served a real quantifier, before its cells"
+    STEPS_AS_THEY_ARE = "say where real formulas hold by a condition on the unknowns, without cells"
     # Running.
     DEFERRING = "leave long cases of codimension 2 or more until they are asked for"
     IN_PROCESS = "start work in the caller's process"

@@ -186,6 +186,8 @@ def text_holds(text, point):
         formula = re.sub(
             r"(for )?any \w+(, \w+\b(?! [<≤=≥>≠]))*?(?=$|, with| or )", "True", formula
         )
+        boxes = (box.split(", with ")[::-1] for box in re.split("(?<!;) or ", formula))
+        formula = " or ".join(", ".join(parts) for parts in boxes)
         for old, new in _PYTHON.items():
             formula = formula.replace(old, new)
         first, *others = formula.split("±")
@@ -207,7 +209,6 @@ def text_holds(text, point):
 
 _PYTHON = {
     "; or ": " or ",
-    ", with ": ", ",
     ", ": " and ",
     "@": ",",
     " = ": " == ",

@@ -107,7 +107,7 @@ class RealResolution(Resolution):
             return None
 
         def listed() -> list[tuple[Number, ...]]:
-            found = (p for box in boxes for p in witnesses.points(ground, box, ground.origin(), 0))
+            found = (p for box in boxes for p in witnesses.points(ground, box, ground.origin()))
             return list(dict.fromkeys(map(tuple, found)))
 
         return asked(listed)
@@ -153,7 +153,7 @@ class RealResolution(Resolution):
         for row, box in ((row, box) for row in self._lines for box in row.boxes):
             if all(limit.value.formula for limit in box.limits):
                 signs, limits = (
-                    all_of([signs_of(self._points_of([RealRow(row.case)])), box.avoiding]),
+                    all_of([signs_of(self._points_of([RealRow(row.case)])), box.provided]),
                     box.limits,
                 )
             else:

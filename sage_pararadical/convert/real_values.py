@@ -29,7 +29,10 @@ def formulas(
     values = {for_caller(frame, x): for_caller(frame, value) for x, value in known.items()}
     return [
         (
-            [compared(frame, symbolic(frame, s.polynomial), OPERATORS[s.relation]) for s in row]
+            [
+                compared(frame, symbolic(frame, s.polynomial).subs(known), OPERATORS[s.relation])
+                for s in row
+            ]
             + ranges,
             dict(values),
         )

@@ -122,7 +122,7 @@ class _Finite(ResolvedStyle):
             name = "nonzero " * ((1 in counts) == (0 in counts)) + name
             article = "an" if name.startswith(("8", "11th", "18th")) else "a"
             return value + self.words(f" is {'not ' * (0 in counts)}{article} {name}")
-        equation = self._in_powers(
+        equation = self.in_powers(
             with_small_coefficients(kernel.monic(tally.equation)), tally.variable
         )
         words = f" has {_roots(counts, n)}"

@@ -61,9 +61,12 @@ class Inequalities:
         taken = *(style.family or style.frame).names, *style.frame.scalars.public.variable_names()
         self._names = (f"f{k}" for k in count(1) if f"f{k}" not in taken)
 
+    def _write(self, f: Polynomial) -> str:
+        return self._style.polynomial(f)
+
     def _polynomial(self, f: Polynomial) -> str:
         if id(f) not in self._texts:
-            text = self._style.polynomial(f)
+            text = self._write(f)
             if self._uses[f] > 1 and self._style.width(text) > _NAMED_SYMBOLS:
                 # Texts that are cut can be equal where the polynomials are not.
                 name = self._named[f] = self._named.get(f) or next(self._names)

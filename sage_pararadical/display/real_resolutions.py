@@ -2,18 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from ..algebra.kernel.sage_names import QQ, Polynomial
 from ..real import ends
-from ..real.formulas import ALWAYS, EQUAL, AllOf, Bound, Formula, Sign, any_of, conjuncts, mirrored
+from ..real.formulas import (
+    ALWAYS,
+    EQUAL,
+    AllOf,
+    Bound,
+    Formula,
+    Sign,
+    any_of,
+    atoms,
+    conjuncts,
+    mirrored,
+    required,
+)
 from ..real.points import Ground
 from ..resolving.radicals import Radical
 from ..resolving.reals.tidying import unsigned
 from ..resolving.reals.values import Box, Limit, RealRow
 from ..resolving.reals.witnesses import are_everything
+from ..sets.clauses import variables
 from .inequalities import Inequalities, Row
 from .notation import bracketed
 from .real_tables import latex_rows, noted, text_rows
@@ -36,6 +49,14 @@ class Written(NamedTuple):
 class _TwoSided(Inequalities):
     """Writes ``a < b`` for ``a - b < 0``, and each factor of an equation by itself."""
 
+    def __init__(self, style: RealStyle, formulas: Sequence[Formula], ground: Ground) -> None:
+        super().__init__(style, formulas, ends.decimals(ground, formulas))
+        bounds = (atom for f in formulas for atom in atoms(f) if isinstance(atom, Bound))
+        signed = {s.polynomial for f in formulas for s in atoms(f) if isinstance(s, Sign)}
+        self._bounded = {
+            b.polynomial: ground.ring.gen(b.variable) for b in bounds if b.polynomial not in signed
+        }
+
     def _sign(self, atom: Sign) -> str:
         f, write = atom.polynomial, self._style.polynomial
         if f.base_ring() is QQ and f.number_of_terms() <= _TWO_SIDED_TERMS:
@@ -43,6 +64,12 @@ class _TwoSided(Inequalities):
             if right and not f.degree() == 1 == f.nvariables():
                 return f"{write(f + right)} {self.signs[atom.relation]} {write(right)}"
         return super()._sign(atom)
+
+    def _write(self, f: Polynomial) -> str:
+        """Write the polynomial of a root by the powers of its variable, unless its sign matters."""
+        assert isinstance(self._style, RealStyle)
+        x = self._bounded.get(f)
+        return super()._write(f) if x is None else self._style.in_powers(f, x)
 
     def _is_product(self, f: Formula) -> bool:
         return False
@@ -56,8 +83,8 @@ class RealStyle(ResolvedStyle):
         formulas: list[Formula] = [row.case.formula for row in rows]
         for box in (box for row in rows for box in row.boxes):
             placed = (limit.formula() for limit in box.limits if not limit.value.formula)
-            formulas += box.avoiding, *placed
-        self._writer = writer = _TwoSided(self, formulas, ends.decimals(ground, formulas))
+            formulas += box.provided, *placed
+        self._writer = writer = _TwoSided(self, formulas, ground)
         if not self.unknowns:
             return Written([], writer.rows(any_of(formulas[: len(rows)])), writer.notes())
         lines = [
@@ -70,7 +97,11 @@ class RealStyle(ResolvedStyle):
         ]
         if not are_everything(ground, rows, len(self.variables) - len(self.unknowns)):
             lines.append(Line("", None, [self.words("no solution")]))
-        return Written(lines, [], writer.notes())
+        is_doubtful = any(e.count(self.plus_or_minus) > 1 for line in lines for e in _parts(line))
+        signs = [
+            self.words("the signs ") + self.plus_or_minus + self.words(" are independent")
+        ] * is_doubtful
+        return Written(lines, [], writer.notes() + signs)
 
     def verdict(self, rows: Sequence[RealRow]) -> str | None:
         """Return the one word that says all, if there is one."""
@@ -79,29 +110,35 @@ class RealStyle(ResolvedStyle):
         return self.words("true") if not self.unknowns and rows[0].case.formula == ALWAYS else None
 
     def _boxes(self, boxes: Sequence[Box]) -> list[str]:
-        pairs: dict[Box, list[Box]] = {}
-        for box in boxes:
-            pairs.setdefault(unsigned(box), []).append(box)
+        """Write ``±`` for each root with whose two signs all the rest holds."""
+        left = [(box, frozenset[int]()) for box in boxes]
+        for i in reversed(range(len(self.variables))):
+            pairs: dict[object, list[tuple[Box, frozenset[int]]]] = {}
+            for box, signed in left:
+                pairs.setdefault((unsigned(box, {i, *signed}), signed), []).append((box, signed))
+            left = [
+                (box, signed | {i} if more else signed) for (box, signed), *more in pairs.values()
+            ]
         found: list[str] = []
-        for first, *others in pairs.values():
-            start, *more = self._box(first, others[0] if others else first)
-            found += OrEntry(self.words("or ") + start) if found else start, *more
+        for start, *rest in (self._box(*pair) for pair in left):
+            found += OrEntry(self.words("or ") + start) if found else start, *rest
         return found
 
-    def _box(self, box: Box, twin: Box) -> list[str]:
-        """Write the unknowns one after another; with ``±`` for a root that ``twin`` negates."""
-        found = []
-        for _, own in groupby(box.limits, key=lambda limit: limit.variable):
+    def _box(self, box: Box, signed: Collection[int]) -> list[str]:
+        """Write the equations that have no formula, the limits, and then all that is left."""
+        zeros = [s for s in required(box.provided) if s.relation == EQUAL]
+        found = [self._unsolved(s.polynomial, "=") for s in zeros]
+        for i, own in groupby(box.limits, key=lambda limit: limit.variable):
             *lower, upper = own
-            name, signs = self.polynomial(self.variables[upper.variable]), self._writer.signs
+            name, signs = self.polynomial(self.variables[i]), self._writer.signs
             start = "".join(f"{self._end(s)} {signs[mirrored(s.relation)]} " for s in lower)
-            end = self._end(upper, upper not in twin.limits)
-            found.append(f"{start}{name} {signs[upper.relation]} {end}")
-        limited = {self.variables[limit.variable] for limit in box.limits}
-        if free := [x for x in self.unknowns if x not in limited]:
+            found.append(f"{start}{name} {signs[upper.relation]} {self._end(upper, i in signed)}")
+        tied = variables(s.polynomial for s in zeros)
+        tied.update(self.variables[limit.variable] for limit in box.limits)
+        if free := [x for x in self.unknowns if x not in tied]:
             found.append(self.words("for any " if found else "any ") + self._names(free))
-        if box.avoiding != ALWAYS:
-            found.append(self.words("with ") + self._writer.inline(AllOf(conjuncts(box.avoiding))))
+        if rest := tuple(f for f in conjuncts(box.provided) if f not in zeros):
+            found.append(self.words("with ") + self._writer.inline(AllOf(rest)))
         return found
 
     def _end(self, limit: Limit, has_both_signs: bool = False) -> str:
@@ -129,6 +166,11 @@ class RealStyle(ResolvedStyle):
 
     def _is_negative(self, f: Polynomial) -> bool:
         return self.polynomial(f)[0] == "-"
+
+
+def _parts(line: Line) -> list[str]:
+    """Return the text of each box of a line."""
+    return "".join("\n" * isinstance(entry, OrEntry) + entry for entry in line.entries).split("\n")
 
 
 class RealText(RealStyle, ResolvedText):

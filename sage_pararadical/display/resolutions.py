@@ -153,7 +153,7 @@ class ResolvedStyle(Style):
         is_plain = f.degree(x) == 1 and leading(f, x).is_constant() and sign != "="
         if is_plain and (not others or f.number_of_terms() == 2) and (value := radical(f, x)):
             return f"{self.polynomial(x)} {sign} {self._value(value)}"
-        return f"{self._by_names(f) or self._in_powers(f, x)} {sign} 0"
+        return f"{self._by_names(f) or self.in_powers(f, x)} {sign} 0"
 
     def _step(self, f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial]) -> str:
         is_tried = f.degree(x) == 1 or f.number_of_terms() <= _FORMULA_TERMS
@@ -161,14 +161,14 @@ class ResolvedStyle(Style):
         formula = value and f"{self.polynomial(x)} = {self._value(value)}"
         if formula and f.degree(x) == 1:
             return formula
-        equation = self._in_powers(with_small_coefficients(f * ~leading(f, x).lc()), x) + " = 0"
+        equation = self.in_powers(with_small_coefficients(f * ~leading(f, x).lc()), x) + " = 0"
         is_short = formula and self.width(formula) <= self.width(equation) + _FORMULA_SYMBOLS
         return formula if formula and is_short else equation
 
     def _radical(self, f: Polynomial, x: Polynomial, zeros: Sequence[Polynomial]) -> Radical | None:
         return radical(f, x, zeros)
 
-    def _in_powers(self, f: Polynomial, x: Polynomial) -> str:
+    def in_powers(self, f: Polynomial, x: Polynomial) -> str:
         """Write ``f`` or ``-f`` by the powers of ``x``, with no sign in front."""
         return self._by_powers(-f if self.polynomial(leading(f, x))[0] == "-" else f, x)
 

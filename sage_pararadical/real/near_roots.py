@@ -16,6 +16,7 @@ from functools import cache
 from itertools import accumulate
 from typing import Any, NamedTuple, Optional
 
+from ..algebra.kernel.flat import resized
 from ..algebra.kernel.resultants import resultant_in
 from ..algebra.kernel.sage_names import Polynomial
 from .numbers import Ball, Root, balls, evaluated, isolated, precisions, simple_roots
@@ -23,7 +24,8 @@ from .numbers import Ball, Root, balls, evaluated, isolated, precisions, simple_
 # The real roots in their order: the positions of the polynomials that vanish, and disjoint balls.
 Found = Optional[list[tuple[set[int], Ball]]]
 
-_TRIED_BITS = 64, 256
+# Balls are tried at these precisions.
+TRIED_BITS = 64, 256
 
 
 class Line:
@@ -47,14 +49,14 @@ class Line:
 
     def roots(self) -> list[tuple[NearRoot, set[int], Ball]] | None:
         """Return what :func:`~.numbers.ordered` does; ``None`` if balls do not prove it."""
-        for bits in _TRIED_BITS:
+        for bits in TRIED_BITS:
             if (found := self.found(bits)) is not None:
                 return [(NearRoot(self, k, min(o)), o, ball) for k, (o, ball) in enumerate(found)]
         return None
 
     def exact(self, place: int, owner: int) -> Root:
         """Return one of them as a root, over the field, of the polynomial at ``owner``."""
-        found = next(filter(None, map(self.found, _TRIED_BITS)))
+        found = next(filter(None, map(self.found, TRIED_BITS)))
         return self._exact(self._polynomials[owner])[sum(owner in o for o, _ in found[:place])]
 
     def _double_and_rest(self, k: int, bits: int) -> tuple[list[Ball], list[Ball]] | None:
@@ -74,6 +76,7 @@ class Line:
         """Return a common root of ``g`` and the polynomial at ``k``, if the theorem gives one."""
         if not (split := self._split(k, bits)):
             return None
+        g = resized(g, self._u.parent())
         others = simple_roots(split[1], balls(bits).complex_field())
         root = _only_zero(
             self._coefficients(g, bits), None if others is None else split[0] + others
@@ -134,7 +137,7 @@ class NearRoot(NamedTuple):
     def is_zero_of(self, g: Polynomial) -> bool:
         """Return ``True`` only if ``g`` vanishes here."""
         line = self.line
-        tries = (_place(line.found(k), line.meeting(self.owner, g, k)) for k in _TRIED_BITS)
+        tries = (_place(line.found(k), line.meeting(self.owner, g, k)) for k in TRIED_BITS)
         return self.place in tries
 
     def exact(self) -> Root:

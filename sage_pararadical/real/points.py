@@ -12,14 +12,14 @@ from ..algebra.kernel.number_fields import Gen, T, Y, degree
 from ..algebra.kernel.sage_names import QQ, Element, Polynomial, PolynomialRing, Ring, pari
 from ..algebra.kernel.staircase import Monomial, support
 from ..routes import Route
-from .near_roots import Line, NearRoot
+from .near_roots import TRIED_BITS, Line, NearRoot
 from .numbers import Ball, RealField, Root, balls, located, ordered, precisions, sign_of
 
 # The generator of the field of the coefficients.
 _Z = pari("'z")
 
-# A sign is tried at these precisions, with coordinates that have so many times the bits.
-_TRIED_BITS, _SPARE_FACTOR = (64, 256), 2
+# Coordinates get so many times the bits that a sign is tried with.
+_SPARE_FACTOR = 2
 # Up to this degree, gcds over a number field are as quick as balls.
 _SMALL_FIELD_DEGREE = 8  # the job of NEAR_ROOTS
 
@@ -270,7 +270,7 @@ class RealPoint:
 
     def sign_by_balls(self, f: Prepared) -> int | None:
         """Return the sign, if those prove it."""
-        if sign := next(filter(None, (sign_of(self.near(f, bits)) for bits in _TRIED_BITS)), 0):
+        if sign := next(filter(None, (sign_of(self.near(f, bits)) for bits in TRIED_BITS)), 0):
             return sign
         return (
             0 if isinstance(self._root, NearRoot) and self._root.is_zero_of(f.polynomial) else None

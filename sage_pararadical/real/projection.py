@@ -18,10 +18,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from copy import copy
-from itertools import combinations
+from itertools import combinations, combinations_with_replacement
 from typing import NamedTuple
 
 from ..algebra import kernel
+from ..algebra.budgets import Budget
 from ..algebra.kernel.flat import graded, resized, size, transport
 from ..algebra.kernel.resultants import resultant_in
 from ..algebra.kernel.sage_names import QQ, Polynomial, Ring
@@ -37,6 +38,8 @@ Variety = tuple[Polynomial, ...]
 
 # Projections are tried for variables of at most this degree, in at most so many terms.
 _TRIED_DEGREE, _TRIED_TERMS = 4, 150  # siv
+# Prices, in units of about 2 microseconds: for a pair of terms, and for the cube of a degree.
+_PAIR_UNITS, _ROOT_UNITS = 10, 40
 
 
 class Level(NamedTuple):
@@ -49,7 +52,8 @@ class Level(NamedTuple):
 class Borders:
     """Polynomials to keep their signs on each cell, and ``varieties`` to be unions of cells.
 
-    Only cells inside ``domain`` matter, and with ``is_open`` only the open ones.
+    Only cells inside ``domain`` matter, and with ``is_open`` only the open ones. If the attribute
+    ``budget`` is set, it pays for the resultants, and ahead for the fields of the first roots.
 
     EXAMPLES:
 
@@ -67,6 +71,7 @@ class Borders:
 
     def __init__(self, ring: Ring, domain: Formula, is_open: bool = False) -> None:
         self.ring, self.is_open = ring, is_open
+        self.budget: Budget | None = None
         self.polynomials: dict[Polynomial, None] = {}
         self.varieties: dict[Variety, None] = {}
         signs = [s for s in required(domain) if s.polynomial.parent() is ring]
@@ -160,9 +165,13 @@ class Borders:
             del self.varieties[variety]
             if variety not in seen:
                 seen.add(variety)
+                self._pay(variety, u)
                 self._project_variety(variety, i)
         level = sorted((f for f in self.polynomials if f.degree(u)), key=kernel.shortest_first)
         self.polynomials = {f: None for f in self.polynomials if not f.degree(u)}
+        self._pay(() if is_last else level, u)
+        if is_last and self.budget is not None:
+            self.budget.spend(sum(_ROOT_UNITS * f.degree() ** 3 for f in level))
         for f in () if is_last else level:
             coefficients = _coefficients(f, u)
             self.add(coefficients[-1:])
@@ -172,6 +181,13 @@ class Borders:
                 self.add([kernel.divided(resultant_in(f, f.derivative(u), u), coefficients[-1])])
         self.add(resultant_in(f, g, u) for f, g in combinations(() if is_last else level, 2))
         return Level(i, level)
+
+    def _pay(self, polynomials: Sequence[Polynomial], u: Polynomial) -> None:
+        if self.budget is not None:
+            sizes = [f.number_of_terms() * f.degree(u) for f in polynomials]
+            self.budget.spend(
+                sum(_PAIR_UNITS * (10 + a * b) for a, b in combinations_with_replacement(sizes, 2))
+            )
 
     def _is_never_nullified(self, f: Polynomial, coefficients: Sequence[Polynomial]) -> bool:
         """Return ``True`` only if the ``coefficients`` of ``f`` have no common zero in the domain.

@@ -111,6 +111,8 @@ def _shown(question: RealQuestion, rows: Sequence[RealRow]) -> Statement:
             return statements.TRUE
         if text.startswith("with "):
             return formula(text.removeprefix("with "))
+        if text.endswith(" = 0"):
+            return read_statement(text, frame.names)
         *lower, x, sign, end = SIGN.split(text)
         below = [compared(x, {"<": ">", "≤": "≥"}[lower[1]], lower[0])] if lower else []
         return all_of([*below, compared(x, sign, end)])

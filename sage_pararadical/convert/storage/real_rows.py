@@ -29,7 +29,7 @@ def from_rows(question: RealQuestion, rows: Sequence[RealRow]) -> dict[str, Any]
             [int(i), int(relation), writer.number(f), formula and radical(formula), int(place)]
             for i, relation, (f, formula, place) in own.limits
         ]
-        return {"limits": limits, "avoiding": writer.formula(own.avoiding)}
+        return {"limits": limits, "provided": writer.formula(own.provided)}
 
     lines = [
         {
@@ -59,7 +59,7 @@ def to_rows(frame: ParameterFrame, data: dict[str, Any]) -> tuple[RealQuestion, 
             )
             for i, relation, f, formula, place in own["limits"]
         )
-        return Box(tuple(limits), reader.formula(own["avoiding"]))
+        return Box(tuple(limits), reader.formula(own["provided"]))
 
     rows = (
         RealRow(

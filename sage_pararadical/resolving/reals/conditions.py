@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import combinations_with_replacement
+from math import inf
 
 from ...algebra.budgets import Budget, Exhausted
 from ...real.cells import Decomposition, Labelling, Node
@@ -28,7 +28,7 @@ from ...real.formulas import (
     truth,
 )
 from ...real.points import Ground, RealPoint
-from ...real.projection import Borders, Level
+from ...real.projection import Borders
 from ...real.signs import cost
 from .deciding import Decider
 from .shapes import free, groups, places
@@ -91,28 +91,21 @@ def _first_place(parts: Sequence[Formula]) -> int:
     return min(free(all_of(parts)), default=0)
 
 
-class _BoundedBorders(Borders):
-    """Borders that pay for each resultant."""
-
-    budget: Budget
-
-    def eliminate(self, i: int, is_last: bool = False) -> Level:
-        sizes = [f.number_of_terms() * f.degrees()[i] for f in self.polynomials if f.degrees()[i]]
-        pairs = combinations_with_replacement(() if is_last else sizes, 2)
-        self.budget.spend(sum(_CELL_UNITS + 10 * a * b for a, b in pairs))
-        return super().eliminate(i, is_last)
+def price(point: RealPoint) -> int:
+    """Return the work for a cell. It grows with the degree of the numbers below it."""
+    return _CELL_UNITS * point.field.degree() ** 2
 
 
 def _by_cells(ground: Ground, subset: RealSet) -> RealSet:
     """Describe the set anew. In one variable that always gives intervals."""
     polynomials = subset.polynomials()
     variables = sorted(set().union(*map(places, polynomials)))
-    borders = _BoundedBorders(ground.ring, ALWAYS)
-    borders.budget = budget = Budget(_SHORTENING_UNITS * (1 if variables[1:] else 1000))
+    borders = Borders(ground.ring, ALWAYS)
+    borders.budget = budget = Budget(_SHORTENING_UNITS if variables[1:] else inf)
     borders.add(polynomials)
 
     def label(point: RealPoint) -> bool | None:
-        budget.spend(_CELL_UNITS * point.field.degree() ** 2)
+        budget.spend(price(point))
         return truth(subset.formula, point)
 
     with suppress(Exhausted):

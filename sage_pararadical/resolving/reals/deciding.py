@@ -9,12 +9,14 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
 from ...algebra import kernel
 from ...algebra.kernel.flat import graded, transport
+from ...algebra.kernel.number_fields import Gen
 from ...algebra.kernel.sage_names import Polynomial
 from ...algebra.parametric_ring import parametric_ring
 from ...real.cells import stack
@@ -40,8 +42,12 @@ from ...real.formulas import (
 )
 from ...real.points import Ground, RealPoint
 from ...real.projection import Borders, Level
+from ...routes import Route
 from ...sets.spaces import parameter_space
 from .shapes import equations, free, outermost, places
+
+# A quantifier keeps so many of its last solutions.
+_WITNESSES = 4
 
 
 @dataclass(frozen=True)
@@ -71,6 +77,7 @@ class _Plan(NamedTuple):
     """How to decide a quantifier once its ``free`` variables have values."""
 
     free: set[int]
+    witnesses: list[list[tuple[int, Gen]]]
     levels: Sequence[Level] = ()
     is_open: bool = False
     fibres: Fibres | None = None
@@ -122,12 +129,12 @@ class Decider:
         [body], own = f.parts, free(f)
         if isinstance(f, Fibred):
             borders = Borders(parameter_space(self._ring.base_ring(), f.m, True).ring, ALWAYS)
-            plan = _Plan(own, fibres=f.fibres.projected(borders))
+            plan = _Plan(own, [], fibres=f.fibres.projected(borders))
         else:
             is_open = _is_open(body)
             borders = self.borders(body, f.variables, is_open and not own)
             order = self._order(body, f.variables) if borders.varieties else ()
-            plan = _Plan(own, borders.levels(f.variables, order, not own), is_open)
+            plan = _Plan(own, [], borders.levels(f.variables, order, not own), is_open)
         self._plans[id(f)] = plan, f
         return borders
 
@@ -179,23 +186,37 @@ class Decider:
     def _counts(self, f: Some, plan: _Plan, point: RealPoint) -> Iterator[float]:
         """Yield numbers of solutions, which add up to that of all."""
         if plan.fibres is None:
-            yield from self._cells(*f.parts, point, plan.levels, plan.is_open)
+            yield from self._searched(f, plan, point)
             return
         for extended, part, is_sector in plan.fibres.finite_parts(point):
             if found := part.count(extended):
                 yield inf if is_sector else found
 
+    def _searched(self, f: Some, plan: _Plan, point: RealPoint) -> Iterator[float]:
+        """Do the same by cells. Where one solution will do, try the last rational ones first."""
+        [body], witnesses = f.parts, plan.witnesses
+        for k, values in enumerate(witnesses):
+            if self.holds(body, reduce(lambda p, value: p.child(*value), values, point)):
+                witnesses.insert(0, witnesses.pop(k))
+                yield 1
+        for count, found in self._cells(body, point, plan.levels, plan.is_open):
+            own = [(i, found.values.get(i)) for i, _ in plan.levels if i in found.assigned]
+            is_rational = all(c is not None and c.type() in ("t_INT", "t_FRAC") for _, c in own)
+            if is_rational and not f.exactly and Route.LAST_WITNESSES.chosen():
+                witnesses[:] = [own, *witnesses][:_WITNESSES]
+            yield count
+
     def _cells(
         self, body: Formula, point: RealPoint, levels: Sequence[Level], is_open: bool
-    ) -> Iterator[float]:
-        """Yield the number of points in each cell on which ``body`` holds, the sectors first."""
+    ) -> Iterator[tuple[float, RealPoint]]:
+        """Yield the size and a point of each cell on which ``body`` holds, the sectors first."""
         if (value := self.holds(body, point)) is not None:
-            yield from [inf if levels else 1] * value
+            yield from [(inf if levels else 1, point)] * value
             return
         cells = stack(point, levels[0])
         for cell in cells[::2] if is_open else cells[::2] + cells[1::2]:
-            for count in self._cells(body, cell.point, levels[1:], is_open):
-                yield count if cell.section else inf
+            for count, found in self._cells(body, cell.point, levels[1:], is_open):
+                yield count if cell.section else inf, found
 
 
 def _is_open(f: Formula) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from math import inf
 from typing import Any, TypeVar
 
 from ...algebra.kernel.flat import resized
@@ -43,9 +44,9 @@ from .conditions import eliminated, shortened
 from .deciding import Fibred, relations_of
 from .rewriting import substituted, without_easy_quantifiers
 from .shapes import equations, free, groups, is_quantified, outermost
-from .solving import solved
+from .solving import as_they_are, solved
 from .tidying import tidied
-from .values import Box, Limit, RealRow, formulas
+from .values import Box, Limit, RealRow, formulas, length
 
 T = TypeVar("T")
 
@@ -53,6 +54,8 @@ T = TypeVar("T")
 _WEAK_INEQUALITIES = 4
 # In so few variables, cells join the equations of a disjunction with its inequalities.
 _FEW_VARIABLES = 3
+# Equations get cells for this much work, about a second, and rows of so many terms.
+_CELL_UNITS, _LONG_TERMS = 5 * 10**5, 250
 
 
 class RealResolver:
@@ -133,7 +136,7 @@ class RealResolver:
                     yield from self._solved(branch, unknowns)
                 return
         if not (zeros := equations(formula, unknowns)):
-            yield from self._by_cells(formula, unknowns)
+            yield from self._by_cells(formula, unknowns) or ()
             return
         ring, origin = self._ground.ring, self._ground.origin()
         rest = [f for f in parts if not (isinstance(f, Sign) and f.polynomial in zeros)]
@@ -143,10 +146,13 @@ class RealResolver:
             yield from self._after_steps(own, steps, unknowns)
 
     def _after_steps(
-        self, formula: Formula, steps: Sequence[Step], unknowns: Sequence[int]
-    ) -> Iterator[RealRow]:
-        """Put in the value of each linear step. The other steps are equations for the cells."""
-        gens, limits, order = self._ground.ring.gens(), [], []
+        self, given: Formula, steps: Sequence[Step], unknowns: Sequence[int]
+    ) -> list[RealRow]:
+        """Put in the value of each linear step. The other steps are equations for the cells.
+
+        With parameters, those stay as they are if their cells are dear or their cases are long.
+        """
+        gens, formula, limits, order = self._ground.ring.gens(), given, [], []
         for x, f in reversed(steps):
             if f.degree(x) == 1:
                 formula = self._call(substituted, formula, x, f)
@@ -156,25 +162,44 @@ class RealResolver:
                 order.insert(0, gens.index(x))
         others = [i for i in unknowns if all(x != gens[i] for x, _ in steps)]
         formula = self._run(without_easy_quantifiers, formula)
-        for row in self._by_cells(formula, others + order):
-            [box] = row.boxes
-            yield row._replace(boxes=(box._replace(limits=(*box.limits, *limits)),))
+        may_stay = (
+            equations(formula, unknowns) and len(unknowns) < self._m and not is_quantified(given)
+        )
+        if may_stay and Route.STEPS_AS_THEY_ARE.is_open():
+            is_forced = Route.STEPS_AS_THEY_ARE.is_forced()
+            found = None if is_forced else self._by_cells(formula, others + order, _CELL_UNITS)
+            if found is None or length(found) > _LONG_TERMS:
+                plain = self._run(as_they_are, given, steps, unknowns)
+                if Route.STEPS_AS_THEY_ARE.chosen(
+                    found is None or 2 * length(plain) < length(found)
+                ):
+                    return plain
+        else:
+            found = self._by_cells(formula, others + order)
+        values = RealRow(RealSet(ALWAYS), (Box(tuple(limits)),))
+        return [row.joined(values) for row in found or ()]
 
-    def _by_cells(self, formula: Formula, unknowns: Sequence[int]) -> Iterator[RealRow]:
-        """Solve for each group of unknowns that the formula ties together."""
+    def _by_cells(
+        self, formula: Formula, unknowns: Sequence[int], units: float = inf
+    ) -> list[RealRow] | None:
+        """Solve for each group of unknowns that the formula ties together, with so much work."""
         rows, parts = [RealRow(RealSet(ALWAYS))], conjuncts(formula)
         for own in groups(parts, unknowns):
             whole = all_of(own)
             order = [i for i in unknowns if i in free(whole)]
+            found: list[RealRow] | None
             if not order:
                 found = [RealRow(self._set(whole, ALWAYS, False))]
             elif all(isinstance(s, Sign) and s.relation == UNEQUAL for s in outermost(whole)):
                 found = [RealRow(RealSet(ALWAYS), (Box((), whole),))]
             else:
                 known = [s for s in required(formula) if free(s) <= free(whole).difference(order)]
-                found = self._run(solved, self._fibred(all_of([*known, whole]), self._m), order)
+                whole = self._fibred(all_of([*known, whole]), self._m)
+                found = self._run(solved, whole, order, units)
+            if found is None:
+                return None
             rows = [first.joined(second) for first in rows for second in found]
-        yield from (row for row in rows if row.case.formula != NEVER)
+        return [row for row in rows if row.case.formula != NEVER]
 
 
 def _has_equations(formula: Formula, unknowns: Sequence[int]) -> bool:

@@ -9,11 +9,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import permutations, product
 from typing import NamedTuple
 
 from ...algebra import kernel
+from ...algebra.budgets import Budget, Exhausted
 from ...algebra.kernel.sage_names import Polynomial
 from ...algebra.one_variable import leading, tail
 from ...real.cells import Cell, Decomposition, Node, leaves, stack
@@ -23,22 +25,26 @@ from ...real.formulas import (
     BELOW,
     EQUAL,
     Formula,
+    RealSet,
+    Sign,
     all_of,
     atoms,
     combined,
+    conjuncts,
     normalised,
     required,
     truth,
 )
 from ...real.points import Ground, RealPoint
 from ...real.projection import Borders, Level
-from .conditions import where
+from ..alternatives import Step
+from .conditions import price, where
 from .deciding import Decider
 from .shapes import free
 from .simplifying import Simplifier
 from .values import Box, Limit, RealRow, Value, defined, formulas
 
-# A section is known by at most so many names, the shortest.
+# The names of several unknowns multiply. So then a section is known by at most so many.
 _NAMES = 4
 
 # The limits of a box, each as its variable, its relation and the number of its value.
@@ -62,14 +68,42 @@ class _Form(NamedTuple):
     roots: list[tuple[int, Formula]]
 
 
-def solved(ground: Ground, formula: Formula, unknowns: Sequence[int]) -> list[RealRow]:
-    """Return rows for a simplified formula. Each unknown is bounded in terms of earlier ones."""
-    return _Solver(ground, formula, unknowns).rows()
+def solved(
+    ground: Ground, formula: Formula, unknowns: Sequence[int], units: float
+) -> list[RealRow] | None:
+    """Return rows for a simplified formula, or ``None`` if that takes more than so much work.
+
+    Each unknown is bounded in terms of the earlier ones.
+    """
+    with suppress(Exhausted):
+        return _Solver(ground, formula, unknowns, Budget(units)).rows()
+    return None
+
+
+def as_they_are(
+    ground: Ground, formula: Formula, steps: Sequence[Step], unknowns: Sequence[int]
+) -> list[RealRow]:
+    """Return rows with a formula for each step that has one, provided that it is real. No cells."""
+    simplified, choices = Simplifier(ground).simplified, []
+    for x, f in steps:
+        i, values = ground.ring.gens().index(x), formulas(normalised(f), x)
+        own = [Box((Limit(i, EQUAL, v),), defined(v.formula, True)) for v in values if v.formula]
+        choices.append(own or [Box((), Sign(f, EQUAL))])
+    found = []
+    for boxes in product(*choices):
+        parts = conjuncts(simplified(all_of([formula, *(box.provided for box in boxes)]), {}))
+        case = all_of(part for part in parts if free(part).isdisjoint(unknowns))
+        provided = all_of(part for part in parts if not free(part).isdisjoint(unknowns))
+        limits = tuple(limit for box in boxes for limit in box.limits)
+        found.append(RealRow(RealSet(case), (Box(limits, provided),)))
+    return found
 
 
 class _Solver:
-    def __init__(self, ground: Ground, formula: Formula, unknowns: Sequence[int]) -> None:
-        self._ground, self._formula = ground, formula
+    def __init__(
+        self, ground: Ground, formula: Formula, unknowns: Sequence[int], budget: Budget
+    ) -> None:
+        self._ground, self._formula, self._budget = ground, formula, budget
         self._decider, self._simplifier = Decider(ground), Simplifier(ground)
         self._numbers: dict[Value, int] = {}
         self._values: list[Value] = []
@@ -77,6 +111,7 @@ class _Solver:
         self._sections: dict[int, Polynomial] = {}
         parameters = sorted(free(formula).difference(unknowns))
         borders = self._decider.borders(formula, unknowns)
+        borders.budget = budget
         self._upper: list[Level] = []
         for i in reversed(unknowns):
             self._upper.insert(
@@ -126,13 +161,16 @@ class _Solver:
                 found += own or [self._number(Value(level.polynomials[j], None, place))]
         assert cell.section is not None
         found = found or [self._number(Value(cell.section.polynomial, None, cell.section.place))]
-        return sorted(dict.fromkeys(found), key=lambda n: (self._values[n].size(), n))[:_NAMES]
+        return sorted(dict.fromkeys(found), key=lambda n: (self._values[n].key(), n))[
+            : _NAMES if self._upper[1:] else None
+        ]
 
     def _needs(self, point: RealPoint, levels: Sequence[Level]) -> list[_Need]:
         """Return the cells of solutions over a point. Each box is as wide as it can be."""
         if (value := self._decider.holds(self._formula, point)) is not None:
             return [_Need(0, frozenset([()]))] * value
         level, i = levels[0], levels[0].variable
+        self._budget.spend(price(point.exact) * len(level.polynomials))
         cells = stack(point, level)
         self._sections.update((id(c.section.polynomial), c.section.polynomial) for c in cells[1::2])
         above = [self._needs(cell.point, levels[1:]) for cell in cells]
@@ -185,7 +223,7 @@ class _Solver:
         chosen, left = [], sorted(needs, key=lambda need: need.codimension)
         while left:
             gains = Counter(box for need in left for box in need.boxes & left[0].boxes)
-            sizes = {box: [self._values[n].size() for _, _, n in box] for box in gains}
+            sizes = {box: [self._values[n].key() for _, _, n in box] for box in gains}
             chosen.append(best := min(gains, key=lambda b: (-gains[b], len(b), sizes[b], b)))
             left = [need for need in left if best not in need.boxes]
         for box in reversed(chosen):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ...algebra import kernel
 from ...real.formulas import (
@@ -31,7 +31,7 @@ from .values import Box, Limit, RealRow, formulas
 def tidied(ground: Ground, rows: Sequence[RealRow], unknowns: Sequence[int]) -> list[RealRow]:
     """Return the same set with each box once, and the boxes of one case in one row.
 
-    Without a condition, only the two signs of a root share a row.
+    Without a condition, only the signs of roots share a row.
     """
     by_box: dict[Box, list[RealRow]] = {}
     for row in rows:
@@ -48,7 +48,7 @@ def tidied(ground: Ground, rows: Sequence[RealRow], unknowns: Sequence[int]) -> 
             found[case.formula] = RealRow(case, boxes, tuple(support))
     if always := found.pop(ALWAYS, None):
         for box in always.boxes:
-            old = found.get(key := unsigned(box), always._replace(boxes=()))
+            old = found.get(key := unsigned(box, unknowns), always._replace(boxes=()))
             found[key] = old._replace(boxes=(*old.boxes, box))
     return sorted(
         found.values(), key=lambda row: (row.case.formula != ALWAYS, _codimension(row.case.formula))
@@ -97,15 +97,16 @@ def _codimension(case: Formula) -> int:
     return min(sum(s.relation == EQUAL for s in atoms(part)) for part in disjuncts(case))
 
 
-def unsigned(box: Box) -> Box:
-    """Return a key that two boxes share if they differ in the sign of one outermost root."""
-    for k, (i, relation, value) in reversed(list(enumerate(box.limits))):
-        if relation == EQUAL and (own := value.formula) and own.scale and not own.degree % 2:
-            plain = value._replace(formula=own._replace(scale=own.scale**2))
-            return box._replace(
-                limits=(*box.limits[:k], Limit(i, EQUAL, plain), *box.limits[k + 1 :])
-            )
-    return box
+def unsigned(box: Box, variables: Collection[int]) -> Box:
+    """Return a key that boxes share if they differ in the signs of the roots that these equal."""
+
+    def plain(limit: Limit) -> Limit:
+        i, relation, (_, own, _) = limit
+        if not (i in variables and relation == EQUAL and own and own.scale) or own.degree % 2:
+            return limit
+        return limit._replace(value=limit.value._replace(formula=own._replace(scale=own.scale**2)))
+
+    return box._replace(limits=tuple(map(plain, box.limits)))
 
 
 def _in_order(box: Box, unknowns: Sequence[int]) -> Box:

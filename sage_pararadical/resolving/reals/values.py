@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from ...algebra.kernel.flat import size
 from ...algebra.kernel.sage_names import Polynomial
 from ...real.formulas import (
     ABOVE,
@@ -43,7 +44,7 @@ class Value(NamedTuple):
     formula: Radical | None
     place: int = 0
 
-    def size(self) -> tuple[int, int, int]:
+    def key(self) -> tuple[int, int, int]:
         """Return a key by which short values come first."""
         return self.formula is None, self.polynomial.degree(), self.polynomial.number_of_terms()
 
@@ -69,27 +70,28 @@ class Limit(NamedTuple):
 
 
 class Box(NamedTuple):
-    """The unknowns keep to some ``limits``, and those without one to a formula in inequations.
+    """The unknowns keep to some ``limits``, ``provided`` that a formula in signs holds too.
 
-    An unknown has one limit, or a lower and then an upper one.
+    An unknown has one limit, or a lower and then an upper one, or none. Without parameters, that
+    formula has only inequations, in unknowns that have no limit.
     """
 
     limits: tuple[Limit, ...] = ()
-    avoiding: Formula = ALWAYS
+    provided: Formula = ALWAYS
 
     def formula(self) -> Formula:
         """Return what it says where its values are defined."""
-        return all_of([self.avoiding, *(limit.formula() for limit in self.limits)])
+        return all_of([self.provided, *(limit.formula() for limit in self.limits)])
 
     def map(self, image: Image) -> Box:
         """Return it with the ``image`` of each polynomial."""
-        return Box(tuple(limit.map(image) for limit in self.limits), mapped(self.avoiding, image))
+        return Box(tuple(limit.map(image) for limit in self.limits), mapped(self.provided, image))
 
 
 class RealRow(NamedTuple):
     """Where the parameters lie in ``case``, the unknowns may lie in each of ``boxes``.
 
-    There each value is defined, once the unknowns that it holds keep to their own limits. Values
+    There each value is defined, once the rest of its box holds. Values
     without a formula need a ``support``, as the bounds of a :class:`RealSet` do.
     """
 
@@ -103,7 +105,7 @@ class RealRow(NamedTuple):
 
     def polynomials(self) -> Iterator[Polynomial]:
         """Yield those that are written for it, with repeats."""
-        for formula in self.case.formula, *(box.avoiding for box in self.boxes):
+        for formula in self.case.formula, *(box.provided for box in self.boxes):
             yield from (atom.polynomial for atom in atoms(formula))
         yield from (limit.value.polynomial for box in self.boxes for limit in box.limits)
 
@@ -111,7 +113,7 @@ class RealRow(NamedTuple):
         """Return the points of both rows, which must limit different unknowns."""
         case = combined(all_of([self.case.formula, other.case.formula]), self.case, other.case)
         boxes = (
-            Box(a.limits + b.limits, all_of([a.avoiding, b.avoiding]))
+            Box(a.limits + b.limits, all_of([a.provided, b.provided]))
             for a, b in product(self.boxes, other.boxes)
         )
         return RealRow(case, tuple(boxes), self.support + other.support)
@@ -122,6 +124,12 @@ class RealRow(NamedTuple):
         case = RealSet(mapped(formula, image), tuple(map(image, support)), order, short)
         boxes = tuple(box.map(image) for box in self.boxes)
         return RealRow(case, boxes, tuple(map(image, self.support)))
+
+
+def length(rows: Sequence[RealRow]) -> int:
+    """Return about how many terms some rows take to write."""
+    polynomials = {f for row in rows for f in row.polynomials()}
+    return sum(3 for row in rows for _ in row.polynomials()) + size(list(polynomials))
 
 
 def _mapped(value: Radical, image: Image) -> Radical:
@@ -151,13 +159,14 @@ def _branches(value: Radical) -> Iterator[Radical]:
         yield value._replace(inner=inner)
 
 
-def defined(value: Radical) -> Formula:
-    """Return where no denominator is zero, and no radicand is negative."""
-    one, nonzero = value.denominator.parent().one(), Sign(value.denominator, UNEQUAL)
+def defined(value: Radical, may_divide: bool = False) -> Formula:
+    """Return where no radicand is negative; and no denominator zero, unless one ``may_divide``."""
+    one = value.denominator.parent().one()
+    nonzero = ALWAYS if may_divide else Sign(value.denominator, UNEQUAL)
     if value.inner is None:
         return nonzero
     radicand = _compared(0 * one, one, value.inner, BELOW | EQUAL)
-    return all_of([nonzero, defined(value.inner), radicand])
+    return all_of([nonzero, defined(value.inner, may_divide), radicand])
 
 
 def _compared(above: Polynomial, below: Polynomial, value: Radical, relation: int) -> Formula:
