@@ -64,12 +64,17 @@ def qepcad(entry: Entry, limit: float) -> Result | None:
     )
     quantifiers = "".join(f"(E {v})" for v in ring.gens()[len(entry["parameters"]) :])
     matrix = " /\\ ".join(atoms)
-    script = f"[]\n{ring.gens()}\n{len(entry['parameters'])}\n{quantifiers}[{matrix}].\nfinish\n"
-    start = time.perf_counter()
+    problem = f"{ring.gens()}\n{len(entry['parameters'])}\n{quantifiers}[{matrix}]."
+    return run_qepcad(problem, limit, _CELLS)
+
+
+def run_qepcad(problem: str, limit: float, cells: int) -> Result | None:
+    """Return the time and the text of the answer to a problem, with so much memory."""
+    start, script = time.perf_counter(), f"[]\n{problem}\nfinish\n"
     with suppress(subprocess.TimeoutExpired):
         output = subprocess.run(
-            ["qepcad", f"+N{_CELLS}"], input=script, text=True, capture_output=True, timeout=limit
+            ["qepcad", f"+N{cells}"], input=script, text=True, capture_output=True, timeout=limit
         ).stdout
-        if "An equivalent quantifier-free formula" in output:
-            return {"seconds": time.perf_counter() - start}
+        if text := output.partition("An equivalent quantifier-free formula:")[2]:
+            return {"seconds": time.perf_counter() - start, "text": text.partition("=====")[0]}
     return None

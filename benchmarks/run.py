@@ -19,6 +19,7 @@ import finite
 import generated
 import growth
 import real
+import statements
 from measurements import (
     Entry,
     Result,
@@ -207,7 +208,8 @@ def main() -> None:
     parser.add_argument("--hard-fields", default="32003,0", help="for hard.json: primes, or 0")
     parser.add_argument("--no-small-p", action="store_true", help="leave out small-p.json")
     parser.add_argument("--no-stalls", action="store_true", help="leave out stalls.json")
-    parser.add_argument("--no-real", action="store_true", help="leave out real.json")
+    parser.add_argument("--no-real", action="store_true", help="leave out the real problems")
+    parser.add_argument("--statements", type=Path, default=statements.CORPUS, help="for resolve")
     parser.add_argument("--no-finite", action="store_true", help="leave out finite.py")
     parser.add_argument("--no-everyday", action="store_true", help="leave out everyday.json")
     parser.add_argument("--no-generated", action="store_true", help="leave out generated.py")
@@ -244,6 +246,7 @@ def main() -> None:
         stalls_table(json.loads(Path(__file__).with_name("stalls.json").read_text()), options.limit)
     if not options.no_real:
         real_table(json.loads(Path(__file__).with_name("real.json").read_text()), options.limit)
+        statements.table(options.statements, options.limit)
     if not options.no_finite:
         finite.table()
     if not options.no_everyday:

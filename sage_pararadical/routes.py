@@ -113,6 +113,7 @@ class Route(Enum):
     REAL_FIBRES = "decide real equations with inequalities from a system of radicals"
     LAST_WITNESSES = "try the values that last served a real quantifier, before its cells"
     STEPS_AS_THEY_ARE = "say where real formulas hold by a condition on the unknowns, without cells"
+    SEPARATE_CASES = "solve each case of a real disjunction by itself"
     # Running.
     DEFERRING = "leave long cases of codimension 2 or more until they are asked for"
     IN_PROCESS = "start work in the caller's process"

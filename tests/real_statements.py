@@ -45,7 +45,7 @@ def problem(seed):
         elif kind == 3:
             left = part(1).sqrt() - rng.choice([*symbols, 1])
         is_plain = (
-            left.variables() and "I" not in str(left) and not re.search(r"sqrt\(\d", str(left))
+            left.variables() and "I" not in str(left) and not re.search(r"sqrt\(-?\d+\)", str(left))
         )
         return rng.choice(_ORDERS)(left, 0) if is_plain else relation(symbols)
 

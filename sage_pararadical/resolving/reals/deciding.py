@@ -18,6 +18,7 @@ from ...algebra import kernel
 from ...algebra.kernel.flat import graded, transport
 from ...algebra.kernel.number_fields import Gen
 from ...algebra.kernel.sage_names import Polynomial
+from ...algebra.kernel.staircase import Monomial
 from ...algebra.parametric_ring import parametric_ring
 from ...real.cells import stack
 from ...real.fibres import Fibres, Relations
@@ -63,8 +64,12 @@ def relations_of(f: Some, m: int) -> Relations:
     signs = required(*f.parts)
     ring = parametric_ring(signs[0].polynomial.base_ring(), graded(len(f.variables)), m)
     kinds: dict[int, list[Polynomial]] = {k: [] for k in (EQUAL, UNEQUAL, ABOVE, ABOVE | EQUAL)}
+
+    def moved(e: Monomial) -> Monomial:
+        return *(e[i] for i in f.variables), *(e[i] * (i not in f.variables) for i in range(m))
+
     for s in signs:
-        g = transport(s.polynomial, ring.flat, lambda e: (*(e[i] for i in f.variables), *e[:m]))
+        g = transport(s.polynomial, ring.flat, moved)
         if s.relation in kinds:
             kinds[s.relation].append(g)
         else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from math import inf
 from typing import Any, TypeVar
@@ -43,7 +43,7 @@ from ..closed.resolver import Resolver
 from .conditions import eliminated, shortened
 from .deciding import Fibred, relations_of
 from .rewriting import substituted, without_easy_quantifiers
-from .shapes import equations, free, groups, is_quantified, outermost
+from .shapes import equations, exceptions, free, groups, is_quantified, outermost
 from .solving import as_they_are, solved
 from .tidying import tidied
 from .values import Box, Limit, RealRow, formulas, length
@@ -52,10 +52,10 @@ T = TypeVar("T")
 
 # Each weak inequality doubles the systems of radicals. With more than these, cells are built.
 _WEAK_INEQUALITIES = 4
-# In so few variables, cells join the equations of a disjunction with its inequalities.
-_FEW_VARIABLES = 3
-# Equations get cells for this much work, about a second, and rows of so many terms.
-_CELL_UNITS, _LONG_TERMS = 5 * 10**5, 250
+# Where there is another way, cells get this much work: about a second.
+_CELL_UNITS = 5 * 10**5
+# Longer rows than these are compared with those of separate cases, and with plain formulas.
+_SHORT_TERMS, _LONG_TERMS = 60, 200
 
 
 class RealResolver:
@@ -63,6 +63,7 @@ class RealResolver:
 
     def __init__(self, ground: Ground, m: int, context: Context, call: Callable[..., Any]) -> None:
         self._ground, self._m, self._context, self._call = ground, m, context, call
+        self._has_parameters = False
 
     def _run(self, task: Callable[..., T], *arguments: Any) -> T:
         found: T = self._call(task, self._ground, *arguments)
@@ -71,8 +72,9 @@ class RealResolver:
     def rows(self, formula: Formula, unknowns: Sequence[int]) -> list[RealRow]:
         """Return the set of a formula, solved for the unknowns at these positions."""
         formula = self._run(without_easy_quantifiers, formula)
+        self._has_parameters = len(unknowns) < self._m
         if unknowns:
-            return self._run(tidied, list(self._solved(formula, unknowns)), unknowns)
+            return self._run(tidied, self._solved(formula, unknowns), unknowns)
         formula, support, order, _ = self._run(shortened, self._set(formula, ALWAYS, False))
         return [RealRow(RealSet(part, support, order)) for part in disjuncts(formula)]
 
@@ -120,30 +122,61 @@ class RealResolver:
                 )
         return Some((self._fibred(body, max(m, max(variables) + 1)),), variables, formula.exactly)
 
-    def _solved(self, formula: Formula, unknowns: Sequence[int]) -> Iterator[RealRow]:
-        """Take apart the disjunctions whose cases have equations, and solve each case."""
+    def _solved(self, formula: Formula, unknowns: Sequence[int]) -> list[RealRow]:
+        """Use the equations first. A disjunction is taken apart if each of its cases has some.
+
+        Any other is given to the cells whole, and taken apart only if that is dear or long.
+        """
         if is_quantified(formula) and not equations(formula, unknowns):
             formula = self._run(without_easy_quantifiers, self._set(formula, ALWAYS, True).formula)
-        parts, variables = conjuncts(formula), free(formula)
-        is_small = len(variables) <= _FEW_VARIABLES or len(variables.intersection(unknowns)) == 1
-        for choice in (part for part in parts if isinstance(part, AnyOf)):
-            cases = [case for case in choice.parts if _has_equations(case, unknowns)]
-            others = any_of(case for case in choice.parts if case not in cases)
-            if cases and (others == NEVER or not is_small):
-                rest = [part for part in parts if part is not choice]
-                for case in (*cases, others):
-                    branch = self._run(without_easy_quantifiers, all_of([*rest, case]))
-                    yield from self._solved(branch, unknowns)
-                return
-        if not (zeros := equations(formula, unknowns)):
-            yield from self._by_cells(formula, unknowns) or ()
-            return
-        ring, origin = self._ground.ring, self._ground.origin()
-        rest = [f for f in parts if not (isinstance(f, Sign) and f.polynomial in zeros)]
+        choices = [f for f in conjuncts(formula) if isinstance(f, AnyOf) and free(f) & {*unknowns}]
+        if choice := next((f for f in choices if _has_equations(f, unknowns)), None):
+            return self._by_cases(formula, choice, unknowns)
+        if equations(formula, unknowns):
+            return self._by_equations(formula, unknowns)
+        if not (choices and Route.SEPARATE_CASES.is_open()):
+            return self._by_cells(formula, unknowns) or []
+        return self._shorter(
+            Route.SEPARATE_CASES,
+            partial(self._by_cells, formula, unknowns, _CELL_UNITS),
+            partial(self._by_cases, formula, choices[0], unknowns),
+            _SHORT_TERMS,
+        )
+
+    def _shorter(
+        self,
+        route: Route,
+        usual: Callable[[], list[RealRow] | None],
+        other: Callable[[], list[RealRow]],
+        terms: int,
+    ) -> list[RealRow]:
+        """Return the ``usual`` rows, unless there are none, or ``other`` spares so many terms."""
+        found = None if route.is_forced() else usual()
+        if found is not None and length(found) <= terms:
+            return found
+        plain = other()
+        is_better = found is None or length(plain) + terms // 2 < length(found)
+        return plain if route.chosen(is_better) or found is None else found
+
+    def _by_cases(self, formula: Formula, choice: AnyOf, unknowns: Sequence[int]) -> list[RealRow]:
+        rest = [part for part in conjuncts(formula) if part is not choice]
+        cases = (self._run(without_easy_quantifiers, all_of([*rest, f])) for f in choice.parts)
+        return [row for case in cases for row in self._solved(case, unknowns)]
+
+    def _by_equations(self, formula: Formula, unknowns: Sequence[int]) -> list[RealRow]:
+        """Solve the equations over the complex numbers, and then the rest with each solution."""
+        ring, origin, zeros = self._ground.ring, self._ground.origin(), equations(formula, unknowns)
+        rest = [
+            f for f in conjuncts(formula) if not (isinstance(f, Sign) and f.polynomial in zeros)
+        ]
         closed = Resolver(ring, [ring.gen(i) for i in unknowns], self._context, self._call)
-        for conditions, steps in closed.alternatives([_conditions(formula)]):
-            own = all_of([*rest, from_conditions(origin, conditions)])
-            yield from self._after_steps(own, steps, unknowns)
+        return [
+            row
+            for own, steps in closed.alternatives([_conditions(formula)])
+            for row in self._after_steps(
+                all_of([*rest, from_conditions(origin, own)]), steps, unknowns
+            )
+        ]
 
     def _after_steps(
         self, given: Formula, steps: Sequence[Step], unknowns: Sequence[int]
@@ -162,28 +195,26 @@ class RealResolver:
                 order.insert(0, gens.index(x))
         others = [i for i in unknowns if all(x != gens[i] for x, _ in steps)]
         formula = self._run(without_easy_quantifiers, formula)
-        may_stay = (
-            equations(formula, unknowns) and len(unknowns) < self._m and not is_quantified(given)
-        )
-        if may_stay and Route.STEPS_AS_THEY_ARE.is_open():
-            is_forced = Route.STEPS_AS_THEY_ARE.is_forced()
-            found = None if is_forced else self._by_cells(formula, others + order, _CELL_UNITS)
-            if found is None or length(found) > _LONG_TERMS:
-                plain = self._run(as_they_are, given, steps, unknowns)
-                if Route.STEPS_AS_THEY_ARE.chosen(
-                    found is None or 2 * length(plain) < length(found)
-                ):
-                    return plain
-        else:
-            found = self._by_cells(formula, others + order)
-        values = RealRow(RealSet(ALWAYS), (Box(tuple(limits)),))
-        return [row.joined(values) for row in found or ()]
+        values, route = RealRow(RealSet(ALWAYS), (Box(tuple(limits)),)), Route.STEPS_AS_THEY_ARE
+
+        def by_cells(units: float) -> list[RealRow] | None:
+            found = self._by_cells(formula, others + order, units)
+            return found and [row.joined(values) for row in found]
+
+        may_stay = self._has_parameters and equations(formula, unknowns)
+        if not (may_stay and not is_quantified(given) and route.is_open()):
+            return by_cells(inf) or []
+        plain = partial(self._run, as_they_are, given, steps, unknowns)
+        return self._shorter(route, partial(by_cells, _CELL_UNITS), plain, _LONG_TERMS)
 
     def _by_cells(
         self, formula: Formula, unknowns: Sequence[int], units: float = inf
     ) -> list[RealRow] | None:
         """Solve for each group of unknowns that the formula ties together, with so much work."""
-        rows, parts = [RealRow(RealSet(ALWAYS))], conjuncts(formula)
+        is_kept = self._has_parameters and not equations(formula, unknowns)
+        holes = self._call(exceptions, formula, unknowns) if is_kept else []
+        rows = [RealRow(RealSet(ALWAYS), (Box((), all_of(holes)),))]
+        parts = [part for part in conjuncts(formula) if part not in holes]
         for own in groups(parts, unknowns):
             whole = all_of(own)
             order = [i for i in unknowns if i in free(whole)]

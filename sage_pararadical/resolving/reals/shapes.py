@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from ...algebra.kernel.sage_names import Polynomial
 from ...algebra.kernel.staircase import support
-from ...real.formulas import EQUAL, Bound, Formula, Sign, Some, required
+from ...real.formulas import EQUAL, UNEQUAL, Bound, Formula, Sign, Some, atoms, required
 
 
 def places(f: Polynomial) -> set[int]:
@@ -48,6 +48,12 @@ def equations(f: Formula, variables: Collection[int]) -> list[Polynomial]:
     """Return polynomials in some of ``variables`` that plainly vanish where the formula holds."""
     own = (s.polynomial for s in required(f) if s.relation == EQUAL)
     return [g for g in own if not places(g).isdisjoint(variables)]
+
+
+def exceptions(f: Formula, variables: Collection[int]) -> list[Formula]:
+    """Return the required inequations in ``variables`` whose zeros are no border of the rest."""
+    own = (s for s in required(f) if s.relation == UNEQUAL and not free(s).isdisjoint(variables))
+    return [s for s in own if sum(s.polynomial.divides(t.polynomial) for t in atoms(f)) == 1]
 
 
 def groups(parts: Iterable[Formula], variables: Collection[int]) -> list[list[Formula]]:

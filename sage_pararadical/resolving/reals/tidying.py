@@ -74,22 +74,18 @@ def _with(boxes: Sequence[Box], box: Box) -> tuple[Box, ...]:
 
 
 def _at_values(box: Box, case: Formula) -> Box:
-    """Put into each fraction the numbers that a case gives to parameters."""
-    zeros = (s.polynomial for s in required(case) if s.relation == EQUAL)
-    values = {
-        f.lm(): -f.constant_coefficient() / f.lc()
-        for f in zeros
-        if f.degree() == 1 == f.nvariables()
-    }
-
-    def at(limit: Limit) -> Limit:
+    """Put into each fraction the numbers that a case and the earlier limits give to variables."""
+    zeros, limits = [s.polynomial for s in required(case) if s.relation == EQUAL], []
+    for limit in box.limits:
+        numbers = (g for g in zeros if g.degree() == 1 == g.nvariables())
+        values = {g.lm(): -g.constant_coefficient() / g.lc() for g in numbers}
         f, x = limit.value.polynomial, limit.value.polynomial.parent().gen(limit.variable)
-        if f.degree(x) > 1 or values.keys().isdisjoint(f.variables()):
-            return limit
-        [g] = (normalised(g) for g in kernel.factors(f.subs(values)) if g.degree(x))
-        return limit._replace(value=formulas(g, x)[0])
-
-    return box._replace(limits=tuple(map(at, box.limits)))
+        if f.degree(x) == 1 and not values.keys().isdisjoint(f.variables()):
+            [f] = (normalised(g) for g in kernel.factors(f.subs(values)) if g.degree(x))
+            limit = limit._replace(value=formulas(f, x)[0])
+        limits.append(limit)
+        zeros += [f] * (limit.relation == EQUAL)
+    return box._replace(limits=tuple(limits))
 
 
 def _codimension(case: Formula) -> int:
