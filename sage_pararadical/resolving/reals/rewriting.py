@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 from math import gcd, prod
 from typing import NamedTuple
 
@@ -117,7 +118,10 @@ class Rewriter(Simplifier):
         return any_of(self._some(variables, case, known) for case in disjuncts(found))
 
     def _moves(self, variables: Sequence[int], body: Formula, known: Known) -> Iterator[Formula]:
-        """Yield simpler formulas that have a solution just where ``body`` has, the best first."""
+        """Yield simpler formulas that have a solution just where ``body`` has, the best first.
+
+        An equation with free variables waits, since its value would carry them into all others.
+        """
         pivots, parts = self._pivots(variables, body, known), conjuncts(body)
         choices = [part for part in parts if isinstance(part, AnyOf)]
 
@@ -126,14 +130,14 @@ class Rewriter(Simplifier):
             return any_of(all_of([*rest, case]) for case in choice.parts)
 
         for may_vanish, i, f in pivots:
-            if not may_vanish:
+            if not may_vanish and (f.degree() == 1 or places(f) <= {*variables}):
                 yield self._by_equation(body, self.ring.gen(i), f, False)
         yield from (cases(c) for c in choices if all(equations(f, variables) for f in c.parts))
         for i in variables:
             if (lower := Route.SQUARES.tried(self._in_a_power, body, i)) is not None:
                 yield lower
-        for _, i, f in pivots:
-            yield self._by_equation(body, self.ring.gen(i), f, True)
+        for may_vanish, i, f in pivots:
+            yield self._by_equation(body, self.ring.gen(i), f, may_vanish)
         tests = [found for i in variables for found in self._tests(body, i, known)]
         if tests:
             x, side, points = min(tests, key=lambda test: len(test[2]))
@@ -149,13 +153,15 @@ class Rewriter(Simplifier):
         """Return the equations of degree 1 in a variable, and whether their slope may vanish."""
         known, found = self.assuming(known, conjuncts(body)), []
         polynomials = [atom.polynomial for atom in atoms(body)]
-        for f in equations(body, variables):
+        own = equations(body, variables)
+        for f in (*own, *_differences(own)):
             for i in (i for i in variables if f.degrees()[i] == 1):
                 c = leading(f, self.ring.gen(i))
                 may_vanish = self.sign(c, EQUAL, known) != NEVER
                 uses = sum(g.degrees()[i] for g in polynomials) - 1
                 growth = uses * (f.number_of_terms() - 1) * f.degree()
-                found.append(((may_vanish, c.degree(), growth), i, f))
+                if f in own or not may_vanish:
+                    found.append(((may_vanish, c.degree(), growth), i, f))
         return [(price[0], i, f) for price, i, f in sorted(found, key=lambda p: p[:2])]
 
     def _by_equation(
@@ -224,6 +230,14 @@ class Rewriter(Simplifier):
                     offset = 0 if s.relation & EQUAL else side
                     points.update(dict.fromkeys(_TestPoint(g, offset) for g in own))
             yield x, side, list(points)
+
+
+def _differences(zeros: Sequence[Polynomial]) -> Iterator[Polynomial]:
+    """Yield combinations of two equations in which a square cancels, as for two circles."""
+    for f, g in combinations(zeros, 2):
+        shared = (x * x for x in f.variables() if f.degree(x) == 2 == g.degree(x))
+        pairs = ((f.monomial_coefficient(m), g.monomial_coefficient(m)) for m in shared)
+        yield from filter(None, (f - a / b * g for a, b in pairs if a and b))
 
 
 def _may_join(inner: Some, others: Formula, variables: Sequence[int]) -> bool:
