@@ -68,6 +68,24 @@ def problem(seed):
     return formula(parameters + unknowns, bound, 2), parameters + unknowns, unknowns
 
 
+def quantified_problem(seed):
+    """Return the same for quantifiers over curved sets, which are seldom plainly true or false."""
+    rng = Random(f"quantified statement {seed}")
+    free, bound = (list(map(SR.var, s[: rng.randint(1, 2)])) for s in ("ab", "st"))
+
+    def some(degree):
+        own = prod(rng.choices(bound, k=degree)) + rng.choice(free) * rng.choice([1, *bound])
+        return own + polynomial(rng, bound + free[:1], 2, 2)
+
+    parts = [some(rng.choice([1, 2, 2, 4 - len(bound)])) for _ in range(rng.randint(2, 3))]
+    first, *others = (rng.choice(_ORDERS)(f, 0) for f in parts if f.variables())
+    body = And(first, rng.choice([And, Or])(*others))
+    for own in [bound] if rng.random() < 0.5 else [[x] for x in bound]:
+        body = Exists(own, body, count=rng.choice([None, None, None, 1, 2]))
+        body = Not(body) if rng.random() < 0.4 else body
+    return body, free, free[1:] * rng.randint(0, 1)
+
+
 def _term(e, needs, roots):
     """Return a term of Z3's. Add what makes it defined to ``needs``, and new names to ``roots``."""
     if e.is_symbol():
@@ -77,7 +95,9 @@ def _term(e, needs, roots):
     first, *others = (_term(part, needs, roots) for part in e.operands())
     name = getattr(e.operator(), "__name__", "abs").replace("_vararg", "")
     if name == "abs":
-        return z3.If(first < 0, -first, first)
+        roots.append(size := z3.FreshReal())
+        needs += z3.Or(size == first, size == -first), size >= 0
+        return size
     if name != "pow":
         return reduce(getattr(operator, name), others, first)
     k = QQ(e.operands()[1])

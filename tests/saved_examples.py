@@ -135,6 +135,11 @@ def examples():
     tower = "u^2 = k and exists(v, v^3 + v = w and forall(z, z^2 != v + t*k))"
     objects["in a field"] = pr.resolve(tower, "u", field=GF(3**20, "t"))
     objects["trace"] = pr.resolve("exists(u, u^2 + k*u = 1)", field=GF(16, "t"))
+    objects["real resolution"] = pr.resolve(
+        "exists(v, v^2 < u^3 + k*u + 1) and u*w != sqrt(2)", "u w"
+    )
+    objects["real condition"] = pr.resolve("exists(u, u^3 + k*u = 1 and u > k, count=2)")
+    objects["real roots"] = pr.resolve("u^4 + k*u^2 <= 1", "u")
     return objects
 
 

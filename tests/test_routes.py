@@ -7,7 +7,8 @@ from functools import partial
 import numpy
 import pytest
 from oracle import all_points, check, check_over_the_closure, fibre, holds, radical, rings
-from sage.all import GF, QQ, SR, PolynomialRing, matrix
+from real_statements import text_holds
+from sage.all import GF, QQ, RR, SR, PolynomialRing, matrix
 from switches import watched
 
 from sage_pararadical import (
@@ -72,6 +73,18 @@ def real_counts():
     D = SR(4 * (a**2 - 2) ** 3 + 27 * (b**2 - a) ** 2)
     assert answer.where(3) == SemialgebraicSet(a.parent(), [D < 0])
     assert answer.where(2) == SemialgebraicSet(a.parent(), [D == 0, SR(a**2 - 2) != 0])
+
+
+def over_the_reals(statement, condition):
+    """Compare with a condition that is known from the theory."""
+    assert SemialgebraicSet("a", condition) == resolve(statement, field=RR)
+
+
+def real_solutions(statement):
+    """Compare the printed answer with the relations themselves, on a grid."""
+    text, relations = resolve(statement, "x y").table(), SemialgebraicSet("a x y", statement)
+    for values in itertools.product([-1, 0, QQ(1) / 16, QQ(1) / 4, QQ(1) / 2, 2], repeat=3):
+        assert text_holds(text, dict(zip("axy", values))) == (values in relations)
 
 
 def saturated():
@@ -326,6 +339,14 @@ JOBS = {
             lambda a: a**2 == 2,
         )
     ],
+    Route.TEST_POINTS: [partial(over_the_reals, "exists(x, a < x and a*x <= 1)", "a < 1")],
+    Route.SQUARES: [
+        partial(over_the_reals, "exists(x, x < 0 and x^4 + a*x^2 < 0)", "a < 0"),
+    ],
+    Route.REAL_FIBRES: [partial(over_the_reals, "exists(x, x^2 + x + a = 0)", "4*a <= 1")],
+    Route.LAST_WITNESSES: [partial(over_the_reals, "exists(x, x^2 + x + a < 0)", "4*a < 1")],
+    Route.STEPS_AS_THEY_ARE: [partial(real_solutions, "x^2 = a and y^2 = x and y > a")],
+    Route.SEPARATE_CASES: [partial(real_solutions, "x*y > a or x^2 + y^2 < a")],
     Route.BALLS_FIRST: [real_counts],
     Route.NEAR_ROOTS: [real_counts],
     Route.ADJACENT_CELLS: [real_counts],

@@ -201,24 +201,6 @@ def test_a_string_may_name_the_generator_of_the_field():
     assert answer.solutions() == [{answer.ring().gen(): field.gen()}]
 
 
-@pytest.mark.parametrize(
-    ("statement", "keywords", "words"),
-    [
-        (x > 0, {}, "real numbers"),
-        (abs(x) == 1, {}, "real numbers"),
-        (sqrt(x) == 1, {}, "real numbers"),
-        (x == 1, {"field": RR}, "real numbers"),
-        (x == 1, {"field": AA}, "real numbers"),
-        (pr.SemialgebraicSet("x", "x = 1"), {}, "real numbers"),
-        (x == 1, {"characteristic": "all"}, 'characteristic="all"'),
-    ],
-    ids=str,
-)
-def test_other_fields_are_refused_by_name(statement, keywords, words):
-    with pytest.raises(NotImplementedError, match=words):
-        resolve(statement, x, **keywords)
-
-
 def test_mistakes_are_named():
     deep = x == 1
     for _ in range(200):

@@ -68,7 +68,10 @@ def resultant_in(f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
 @lru_cache(maxsize=256)
 def _resultant_in(_: int, f: Polynomial, g: Polynomial, u: Polynomial) -> Polynomial:
     checkpoint(heavy=size([f, g]) > _QUICK_TERMS)
-    check_degree(degree(f) * degree(g))
+    i = f.parent().gens().index(u)
+    ours, theirs = (max(sum(e) - e[i] for e, _ in terms(h)) for h in (f, g))
+    # The products in a remainder sequence have up to twice the degree of Sylvester's determinant.
+    check_degree(min(degree(f) * degree(g), 2 * (ours * g.degree(u) + theirs * f.degree(u))))
     if f.base_ring() is QQ and len(others := {*f.variables(), *g.variables()} - {u}) == 1:
         [v] = others
         [unit] = v.exponents(as_ETuples=False)
