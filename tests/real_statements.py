@@ -195,7 +195,7 @@ def text_holds(text, point):
 
     def holds(formula):
         formula = re.sub(r"\bf\d+\b", lambda m: names[m[0]], " ".join(formula.split()))
-        balanced = r"((?:[^()]|\([^()]*\))*)"
+        balanced = r"((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)"
         formula = re.sub(
             rf"root\((\d+), {balanced}\)(?= [<≤] (\w+) [<≤])", r"placed(\1@'\2'@'\3')", formula
         )
