@@ -5,8 +5,9 @@ Start with :func:`resolve` for solutions and conditions, :func:`real_solve` for 
 Radical Computation of Parametric Ideals over Finite Fields*.
 """
 
-from .api import finite_resolution as _finite_resolution  # noqa: F401  (it enters its class)
-from .api import real_resolution as _real_resolution  # noqa: F401  (and so does this)
+from .api import finite_resolution as _finite_resolution  # noqa: F401  (each enters its class)
+from .api import prime_resolution as _prime_resolution  # noqa: F401
+from .api import real_resolution as _real_resolution  # noqa: F401
 from .api.branches import SolutionBranches
 from .api.constructible_set import ConstructibleSet
 from .api.entry_points import (

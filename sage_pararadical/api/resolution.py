@@ -37,9 +37,10 @@ from ..sets.regions import Region
 from ..sets.subsets import Subset, union_of
 from .algebraic_set import AlgebraicSet, relations_of
 from .checking.resolutions import verdict
+from .closed_resolving import Resolved
 from .finite_resolving import LIMIT
 from .parameter_set import KINDS, members_of
-from .resolving import Resolved, is_satisfiable, resolved
+from .resolving import is_satisfiable, resolved
 from .solving import for_sympy
 from .verification import Verification, verified
 
@@ -308,6 +309,48 @@ class Resolution(AlgebraicSet):
     def _listed(self, ring: Any) -> list[Any]:
         return resolved_points.solutions(self._frame, self._contents(), ring)
 
+    def exceptional_primes(self) -> list[Any]:
+        """Return the sorted primes at which the answer of characteristic 0 is wrong.
+
+        There its text describes another set, or divides by zero; or the statement itself does. It
+        needs ``characteristic="all"``. If a number is left :meth:`unfactored`, it warns.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import resolve
+            sage: r = resolve("exists(x, x^2 = x + 1, count=2)", characteristic="all")
+            sage: r.exceptional_primes()
+            [5]
+        """
+        raise _one_characteristic()
+
+    def unfactored(self) -> list[Any]:
+        """Return the numbers whose prime factors the answer does not cover; mostly none.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import resolve
+            sage: n = (2^127 - 1) * (2^107 - 1)
+            sage: resolve(f"{n}*x = 1", "x", characteristic="all").unfactored() == [n]
+            True
+        """
+        raise _one_characteristic()
+
+    def modulo(self, p: Any, timeout: float | None = None) -> Resolution:
+        """Return the answer over the algebraic closure of ``GF(p)``, for any prime; or for 0.
+
+        It needs ``characteristic="all"``. A prime that divides a denominator of the statement
+        raises a ``ValueError``.
+
+        EXAMPLES::
+
+            sage: from sage_pararadical import resolve
+            sage: resolve("x^2 = 2*x + a", "x", characteristic="all").modulo(2)
+            Solutions for x over the algebraic closure of GF(2):
+              0  always  ⟹  x^2 + a = 0
+        """
+        raise _one_characteristic()
+
     def verify(self, samples: int = 3, timeout: float | None = None) -> Verification:
         """Check the printed answer against the statement, at some values of the parameters.
 
@@ -437,6 +480,10 @@ class _Operand:
         return not is_satisfiable(rest, read_options({"limit": LIMIT}))
 
 
+def _one_characteristic() -> ValueError:
+    return ValueError('this answer is for one characteristic; resolve with characteristic="all"')
+
+
 def own_coordinates(names: Sequence[str], point: Any) -> Any:
     """Leave out the values of a dict for what is no free variable."""
     if not isinstance(point, Mapping):
@@ -447,8 +494,11 @@ def own_coordinates(names: Sequence[str], point: Any) -> Any:
 KINDS["Resolved"] = Resolution
 
 
-@saved.opens("Resolution")
-def _opened(frame: ParameterFrame, data: dict[str, Any]) -> Resolution:
+def restored(frame: ParameterFrame, data: dict[str, Any]) -> Resolved:
+    """Return the parts of a saved resolution."""
     pieces = [plain_data.to_conditions(frame.flat, piece) for piece in data["pieces"]]
     parts = [resolved_data.to_alternative(frame.flat, part) for part in data["alternatives"]]
-    return Resolution(Resolved(resolved_data.to_question(frame, data), pieces, parts))
+    return Resolved(resolved_data.to_question(frame, data), pieces, parts)
+
+
+saved.opens("Resolution")(lambda frame, data: Resolution(restored(frame, data)))

@@ -7,14 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..algebra import kernel
-from ..algebra.kernel.flat import resized
-from ..algebra.kernel.sage_names import Polynomial, parent
+from ..algebra.kernel.sage_names import QQ, Polynomial, parent
 from ..convert.doubts import warn
 from ..convert.problems.keywords import Options
-from ..convert.problems.questions import Question, read_question
+from ..convert.problems.questions import IntegralQuestion, Question, read_question
 from ..convert.problems.real_questions import RealQuestion
 from ..convert.reader.collections import Alternatives, listed
 from ..convert.reader.connectives import Connective, with_parts
@@ -22,33 +21,21 @@ from ..convert.reader.from_sage import is_symbolic
 from ..convert.reader.limits import check_tree
 from ..convert.real_statements import real_statement
 from ..convert.towers import tower
-from ..resolving.alternatives import Alternative
 from ..resolving.closed.emptiness import is_inhabited
 from ..resolving.closed.resolver import Resolver, calls
 from ..resolving.finite import listing
 from ..resolving.finite.ground import place
 from ..resolving.formulas import Formula
-from ..resolving.resolved import Solution
 from ..resolving.statements import Not, Quantified, Relation, Statement, all_of, any_of
-from ..resolving.terms import ZERO, Given, Product, Variable
+from ..resolving.terms import ZERO, Constant, Given, Product, Variable
 from ..resolving.trees import folded, nodes
 from ..running.asking import asked
-from ..sets.clauses import Conditions
-from .errors import STOPS, read_in_time, stopped
+from .closed_resolving import Resolved, closed_resolved
+from .errors import read_in_time
 from .finite_resolving import FiniteResolved, finite_resolved
 from .parameter_set import ParameterSet, has_real_set
+from .prime_resolving import PrimeResolved, prime_resolved
 from .real_resolving import RealResolved, has_real_point, real_resolved
-
-
-class Resolved(NamedTuple):
-    """A ``question``, and its set twice: as unsolved ``pieces``, and as ``alternatives``.
-
-    Both lie in the ring of its frame.
-    """
-
-    question: Question
-    pieces: list[Conditions]
-    alternatives: list[Alternative]
 
 
 def _statement_of(item: Any) -> Statement:
@@ -57,6 +44,9 @@ def _statement_of(item: Any) -> Statement:
     if item._is_real:
         return all_of([*mentions, real_statement(item._frame, item._semialgebraic._subset.formula)])
     frame, formula = item._formula()
+    if hasattr(item, "_in_every_characteristic"):
+        frame, formula, undefined = item._in_every_characteristic()
+        mentions += (Relation(Product((ZERO, Constant(1 / QQ(p))))) for p in undefined)
 
     def relation(f: Polynomial, operator: str) -> Relation:
         return Relation(Given(frame.outward(f)), operator, is_bare=True)
@@ -84,7 +74,7 @@ def _takes_truth_values(given: Any, parts: Callable[[Any], Any]) -> bool:
     return isinstance(given, Connective) and any(map(is_symbolic, items)) and not has_rings
 
 
-def _question(options: Options, given: Any) -> Question | RealQuestion:
+def _question(options: Options, given: Any) -> Question | RealQuestion | IntegralQuestion:
     """Read the input, with a statement in the place of each set."""
     sets: list[ParameterSet] = []
 
@@ -111,35 +101,31 @@ def _question(options: Options, given: Any) -> Question | RealQuestion:
 
     statement = folded(given, combine, parts, check_tree)
     frames = [item._frame for item in sets]
-    return read_question(statement, options.naming, options.closure, frames, has_real_set(sets))
+    are_integral = all(hasattr(item, "_in_every_characteristic") for item in sets)
+    if options.characteristic and not are_integral:
+        raise ValueError(
+            'a set of one characteristic says nothing of the others; with characteristic="all", '
+            "give its relations"
+        )
+    is_integral = options.characteristic or (None if sets and are_integral else False)
+    naming, closure = options.naming, options.closure
+    return read_question(statement, naming, closure, frames, has_real_set(sets), is_integral)
 
 
 @kernel.guarded()
-def resolved(given: Any, options: Options) -> Resolved | FiniteResolved | RealResolved:
+def resolved(
+    given: Any, options: Options
+) -> Resolved | FiniteResolved | RealResolved | PrimeResolved:
     """Return the answer to a statement."""
     context = options.context
     question = read_in_time(context, partial(_question, options), given)
     if isinstance(question, RealQuestion):
         return real_resolved(question, context)
+    if isinstance(question, IntegralQuestion):
+        return prime_resolved(*question, context)
     if not question.frame.closure:
         return finite_resolved(question, options)
-    frame, ring = question.frame, question.whole.flat
-    unknowns = ring.gens()[len(frame.names) - question.unknowns : len(frame.names)]
-    try:
-        with calls(context) as call:
-            own = Resolver(ring, unknowns, context, call)
-            pieces = own.pieces(question.formula)
-            found = own.alternatives(pieces)
-    except STOPS as stop:
-        stopped(stop, context, (), ())
-    if not unknowns:
-        pieces = [part.conditions for part in found]
-
-    def narrowed(f: Polynomial) -> Polynomial:
-        return resized(f, frame.flat)
-
-    alternatives = [Solution(part).map(narrowed).alternative for part in found]
-    return Resolved(question, [piece.map(narrowed) for piece in pieces], alternatives)
+    return closed_resolved(question, context)
 
 
 @kernel.guarded()
@@ -148,6 +134,11 @@ def is_satisfiable(given: Any, options: Options) -> bool:
     question = _question(options, given)
     if isinstance(question, RealQuestion):
         return has_real_point(question, options.context)
+    if isinstance(question, IntegralQuestion):
+        _, generic, exceptions = prime_resolved(*question, options.context)
+        return any(
+            asked(is_inhabited, own.pieces) for own in (generic, *exceptions.answers.values())
+        )
     if not question.frame.closure:
         _, ground, found, _ = finite_resolved(question, options)
         return not asked(listing.is_empty, ground, found)

@@ -59,7 +59,7 @@ class ResolvedStyle(Style):
 
     def abbreviate(self, rows: Sequence[Row]) -> list[str]:
         """Use names from now on for the long polynomials that recur. Return their definitions."""
-        taken = self._taken()
+        taken, self._named = self._taken(), {}
         letter = next((c for c in "PQRSTUVW" if not any(n.startswith(c) for n in taken)), None)
         if letter is None or not (long := _long_factors(rows)):
             return []
@@ -268,10 +268,11 @@ class ResolvedText(ResolvedStyle, Text):
     def _higher_root(self, text: str, index: int) -> str:
         return self.power(text if text.isalnum() else f"({text})", Fraction(1, index))
 
-    def resolution(self, rows: Sequence[Row]) -> str:
-        """Write the heading, and a line for each row."""
+    def resolution(self, rows: Sequence[Row], heading: str | None = None) -> str:
+        """Write the heading, or another one, and a line for each row."""
+        heading = self.heading() if heading is None else heading
         if word := self.truth(rows):
-            return "\n".join(wrapped(f"{self.heading()}: {word}", ""))
+            return "\n".join(wrapped(f"{heading}: {word}", ""))
         definitions, notes = self.abbreviate(rows), []
         if not self.unknowns:
             body = [
@@ -284,7 +285,7 @@ class ResolvedText(ResolvedStyle, Text):
             body = table(lines, has_conditions=self.variables != self.unknowns)
             notes = self.notes(lines, "^(1/")
         body += listing(definitions, "where ", " " * 6, "") if definitions else []
-        return self.explained("\n".join([*wrapped(f"{self.heading()}:", ""), *body, *notes]))
+        return self.explained("\n".join([*wrapped(f"{heading}:", ""), *body, *notes]))
 
 
 class ResolvedLatex(ResolvedStyle, Latex):
@@ -307,9 +308,9 @@ class ResolvedLatex(ResolvedStyle, Latex):
         cells = [rf"\text{{({line.label})}} & {stacked(line.entries)}" for line in lines]
         return "\\begin{array}{ll}\n" + " \\\\\n".join(cells) + "\n\\end{array}"
 
-    def resolution(self, rows: Sequence[Row]) -> str:
-        """Write the heading over a ``cases`` display."""
-        heading, notes = self.heading() + r"\colon ", []
+    def resolution(self, rows: Sequence[Row], heading: str | None = None) -> str:
+        """Write the heading, or another one, over a ``cases`` display."""
+        heading, notes = (self.heading() if heading is None else heading) + r"\colon ", []
         if word := self.truth(rows):
             return heading + word
         definitions = self.abbreviate(rows)

@@ -7,7 +7,8 @@ from functools import reduce
 from operator import and_
 from typing import NamedTuple
 
-from ..algebra.kernel.sage_names import Polynomial
+from ..algebra.kernel.flat import transport
+from ..algebra.kernel.sage_names import Polynomial, Ring
 from ..sets.clauses import Conditions, variables
 
 
@@ -103,6 +104,21 @@ def mapped(formula: Formula, image: Callable[[Polynomial], Polynomial]) -> Formu
     return formula._replace(
         parts=tuple(mapped(part, image) for part in formula.parts),
         conditions=formula.conditions.map(image),
+        variables=tuple(map(image, formula.variables)),
+    )
+
+
+def reduction(formula: Formula, ring: Ring) -> Formula:
+    """Return a formula over the integers in a flat ring, without conditions that plainly hold."""
+
+    def image(f: Polynomial) -> Polynomial:
+        return f if f.parent() is ring else transport(f, ring, tuple, ring.base_ring())
+
+    own = formula.conditions.map(image)
+    clauses = (c for c in own.clauses if not any(f and f.is_constant() for f in c))
+    return formula._replace(
+        parts=tuple(reduction(part, ring) for part in formula.parts),
+        conditions=Conditions(filter(None, own.equations), clauses),
         variables=tuple(map(image, formula.variables)),
     )
 

@@ -3,7 +3,7 @@
 import pytest
 import sympy
 from printed import says
-from sage.all import AA, CC, GF, QQ, RR, I, QQbar, QuadraticField, cyclotomic_polynomial, sqrt, var
+from sage.all import CC, GF, QQ, I, QQbar, QuadraticField, cyclotomic_polynomial, sqrt, var
 
 import sage_pararadical as pr
 from sage_pararadical import Exists, ForAll, resolve

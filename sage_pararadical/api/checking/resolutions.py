@@ -9,6 +9,7 @@ from random import Random
 from ...algebra.kernel.flat import copied
 from ...algebra.kernel.sage_names import Polynomial
 from ...cgs.methods import auto_step
+from ...convert.frames import ParameterFrame
 from ...convert.points import outward_point
 from ...convert.problems.questions import Question
 from ...display.resolutions import ResolvedText
@@ -21,16 +22,19 @@ from ...sets.clauses import Conditions, Point
 from ...sets.regions import Region, common, without
 from ...sets.spaces import Space
 from .reading_back import is_readable
-from .resolved_text import read_line
+from .resolved_text import read_lines, written_lines
 
 # So many slices are tried for each point that is wanted.
 _TRIES = 5
 
 
 def verdict(
-    question: Question, rows: Sequence[Row], samples: int
+    question: Question, rows: Sequence[Row], samples: int, source: Question | None = None
 ) -> tuple[bool, int, Point | None, str]:
-    """Return whether all parameters were checked, at how many points, and the first fault."""
+    """Return whether all parameters were checked, at how many points, and the first fault.
+
+    If the rows answer a ``source`` of characteristic 0, their text is read in that of the question.
+    """
     frame, space = question.frame, question.whole.space
     parameters = space.ring.gens()[: len(frame.names) - question.unknowns]
 
@@ -38,10 +42,11 @@ def verdict(
         return [Region(space, part.map(lambda f: copied(f, space.ring))) for part in parts]
 
     try:
-        shown, poles = map(regions, _shown(question, rows))
+        shown, poles = map(regions, _shown(frame, source or question, rows))
     except (SyntaxError, ValueError) as error:
         return False, 0, None, f"the printed text cannot be read: {error}"
-    cases = regions([case for row in rows for case in row.cases])
+    unknowns = question.unknown_generators()
+    cases = [Region(space, apart_from(part.conditions, unknowns)) for part in shown]
     checked = 0
     for checked, point in enumerate(_points(space, parameters, cases, samples), 1):
         here = [Region(space, point)]
@@ -56,16 +61,13 @@ def verdict(
     return not parameters, checked, None, ""
 
 
-def _shown(question: Question, rows: Sequence[Row]) -> tuple[list[Conditions], list[Conditions]]:
+def _shown(
+    frame: ParameterFrame, source: Question, rows: Sequence[Row]
+) -> tuple[list[Conditions], list[Conditions]]:
     """Return the printed set, and where it divides by zero."""
-    frame = question.frame
     if not is_readable(frame):
         return [part.flat() for row in rows for part in row.alternatives()], []
-    style = ResolvedText(frame, question.unknowns, None)
-    definitions = style.abbreviate(rows)
-    lines = (line for line in style.table(rows) if line.conditions is not None)
-    found = [read_line(frame, line, definitions) for line in lines]
-    return [part for own, _ in found for part in own], [part for _, own in found for part in own]
+    return read_lines(frame, written_lines(ResolvedText(source.frame, source.unknowns, None), rows))
 
 
 def _points(

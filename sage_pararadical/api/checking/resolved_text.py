@@ -3,29 +3,56 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import count
 
 from ...algebra.kernel.sage_names import Polynomial
 from ...convert.frames import Frame
 from ...convert.scalars import generators
+from ...display.resolutions import ResolvedText
 from ...display.style import Line
+from ...resolving.resolved import Row
 from ...sets.clauses import Conditions
 from .reading_back import Ratio, imbalance, read
 
 _HIGHER_ROOT = re.compile(r"\^\(1/(\d+)\)")
 
 
-def read_line(
-    frame: Frame, line: Line, definitions: Sequence[str]
-) -> tuple[list[Conditions], list[Conditions]]:
-    """Return the sets that a line describes, and those on which it divides by zero."""
-    meanings = dict(definition.split(" = ") for definition in definitions)
+def written_lines(style: ResolvedText, rows: Sequence[Row]) -> list[Line]:
+    """Return the lines of the rows, with each name replaced by its meaning."""
+    meanings = dict(definition.split(" = ") for definition in style.abbreviate(rows))
 
     def expanded(text: str) -> str:
         return re.sub(r"\w+", lambda w: f"({meanings[w[0]]})" if w[0] in meanings else w[0], text)
 
-    solution, poles = read_entries(frame, list(map(expanded, line.entries)))
-    cases = expanded(", ".join(line.conditions or ["always"])).split("; or ")
+    return [
+        Line(label, list(map(expanded, conditions)), list(map(expanded, entries)))
+        for label, conditions, entries in style.table(rows)
+        if conditions is not None
+    ]
+
+
+def read_lines(frame: Frame, lines: Sequence[Line]) -> tuple[list[Conditions], list[Conditions]]:
+    """Return the sets that some lines describe, and those on which they divide by zero."""
+    found = [_read_line(frame, line) for line in lines]
+    return [part for own, _ in found for part in own], [part for _, own in found for part in own]
+
+
+def denominators(frame: Frame, lines: Sequence[Line]) -> Iterator[Polynomial]:
+    """Yield all that they divide by. Each is a name, a number or a bracket, or a power of one."""
+    for text in (text for line in lines for text in (*(line.conditions or ()), *line.entries)):
+        for rest in (text[found.end() :] for found in re.finditer(r"(?<!\^\(1)/", text)):
+            if word := re.match(r"\w+", rest):
+                yield read(frame, word[0]).above
+            else:
+                yield read(
+                    frame, rest[: next(k for k in count(1) if not imbalance(rest[:k]))]
+                ).above
+
+
+def _read_line(frame: Frame, line: Line) -> tuple[list[Conditions], list[Conditions]]:
+    solution, poles = read_entries(frame, line.entries)
+    cases = ", ".join(line.conditions or ["always"]).split("; or ")
     own = [read_entries(frame, entries_in(case))[0] & solution for case in cases]
     later = len(solution.equations)
     return own, [
@@ -76,7 +103,8 @@ def _cleared(frame: Frame, left: Ratio, text: str) -> tuple[Polynomial, list[Pol
         outer, text, index = _outermost_root(text)
         outer = outer.replace("± ", "+ ±")
         centre, total = (read(frame, outer.replace("±", f"{k}*")) for k in (0, 1))
-        left = ((left - centre) / (total - centre)) ** index
+        scale = total - centre
+        left = ((left - centre) * Ratio(scale.below, scale.above)) ** index
         denominators.append(total.below)
     value = read(frame, text)
     return (left - value).above, [*denominators, value.below]

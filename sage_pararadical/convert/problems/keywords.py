@@ -86,21 +86,26 @@ def _field(value: Any) -> Any:
     if value is ZZ:
         warn(
             "ZZ is not a field, and is read as QQ: the answer is about the algebraic closure of "
-            "QQ, and may fail modulo a prime; for a prime p, pass field=GF(p)"
+            "QQ, and may fail modulo a prime; for a prime p, pass field=GF(p), and for all primes at "
+            'once, use resolve with characteristic="all"'
         )
     return value
 
 
-def _characteristic(value: Any) -> None:
-    if isinstance(value, str) and value == "all":
-        raise NotImplementedError(
-            'resolve does not yet work with characteristic="all"; for one prime p, pass '
-            "field=GF(p), and closure=True for its algebraic closure"
-        )
-    if value is not None:
+def _characteristic(value: Any) -> bool:
+    """Return whether every characteristic is asked for."""
+    if value is not None and not (isinstance(value, str) and value == "all"):
         raise ValueError(
             f'characteristic must be None or "all", not {value!r}; for a prime p, pass field=GF(p)'
         )
+    return value is not None
+
+
+def read_prime(value: Any) -> int:
+    """Return a characteristic."""
+    if not (_is_integer(value) and (value == 0 or ZZ(value).is_pseudoprime())):
+        raise ValueError(f"a characteristic is a prime or 0, not {value!r}")
+    return int(value)
 
 
 def _later(value: Any) -> Any:
@@ -138,6 +143,7 @@ class Options(NamedTuple):
     on: Any
     nonzero: Any
     order: Any
+    characteristic: bool
     closure: bool
     algorithm: str
     codimension: int | None

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from ...algebra.kernel.large_primes import prime_field
 from ...algebra.kernel.sage_names import (
     COMPLEX_FIELDS,
     QQ,
     REAL_FIELDS,
+    ZZ,
     Field,
+    Polynomial,
     PolynomialRing,
     parent,
 )
@@ -30,6 +33,7 @@ from .assumptions import real_assumptions, restricted_names
 from .common_ring import given_in, in_symbols
 from .conditions import read_conditions
 from .families import warn_of_symbols
+from .integral_questions import denominator, integral_conditions
 from .naming import Naming, known_names, read_field
 from .real_questions import RealQuestion, real_question
 
@@ -48,6 +52,30 @@ class Question(NamedTuple):
     whole: ParameterFrame
     formula: Formula
 
+    def unknown_generators(self) -> Sequence[Polynomial]:
+        """Return the unknowns in the ring of the formula."""
+        m = len(self.frame.names)
+        found: Sequence[Polynomial] = self.whole.flat.gens()[m - self.unknowns : m]
+        return found
+
+
+class IntegralQuestion(NamedTuple):
+    """A ``question`` over the integers, for each prime that does not divide ``denominator``."""
+
+    question: Question
+    denominator: int
+
+
+def in_characteristic(question: Question, p: int) -> Question:
+    """Return a question over the integers as one over the closure of a prime field."""
+    frame, unknowns, whole, formula = question
+    if p:
+        frame, whole = (
+            ParameterFrame(PolynomialRing(prime_field(p), len(f.names), f.names), True, f.sympy)
+            for f in (frame, whole)
+        )
+    return Question(frame, unknowns, whole, formulas.reduction(formula, whole.flat))
+
 
 def read_question(
     given: Any,
@@ -55,9 +83,14 @@ def read_question(
     closure: bool,
     sets: Sequence[ParameterFrame] = (),
     has_real_set: bool = False,
-) -> Question | RealQuestion:
-    """Return what ``given`` asks. The frames are those of the ``sets`` that it holds."""
+    is_integral: bool | None = False,
+) -> Question | RealQuestion | IntegralQuestion:
+    """Return what ``given`` asks. The frames are those of the ``sets`` that it holds.
+
+    If it ``is_integral``, it is asked in every characteristic; with ``None``, if it can be.
+    """
     is_named, is_real = naming.field is not None, isinstance(naming.field, REAL_FIELDS)
+    is_named &= not (is_integral and naming.field in (QQ, ZZ))
     if has_real_set and is_named and not is_real:
         raise ValueError(
             f"the statement holds a set of real points, which says nothing over {naming.field}; "
@@ -111,9 +144,18 @@ def read_question(
         ParameterFrame(PolynomialRing(field, len(own), own), closure, sympy)
         for own in (names, every)
     )
+    if is_integral is not False and field is QQ and not (is_real or is_named):
+        formula = _lowered(statement, whole, integral_conditions)
+        question = Question(frame, len(unknowns), whole, formula)
+        return IntegralQuestion(question, denominator(whole, relations))
+    if is_integral:
+        raise ValueError(
+            'characteristic="all" takes equations and inequations with rational coefficients, and '
+            "no field=; write a new symbol for an algebraic number, and add its equation"
+        )
     if is_real:
         return real_question(statement, frame, len(unknowns), every)
-    return Question(frame, len(unknowns), whole, _lowered(statement, whole))
+    return Question(frame, len(unknowns), whole, _lowered(statement, whole, _conditions))
 
 
 def _parts(node: Statement) -> Sequence[Statement]:
@@ -191,13 +233,21 @@ def _warn(read: Input, is_real: bool) -> None:
         )
 
 
-def _lowered(statement: Statement, frame: ParameterFrame) -> Formula:
+def _conditions(frame: ParameterFrame, relation: Relation) -> Conditions:
+    found = read_conditions(frame, [relation])
+    clauses = (c for c in found.clauses if not (c[0] and c[0].is_constant()))
+    return Conditions(filter(None, found.equations), clauses)
+
+
+def _lowered(
+    statement: Statement,
+    frame: ParameterFrame,
+    read: Callable[[ParameterFrame, Relation], Conditions],
+) -> Formula:
     def combine(node: Statement, parts: list[Formula]) -> Formula:
         if isinstance(node, Relation):
             own = in_symbols(node) if _is_foreign(node, frame.scalars.public) else node
-            found = read_conditions(frame, [own])
-            clauses = (c for c in found.clauses if not (c[0] and c[0].is_constant()))
-            return formulas.atom(Conditions(filter(None, found.equations), clauses))
+            return formulas.atom(read(frame, own))
         if isinstance(node, And):
             return formulas.conjunction(parts)
         if isinstance(node, Or):

@@ -1,0 +1,152 @@
+"""Triangular systems, by steps that hold in every characteristic at once.
+
+A step is a product, a pseudo-remainder, a factorisation over the integers, or a split into
+``f = 0`` and ``f ≠ 0``. Just one depends on the characteristic: taking an integer for a unit. Each
+such integer is noted as a :class:`Doubt`. Over a finite field there is none.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from math import gcd, inf
+from typing import Any, NamedTuple
+
+from ...algebra import kernel
+from ...algebra.budgets import Budget
+from ...algebra.kernel.sage_names import QQ, Polynomial
+from ...algebra.one_variable import integral, leading, remainder, tail
+from ...sets.clauses import Conditions, variables
+from ..alternatives import Step
+
+
+class Doubt(NamedTuple):
+    """Modulo a prime factor of ``number``, a step may be wrong at points of ``conditions``."""
+
+    number: int
+    conditions: Conditions
+
+
+class Chain(NamedTuple):
+    """The points at which all ``steps`` hold, and nothing in ``nonzero`` vanishes.
+
+    No step holds the unknown of an earlier one, and no divisor vanishes. All polynomials are
+    irreducible. Steps are for the variables of the first of ``blocks`` as long as there are any,
+    then for the second, and so on. The primes of ``unit`` are in doubt already.
+    """
+
+    blocks: tuple[frozenset[Polynomial], ...] = ()
+    steps: tuple[Step, ...] = ()
+    nonzero: tuple[Polynomial, ...] = ()
+    unit: int = 1
+
+    def conditions(self, more: Iterable[Polynomial] = ()) -> Conditions:
+        """Return its conditions, with ``more`` equations."""
+        return Conditions().where([*(step.equation for step in self.steps), *more], self.nonzero)
+
+
+def content(f: Polynomial) -> int:
+    """Return the greatest common divisor of the numerators of the coefficients."""
+    return gcd(*(int(c.numerator()) for c in f.coefficients())) if f.base_ring() is QQ else 1
+
+
+class Triangulator:
+    """Splits chains, and collects the ``doubts``. Each split is into disjoint parts."""
+
+    def __init__(self) -> None:
+        self.doubts: list[Doubt] = []
+        self.budget = Budget(inf)
+
+    def doubting(self, chain: Chain, number: int, zeros: Iterable[Polynomial] = ()) -> Chain:
+        """Take ``number`` for a unit on the points of the chain at which ``zeros`` vanish."""
+        while (common := gcd(number, chain.unit)) > 1:
+            number //= common
+        if number > 1:
+            self.doubts.append(Doubt(number, chain.conditions(zeros)))
+        return chain._replace(unit=chain.unit * number)
+
+    def _factors(self, f: Polynomial) -> list[Polynomial]:
+        """By Gauss's lemma, an integral ``f`` is its content times powers of these, or its negative."""
+        return list(map(integral, self.budget.factors(f)))
+
+    def rest(self, f: Polynomial, g: Polynomial, x: Polynomial) -> Polynomial:
+        """Return the pseudo-remainder."""
+        return remainder(f, g, x, self.budget)[0]
+
+    def reduced(self, f: Polynomial, chain: Chain) -> Polynomial:
+        """Return a polynomial that is ``f`` on the chain, times what does not vanish there."""
+        for x, g in chain.steps:
+            f = self.rest(f, g, x)
+        return f
+
+    def where(
+        self, chain: Chain, zeros: Iterable[Polynomial] = (), nonzero: Iterable[Polynomial] = ()
+    ) -> Iterator[Chain]:
+        """Yield the part of a chain on which some polynomials vanish, and others do not."""
+        for h in nonzero:
+            if not self.reduced(h, chain):
+                return
+            chain = self._avoiding(chain, h)
+        if new := [g for f in zeros if (g := self.reduced(f, chain))]:
+            yield from self._triangular(chain._replace(steps=()), chain.conditions().equations, new)
+        else:
+            yield chain
+
+    def _avoiding(self, chain: Chain, h: Polynomial, zeros: Iterable[Polynomial] = ()) -> Chain:
+        chain = self.doubting(chain, content(h), zeros)
+        return chain._replace(nonzero=tuple(dict.fromkeys((*chain.nonzero, *self._factors(h)))))
+
+    def _triangular(
+        self, chain: Chain, zeros: Sequence[Polynomial], new: Sequence[Polynomial]
+    ) -> Iterator[Chain]:
+        """Add steps for more equations, which hold no unknown of a step. The ``new`` are reducible."""
+        if new := sorted(filter(None, new), key=lambda f: (f.degree(), f.number_of_terms())):
+            f, *later = new
+            chain = self.doubting(chain, content(f), [*zeros, *later])
+            factors = [g for g in self._factors(f) if g not in chain.nonzero]
+            if any(g in zeros for g in factors):
+                yield from self._triangular(chain, zeros, later)
+                return
+            for k, g in enumerate(factors):
+                own = chain._replace(nonzero=(*chain.nonzero, *factors[:k]))
+                yield from self._triangular(own, [*zeros, g], later)
+            return
+        if not zeros:
+            if all(self.reduced(h, chain) for h in chain.nonzero):
+                yield chain
+            return
+        x, g = step = self._pivot(chain, zeros)
+        rest, generic = (
+            [f for f in zeros if f is not g],
+            self._avoiding(chain, step.divisor(), zeros),
+        )
+        if others := [f for f in rest if f.degree(x)]:
+            kept = [f for f in zeros if f is g or not f.degree(x)]
+            yield from self._triangular(generic, kept, [self.rest(f, g, x) for f in others])
+        else:
+            yield from self._triangular(generic._replace(steps=(*chain.steps, step)), rest, ())
+        if generic.nonzero != chain.nonzero:
+            special = chain._replace(unit=generic.unit)
+            yield from self._triangular(special, rest, [leading(g, x), tail(g, x)])
+
+    def _pivot(self, chain: Chain, zeros: Sequence[Polynomial]) -> Step:
+        """Choose an unknown of the first block, and an equation of the least degree in it."""
+        occurring: Collection[Polynomial] = variables(zeros)
+        block = next((own for own in chain.blocks if not own.isdisjoint(occurring)), occurring)
+        found: list[tuple[Any, Step]] = []
+        for place, x in enumerate(zeros[0].parent().gens()):
+            users = [f for f in zeros if f.degree(x)] if x in block else []
+            least = min((f.degree(x) for f in users), default=0)
+            for f in (f for f in users if f.degree(x) == least):
+                c = leading(f, x)
+                risk = sum(g.number_of_terms() for g in self._factors(c) if g not in chain.nonzero)
+                key = len(users) > 1, bool(risk) and len(users) == 1, least, risk, c.degree()
+                found.append(((*key, len(users), f.number_of_terms(), -place), Step(x, f)))
+        return min(found, key=lambda pair: pair[0])[1]
+
+    def stripped(self, chain: Chain, f: Polynomial) -> tuple[Chain, Polynomial]:
+        """Divide ``f`` by its content, and by what does not vanish on the chain."""
+        chain, f = self.doubting(chain, c := content(f)), f * ~f.base_ring()(c)
+        for h in chain.nonzero:
+            while h.divides(f):
+                f = kernel.divided(f, h)
+        return chain, f
