@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from math import lcm
 from typing import Any, NamedTuple
 
-from ..algebra.kernel.flat import resized
+from ..algebra.kernel.flat import resized, transport
+from ..algebra.kernel.sage_names import Polynomial
 from ..algebra.one_variable import integral
 from ..convert.problems.questions import Question, in_characteristic
 from ..display.resolutions import ResolvedText
@@ -44,50 +45,61 @@ class PrimeResolved(NamedTuple):
     exceptions: Exceptions
 
 
-class _Printed(NamedTuple):
-    """The set that a text describes, its ``poles``, and a ``divisor`` of its denominators."""
+class _Claim(NamedTuple):
+    """That a formula, the ``truth``, is the union of the sets ``shown``, and has no ``poles``.
 
-    shown: Formula
-    poles: Formula
-    divisor: int
+    The ``orders`` are those in which the lines solve for the unknowns, from the last one back.
+    """
 
-    def faults(self, truth: Formula) -> Formula:
-        """Return where it is wrong, or divides by zero."""
-        pairs = (truth, self.shown), (self.shown, truth)
-        return Formula(
-            "or", (self.poles, *(Formula("and", (f, Formula("not", (g,)))) for f, g in pairs))
-        )
+    truth: Formula
+    shown: Sequence[Conditions]
+    poles: Sequence[Conditions]
+    orders: Sequence[Sequence[Polynomial]]
+
+    def faults(self) -> list[Formula]:
+        """Return the ways in which it can be wrong."""
+        extra = (Formula("and", (atom(part), Formula("not", (self.truth,)))) for part in self.shown)
+        missing = Formula("and", (self.truth, Formula("not", (_union(self.shown),))))
+        return [*map(atom, self.poles), *extra, missing]
 
 
-def _printed(answer: Resolved) -> _Printed:
-    """Read the text back, so that what is proved is what is printed."""
-    frame, ring = answer.question.frame, answer.question.whole.flat
-    lines = written_lines(ResolvedText(frame, answer.question.unknowns, None), answer.rows())
+def _union(sets: Sequence[Conditions]) -> Formula:
+    return Formula("or", tuple(map(atom, sets)))
+
+
+def _claim(question: Question, answer: Resolved) -> tuple[_Claim, int]:
+    """Read the text back, so that what is proved is what is printed.
+
+    Return also a number whose primes make one of its denominators vanish.
+    """
+    frame, ring, unknowns = question.frame, question.whole.flat, question.unknown_generators()
+    lines = written_lines(ResolvedText(frame, question.unknowns, None), answer.rows())
     shown, poles = (
-        Formula("or", tuple(atom(part.map(lambda f: integral(resized(f, ring)))) for part in parts))
+        [part.map(lambda f: integral(resized(f, ring))) for part in parts]
         for parts in read_lines(frame, lines)
     )
-    return _Printed(shown, poles, lcm(*map(content, denominators(frame, lines))))
+    solved = ([resized(x, ring) for x, _ in part.steps[::-1]] for part in answer.alternatives)
+    orders = [tuple(dict.fromkeys((*order, *unknowns))) for order in (*solved, unknowns[::-1])]
+    divisor = lcm(*map(content, denominators(frame, lines)))
+    return _Claim(question.formula, shown, poles, orders), divisor
 
 
 def prime_resolved(question: Question, denominator: int, context: Context) -> PrimeResolved:
     """Return the answer in characteristic 0, and find the primes at which it is wrong."""
     generic = closed_resolved(in_characteristic(question, 0), context)
+    claim, divisor = _claim(question, generic)
     try:
         with calls(context) as call:
-            printed = _printed(generic)
-            found = call(doubts, printed.faults(question.formula), question.unknown_generators())
-            if found is None:
+            found = [call(doubts, fault, claim.orders) for fault in claim.faults()]
+            if None in found:
                 raise ArithmeticError("the answer has failed its proof; please report the input")
-            numbers = [denominator, printed.divisor, *(doubt.number for doubt in found)]
+            numbers = [denominator, divisor, *(doubt.number for own in found for doubt in own)]
             primes, unfactored = call(prime_factors, numbers)
             wrong = [
                 p
                 for p in primes
                 if denominator % p
-                and (
-                    not printed.divisor % p or _is_wrong(question, printed, found, p, context, call)
-                )
+                and (not divisor % p or _is_wrong(question, claim, found, p, context, call))
             ]
     except STOPS as stop:
         stopped(stop, context, (), ())
@@ -98,25 +110,26 @@ def prime_resolved(question: Question, denominator: int, context: Context) -> Pr
 
 def _is_wrong(
     question: Question,
-    printed: _Printed,
-    found: Sequence[Doubt],
+    claim: _Claim,
+    found: Sequence[Sequence[Doubt]],
     p: int,
     context: Context,
     call: Callable[..., Any],
 ) -> bool:
-    """Decide whether the text fails modulo ``p``. It can only do so where the proof has doubts."""
-    places = [doubt.conditions for doubt in found if not doubt.number % p]
-    if len(places) > _SINGLE_DOUBTS or Conditions() in places:
-        places = [Conditions()]
+    """Decide whether the text fails modulo ``p``. Each fault can only lie where it has doubts."""
     own = in_characteristic(question, p)
-    truth, unknowns = own.formula, own.unknown_generators()
-    if any(part.exactly for part in subformulas(truth)):
-        pieces = Resolver(own.whole.flat, unknowns, context, call).pieces(truth)
-        truth = Formula("or", tuple(map(atom, pieces)))
-
-    def modulo(formula: Formula) -> Formula:
-        return reduction(formula, own.whole.flat)
-
-    faults = _Printed(modulo(printed.shown), modulo(printed.poles), 1).faults(truth)
-    where = modulo(Formula("or", tuple(map(atom, places))))
-    return call(doubts, Formula("and", (where, faults)), unknowns) is None
+    ring = own.whole.flat
+    if any(part.exactly for part in subformulas(own.formula)):
+        resolver = Resolver(ring, own.unknown_generators(), context, call)
+        claim = claim._replace(truth=_union(resolver.pieces(own.formula)))
+    orders = [
+        [transport(x, ring, tuple, ring.base_ring()) for x in order] for order in claim.orders
+    ]
+    for fault, own_doubts in zip(claim.faults(), found):
+        places = [doubt.conditions for doubt in own_doubts if not doubt.number % p]
+        if len(places) > _SINGLE_DOUBTS or Conditions() in places:
+            places = [Conditions()]
+        doubted = Formula("and", (_union(places), fault))
+        if places and call(doubts, reduction(doubted, ring), orders) is None:
+            return True
+    return False

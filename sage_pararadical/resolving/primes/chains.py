@@ -8,7 +8,9 @@ such integer is noted as a :class:`Doubt`. Over a finite field there is none.
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from math import gcd, inf
+from functools import cache
+from itertools import combinations
+from math import gcd
 from typing import Any, NamedTuple
 
 from ...algebra import kernel
@@ -17,6 +19,7 @@ from ...algebra.kernel.sage_names import QQ, Polynomial
 from ...algebra.one_variable import integral, leading, remainder, tail
 from ...sets.clauses import Conditions, variables
 from ..alternatives import Step
+from .probes import probe, value
 
 
 class Doubt(NamedTuple):
@@ -49,12 +52,21 @@ def content(f: Polynomial) -> int:
     return gcd(*(int(c.numerator()) for c in f.coefficients())) if f.base_ring() is QQ else 1
 
 
+def resultant(f: Polynomial, g: Polynomial) -> int:
+    """Return a number that two coprime polynomials in one variable generate; 1 over a finite field."""
+    if f.base_ring() is not QQ:
+        return 1
+    if constants := [abs(int(h.lc())) for h in (f, g) if h.is_constant()]:
+        return min(constants)
+    return abs(int(f.univariate_polynomial().resultant(g.univariate_polynomial())))
+
+
 class Triangulator:
     """Splits chains, and collects the ``doubts``. Each split is into disjoint parts."""
 
-    def __init__(self) -> None:
+    def __init__(self, budget: Budget) -> None:
         self.doubts: list[Doubt] = []
-        self.budget = Budget(inf)
+        self.budget, self._probe = budget, cache(probe)
 
     def doubting(self, chain: Chain, number: int, zeros: Iterable[Polynomial] = ()) -> Chain:
         """Take ``number`` for a unit on the points of the chain at which ``zeros`` vanish."""
@@ -78,15 +90,31 @@ class Triangulator:
             f = self.rest(f, g, x)
         return f
 
+    def is_seen_nonzero(self, f: Polynomial, chain: Chain) -> bool:
+        """Return ``True`` only if ``f`` does not vanish at the one zero of the steps that is tried."""
+        point = self._probe(chain.steps)
+        return point is not None and bool(value(f, point))
+
+    def vanishes(self, f: Polynomial, chain: Chain) -> bool:
+        """Return whether ``f`` reduces to 0. A lead that divides it on the way is taken out."""
+        if not any(f.degree(x) >= g.degree(x) for x, g in chain.steps):
+            return not f
+        if self.is_seen_nonzero(f, chain):
+            return False
+        for step in chain.steps:
+            if (rest := self.rest(f, step.equation, step.unknown)) is not f:
+                f = _without(rest, self._factors(step.divisor()))
+        return not f
+
     def where(
         self, chain: Chain, zeros: Iterable[Polynomial] = (), nonzero: Iterable[Polynomial] = ()
     ) -> Iterator[Chain]:
         """Yield the part of a chain on which some polynomials vanish, and others do not."""
         for h in nonzero:
-            if not self.reduced(h, chain):
+            if self.vanishes(h, chain):
                 return
             chain = self._avoiding(chain, h)
-        if new := [g for f in zeros if (g := self.reduced(f, chain))]:
+        if new := [f for f in zeros if not self.vanishes(f, chain)]:
             yield from self._triangular(chain._replace(steps=()), chain.conditions().equations, new)
         else:
             yield chain
@@ -111,8 +139,13 @@ class Triangulator:
                 yield from self._triangular(own, [*zeros, g], later)
             return
         if not zeros:
-            if all(self.reduced(h, chain) for h in chain.nonzero):
+            if not any(self.vanishes(h, chain) for h in chain.nonzero):
                 yield chain
+            return
+        lines = (pair for pair in combinations(zeros, 2) if len(variables(pair)) == 1)
+        if resultants := [resultant(*pair) for pair in lines]:
+            # They are irreducible and distinct.
+            self.doubting(chain, gcd(*resultants), zeros)
             return
         x, g = step = self._pivot(chain, zeros)
         rest, generic = (
@@ -146,7 +179,11 @@ class Triangulator:
     def stripped(self, chain: Chain, f: Polynomial) -> tuple[Chain, Polynomial]:
         """Divide ``f`` by its content, and by what does not vanish on the chain."""
         chain, f = self.doubting(chain, c := content(f)), f * ~f.base_ring()(c)
-        for h in chain.nonzero:
-            while h.divides(f):
-                f = kernel.divided(f, h)
-        return chain, f
+        return chain, _without(f, chain.nonzero)
+
+
+def _without(f: Polynomial, factors: Iterable[Polynomial]) -> Polynomial:
+    for h in factors:
+        while f and h.divides(f):
+            f = kernel.divided(f, h)
+    return f

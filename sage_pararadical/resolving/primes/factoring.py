@@ -11,7 +11,7 @@ from ...algebra.kernel.sage_names import ZZ
 # Every prime factor below this is found.
 TRIED_PRIMES = 10**6
 # A number of at most so many digits is factored, and one of so many is proved prime.
-_FACTORED_DIGITS, _PROVED_DIGITS = 55, 400
+_FACTORED_DIGITS, _PROVED_DIGITS = 45, 400
 
 
 def prime_factors(numbers: Iterable[int]) -> tuple[list[int], list[int]]:

@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import count
+from math import inf
 
+from ...algebra.budgets import Budget, Exhausted
 from ...algebra.kernel.sage_names import Polynomial
 from ...sets.clauses import Clause, Conditions, variables
 from ..formulas import Formula, apart_from, subformulas
@@ -11,19 +15,28 @@ from .chains import Chain, Doubt
 from .shadows import Projector
 
 
-def doubts(formula: Formula, unknowns: Sequence[Polynomial]) -> list[Doubt] | None:
+# Each order gets this much work, about a fifth of a second, and then again and again so many times more.
+_FIRST_UNITS, _GROWTH = 5 * 10**6, 4
+
+
+def doubts(formula: Formula, orders: Sequence[Sequence[Polynomial]]) -> list[Doubt] | None:
     """Return ``None`` if a formula has a point, and else the doubts of the proof that it has none.
 
     Over ``QQ`` its coefficients must be integers; over a finite field it must have no count. The
-    ``unknowns`` are solved for first.
+    unknowns are solved for first: in any order, or if that swells, in one of the ``orders``.
 
     **Theorem.** A point of the formula in characteristic ``p`` lies in the conditions of a doubt
     whose number ``p`` divides.
     """
-    refuter = _Refuter()
-    if any(map(refuter.has_point, refuter.within(Chain((frozenset(unknowns),)), formula, True))):
-        return None
+    ways = [(frozenset(orders[0]),), *(tuple(frozenset([x]) for x in order) for order in orders)]
+    ways = list(dict.fromkeys(ways)) if orders[0][1:] else ways[:1]
     bound = [x for part in subformulas(formula) for x in part.variables]
+    for k, blocks in ((k, blocks) for k in count() for blocks in ways):
+        refuter = _Refuter(Budget(_FIRST_UNITS * _GROWTH**k if ways[1:] else inf))
+        with suppress(Exhausted):
+            if any(map(refuter.has_point, refuter.within(Chain(blocks), formula, True))):
+                return None
+            break
     return list(dict.fromkeys(Doubt(n, apart_from(own, bound)) for n, own in refuter.doubts))
 
 
@@ -80,12 +93,13 @@ class _Refuter(Projector):
             inside = [part for own in inside for part in self.holding(own, [clause])]
 
     def _may_hold(self, chain: Chain, clause: Clause) -> bool:
-        return any(self.reduced(h, chain) for h in clause)
+        return not all(self.vanishes(h, chain) for h in clause)
 
     def _is_dense(self, chain: Chain, own: Conditions) -> bool:
         """Return whether its equations reduce to 0."""
-        equations = sorted(own.equations, key=lambda f: f.number_of_terms())
-        return not any(self.reduced(f, chain) for f in equations)
+        if chain.steps and any(self.is_seen_nonzero(f, chain) for f in own.equations):
+            return False
+        return all(self.vanishes(f, chain) for f in own.equations)
 
     def _distance(self, chain: Chain, own: Conditions) -> int:
         """Return how many equations fail somewhere on the chain. No proof rests on that."""
@@ -98,12 +112,12 @@ class _Refuter(Projector):
         self, chain: Chain, formula: Formula, is_true: bool, is_disjoint: bool
     ) -> Iterator[Chain]:
         """Project the body over the chain; or over everything, if that uses the same names."""
-        bound, count = formula.variables, formula.exactly
+        bound, wanted = formula.variables, formula.exactly
         is_apart = variables(chain.conditions().polynomials()).isdisjoint(bound)
         start = (chain if is_apart else Chain())._replace(blocks=(frozenset(bound), *chain.blocks))
-        body = self.within(start, *formula.parts, True, bool(count))
-        shadows = (pair for part in body for pair in self.shadows(part, bound, bool(count)))
-        if count is None:
+        body = self.within(start, *formula.parts, True, bool(wanted))
+        shadows = (pair for part in body for pair in self.shadows(part, bound, bool(wanted)))
+        if wanted is None:
             sets = list(dict.fromkeys(part.conditions() for part, _ in shadows))
             yield from self._in(chain, sets, is_disjoint) if is_true else self._without(chain, sets)
             return
@@ -111,9 +125,9 @@ class _Refuter(Projector):
         for shadow, k in shadows:
             sets, before, totals = [shadow.conditions()], totals, []
             for part, total in before:
-                if total > count:
+                if total > wanted:
                     totals.append((part, total))
                     continue
                 totals += ((own, total + k) for own in self._in(part, sets, True))
                 totals += ((own, total) for own in self._without(part, sets))
-        yield from (part for part, total in totals if (total == count) == is_true)
+        yield from (part for part, total in totals if (total == wanted) == is_true)

@@ -7,9 +7,9 @@ from math import factorial, inf
 
 from ...algebra import kernel
 from ...algebra.kernel.sage_names import QQ, Polynomial
-from ...algebra.one_variable import coefficients, leading, remainder, tail
+from ...algebra.one_variable import coefficients, integral, leading, remainder, tail
 from ...sets.clauses import Clause, variables
-from .chains import Chain, Triangulator
+from .chains import Chain, Triangulator, resultant
 
 
 class Projector(Triangulator):
@@ -32,6 +32,8 @@ class Projector(Triangulator):
         hypersurface. No inequation reduces to 0, so none vanishes on all of that.
         """
         if all(step.degree() == 1 for step in chain.steps[:-1]):
+            return True
+        if all(self.is_seen_nonzero(h, chain) for h in (chain.steps[0].divisor(), *chain.nonzero)):
             return True
         x, g = chain.steps[0]
         return any(self.has_point(part) for part, _ in self._roots(chain, x, g, False))
@@ -96,6 +98,11 @@ class Projector(Triangulator):
         """Split a chain by Euclid's algorithm. The leads of ``f`` and of each gcd do not vanish."""
         if not (g := self.reduced(self.rest(g, f, x), chain)):
             yield chain, f
+            return
+        if len(variables([f, g])) == 1:
+            common = integral(kernel.gcd([f, g]))
+            cofactors = (kernel.divided(h, common) for h in (f, g))
+            yield self.doubting(chain, resultant(*cofactors)), common
             return
         chain, g = self.stripped(chain, g)
         for part in self.where(chain, nonzero=[c := leading(g, x)]):
