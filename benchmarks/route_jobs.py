@@ -18,11 +18,13 @@ from typing import Any
 import finite
 import generated
 import measurements
+import statements
 from measurements import Entry
-from sage.all import GF, QQ, PolynomialRing, binomial, matrix
+from sage.all import GF, QQ, RR, PolynomialRing, binomial, matrix
 
 import sage_pararadical
 from sage_pararadical import (
+    Exists,
     LocallyClosedSet,
     inverse_frobenius,
     matsumoto_radical,
@@ -40,6 +42,7 @@ SYSTEMS: dict[str, Entry] = {
     for name in ("families", "hard", "small-p", "stalls", "real", "routes")
     for found in json.loads(Path(__file__).with_name(f"{name}.json").read_text())
 }
+REAL = {found["name"]: found for found in statements.entries()}
 _ORDERS = 7, 32003, 0
 _SEED, _SHORT, _LARGER, _ASKED = 31, 225, 25, 40
 
@@ -174,6 +177,32 @@ STATEMENTS = {
 
 def in_field(name: str, q: int) -> Call:
     return partial(resolve, STATEMENTS[name], field=GF(q, "t"))
+
+
+def real_statement(title: str) -> Call:
+    return partial(
+        resolve, statements.statement(REAL[title]), REAL[title].get("unknowns", []), field=RR
+    )
+
+
+def really_solved(name: str, relation: str) -> Call:
+    """Solve the equations over the reals; or with ``<`` or ``>``, ask for one such inequality."""
+    return partial(
+        resolve, _real_relations(name, relation, " or "), entry(name)["variables"], field=RR
+    )
+
+
+def really_solvable(name: str, relation: str) -> Call:
+    """Ask where the equations have a real solution; or all those inequalities."""
+    return partial(
+        resolve, Exists(entry(name)["variables"], _real_relations(name, relation)), field=RR
+    )
+
+
+def _real_relations(name: str, relation: str, word: str = " and ") -> str:
+    own = [f"{f} {relation} 0" for f in entry(name)["polynomials"]]
+    parts = own if relation == "=" else [f"({word.join(own)})"]
+    return " and ".join(parts + [f"{g} > 0" for g in entry(name).get("positive", [])])
 
 
 def counts_of_input(polynomial: str, q: int) -> Call:
@@ -401,6 +430,8 @@ def prepared(job: Job) -> Call:
 def source(job: Job) -> str:
     """Return where the input of a job comes from."""
     name = job[1]
+    if job[0] == "real_statement":
+        return "real statements"
     if name in SYSTEMS:
         return SYSTEMS[name].get("source", "the easy families")
     if str(name).split("-")[0] in generated.KINDS:
@@ -437,6 +468,9 @@ def survey() -> list[Job]:
     jobs += [job for name in generated.names("prime", _SEED, _ASKED) for job in _questions(name)]
     for name in generated.names("prime", _SEED, _ASKED // 2, True):
         jobs += [("resolved", name, 0), ("elements", name, 0), ("verify", name, 32003)]
+    jobs += [("real_statement", title) for title in REAL]
+    for name in *generated.names("real", _SEED, _ASKED), *(n for n in SYSTEMS if "real/" in n):
+        jobs += [(f, name, sign) for f in ("really_solved", "really_solvable") for sign in "=<"]
     return list(dict.fromkeys(jobs))
 
 

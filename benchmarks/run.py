@@ -18,6 +18,7 @@ import everyday
 import finite
 import generated
 import growth
+import primes
 import real
 import statements
 from measurements import (
@@ -253,6 +254,7 @@ def main() -> None:
         everyday.table(everyday.systems())
     if not options.no_generated:
         generated.tables(options.seed)
+        primes.table(options.seed)
     for entry in parallel:
         print_two_cores(entry)
 

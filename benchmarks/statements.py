@@ -58,7 +58,7 @@ def ours(entry: Entry, limit: float) -> Result | None:
 
 
 def _prenex(f: Any, is_true: bool, prefix: list[tuple[str, int]]) -> str:
-    """Return a formula or its negation in QEPCAD's notation, and add its quantifiers to ``prefix``."""
+    """Write a formula or its negation for QEPCAD, and add its quantifiers to ``prefix``."""
     if isinstance(f, Sign):
         g = f.polynomial * f.polynomial.denominator()
         return f"{str(g).replace('*', ' ')} {_SIGNS[f.relation if is_true else ANY ^ f.relation]} 0"
@@ -97,7 +97,7 @@ def table(path: Path, limit: float) -> None:
     print(f"\nOf {len(rows)}, we finish {mine}.")
     if ratios := [a["characters"] / b["characters"] for a, b in rows if a and b]:
         print(
-            f"QEPCAD finishes {theirs}. Our length over its length has the median {median(ratios):.2f}."
+            f"QEPCAD finishes {theirs}. The median of our length over its is {median(ratios):.2f}."
         )
 
 

@@ -1,8 +1,8 @@
 """Connectives and quantifiers, for the statements of :func:`~sage_pararadical.resolve`.
 
-A part is anything that ``resolve`` takes. The names of the connectives would hide SymPy's, which are
-taken too, so the package itself exports only :class:`Exists` and :class:`ForAll`. :class:`Stable` and
-:class:`Minimum` are about real numbers.
+A part is anything that ``resolve`` takes. The names of the connectives would hide SymPy's, which
+are taken too, so the package itself exports only :class:`Exists` and :class:`ForAll`.
+:class:`Stable` and :class:`Minimum` are about real numbers.
 """
 
 from .convert.modelling import Minimum, Stable

@@ -15,7 +15,7 @@ from .convert.frames import FamilyFrame, ParameterFrame
 from .convert.reader.collections import Alternatives
 from .convert.storage import plain_data
 
-FORMAT = 15
+FORMAT = 16
 
 Opener = TypeVar("Opener", bound=Callable[..., Any])
 

@@ -22,7 +22,7 @@ _ORDERS = [
     operator.ne,
 ]
 _HALF = QQ((1, 2))
-_VALUES = [QQ(c) for c in "0 0 1 1 -1 -1 2 -2 3 -3 1/2 -1/2 1/3 -3/2 5".split()]
+_VALUES = [QQ(k) / 6 for k in (0, 0, 6, 6, -6, -6, 12, -12, 18, -18, 3, -3, 2, -9, 30)]
 
 
 def problem(seed):
@@ -71,7 +71,8 @@ def problem(seed):
 def quantified_problem(seed):
     """Return the same for quantifiers over curved sets, which are seldom plainly true or false."""
     rng = Random(f"quantified statement {seed}")
-    free, bound = (list(map(SR.var, s[: rng.randint(1, 2)])) for s in ("ab", "st"))
+    sizes = rng.choice([(1, 1), (2, 1), (1, 2), (1, 2)])
+    free, bound = (list(map(SR.var, s[:k])) for s, k in zip(("ab", "st"), sizes))
 
     def some(degree):
         own = prod(rng.choices(bound, k=degree)) + rng.choice(free) * rng.choice([1, *bound])

@@ -140,6 +140,8 @@ def examples():
     )
     objects["real condition"] = pr.resolve("exists(u, u^3 + k*u = 1 and u > k, count=2)")
     objects["real roots"] = pr.resolve("u^4 + k*u^2 <= 1", "u")
+    n = (2**127 - 1) * (2**107 - 1)
+    objects["every prime"] = pr.resolve(f"2*u^2 = k/3 or {n}*u = 1", "u", characteristic="all")
     return objects
 
 

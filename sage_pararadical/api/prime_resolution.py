@@ -1,5 +1,8 @@
 """The answer of ``resolve`` in every characteristic at once."""
 
+# Its blocks are resolutions too, whose rows it writes and checks.
+# ruff: noqa: SLF001
+
 from __future__ import annotations
 
 from collections.abc import Callable
@@ -14,6 +17,7 @@ from ..convert.problems.keywords import read_options, read_prime
 from ..convert.problems.questions import in_characteristic
 from ..convert.storage import plain_data, resolved_data
 from ..display.prime_resolutions import with_primes
+from ..display.resolutions import ResolvedLatex, ResolvedText
 from ..display.typeset import as_latex
 from ..resolving.formulas import Formula
 from ..running.asking import asked
@@ -69,16 +73,19 @@ class PrimeResolution(Resolution):
             p = p.next_prime()
             primes += [int(p)] * (p not in (*primes, *self._exceptions.undefined))
         for p in primes:
-            own = self._exceptions.answers.get(p, self._generic)
-            question = in_characteristic(self._integral, p)
-            _, checked, point, fault = verdict(question, own.rows(), samples, own.question)
+            own, question = self._blocks.get(p, self), in_characteristic(self._integral, p)
+            _, checked, point, fault = verdict(question, own._rows, samples, own._styles(None)[0])
             total += checked
             if fault:
                 return False, total, point, f"in characteristic {p}, {fault}"
         return False, total, None, ""
 
+    def _styles(self, terms: int | None) -> tuple[ResolvedText, ResolvedLatex]:
+        arguments = self._frame, len(self._unknowns), terms, True
+        return ResolvedText(*arguments), ResolvedLatex(*arguments)
+
     def _written(self, kind: int, terms: int | None) -> Callable[[], str]:
-        blocks = {p: (r._styles(terms)[kind], r._rows) for p, r in self._blocks.items()}  # noqa: SLF001
+        blocks = {p: (r._styles(terms)[kind], r._rows) for p, r in self._blocks.items()}
         return lambda: with_primes(
             self._styles(terms)[kind], self._rows, blocks, *self._exceptions[1:]
         )
@@ -108,7 +115,8 @@ KINDS["PrimeResolved"] = PrimeResolution
 
 @saved.opens("PrimeResolution")
 def _opened(frame: ParameterFrame, data: dict[str, Any]) -> Resolution:
-    answers = {p: restored(plain_data.to_frame(own["frame"]), own) for p, own in data["answers"]}
+    frames: list[Any] = [plain_data.to_frame(own["frame"]) for _, own in data["answers"]]
+    answers = {p: restored(own, parts) for own, (p, parts) in zip(frames, data["answers"])}
     generic = answers.pop(0)
     exceptions = Exceptions(answers, data["undefined"], data["unfactored"])
     return PrimeResolution(

@@ -73,7 +73,7 @@ def _claim(question: Question, answer: Resolved) -> tuple[_Claim, int]:
     Return also a number whose primes make one of its denominators vanish.
     """
     frame, ring, unknowns = question.frame, question.whole.flat, question.unknown_generators()
-    lines = written_lines(ResolvedText(frame, question.unknowns, None), answer.rows())
+    lines = written_lines(ResolvedText(frame, question.unknowns, None, True), answer.rows())
     shown, poles = (
         [part.map(lambda f: integral(resized(f, ring))) for part in parts]
         for parts in read_lines(frame, lines)

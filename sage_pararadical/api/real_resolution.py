@@ -150,7 +150,7 @@ class RealResolution(Resolution):
     @kernel.guarded()
     def formulas(self) -> list[tuple[list[Any], dict[Any, Any]]]:
         found = []
-        for row, box in ((row, box) for row in self._lines for box in row.boxes):
+        for row, box in ((own, box) for own in self._lines for box in own.boxes):
             if all(limit.value.formula for limit in box.limits):
                 signs, limits = (
                     all_of([signs_of(self._points_of([RealRow(row.case)])), box.provided]),

@@ -63,19 +63,21 @@ def resolve(
 
     INPUT:
 
-    - ``statement`` -- a relation with ``==`` or ``!=``, of Sage, of SymPy or in a string; a
+    - ``statement`` -- a relation of Sage, of SymPy or in a string; a
       polynomial, for "= 0"; a list, for "and"; a set of this package, or a :class:`Resolution`; or
       a statement of :mod:`sage_pararadical.logic`. A relation is false where it is undefined
 
     - ``unknowns`` -- the symbols to solve for, one by one or in a list; there may be none. The
       other free variables are parameters
 
-    - ``field`` -- by default that of the polynomials. With ``QQ``, a number field, ``QQbar`` or
-      ``CC``, all variables range over the complex numbers; with ``GF(q)``, over that field
+    - ``field`` -- what all variables range over: the complex numbers for ``QQ``, a number field,
+      ``QQbar`` or ``CC``; the real ones for ``RR`` or ``AA``; or ``GF(q)``. By default it is the
+      field of the polynomials, but the reals if an inequality, ``abs`` or a root occurs
 
     - ``closure`` -- with a finite field, let them range over its algebraic closure
 
-    - ``characteristic`` -- must be ``None``; ``"all"`` is not yet supported
+    - ``characteristic`` -- ``"all"`` asks in an algebraically closed field of each characteristic,
+      for a statement with rational coefficients
 
     - ``limit`` -- over a finite field, the most steps for a statement that algebra does not settle;
       one that could take more is refused with a ``NotImplementedError``
@@ -83,8 +85,6 @@ def resolve(
     - ``progress`` -- show a bar; it needs ``tqdm``
 
     - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`
-
-    The real numbers raise ``NotImplementedError``.
 
     OUTPUT: a :class:`Resolution`
 
@@ -112,6 +112,22 @@ def resolve(
         sage: resolve(Exists(x, x^2 + a*x + b == 0, count=2), field=GF(2^255 - 19))
         Condition on a, b over GF(2^255 - 19):
           a^2 - 4*b is a nonzero square
+
+    An inequality asks for the real numbers::
+
+        sage: resolve(a*x > 1, x)
+        Solutions for x over the real numbers:
+          0  a < 0      ⟹  x < 1/a
+          1  a > 0      ⟹  x > 1/a
+             otherwise  ⟹  no solution
+
+    For which primes is there a solution? ::
+
+        sage: resolve([x + y == 1, x == y, x*y == 2], x, y, characteristic="all")
+        Solutions for x, y over the complex numbers: no solution
+        and for all p except 7, over the algebraic closure of GF(p).
+        For p = 7:
+          0  x = -3, y = -3
     """
     options = read_options({**locals(), "unknowns": list(unknowns) or None})
     parts = resolved(statement, options)
@@ -127,6 +143,9 @@ class Resolution(AlgebraicSet):
 
     As a set, it has the parameters and then the unknowns as coordinates. The operand of ``&``,
     ``|``, ``-`` or a comparison may be any statement, and may have other variables.
+
+    With ``characteristic="all"``, it is the set of characteristic 0. But :meth:`subs`, and
+    operations and comparisons with statements or with other such answers, are in all of them.
 
     EXAMPLES::
 
@@ -225,7 +244,8 @@ class Resolution(AlgebraicSet):
     def relations(self) -> list[list[Any]]:
         """Return polynomial relations for the set: a list, for "or", of lists, for "and".
 
-        They are SymPy's if the input was. Given back whole, the list is read as this set.
+        They are SymPy's if the input was. Given back whole, the list is read as this set. For a
+        real set that no signs are found to describe, it raises a ``ValueError``.
 
         EXAMPLES::
 
@@ -239,8 +259,8 @@ class Resolution(AlgebraicSet):
         """Return pairs of conditions, which must all hold, and a dict of symbolic values.
 
         There is a pair for each choice of signs and roots. A free unknown is not in the dict. Nor
-        is one that has no formula; its equation is among the conditions. All is in SymPy if the
-        input was. The characteristic must be 0.
+        is one that has no formula; its equation is among the conditions, and so are the bounds on
+        a real one. All is in SymPy if the input was. The characteristic must be 0.
 
         EXAMPLES::
 
@@ -285,7 +305,7 @@ class Resolution(AlgebraicSet):
 
         - ``ring`` -- keep the solutions in this field, such as ``QQ`` or ``AA``. By default all are
           given: in the field of the point if they lie there, else in ``QQbar`` or a finite field.
-          An answer over a finite field itself has only the solutions in that field
+          An answer over the reals or a finite field itself has only the solutions there
 
         OUTPUT: a list of dicts, each of which the ``subs`` of a symbolic expression takes
 
@@ -357,6 +377,7 @@ class Resolution(AlgebraicSet):
         At each, the text is read back, and Gröbner bases compare it with the statement, for all
         values of the unknowns. The points lie in each alternative, on its borders, and anywhere.
         Over a finite field the unknowns get values too, and the bound variables are searched for.
+        Over the reals, cells take the place of the bases, and whole lines are checked too.
 
         INPUT:
 

@@ -32,7 +32,7 @@ class Stable(Composed):
     """All eigenvalues of the Jacobian of ``flow`` have negative real parts.
 
     These are the Hurwitz conditions, in the form of Liénard and Chipart. At an equilibrium, they
-    say that it is linearly stable. They do not say that the point is one: list ``flow`` beside them.
+    say that it is linearly stable. They do not ask for one: list ``flow`` beside them for that.
 
     INPUT:
 

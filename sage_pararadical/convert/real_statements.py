@@ -14,7 +14,7 @@ from .scalars import generators
 
 
 def real_statement(frame: ParameterFrame, formula: Formula, n: int = 0) -> Statement:
-    """Return what a formula says. Its ring is that of the frame, or a wider one of ``n`` variables."""
+    """Return what a formula says. Its ring is that of the frame, or has ``n`` variables."""
     taken = {*frame.names, *generators(frame.scalars.public)}
     prefix = "t" + "_" * max(map(len, taken), default=0)
     names = [*frame.names, *(f"{prefix}{k}" for k in range(len(frame.names), n))]

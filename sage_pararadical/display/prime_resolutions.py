@@ -23,7 +23,7 @@ def with_primes(
 ) -> str:
     """Write the whole answer. Primes whose blocks read the same share one."""
     words, is_text = style.words, isinstance(style, ResolvedText)
-    letters = (f"p{k or ''}" for k in count())
+    letters = (f"{c}{k or ''}" for k in count() for c in "plq")
     p = next(letter for letter in letters if letter not in style.frame.names)
 
     def listed(primes: Sequence[int]) -> str:
@@ -54,7 +54,7 @@ def with_primes(
         own, lines = blocks[primes[0]]
         parts.append(own.resolution(lines, f"{words('For ')}{p} = {listed(primes)}"))
     if undefined:
-        ending = words(f": undefined, since {p} divides a denominator of the statement")
+        ending = words(": undefined, since ") + p + words(" divides a denominator of the statement")
         parts.append(sentence(f"{words('For ')}{p} = {listed(undefined)}{ending}"))
     for n in map(str, unfactored):
         if style.limit and len(n) > _LONG_DIGITS:

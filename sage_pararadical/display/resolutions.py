@@ -36,12 +36,18 @@ _UNNAMED_TERMS = 10
 
 
 class ResolvedStyle(Style):
-    """A style for a frame whose last generators, so many, are ``unknowns``."""
+    """A style for a frame whose last generators, so many, are ``unknowns``.
+
+    If it ``is_integral``, a condition is ``2*a = 1`` and not ``a = 1/2``, to be read modulo 2 too.
+    """
 
     imaginary_unit: str
 
-    def __init__(self, frame: ParameterFrame, unknowns: int, limit: int | None) -> None:
+    def __init__(
+        self, frame: ParameterFrame, unknowns: int, limit: int | None, is_integral: bool = False
+    ) -> None:
         super().__init__(frame, limit)
+        self._is_integral = is_integral
         self.variables = frame.flat.gens()[: len(frame.names)]
         self.unknowns = self.variables[len(frame.names) - unknowns :]
         self._named: dict[Polynomial, str] = {}
@@ -129,9 +135,12 @@ class ResolvedStyle(Style):
         f, *others = polynomials
         if not others and f.number_of_terms() == 2 and f.constant_coefficient():
             f = with_small_coefficients(kernel.monic(f))
-            value = self.fraction(f.lt() - f, f.parent()(f.lc()), self.polynomial)
-            return f"{self.polynomial(f.lm())} {sign} {value}"
-        return super()._relation(polynomials, sign, solved)
+            left = f.lt() if self._is_integral else f.lm()
+            value = self.fraction(f.lt() - f, f.parent()(f.lc() / left.lc()), self.polynomial)
+            return f"{self.polynomial(left)} {sign} {value}"
+        factors = (g for f in polynomials for g in kernel.factors(f))
+        is_whole = not self._is_integral or all(g.denominator() == 1 for g in factors)
+        return super()._relation(polynomials, sign, solved and is_whole)
 
     def entries(self, row: Row) -> list[str]:
         """Write the unknowns one after another, then those that are free, and what they avoid."""
@@ -151,6 +160,7 @@ class ResolvedStyle(Style):
         f = with_small_coefficients(kernel.monic(f))
         x, *others = self._unknowns_of(f)
         is_plain = f.degree(x) == 1 and leading(f, x).is_constant() and sign != "="
+        is_plain = is_plain and (not self._is_integral or abs(leading(f, x).lc()) == 1)
         if is_plain and (not others or f.number_of_terms() == 2) and (value := radical(f, x)):
             return f"{self.polynomial(x)} {sign} {self._value(value)}"
         return f"{self._by_names(f) or self.in_powers(f, x)} {sign} 0"

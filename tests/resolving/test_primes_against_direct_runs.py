@@ -93,8 +93,8 @@ def is_right_modulo(text, direct):
 def check(number):
     statement, unknowns = problem(number)
     answer = resolve(statement, unknowns, characteristic="all")
-    first = resolve(statement, unknowns).table()
-    assert answer.table().startswith(first + "\nand for all p") and not answer.unfactored()
+    first = answer.table().partition("\nand for all p")[0]
+    assert answer.modulo(0) == resolve(statement, unknowns) and not answer.unfactored()
     exceptional = answer.exceptional_primes()
     for p in {*primes(50), *exceptional}:
         try:

@@ -29,7 +29,7 @@ from sage_pararadical.logic import And, Minimum, Not, Stable
 from sage_pararadical.resolving.reals.rewriting import Rewriter
 
 x, y, z, a, b, c, v = var("x y z a b c v")
-GRID = [QQ(k) for k in "-2 -1 -1/2 0 1/4 1 3".split()]
+GRID = [QQ(k) / 4 for k in (-8, -4, -2, 0, 1, 4, 12)]
 
 
 def body(answer):
@@ -85,7 +85,8 @@ def test_an_inequality_is_solved_as_by_hand(statement, lines):
         ("exists([u, v], x = u*v and y = v and z = u^2)", "y^2*z = x^2, z ≥ 0"),
         ("forall(x, 1/x^2 > a) or a = 5", "a = 5"),
         (
-            "forall(e, e <= 0 or exists(d, d > 0 and forall(x, abs(x - 1) >= d or abs(x^2 - l) < e)))",
+            "forall(e, e <= 0 or exists(d, d > 0 and "
+            "forall(x, abs(x - 1) >= d or abs(x^2 - l) < e)))",
             "l = 1",
         ),
         (
@@ -96,7 +97,7 @@ def test_an_inequality_is_solved_as_by_hand(statement, lines):
     ],
 )
 def test_quantifiers_leave_the_known_condition(statement, condition):
-    """The last is Weitzenböck's inequality; the fifth from the end is Whitney's umbrella."""
+    """Among them are Motzkin's polynomial, Whitney's umbrella and Weitzenböck's inequality."""
     assert body(resolve(statement, field=RR)) == [condition]
 
 
@@ -235,7 +236,7 @@ def test_a_time_limit_is_kept():
 
 
 def test_verify_reads_the_text(monkeypatch):
-    answer, write = resolve(a * x**2 + x < 1, x), RealStyle._branch
+    answer, write = resolve(a * x**2 + x < 1, x), vars(RealStyle)["_branch"]
     assert answer.verify()
     monkeypatch.setattr(
         RealStyle, "_branch", lambda *args: write(*args).replace("- sqrt", "+ sqrt")
@@ -253,7 +254,7 @@ def test_verify_decides_a_sentence_by_other_means(monkeypatch):
 
 def test_a_least_value():
     lines = ["0 a ≤ -2 ⟹ v = a + 1", "1 -2 ≤ a ≤ 0 ⟹ v = -a^2/4", "2 a ≥ 0 ⟹ v = 0"]
-    assert body(resolve(Minimum(v, x**2 + a * x, x, [0 <= x, x <= 1]), v)) == lines
+    assert body(resolve(Minimum(v, x**2 + a * x, x, [x >= 0, x <= 1]), v)) == lines
     assert body(resolve(Minimum(-v, -x * y, [x, y], x + y == a), v)) == ["0 always ⟹ v = a^2/4"]
     assert not resolve(Minimum(v, 1 / x, x, x > 0), v)
     assert body(resolve(Minimum(v, x**2 + 1 / x**2, x), v)) == ["0 v = 2"]

@@ -29,20 +29,22 @@ _TRIES = 5
 
 
 def verdict(
-    question: Question, rows: Sequence[Row], samples: int, source: Question | None = None
+    question: Question, rows: Sequence[Row], samples: int, style: ResolvedText | None = None
 ) -> tuple[bool, int, Point | None, str]:
     """Return whether all parameters were checked, at how many points, and the first fault.
 
-    If the rows answer a ``source`` of characteristic 0, their text is read in that of the question.
+    Rows with a ``style`` may be of characteristic 0. The text is read in that of the question.
     """
     frame, space = question.frame, question.whole.space
     parameters = space.ring.gens()[: len(frame.names) - question.unknowns]
+
+    style = style or ResolvedText(frame, question.unknowns, None)
 
     def regions(parts: Sequence[Conditions]) -> list[Region]:
         return [Region(space, part.map(lambda f: copied(f, space.ring))) for part in parts]
 
     try:
-        shown, poles = map(regions, _shown(frame, source or question, rows))
+        shown, poles = map(regions, _shown(frame, style, rows))
     except (SyntaxError, ValueError) as error:
         return False, 0, None, f"the printed text cannot be read: {error}"
     unknowns = question.unknown_generators()
@@ -62,12 +64,12 @@ def verdict(
 
 
 def _shown(
-    frame: ParameterFrame, source: Question, rows: Sequence[Row]
+    frame: ParameterFrame, style: ResolvedText, rows: Sequence[Row]
 ) -> tuple[list[Conditions], list[Conditions]]:
     """Return the printed set, and where it divides by zero."""
     if not is_readable(frame):
         return [part.flat() for row in rows for part in row.alternatives()], []
-    return read_lines(frame, written_lines(ResolvedText(source.frame, source.unknowns, None), rows))
+    return read_lines(frame, written_lines(style, rows))
 
 
 def _points(

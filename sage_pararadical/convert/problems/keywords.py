@@ -7,7 +7,7 @@ from collections.abc import Callable, Container, Iterable, Mapping
 from math import inf
 from typing import Any, NamedTuple
 
-from ...algebra.kernel.sage_names import ZZ, RingElement
+from ...algebra.kernel.sage_names import QQ, ZZ, RingElement
 from ...cgs.methods import RADICAL_STEPS
 from ...running.context import Context
 from ...running.schedules import check_executor
@@ -86,8 +86,8 @@ def _field(value: Any) -> Any:
     if value is ZZ:
         warn(
             "ZZ is not a field, and is read as QQ: the answer is about the algebraic closure of "
-            "QQ, and may fail modulo a prime; for a prime p, pass field=GF(p), and for all primes at "
-            'once, use resolve with characteristic="all"'
+            "QQ, and may fail modulo a prime; for a prime p, pass field=GF(p), and for all primes "
+            'at once, use resolve with characteristic="all"'
         )
     return value
 
@@ -152,6 +152,8 @@ class Options(NamedTuple):
 
 def read_options(arguments: Mapping[str, Any]) -> Options:
     """Return the keywords among the ``arguments`` of a function. A time limit starts now."""
+    if arguments.get("characteristic") and any(arguments.get("field") is K for K in (ZZ, QQ)):
+        arguments = {**arguments, "field": None}
     got = {name: read(arguments.get(name, default)) for name, (read, default) in KEYWORDS.items()}
     unknowns, others = got["unknowns"], got["more_unknowns"]
     if unknowns is not None and got["variables"] is not None:

@@ -10,7 +10,6 @@ from ...algebra.kernel.sage_names import (
     COMPLEX_FIELDS,
     QQ,
     REAL_FIELDS,
-    ZZ,
     Field,
     Polynomial,
     PolynomialRing,
@@ -90,7 +89,6 @@ def read_question(
     If it ``is_integral``, it is asked in every characteristic; with ``None``, if it can be.
     """
     is_named, is_real = naming.field is not None, isinstance(naming.field, REAL_FIELDS)
-    is_named &= not (is_integral and naming.field in (QQ, ZZ))
     if has_real_set and is_named and not is_real:
         raise ValueError(
             f"the statement holds a set of real points, which says nothing over {naming.field}; "
@@ -228,8 +226,8 @@ def _warn(read: Input, is_real: bool) -> None:
         restricted &= {*names_in(assumed.relations), *assumed.ignored}
     if restricted:
         warn(
-            f"the assumptions on {', '.join(sorted(restricted))} are ignored: every variable ranges "
-            "over the whole field that the heading names; put inequalities into the statement"
+            f"the assumptions on {', '.join(sorted(restricted))} are ignored: every variable "
+            "ranges over the whole field that the heading names; put inequalities in the statement"
         )
 
 

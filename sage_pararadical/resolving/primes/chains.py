@@ -53,7 +53,7 @@ def content(f: Polynomial) -> int:
 
 
 def resultant(f: Polynomial, g: Polynomial) -> int:
-    """Return a number that two coprime polynomials in one variable generate; 1 over a finite field."""
+    """Return an integer in the ideal of two coprime polynomials in one variable; modulo p, 1."""
     if f.base_ring() is not QQ:
         return 1
     if constants := [abs(int(h.lc())) for h in (f, g) if h.is_constant()]:
@@ -77,7 +77,7 @@ class Triangulator:
         return chain._replace(unit=chain.unit * number)
 
     def _factors(self, f: Polynomial) -> list[Polynomial]:
-        """By Gauss's lemma, an integral ``f`` is its content times powers of these, or its negative."""
+        """By Gauss's lemma, ``f`` is plus or minus its content times powers of these."""
         return list(map(integral, self.budget.factors(f)))
 
     def rest(self, f: Polynomial, g: Polynomial, x: Polynomial) -> Polynomial:
@@ -91,7 +91,7 @@ class Triangulator:
         return f
 
     def is_seen_nonzero(self, f: Polynomial, chain: Chain) -> bool:
-        """Return ``True`` only if ``f`` does not vanish at the one zero of the steps that is tried."""
+        """Return ``True`` only if ``f`` does not vanish at some zero of the steps."""
         point = self._probe(chain.steps)
         return point is not None and bool(value(f, point))
 
@@ -126,7 +126,7 @@ class Triangulator:
     def _triangular(
         self, chain: Chain, zeros: Sequence[Polynomial], new: Sequence[Polynomial]
     ) -> Iterator[Chain]:
-        """Add steps for more equations, which hold no unknown of a step. The ``new`` are reducible."""
+        """Add steps for more equations, which hold no unknown of a step. The ``new`` may factor."""
         if new := sorted(filter(None, new), key=lambda f: (f.degree(), f.number_of_terms())):
             f, *later = new
             chain = self.doubting(chain, content(f), [*zeros, *later])

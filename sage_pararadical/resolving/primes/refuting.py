@@ -14,8 +14,7 @@ from ..formulas import Formula, apart_from, subformulas
 from .chains import Chain, Doubt
 from .shadows import Projector
 
-
-# Each order gets this much work, about a fifth of a second, and then again and again so many times more.
+# Each order gets this much work, about a fifth of a second; in each new round, so many times more.
 _FIRST_UNITS, _GROWTH = 5 * 10**6, 4
 
 
@@ -73,7 +72,7 @@ class _Refuter(Projector):
                     yield from self._without(inside, sets[:k] if is_disjoint else ())
 
     def _without(self, chain: Chain, sets: Sequence[Conditions]) -> Iterator[Chain]:
-        """Yield disjoint parts outside some sets. One that holds most of the chain is taken first."""
+        """Yield disjoint parts outside some sets. One that holds most of the chain is first."""
         sets = [own for own in sets if all(self._may_hold(chain, c) for c in own.clauses)]
         if not sets:
             yield chain
@@ -115,7 +114,7 @@ class _Refuter(Projector):
         bound, wanted = formula.variables, formula.exactly
         is_apart = variables(chain.conditions().polynomials()).isdisjoint(bound)
         start = (chain if is_apart else Chain())._replace(blocks=(frozenset(bound), *chain.blocks))
-        body = self.within(start, *formula.parts, True, bool(wanted))
+        body = self.within(start, formula.parts[0], True, bool(wanted))
         shadows = (pair for part in body for pair in self.shadows(part, bound, bool(wanted)))
         if wanted is None:
             sets = list(dict.fromkeys(part.conditions() for part, _ in shadows))

@@ -1,4 +1,4 @@
-"""The projection of a chain, with the number of points in each fibre, as in Thomas's decomposition."""
+"""The projection of a chain, with the size of each fibre, as in Thomas's decomposition."""
 
 from __future__ import annotations
 
@@ -84,7 +84,7 @@ class Projector(Triangulator):
     def _avoided(
         self, chain: Chain, x: Polynomial, g: Polynomial, nonzero: Sequence[Polynomial]
     ) -> Iterator[tuple[Chain, int]]:
-        """Divide ``g`` by its common factors with each of ``nonzero``; yield the degree that is left."""
+        """Divide out what ``g`` shares with ``nonzero``, and yield the degree that is left."""
         if not (g.degree(x) and nonzero):
             yield from [(chain, int(g.degree(x)))] * (g.degree(x) > 0)
             return
@@ -111,7 +111,7 @@ class Projector(Triangulator):
             yield from self._gcds(part, x, f, tail(g, x))
 
     def _quotient(self, f: Polynomial, g: Polynomial, x: Polynomial) -> Polynomial:
-        """Return the pseudo-quotient, whose lead is that of ``f`` times a power of that of ``g``."""
+        """Return the pseudo-quotient, whose lead is a product of those of ``f`` and ``g``."""
         if not g.degree(x):
             return f
         rest, k = remainder(f, g, x, self.budget)

@@ -185,7 +185,9 @@ class RealResolver:
 
         With parameters, those stay as they are if their cells are dear or their cases are long.
         """
-        gens, formula, limits, order = self._ground.ring.gens(), given, [], []
+        gens, formula = self._ground.ring.gens(), given
+        limits: list[Limit] = []
+        order: list[int] = []
         for x, f in reversed(steps):
             if f.degree(x) == 1:
                 formula = self._call(substituted, formula, x, f)

@@ -57,7 +57,7 @@ def exceptions(f: Formula, variables: Collection[int]) -> list[Formula]:
 
 
 def groups(parts: Iterable[Formula], variables: Collection[int]) -> list[list[Formula]]:
-    """Split formulas into as many groups as possible, of which no two share one of ``variables``."""
+    """Split formulas into the most groups of which no two share one of ``variables``."""
     found: list[tuple[set[int], list[Formula]]] = []
     for part in parts:
         own = free(part).intersection(variables)

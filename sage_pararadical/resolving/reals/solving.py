@@ -133,7 +133,8 @@ class _Solver:
         **Theorem.** A formula that is defined on a connected cell gives a continuous root of ``f``
         there. So it is one section over the whole cell, if it is that over one point.
         """
-        x, zeros, simplified = f.parent().gen(i), [], self._simplifier.simplified
+        x, simplified = f.parent().gen(i), self._simplifier.simplified
+        zeros: list[Polynomial] = []
         while f.degree(x) > 0:
             form = _Form(leading(f, x), [])
             borders.add_variety([*zeros, form.lead])
@@ -172,7 +173,8 @@ class _Solver:
         level, i = levels[0], levels[0].variable
         self._budget.spend(price(point.exact) * len(level.polynomials))
         cells = stack(point, level)
-        self._sections.update((id(c.section.polynomial), c.section.polynomial) for c in cells[1::2])
+        bounding = (cell.section.polynomial for cell in cells if cell.section)
+        self._sections.update((id(f), f) for f in bounding)
         above = [self._needs(cell.point, levels[1:]) for cell in cells]
         present = [frozenset().union(*(need.boxes for need in needs)) for needs in above]
         names = cache(lambda k: self._names(point, level, cells, k))
@@ -219,7 +221,7 @@ class _Solver:
         return [row for boxes in cases.values() for row in self._rows(tree, boxes)]
 
     def _cover(self, needs: Sequence[_Need]) -> list[_Box]:
-        """Choose boxes greedily, for the largest cells first, and drop those that others replace."""
+        """Choose boxes greedily, for the largest cells first. Drop those that others replace."""
         chosen, left = [], sorted(needs, key=lambda need: need.codimension)
         while left:
             gains = Counter(box for need in left for box in need.boxes & left[0].boxes)

@@ -31,11 +31,11 @@ from .values import Box, Limit, RealRow, formulas
 def tidied(ground: Ground, rows: Sequence[RealRow], unknowns: Sequence[int]) -> list[RealRow]:
     """Return the same set with each box once, and the boxes of one case in one row.
 
-    Without a condition, only the signs of roots share a row.
+    Each row that is given has one box. Without a condition, only the signs of roots share a row.
     """
     by_box: dict[Box, list[RealRow]] = {}
     for row in rows:
-        by_box.setdefault(_in_order(*row.boxes, unknowns), []).append(row)
+        by_box.setdefault(_in_order(row.boxes[0], unknowns), []).append(row)
     short: dict[RealSet, RealSet] = {}
     found: dict[object, RealRow] = {}
     for box, own in by_box.items():
