@@ -92,11 +92,8 @@ class RealResolution(Resolution):
     def an_element(self) -> Any:
         if self._witness is None:
             raise ValueError("the statement is false everywhere; test with bool() first")
-        return for_sympy(self._frame, self._named(self._witness))
-
-    def _named(self, numbers: Sequence[Number]) -> ByName:
-        values = (convertible(real_number(number)) for number in numbers)
-        return ByName(zip(self._frame.public.gens(), values))
+        values = (convertible(real_number(number)) for number in self._witness)
+        return for_sympy(self._frame, ByName(zip(self._frame.public.gens(), values)))
 
     def _finite(self) -> list[tuple[Number, ...]] | None:
         """Return all points, or ``None`` for infinitely many."""
@@ -115,22 +112,20 @@ class RealResolution(Resolution):
     def points(self) -> Iterator[tuple[Element, ...]]:
         if (found := self._finite()) is None:
             raise ValueError("the set has infinitely many points; use an_element(), or print it")
-        return iter(sorted(tuple(map(real_number, point)) for point in found))
+        return iter(_sorted(found))
 
     def cardinality(self, limit: int = 10**6) -> Any:
         return Infinity if (found := self._finite()) is None else ZZ(len(found))
 
     def _listed(self, ring: Any) -> list[Any]:
-        if self._finite() is None:
+        if (numbers := self._finite()) is None:
             raise ValueError(
                 "there are infinitely many solutions at this point, so they cannot be listed; use "
                 "subs() to see them"
             )
-        found = [
-            p
-            for p in self.points()
-            if ring is None or not ring.is_exact() or all(c in ring for c in p)
-        ]
+        found = _sorted(numbers)
+        if ring is not None and ring.is_exact():
+            found = [point for point in found if all(c in ring for c in point)]
         values = (map(ring or convertible, point) for point in found)
         return [ByName(zip(self._frame.public.gens(), own)) for own in values]
 
@@ -151,14 +146,12 @@ class RealResolution(Resolution):
     def formulas(self) -> list[tuple[list[Any], dict[Any, Any]]]:
         found = []
         for row, box in ((own, box) for own in self._lines for box in own.boxes):
-            if all(limit.value.formula for limit in box.limits):
-                signs, limits = (
-                    all_of([signs_of(self._points_of([RealRow(row.case)])), box.provided]),
-                    box.limits,
-                )
+            limits = box.limits
+            if all(limit.value.formula for limit in limits):
+                signs = all_of([signs_of(self._points_of([RealRow(row.case)])), box.provided])
             else:
                 signs = signs_of(self._points_of([row._replace(boxes=(box,))]))
-                limits = tuple(s for s in box.limits if s.value.formula and s.relation == EQUAL)
+                limits = tuple(s for s in limits if s.value.formula and s.relation == EQUAL)
             found += real_values.formulas(self._frame, signs, limits)
         return found
 
@@ -184,6 +177,10 @@ class RealResolution(Resolution):
 
 
 KINDS["RealResolved"] = RealResolution
+
+
+def _sorted(points: Sequence[Sequence[Number]]) -> list[tuple[Element, ...]]:
+    return sorted(tuple(map(real_number, point)) for point in points)
 
 
 @saved.opens("RealResolution")

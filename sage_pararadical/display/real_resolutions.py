@@ -88,20 +88,15 @@ class RealStyle(ResolvedStyle):
         if not self.unknowns:
             return Written([], writer.rows(any_of(formulas[: len(rows)])), writer.notes())
         lines = [
-            Line(str(i), [writer.inline(row.case.formula)], self._boxes(row.boxes))
-            for i, row in enumerate(rows)
-        ]
-        lines = [
-            line._replace(conditions=[]) if r.case.formula == ALWAYS else line
-            for line, r in zip(lines, rows)
+            Line(str(i), [] if f == ALWAYS else [writer.inline(f)], self._boxes(row.boxes))
+            for i, (f, row) in enumerate(zip(formulas, rows))
         ]
         if not are_everything(ground, rows, len(self.variables) - len(self.unknowns)):
             lines.append(Line("", None, [self.words("no solution")]))
-        is_doubtful = any(e.count(self.plus_or_minus) > 1 for line in lines for e in _parts(line))
-        signs = [
-            self.words("the signs ") + self.plus_or_minus + self.words(" are independent")
-        ] * is_doubtful
-        return Written(lines, [], writer.notes() + signs)
+        notes, sign = writer.notes(), self.plus_or_minus
+        if any(text.count(sign) > 1 for line in lines for text in _parts(line)):
+            notes.append(self.words("the signs ") + sign + self.words(" are independent"))
+        return Written(lines, [], notes)
 
     def verdict(self, rows: Sequence[RealRow]) -> str | None:
         """Return the one word that says all, if there is one."""
@@ -152,7 +147,7 @@ class RealStyle(ResolvedStyle):
         centre, denominator, scale, inner, index = value
         if inner is None or scale is None:
             return self.fraction(centre, denominator, self._part)
-        is_negative = self._is_negative(scale)
+        is_negative = self.polynomial(scale)[0] == "-"
         scale, sign = -scale if is_negative else scale, "-" if is_negative else "+"
         sign = self.plus_or_minus if has_both_signs else sign
         radicand = self._branch(inner)
@@ -163,9 +158,6 @@ class RealStyle(ResolvedStyle):
             above = f"{self._part(centre)} {sign} {above}"
         whole = above if denominator.is_one() else self.over(above, self._part(denominator))
         return whole if centre or sign == "+" else sign + " " * sign[-1].isalpha() + whole
-
-    def _is_negative(self, f: Polynomial) -> bool:
-        return self.polynomial(f)[0] == "-"
 
 
 def _parts(line: Line) -> list[str]:

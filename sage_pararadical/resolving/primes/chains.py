@@ -7,7 +7,7 @@ such integer is noted as a :class:`Doubt`. Over a finite field there is none.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import combinations
 from math import gcd
@@ -142,7 +142,8 @@ class Triangulator:
             if not any(self.vanishes(h, chain) for h in chain.nonzero):
                 yield chain
             return
-        lines = (pair for pair in combinations(zeros, 2) if len(variables(pair)) == 1)
+        single = [f for f in zeros if f.nvariables() == 1]
+        lines = (pair for pair in combinations(single, 2) if len(variables(pair)) == 1)
         if resultants := [resultant(*pair) for pair in lines]:
             # They are irreducible and distinct.
             self.doubting(chain, gcd(*resultants), zeros)
@@ -163,17 +164,20 @@ class Triangulator:
 
     def _pivot(self, chain: Chain, zeros: Sequence[Polynomial]) -> Step:
         """Choose an unknown of the first block, and an equation of the least degree in it."""
-        occurring: Collection[Polynomial] = variables(zeros)
-        block = next((own for own in chain.blocks if not own.isdisjoint(occurring)), occurring)
+        users: dict[Polynomial, list[Polynomial]] = {}
+        for f in zeros:
+            for x in f.variables():
+                users.setdefault(x, []).append(f)
+        block = next((own for own in chain.blocks if not own.isdisjoint(users)), users.keys())
+        own = sorted((x for x in users if x in block), reverse=True)
         found: list[tuple[Any, Step]] = []
-        for place, x in enumerate(zeros[0].parent().gens()):
-            users = [f for f in zeros if f.degree(x)] if x in block else []
-            least = min((f.degree(x) for f in users), default=0)
-            for f in (f for f in users if f.degree(x) == least):
+        for place, x in enumerate([x for x in own if not users[x][1:]] or own):
+            least, n = min(f.degree(x) for f in users[x]), len(users[x])
+            for f in (f for f in users[x] if f.degree(x) == least):
                 c = leading(f, x)
                 risk = sum(g.number_of_terms() for g in self._factors(c) if g not in chain.nonzero)
-                key = len(users) > 1, bool(risk) and len(users) == 1, least, risk, c.degree()
-                found.append(((*key, len(users), f.number_of_terms(), -place), Step(x, f)))
+                key = bool(risk) and n == 1, least, risk, c.degree(), n, f.number_of_terms(), -place
+                found.append((key, Step(x, f)))
         return min(found, key=lambda pair: pair[0])[1]
 
     def stripped(self, chain: Chain, f: Polynomial) -> tuple[Chain, Polynomial]:

@@ -24,6 +24,7 @@ from ...real.formulas import (
     conjuncts,
     disjuncts,
     has_bounds,
+    normalised,
     rewritten,
     truth,
 )
@@ -73,8 +74,10 @@ def where(
     ends = dict.fromkeys(f.polynomial for f in bounds)
     is_strict = bounds and not any(f.relation & EQUAL for f in bounds)
     if is_strict and len(cells.levels) == 1 and len(ends) < len(disjuncts(formula)):
-        return RealSet(all_of(Sign(f, UNEQUAL) for f in ends))
-    return RealSet(rewritten(formula, lambda atom: Sign(atom.polynomial, atom.relation)))
+        return RealSet(all_of(Sign(normalised(f), UNEQUAL) for f in ends))
+    return RealSet(
+        rewritten(formula, lambda atom: Sign(normalised(atom.polynomial), atom.relation))
+    )
 
 
 def shortened(ground: Ground, subset: RealSet) -> RealSet:

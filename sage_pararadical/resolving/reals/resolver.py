@@ -56,6 +56,8 @@ _WEAK_INEQUALITIES = 4
 _CELL_UNITS = 5 * 10**5
 # Longer rows than these are compared with those of separate cases, and with plain formulas.
 _SHORT_TERMS, _LONG_TERMS = 60, 200
+# An equation in one unknown would come back as it was asked, so it gets more of both.
+_ONE_UNKNOWN_FACTOR = 8  # cubic-positive-roots
 
 
 class RealResolver:
@@ -207,7 +209,8 @@ class RealResolver:
         if not (may_stay and not is_quantified(given) and route.is_open()):
             return by_cells(inf) or []
         plain = partial(self._run, as_they_are, given, steps, unknowns)
-        return self._shorter(route, partial(by_cells, _CELL_UNITS), plain, _LONG_TERMS)
+        k = 1 if unknowns[1:] else _ONE_UNKNOWN_FACTOR
+        return self._shorter(route, partial(by_cells, k * _CELL_UNITS), plain, k * _LONG_TERMS)
 
     def _by_cells(
         self, formula: Formula, unknowns: Sequence[int], units: float = inf

@@ -152,14 +152,13 @@ class Rewriter(Simplifier):
     ) -> list[tuple[bool, int, Polynomial]]:
         """Return the equations of degree 1 in a variable, and whether their slope may vanish."""
         known, found = self.assuming(known, conjuncts(body)), []
-        polynomials = [atom.polynomial for atom in atoms(body)]
+        totals = list(map(sum, zip(*(atom.polynomial.degrees() for atom in atoms(body)))))
         own = equations(body, variables)
         for f in (*own, *_differences(own)):
-            for i in (i for i in variables if f.degrees()[i] == 1):
+            for i in (i for i, k in enumerate(f.degrees()) if k == 1 and i in variables):
                 c = leading(f, self.ring.gen(i))
                 may_vanish = self.sign(c, EQUAL, known) != NEVER
-                uses = sum(g.degrees()[i] for g in polynomials) - 1
-                growth = uses * (f.number_of_terms() - 1) * f.degree()
+                growth = (totals[i] - 1) * (f.number_of_terms() - 1) * f.degree()
                 if f in own or not may_vanish:
                     found.append(((may_vanish, c.degree(), growth), i, f))
         return [(price[0], i, f) for price, i, f in sorted(found, key=lambda p: p[:2])]

@@ -101,7 +101,7 @@ class Simplifier:
         return self._shapes[f]
 
     def assuming(self, known: Known, parts: Iterable[Formula]) -> Known:
-        """Return what is known once those of ``parts`` hold that are signs."""
+        """Return what is known once those of ``parts`` hold that are signs, and simplified."""
         found = dict(known)
         for part in parts:
             if isinstance(part, Sign):

@@ -81,10 +81,11 @@ def _at_values(box: Box, case: Formula) -> Box:
         values = {g.lm(): -g.constant_coefficient() / g.lc() for g in numbers}
         f, x = limit.value.polynomial, limit.value.polynomial.parent().gen(limit.variable)
         if f.degree(x) == 1 and not values.keys().isdisjoint(f.variables()):
-            [f] = (normalised(g) for g in kernel.factors(f.subs(values)) if g.degree(x))
-            limit = limit._replace(value=formulas(f, x)[0])
+            # In a box without a point, the denominator may vanish.
+            for g in (g for g in kernel.factors(f.parent()(f.subs(values))) if g.degree(x)):
+                limit = limit._replace(value=formulas(normalised(g), x)[0])
         limits.append(limit)
-        zeros += [f] * (limit.relation == EQUAL)
+        zeros += [limit.value.polynomial] * (limit.relation == EQUAL)
     return box._replace(limits=tuple(limits))
 
 
