@@ -9,15 +9,14 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import partial
 from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
 from ...algebra import kernel
 from ...algebra.kernel.flat import graded, transport
-from ...algebra.kernel.number_fields import Gen
-from ...algebra.kernel.sage_names import Polynomial
+from ...algebra.kernel.sage_names import QQ, Element, Polynomial
 from ...algebra.kernel.staircase import Monomial
 from ...algebra.parametric_ring import parametric_ring
 from ...real.cells import stack
@@ -36,6 +35,7 @@ from ...real.formulas import (
     Some,
     all_of,
     bit,
+    mapped,
     mirrored,
     normalised,
     required,
@@ -45,7 +45,8 @@ from ...real.points import Ground, RealPoint
 from ...real.projection import Borders, Level
 from ...routes import Route
 from ...sets.spaces import parameter_space
-from .shapes import equations, free, outermost, places
+from .shapes import equations, free, is_quantified, outermost, places
+from .simplifying import Simplifier
 
 # A quantifier keeps so many of its last solutions.
 _WITNESSES = 4
@@ -82,7 +83,7 @@ class _Plan(NamedTuple):
     """How to decide a quantifier once its ``free`` variables have values."""
 
     free: set[int]
-    witnesses: list[list[tuple[int, Gen]]]
+    witnesses: dict[object, Formula]
     levels: Sequence[Level] = ()
     is_open: bool = False
     fibres: Fibres | None = None
@@ -92,7 +93,7 @@ class Decider:
     """Projects formulas on a ``ground``, and then decides them at points."""
 
     def __init__(self, ground: Ground) -> None:
-        self._ring = ground.ring
+        self._ring, self._simplifier = ground.ring, Simplifier(ground)
         # Both are kept by ``id``, with the object that has it.
         self._plans: dict[int, tuple[_Plan, Some]] = {}
         self._factors: dict[int, tuple[list[Polynomial], Sign]] = {}
@@ -134,12 +135,12 @@ class Decider:
         [body], own = f.parts, free(f)
         if isinstance(f, Fibred):
             borders = Borders(parameter_space(self._ring.base_ring(), f.m, True).ring, ALWAYS)
-            plan = _Plan(own, [], fibres=f.fibres.projected(borders))
+            plan = _Plan(own, {}, fibres=f.fibres.projected(borders))
         else:
             is_open = _is_open(body)
             borders = self.borders(body, f.variables, is_open and not own)
             order = self._order(body, f.variables) if borders.varieties else ()
-            plan = _Plan(own, [], borders.levels(f.variables, order, not own), is_open)
+            plan = _Plan(own, {}, borders.levels(f.variables, order, not own), is_open)
         self._plans[id(f)] = plan, f
         return borders
 
@@ -198,17 +199,29 @@ class Decider:
                 yield inf if is_sector else found
 
     def _searched(self, f: Some, plan: _Plan, point: RealPoint) -> Iterator[float]:
-        """Do the same by cells. Where one solution will do, try the last rational ones first."""
+        """Do the same by cells. Where one solution will do, try the last rational ones first.
+
+        Each is kept as the body with its values put in, so that it needs no field of its own.
+        """
         [body], witnesses = f.parts, plan.witnesses
-        for k, values in enumerate(witnesses):
-            if self.holds(body, reduce(lambda p, value: p.child(*value), values, point)):
-                witnesses.insert(0, witnesses.pop(k))
+        for key, instance in reversed(witnesses.items()):
+            if self.holds(instance, point):
+                witnesses[key] = witnesses.pop(key)
                 yield 1
+                return
         for count, found in self._cells(body, point, plan.levels, plan.is_open):
             own = [(i, found.values.get(i)) for i, _ in plan.levels if i in found.assigned]
             is_rational = all(c is not None and c.type() in ("t_INT", "t_FRAC") for _, c in own)
-            if is_rational and not f.exactly and Route.LAST_WITNESSES.chosen():
-                witnesses[:] = [own, *witnesses][:_WITNESSES]
+            if (
+                is_rational
+                and not (f.exactly or is_quantified(body))
+                and Route.LAST_WITNESSES.chosen()
+            ):
+                values = {self._ring.gen(i): QQ(c) for i, c in own}
+                instance = mapped(body, partial(_at, values))
+                witnesses[tuple(values.items())] = self._simplifier.simplified(instance, {})
+                if len(witnesses) > _WITNESSES:
+                    del witnesses[next(iter(witnesses))]
             yield count
 
     def _cells(
@@ -222,6 +235,10 @@ class Decider:
         for cell in cells[::2] if is_open else cells[::2] + cells[1::2]:
             for count, found in self._cells(body, cell.point, levels[1:], is_open):
                 yield count if cell.section else inf, found
+
+
+def _at(values: dict[Polynomial, Element], f: Polynomial) -> Polynomial:
+    return f.parent()(f.subs(values))
 
 
 def _is_open(f: Formula) -> bool:
