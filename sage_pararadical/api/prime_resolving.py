@@ -95,30 +95,32 @@ def prime_resolved(question: Question, denominator: int, context: Context) -> Pr
                 raise ArithmeticError("the answer has failed its proof; please report the input")
             numbers = [denominator, divisor, *(doubt.number for own in found for doubt in own)]
             primes, unfactored = call(prime_factors, numbers)
-            wrong = [
-                p
-                for p in primes
-                if denominator % p
-                and (not divisor % p or _is_wrong(question, claim, found, p, context, call))
-            ]
+            wrong = {}
+            for p in (p for p in primes if denominator % p):
+                try:
+                    own = in_characteristic(question, p)
+                except NotImplementedError:  # A large prime needs python-flint.
+                    unfactored.append(p)
+                    continue
+                if not divisor % p or _is_wrong(own, claim, found, context, call):
+                    wrong[p] = own
     except STOPS as stop:
         stopped(stop, context, (), ())
-    answers = {p: closed_resolved(in_characteristic(question, p), context) for p in wrong}
+    answers = {p: closed_resolved(own, context) for p, own in wrong.items()}
     undefined = [p for p in primes if not denominator % p]
-    return PrimeResolved(question, generic, Exceptions(answers, undefined, unfactored))
+    return PrimeResolved(question, generic, Exceptions(answers, undefined, sorted(unfactored)))
 
 
 def _is_wrong(
-    question: Question,
+    own: Question,
     claim: _Claim,
     found: Sequence[Sequence[Doubt]],
-    p: int,
     context: Context,
     call: Callable[..., Any],
 ) -> bool:
-    """Decide whether the text fails modulo ``p``. Each fault can only lie where it has doubts."""
-    own = in_characteristic(question, p)
+    """Decide whether the text fails for a prime. Each fault can only lie where it has doubts."""
     ring = own.whole.flat
+    p = int(ring.characteristic())
     if any(part.exactly for part in subformulas(own.formula)):
         resolver = Resolver(ring, own.unknown_generators(), context, call)
         claim = claim._replace(truth=_union(resolver.pieces(own.formula)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from itertools import count
 
+from ..algebra.kernel.sage_names import ZZ
 from ..resolving.primes.factoring import TRIED_PRIMES
 from ..resolving.resolved import Row
 from .resolutions import ResolvedLatex, ResolvedText
@@ -56,13 +57,18 @@ def with_primes(
     if undefined:
         ending = words(": undefined, since ") + p + words(" divides a denominator of the statement")
         parts.append(sentence(f"{words('For ')}{p} = {listed(undefined)}{ending}"))
-    for n in map(str, unfactored):
-        if style.limit and len(n) > _LONG_DIGITS:
-            n = words(f"{n[:10]}...{n[-10:]} ({len(n)} digits)")
-        ending = words(
-            f", which resists factoring. They exceed {TRIED_PRIMES}, and modulo() answers for each."
-        )
-        parts.append(sentence(words("Not covered: the prime factors of ") + n + ending))
+    parts += (sentence(_not_covered(style, n)) for n in unfactored)
     if is_text:
         return "\n".join(parts)
     return "\\begin{array}{l}\n" + " \\\\[1ex]\n".join(parts) + "\n\\end{array}"
+
+
+def _not_covered(style: ResolvedText | ResolvedLatex, n: int) -> str:
+    words, digits = style.words, str(ZZ(n))
+    if style.limit and len(digits) > _LONG_DIGITS:
+        digits = words(f"{digits[:10]}...{digits[-10:]} ({len(digits)} digits)")
+    if ZZ(n).is_pseudoprime():
+        ending = ", which is too long to prove prime, or needs python-flint."
+        return words("Not covered: ") + digits + words(ending)
+    ending = f", which resists factoring. They exceed {TRIED_PRIMES}; ask modulo() for one."
+    return words("Not covered: the prime factors of ") + digits + words(ending)

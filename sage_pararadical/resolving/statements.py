@@ -144,7 +144,7 @@ def relations_of(statement: Statement) -> list[Relation]:
         assert not isinstance(other, Relation)
         raise TypeError(
             f'"{other.word}" is not taken here, only relations that all hold; solve each '
-            "alternative by itself, or use resolve for complex solutions. A condition on the "
+            "alternative by itself, or use resolve. A condition on the "
             "parameters alone may have it, in on="
         )
     return relations

@@ -5,6 +5,7 @@ from sage.all import GF, QQ, ZZ, dumps, latex, loads, matrix, sqrt, var
 
 import sage_pararadical as pr
 from sage_pararadical import Exists, ForAll, resolve
+from sage_pararadical.algebra.kernel import flint_types
 from sage_pararadical.api import prime_resolving
 from sage_pararadical.display.resolutions import ResolvedStyle
 from sage_pararadical.resolving.primes.factoring import prime_factors
@@ -108,6 +109,14 @@ def test_a_number_that_resists_is_named():
     assert f"Not covered: the prime factors of {M107 * M127}" in " ".join(repr(answer).split())
     with pytest.warns(UserWarning, match="may lack"):
         assert answer.exceptional_primes() == [7]
+
+
+def test_without_flint_a_large_prime_is_not_covered(monkeypatch):
+    monkeypatch.setattr(flint_types, "flint", None)
+    p = ZZ(10**21).next_prime()
+    answer = everywhere(3 * p * x == 1, x)
+    assert answer.unfactored() == [p] and "needs python-flint" in " ".join(repr(answer).split())
+    assert "For p = 3: no solution" in repr(answer)
 
 
 def test_numbers_are_split_by_one_another():
