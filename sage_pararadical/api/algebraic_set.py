@@ -311,7 +311,7 @@ def refuse_real(item: Any) -> None:
     """Refuse a semialgebraic set where equations and inequations must describe one."""
     if has_real_set(item):
         raise TypeError(
-            "a SemialgebraicSet or a real Resolution is not taken here, where points are not "
+            "a real Resolution or a SemialgebraicSet is not taken here, where points are not "
             "ordered; use real_solve, or a LocallyClosedSet"
         )
 
