@@ -74,6 +74,15 @@ def test_an_inequality_is_solved_as_by_hand(statement, lines):
         ("exists([x, y], x^2 + y^2 <= a, count=1)", "a = 0"),
         ("exists([x, y], x^2 + y^2 = 1 and y = a, count=2)", "-1 < a < 1"),
         ("exists([x, y], x^2 = a, count=0)", "a < 0"),
+        (
+            "exists([x, y], y^2 + y = a, count=2) or exists([x, y], x = a, count=1) or a = 7",
+            "a = 7",
+        ),
+        (
+            "exists(a, forall(x, implies(x = a or x = a + b, "
+            "exists(y, y^2 + y = x and 0 < y < 1))))",
+            "-2 < b < 2",
+        ),
         ("exists(x, exists(y, y^2 = x*(a - x), count=1), count=2)", "a ≠ 0"),
         ("exists(x, x > a and exists(x, x^2 < a))", "a > 0"),
         ("forall([x, y], implies(x^3 + a*x = y^3 + a*y, x = y))", "a ≥ 0"),
