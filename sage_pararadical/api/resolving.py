@@ -136,9 +136,11 @@ def is_satisfiable(given: Any, options: Options) -> bool:
         return has_real_point(question, options.context)
     if isinstance(question, IntegralQuestion):
         _, generic, exceptions = prime_resolved(*question, options.context)
-        return any(
-            asked(is_inhabited, own.pieces) for own in (generic, *exceptions.answers.values())
-        )
+        answers = generic, *exceptions.answers.values()
+        is_found = any(asked(is_inhabited, own.pieces) for own in answers)
+        if exceptions.unfactored and not is_found:
+            warn("the comparison leaves out some large primes; print the difference to see which")
+        return is_found
     if not question.frame.closure:
         _, ground, found, _ = finite_resolved(question, options)
         return not asked(listing.is_empty, ground, found)

@@ -109,6 +109,8 @@ def test_a_number_that_resists_is_named():
     assert f"Not covered: the prime factors of {M107 * M127}" in " ".join(repr(answer).split())
     with pytest.warns(UserWarning, match="may lack"):
         assert answer.exceptional_primes() == [7]
+    with pytest.warns(UserWarning, match="leaves out some large primes"):
+        assert everywhere(M107 * M127 * x == 0, x) <= (x == 0)
 
 
 def test_without_flint_a_large_prime_is_not_covered(monkeypatch):
