@@ -8,7 +8,7 @@ a free unknown becomes one more parameter. A weak inequality is a strict one or 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
 from math import inf
 from typing import NamedTuple, Union
@@ -28,7 +28,7 @@ from ..sets.spaces import parameter_space
 from ..sets.subsets import Subset
 from .cells import stack
 from .counting import FiniteFibres
-from .formulas import ABOVE, ALWAYS, EQUAL, UNEQUAL
+from .formulas import ABOVE, ALWAYS, EQUAL, UNEQUAL, mirrored
 from .points import RealPoint
 from .projection import Borders, Level
 
@@ -55,6 +55,17 @@ class Relations(NamedTuple):
             ABOVE | EQUAL: self.nonnegative,
         }
         return [(f, signs) for signs, polynomials in kinds.items() for f in polynomials]
+
+
+def by_kind(pairs: Iterable[tuple[Polynomial, int]]) -> list[list[Polynomial]]:
+    """Sort signs into the four lists of :class:`Relations`, with ``-f > 0`` for ``f < 0``."""
+    kinds: dict[int, list[Polynomial]] = {k: [] for k in (EQUAL, UNEQUAL, ABOVE, ABOVE | EQUAL)}
+    for f, relation in pairs:
+        if relation in kinds:
+            kinds[relation].append(f)
+        else:
+            kinds[mirrored(relation)].append(-f)
+    return list(kinds.values())
 
 
 class InfiniteFibres(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import product
-from typing import NamedTuple, Union
+from typing import Any, NamedTuple, Union
 
 from ..algebra import kernel
 from ..algebra.kernel.sage_names import QQ, Element, Polynomial
@@ -79,7 +79,7 @@ class NoneOf:
 class Some:
     """The one part holds for some values of ``variables``, or for ``exactly`` so many, at least 1.
 
-    No set has such a formula, and :func:`truth` takes none: ``resolve`` eliminates it first.
+    No set has such a formula: ``resolve`` eliminates it first.
     """
 
     parts: tuple[Formula]
@@ -200,16 +200,25 @@ def required(f: Formula) -> list[Sign]:
     return [part for part in conjuncts(f) if isinstance(part, Sign)]
 
 
-def truth(f: Formula, point: RealPoint) -> bool | None:
-    """Return whether the formula holds; ``None`` if the coordinates so far do not plainly tell."""
-    if isinstance(f, (Sign, Bound)):
-        if not point.knows(f.polynomial):
-            return None
-        sign = point.sign(f.polynomial) if isinstance(f, Sign) else _side(f, point)
-        return sign is not None and bool(bit(sign) & f.relation)
+def _atom_truth(f: Atom, point: RealPoint) -> bool | None:
+    if not point.knows(f.polynomial):
+        return None
+    sign = point.sign(f.polynomial) if isinstance(f, Sign) else _side(f, point)
+    return sign is not None and bool(bit(sign) & f.relation)
+
+
+def truth(
+    f: Formula, point: RealPoint, leaf: Callable[[Any, RealPoint], bool | None] = _atom_truth
+) -> bool | None:
+    """Return whether the formula holds; ``None`` if the coordinates so far do not plainly tell.
+
+    ``leaf`` says the same of each atom. A formula with quantifiers needs one that decides those.
+    """
+    if isinstance(f, (Sign, Bound, Some)):
+        return leaf(f, point)
     decisive, is_open = not isinstance(f, AllOf), False
     for part in f.parts:
-        if (value := truth(part, point)) is decisive:
+        if (value := truth(part, point, leaf)) is decisive:
             return isinstance(f, AnyOf)
         is_open = is_open or value is None
     return None if is_open else not isinstance(f, AnyOf)

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from ...algebra.inverses import distinct_factors
 from ...algebra.kernel.flat import graded
 from ...algebra.kernel.sage_names import Parent, Polynomial, parent
-from ...real.fibres import Relations
-from ...real.formulas import ABOVE, EQUAL, RELATIONS, UNEQUAL, mirrored
+from ...real.fibres import Relations, by_kind
+from ...real.formulas import EQUAL, RELATIONS
 from ...resolving.statements import Relation, Statement, all_of, relations_of, split
 from ...resolving.terms import names_in
 from ..doubts import warn
@@ -143,19 +143,14 @@ def _relations(
     definitions = radicals.needed(items)
     ring, hidden = frame.ring.with_order(graded(frame.ring.n)), len(radicals.definitions)
     unused = set(radicals.definitions) - names_in(definitions)
-    kinds: dict[int, list[Polynomial]] = {k: [] for k in (EQUAL, UNEQUAL, ABOVE, ABOVE | EQUAL)}
-    kinds[EQUAL] += map(frame.generator, sorted(unused))
+    pairs = [(frame.generator(name), EQUAL) for name in sorted(unused)]
     poles: list[Polynomial] = []
     for item in (*items, *definitions):
         f, g, below = frame.quotient(item.difference())
-        f, relation = f * g if item.is_inequality() else f, RELATIONS[item.operator]
+        pairs.append((f * g if item.is_inequality() else f, RELATIONS[item.operator]))
         poles += below
-        if relation in kinds:
-            kinds[relation].append(f)
-        else:
-            kinds[mirrored(relation)].append(-f)
     factors = ring.adopt(distinct_factors(poles))
-    equations, nonzero, positive, weak = (tuple(ring.adopt(part)) for part in kinds.values())
+    equations, nonzero, positive, weak = (tuple(ring.adopt(part)) for part in by_kind(pairs))
     nonzero += tuple(filter(ring.support, factors))
     relations = Relations(ring, tuple(filter(None, equations)), nonzero, positive, weak, hidden)
     return relations, [f for f in factors if not ring.support(f)]

@@ -20,14 +20,10 @@ from ...algebra.kernel.sage_names import QQ, Element, Polynomial
 from ...algebra.kernel.staircase import Monomial
 from ...algebra.parametric_ring import parametric_ring
 from ...real.cells import stack
-from ...real.fibres import Fibres, Relations
+from ...real.fibres import Fibres, Relations, by_kind
 from ...real.formulas import (
-    ABOVE,
     ALWAYS,
     EQUAL,
-    UNEQUAL,
-    AllOf,
-    AnyOf,
     Bound,
     Formula,
     NoneOf,
@@ -36,7 +32,6 @@ from ...real.formulas import (
     all_of,
     bit,
     mapped,
-    mirrored,
     normalised,
     required,
     truth,
@@ -64,18 +59,12 @@ def relations_of(f: Some, m: int) -> Relations:
     """Return a conjunction of signs as a family, whose parameters are the first ``m`` variables."""
     signs = required(*f.parts)
     ring = parametric_ring(signs[0].polynomial.base_ring(), graded(len(f.variables)), m)
-    kinds: dict[int, list[Polynomial]] = {k: [] for k in (EQUAL, UNEQUAL, ABOVE, ABOVE | EQUAL)}
 
     def moved(e: Monomial) -> Monomial:
         return *(e[i] for i in f.variables), *(e[i] * (i not in f.variables) for i in range(m))
 
-    for s in signs:
-        g = transport(s.polynomial, ring.flat, moved)
-        if s.relation in kinds:
-            kinds[s.relation].append(g)
-        else:
-            kinds[mirrored(s.relation)].append(-g)
-    zeros, nonzero, positive, weak = map(tuple, kinds.values())
+    pairs = ((transport(s.polynomial, ring.flat, moved), s.relation) for s in signs)
+    zeros, nonzero, positive, weak = map(tuple, by_kind(pairs))
     return Relations(ring, zeros, nonzero, positive, weak)
 
 
@@ -152,18 +141,12 @@ class Decider:
 
     def holds(self, f: Formula, point: RealPoint) -> bool | None:
         """Return whether a formula that was projected holds; ``None`` if that is open so far."""
+        return truth(f, point, self._leaf)
+
+    def _leaf(self, f: Sign | Bound | Some, point: RealPoint) -> bool | None:
         if isinstance(f, Sign):
             return self._has_sign(f, point)
-        if isinstance(f, Bound):
-            return truth(f, point)
-        if isinstance(f, Some):
-            return self._decided(f, point)
-        decisive, is_open = not isinstance(f, AllOf), False
-        for part in f.parts:
-            if (value := self.holds(part, point)) is decisive:
-                return isinstance(f, AnyOf)
-            is_open = is_open or value is None
-        return None if is_open else not isinstance(f, AnyOf)
+        return self._decided(f, point) if isinstance(f, Some) else truth(f, point)
 
     def _has_sign(self, f: Sign, point: RealPoint) -> bool | None:
         """The cells know the signs of the factors."""
