@@ -125,14 +125,14 @@ class FiniteResolution(Resolution):
         return [ByName(zip(self._frame.public.gens(), point)) for point in found]
 
     def plot(self, fixed: Any = None, window: Any = None, **values: Any) -> Any:
-        style, own = self._styles(None)[0], self._ground._replace(ring=self._frame.flat)
+        style, own = self._styles(None)[1], self._ground._replace(ring=self._frame.flat)
         sets = [
             (
                 piece.conditions.map(own.adopt),
                 partial(_holds, self._ground, Piece(tallies=piece.tallies))
                 if piece.tallies
                 else None,
-                ", ".join(style.case(*piece)) or "always",
+                style.case(*piece),
             )
             for piece in (solution.piece() for solution in self._solutions)
         ]

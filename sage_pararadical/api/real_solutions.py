@@ -243,10 +243,14 @@ class RealSolutions(Typeset):
           gives one slice for each. If three parameters are left, the last one is sliced.
         - ``window`` -- a range ``(low, high)`` for both axes, or a pair of ranges; by default one
           that shows every region
+        - ``colors`` -- a list in the order of the legend, a dict by count, or a colour map of
+          matplotlib's or its name; by default a higher count is darker
         - other keywords -- the options of Sage's ``show``, such as ``figsize`` and ``title``
 
-        A curve or a point is drawn if its count is not that of a region beside it. What has no
-        count is white.
+        Each curve and point at which the count changes has the colour of its own count. What has
+        no count is white, and dashed if it is a curve. Floats place the cells: an arc is left out
+        if it is narrower than a millionth of the window, and the window must be at least
+        ``10^-12`` of its distance from the origin.
 
         EXAMPLES::
 
@@ -255,10 +259,7 @@ class RealSolutions(Typeset):
             Graphics object consisting of ... graphics primitives
         """
         answer = self._answer
-        sets = {
-            f"{'infinitely many' if k == inf else k} solution{'s' * (k != 1)}": answer.where([k])
-            for k in sorted(answer.counts.formulas)
-        }
+        sets = {k: answer.where([k]) for k in sorted(answer.counts.formulas)}
         return plot_regions(self._frame.parameters, sets, (fixed, window, values))
 
     def table(self, terms: int | None = None) -> str:

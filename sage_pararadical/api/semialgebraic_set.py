@@ -210,7 +210,9 @@ class SemialgebraicSet(ParameterSet):
     def plot(self, fixed: Any = None, window: Any = None, **values: Any) -> Any:
         """Return a picture of the set, or of slices of it.
 
-        INPUT: as for the ``plot`` of :class:`RealSolutions`
+        INPUT: as for the ``plot`` of :class:`RealSolutions`; ``colors`` may be one colour
+
+        A border that belongs to the set is solid, and one that does not is dashed.
 
         EXAMPLES::
 
@@ -218,7 +220,7 @@ class SemialgebraicSet(ParameterSet):
             sage: SemialgebraicSet("a, b", "b^2 <= a^3 - a").plot()
             Graphics object consisting of ... graphics primitives
         """
-        return plot_regions(self._frame, {"": self._subset}, (fixed, window, values))
+        return plot_regions(self._frame, self._subset, (fixed, window, values))
 
     def latex(self, terms: int | None = None) -> str:
         r"""Return the set in LaTeX, with polynomials cut after ``terms`` terms; whole by default.

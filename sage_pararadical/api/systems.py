@@ -454,6 +454,8 @@ class System(Typeset, Sequence[Segment]):
           Sage's forms work too:
           ``plot((-5, 5))``, ``plot((a, -1, 1), (b, 0, 5))``, and ``xmin``, ``xmax``, ``ymin`` and
           ``ymax``.
+        - ``colors`` -- a list in the order of the legend, a dict by the numbers of segments, or a
+          colour map of matplotlib's or its name; by default a later segment is darker
         - other keywords -- the options of Sage's ``show``, such as ``figsize`` and ``title``
 
         Over ``QQ`` the picture shows real points. Over a finite field it shows the field's own;

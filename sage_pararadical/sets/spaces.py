@@ -1,6 +1,7 @@
 """Where the parameters range: over ``F_q^m``, or over the algebraic closure.
 
-All that the algorithms know of the difference is in these two classes.
+The two classes say whether a locus has a point, and find some. Methods that need a finite space,
+such as enumeration and counting, ask for its ``q``.
 """
 
 from __future__ import annotations

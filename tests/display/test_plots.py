@@ -2,36 +2,69 @@
 
 import itertools
 
+import numpy
 import pytest
+from matplotlib import colormaps
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.path import Path
 from oracle import rings
-from sage.all import GF, QQ, plot, var
+from sage.all import GF, QQ, RR, Color, NumberField, oo, plot, polygen, prod, var
 from sage.plot.line import Line
 from sage.plot.point import Point
 from sage.plot.polygon import Polygon
 
 from sage_pararadical import (
+    Exists,
+    SemialgebraicSet,
     comprehensive_groebner_system,
     parametric_radical,
     parametric_solve,
     real_solve,
+    resolve,
 )
 
 WHITE = (1, 1, 1)
+SIDES = "xmin", "xmax", "ymin", "ymax"
 
 
 def legend(picture):
     labels = (primitive.options().get("legend_label") for primitive in picture)
-    return [label.replace("\xa0", " ") for label in labels if label]
+    return [label for label in labels if label]
+
+
+def colours(picture):
+    """Return the colour of each entry of the legend."""
+    options = (part.options() for part in picture)
+    return {o["legend_label"]: tuple(o["rgbcolor"]) for o in options if o.get("legend_label")}
 
 
 def drawn(picture, kind):
-    """Return the colour and the coordinates of each line, or of each set of dots."""
-    return [
-        (tuple(part.options()["rgbcolor"]), list(zip(part.xdata, part.ydata)))
+    """Return the colour and the coordinates of each line, area or set of dots, without outlines."""
+    parts = {
+        tuple(zip(part.xdata, part.ydata)): part.options()
         for part in picture
         if isinstance(part, kind)
+    }
+    return [
+        (WHITE if options.get("linestyle") == "--" else tuple(options["rgbcolor"]), list(dots))
+        for dots, options in parts.items()
     ]
+
+
+def pixels(picture, dpi=100):
+    """Return the function that gives the rendered colour at a point of the plane."""
+    options = picture._extra_kwds
+    figure = picture.matplotlib(**{k: options[k] for k in (*SIDES, "aspect_ratio", "axes")})
+    figure.set_dpi(dpi)
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    image = numpy.asarray(canvas.buffer_rgba())[::-1, :, :3] / 255
+
+    def at(u, v):
+        column, row = figure.axes[0].transData.transform((u, v))
+        return image[int(row), int(column)]
+
+    return at
 
 
 def test_each_point_has_the_colour_of_its_segment():
@@ -39,7 +72,7 @@ def test_each_point_has_the_colour_of_its_segment():
     picture = parametric_radical(x**2 + a * x + b).plot()
     grid = picture[0].xy_data_array
     assert all(grid[v][u] == 1 + ((u * u - 4 * v) % 11 == 0) for u in range(11) for v in range(11))
-    assert legend(picture) == ["0: a^2 - 4*b ≠ 0", "1: a^2 - 4*b = 0"]
+    assert legend(picture) == [r"0: $a^{2} - 4 b \neq 0$", "1: $a^{2} - 4 b = 0$"]
     assert picture[0].get_minmax_data() == dict(xmin=-0.5, xmax=10.5, ymin=-0.5, ymax=10.5)
 
 
@@ -63,7 +96,7 @@ def test_isolated_real_points_are_points():
     assert [dots for _, dots in drawn(acnode, Point)] == [[(0, 0)]] and not drawn(node, Point)
     assert all(u > 0.99 for _, line in drawn(acnode, Line) for u, _ in line)
     nowhere = parametric_radical(x**2 - a**2 - b**2 - 1).plot()
-    assert legend(nowhere) == ["0: a^2 + b^2 + 1 ≠ 0"]
+    assert legend(nowhere) == [r"0: $a^{2} + b^{2} + 1 \neq 0$"]
 
 
 def test_a_pole_is_left_out():
@@ -144,7 +177,7 @@ def test_equations_fix_parameters_and_a_pair_is_a_window():
 
 
 def window(picture):
-    return [picture._extra_kwds[key] for key in ("xmin", "xmax", "ymin", "ymax")]
+    return [picture._extra_kwds[key] for key in SIDES]
 
 
 def test_the_default_window_shows_the_special_values():
@@ -167,7 +200,7 @@ def test_all_slices_of_a_small_field_show_and_a_sample_says_so():
 def test_real_regions_have_the_colours_of_their_counts(tmp_path):
     x, p, q = var("x p q")
     picture = real_solve(x**3 + p * x + q, x).plot(window=(-3, 3))
-    entries = {part.options().get("legend_label"): part.options()["rgbcolor"] for part in picture}
+    entries = colours(picture)
     areas = [(c, Path(dots)) for c, dots in drawn(picture, Polygon) if len(dots) > 3]
     for u, v in itertools.product([-2.5, -1.1, 0.3, 2], repeat=2):
         label = "3 solutions" if 4 * u**3 + 27 * v**2 < 0 else "1 solution"
@@ -185,3 +218,115 @@ def test_an_oval_that_a_grid_would_miss():
     picture = parametric_radical(x**2 - (a - 1) ** 2 - b**2 + QQ((1, 10**6))).plot(window=(-3, 3))
     dots = [dot for _, line in drawn(picture, Line) for dot in line]
     assert len(dots) > 10 and all(abs((u - 1) ** 2 + v**2 - 1e-6) < 1e-12 for u, v in dots)
+
+
+def test_labels_are_typeset():
+    x, a, b, mu = var("x a b mu_1")
+    picture = parametric_solve(x**3 + mu * x + a * b, x).plot(a=QQ((1, 2)))
+    assert picture._extra_kwds["axes_labels"] == ["$b$", r"$\mu_{1}$"]
+    assert picture._extra_kwds["title"] == r"$a = \frac{1}{2}$"
+    assert legend(picture)[0] == r"0: $27 a^{2} b^{2} + 4 \mu_{1}^{3} \neq 0$"
+    split = Exists(x, x**2 + a * x + b, count=2)
+    assert legend(resolve(split, field=GF(7)).plot()) == [r"0: $a^{2} + 3 b$ is a nonzero square"]
+    assert legend(resolve(split, field=GF(8)).plot()) == [
+        r"0: $a \neq 0$, $\mathrm{Tr}(b/a^{2}) = 0$"
+    ]
+    ticks = parametric_radical(GF(4, "t")["a,b"]["x"]("x^2 + a*x + b")).plot()._extra_kwds
+    assert ticks["tick_formatter"][1] == ["$0$", "$1$", "$t$", "$t + 1$"]
+
+
+def test_latex_that_matplotlib_lacks_gives_way_to_plain_text():
+    K = NumberField(polygen(QQ) ** 2 - 2, "r", embedding=RR(1.4), latex_name=r"\mymacro")
+    picture = real_solve(K["a,b"]["x"]("x^2 - a - b")).plot(a=K.gen())
+    assert picture._extra_kwds["title"] == "$a$ = r"
+    picture.matplotlib(title=picture._extra_kwds["title"]).draw_without_rendering()
+
+
+# Machado, Oliveira and Fernandes (2009): linear RGB as seen without red, green or blue cones.
+VISIONS = [
+    numpy.eye(3),
+    [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+    [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+]
+
+
+@pytest.mark.parametrize("n", [1, 4, 6])
+def test_a_higher_count_is_darker_for_every_reader(n):
+    x, a = var("x a")
+    answer = real_solve([prod(x - k for k in range(n)), x < a], x)
+    shades = colours(answer.plot())
+    assert [int(text.split()[0]) for text in shades] == list(range(n + 1))
+    linear = numpy.array([WHITE, *shades.values()]) ** 2.2
+    for vision in VISIONS:
+        lightness = 116 * numpy.cbrt(linear @ numpy.transpose(vision) @ [0.2126, 0.7152, 0.0722])
+        assert max(numpy.diff(lightness)) < -3
+
+
+def test_a_count_keeps_its_colour_from_slice_to_slice():
+    x, a, b, c = var("x a b c")
+    answer = real_solve(x**4 + a * x**2 + b * x + c, x)
+    few, many = colours(answer.plot(a=1)), colours(answer.plot(a=-2))
+    assert len(few) == 3 and few.items() < many.items()
+
+
+def test_colors_overrides_the_palette():
+    x, a, b = var("x a b")
+    answer, red, blue = real_solve(a * x**2 + b * x, x), (1, 0, 0), (0, 0, 1)
+    plain = list(colours(answer.plot()).values())
+
+    def chosen(colors, answer=answer):
+        return list(colours(answer.plot(colors=colors)).values())
+
+    assert chosen(["red", (0, 0, QQ(1)), Color("#ff0000"), "green"]) == [red, blue, red]
+    assert chosen({oo: "red", 1: "blue", 7: "green"}) == [blue, plain[1], red]
+    assert chosen("tab10") == chosen(colormaps["tab10"]) == list(colormaps["tab10"].colors[:3])
+    assert [r == g == b for r, g, b in chosen("gray")] == [True] * 3
+    system = parametric_radical(x**2 - a * b, variables=x, field=GF(5))
+    assert chosen({1: "red"}, system)[1] == red
+    scale = plot(system, colors=["red", "blue"])[0].options()["cmap"]
+    assert [tuple(c) for c in scale.colors] == [WHITE, red, blue]
+    disc = SemialgebraicSet([a, b], a**2 + b**2 < 1)
+    for one in "red", red, ["red"]:
+        assert tuple(pixels(disc.plot(colors=one))(0, 0)) == red
+    assert legend(real_solve("x^2 = a + colors", "x").plot(colors=1))[0] == "0 solutions"
+    for bad, message in ("red", "has 3 colours"), (["rde"] * 3, "no colour"), ({a: red}, "keys"):
+        with pytest.raises(ValueError, match=message):
+            answer.plot(colors=bad)
+
+
+def test_the_node_and_the_cusps_of_a_quartic_are_outlined():
+    """The node is ``(x^2 - 1)^2``, and the cusps have a triple root at ``±1/sqrt(3)``."""
+    x, b, c = var("x b c")
+    picture = real_solve(x**4 - 2 * x**2 + b * x + c, x).plot()
+    cusp, two = 8 / 27**0.5, colours(picture)["2 solutions"]
+    found = sorted((dot, colour) for colour, dots in drawn(picture, Point) for dot in dots)
+    assert [colour for _, colour in found] == [two] * 3
+    assert numpy.allclose([dot for dot, _ in found], [(-cusp, -1 / 3), (0, 1), (cusp, -1 / 3)])
+    at = pixels(picture, 300)
+    for (u, v), _ in found:
+        beside = [at(u + k / 500, v) for k in range(100)]
+        assert numpy.allclose(beside[0], two, atol=0.01)
+        assert min(map(max, beside)) < 0.15 and max(map(min, beside)) > 0.95
+
+
+@pytest.mark.parametrize("dpi", [72, 100, 250])
+def test_no_seam_crosses_a_region(dpi):
+    """The walls of the cells below the node and the cusps cross this line."""
+    x, b, c = var("x b c")
+    picture = real_solve(x**4 - 2 * x**2 + b * x + c, x).plot(window=(-3, 3))
+    at, two = pixels(picture, dpi), colours(picture)["2 solutions"]
+    line = numpy.linspace(-2.8, 2.8, 3000)
+    assert numpy.allclose([at(u, -1.5) for u in line], two, atol=0.006)
+
+
+def test_a_border_shows_whether_it_belongs_to_the_set():
+    picture = SemialgebraicSet("a, b", "a^2 + b^2 <= 1, a > 0").plot()
+    [cut] = (line for colour, line in drawn(picture, Line) if colour == WHITE)
+    arcs = [dot for colour, line in drawn(picture, Line) if colour != WHITE for dot in line]
+    assert cut == [(0, -1), (0, 1)] and all(abs(u * u + v * v - 1) < 1e-9 for u, v in arcs) and arcs
+    assert drawn(picture, Point) == [(WHITE, [(0, -1)]), (WHITE, [(0, 1)])]
+    for text in "a^2 + b^2 <= 1", "a^2 + b^2 > 1", "a*b >= 1":
+        assert not drawn(SemialgebraicSet("a, b", text).plot(), Point)
+    ray = SemialgebraicSet("a, b", "a = b, a >= 0").plot()
+    assert [dots for colour, dots in drawn(ray, Point) if colour != WHITE] == [[(0, 0)]]

@@ -1,1 +1,1 @@
-"""All of plotting. Only ``pictures`` needs the plotting part of Sage."""
+"""All of plotting. Only ``pictures`` and ``palettes`` need the plotting part of Sage."""

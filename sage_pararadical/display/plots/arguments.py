@@ -31,16 +31,16 @@ def read_view(
     keywords: Mapping[str, Any],
     known: Collection[str],
 ) -> View:
-    """Return the view. A keyword is a parameter, or else one of Sage's ``known`` options."""
+    """Return the view. A keyword is a parameter, ``colors``, or one of Sage's ``known`` options."""
     field = frame.scalars.internal
     given, named, window = _positional(frame, fixed, window)
-    options = {k: v for k, v in keywords.items() if k in known and k not in frame.names}
+    options = {k: v for k, v in keywords.items() if k in {*known, "colors"} - {*frame.names}}
     values = {name_of(k, frame.names): v for k, v in given}
     values.update((k, v) for k, v in keywords.items() if k not in options)
     if unknown := sorted({*values, *named} - set(frame.names)):
         raise ValueError(
-            f"unknown parameter {unknown[0]}; choose among {list(frame.names)}, or among the "
-            "options of Sage's show, such as figsize and title"
+            f"unknown parameter {unknown[0]}; choose among {list(frame.names)}, or among "
+            "colors and the options of Sage's show, such as figsize and title"
         )
     choices = {
         name: [_value(frame, c) for c in (v if isinstance(v, (list, tuple, range)) else [v])]
@@ -63,7 +63,8 @@ def read_view(
         ranges.append(_range(field, low, high))
     positions = list(map(frame.names.index, choices))
     slices = [dict(zip(positions, chosen)) for chosen in product(*choices.values())]
-    return View(list(map(frame.names.index, axes)), ranges, slices, options)
+    colors = options.pop("colors", None)
+    return View(list(map(frame.names.index, axes)), ranges, slices, options, colors)
 
 
 def _positional(

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from math import ceil, sqrt
 from typing import Any
 
-from matplotlib import colormaps
 from matplotlib.colors import ListedColormap
 from sage.plot.all import Graphics, line2d, matrix_plot, point2d, polygon2d
 from sage.plot.multigraphics import GraphicsArray
 
 from ...algebra.kernel.numbering import element
 from ...convert.frames import ParameterFrame
+from ..typeset import Latex
 from .layers import Layer, Sketch
+from .legends import label
+from .palettes import Colour, Kind, ordered, overrides
 from .views import Range, View
 
-Colour = tuple[float, ...]
-
-_WHITE, _PALE, _GREY = (1.0, 1.0, 1.0), (0.89, 0.85, 0.72), (0.35, 0.35, 0.35)
+_WHITE, _INK = (1.0, 1.0, 1.0), (0.1, 0.1, 0.1)
 # The side of a panel, in inches.
 _PANEL_INCHES = 3.8
 # Past this, coordinates are drawn as fractions of the order of the field.
@@ -65,22 +65,27 @@ def draw(
     frame: ParameterFrame,
     view: View,
     found: Sequence[Sketch],
-    entries: Sequence[str],
-    has_generic: bool,
-    names_blank: bool = False,
+    entries: Mapping[float, str],
+    kind: Kind,
 ) -> Any:
     """Return one picture, or an array of slices with the legend in a panel of its own.
 
-    Each set has one of the ``entries`` for the legend, and those past them are white. The first
-    set may be a generic one, which is pale.
+    Each set has one of the ``entries`` for the legend, under its key in ``colors=``, and the sets
+    past them are white. A count keeps its colour in every picture of an answer. Cases and pieces
+    can be many, so only those that show share the palette.
     """
-    shown = sorted({i for sketch in found for i in sketch.numbers()})
-    colours = [_colour(i + (not has_generic)) for i in range(len(entries))]
-    colours += [_WHITE] * (max(shown, default=0) + 1 - len(colours))
-    legend = {entries[i]: colours[i] for i in shown if i < len(entries) and entries[i]}
-    if names_blank and any(i >= len(entries) for i in shown):
+    numbers, keys = {i for sketch in found for i in sketch.numbers()}, list(entries)
+    shown = [key for i, key in enumerate(keys) if i in numbers]
+    ranked = keys if kind == "counts" else shown
+    palette = dict(zip(ranked, ordered(len(ranked), kind)))
+    palette.update(overrides(view.colors, shown))
+    colours = [palette.get(key, _WHITE) for key in keys]
+    colours += [_WHITE] * (max(numbers, default=0) + 1 - len(colours))
+    legend = {entries[key]: palette[key] for key in shown if entries[key]}
+    if kind != "pieces" and len(shown) < len(numbers):
         legend["left out"] = _WHITE
-    pictures = [_Canvas(frame, view, colours).draw(*pair) for pair in zip(found, view.slices)]
+    canvas = _Canvas(frame, view, colours, not legend)
+    pictures = [canvas.draw(*pair) for pair in zip(found, view.slices)]
     whole = {
         k: v for k, v in view.options.items() if k in ("figsize", "title", "dpi", "transparent")
     }
@@ -90,13 +95,6 @@ def draw(
     if len(pictures) == 1:
         return _with_legend(pictures[0], legend, (1.03, 0))
     return Panels([*pictures, _with_legend(_blank(), legend, "center left")], whole)
-
-
-def _colour(i: int) -> Colour:
-    """Return a pale colour for the generic segment, and strong ones for the rest."""
-    if not i:
-        return _PALE
-    return tuple(colormaps["tab10"](i - 1) if i <= 10 else colormaps["tab20b"](7 * i % 20))[:3]
 
 
 def _blank() -> Any:
@@ -112,22 +110,25 @@ def _add(picture: Any, part: Any) -> None:
 
 
 def _with_legend(picture: Any, legend: Mapping[str, Colour], place: Any) -> Any:
-    for label, colour in legend.items():
-        edge = _GREY if colour is _WHITE else colour
-        _add(picture, polygon2d([(0, 0)] * 3, color=colour, edgecolor=edge, legend_label=label))
+    for text, colour in legend.items():
+        edge = {"edgecolor": _INK, "thickness": 0.5}
+        _add(picture, polygon2d([(0, 0)] * 3, color=colour, legend_label=text, zorder=-2, **edge))
     picture.legend(bool(legend))
     # Sage asks for a medium weight, which the default font lacks; a recent matplotlib says so.
-    font = {"font_size": 9, "font_weight": "normal"}
+    font = {"font_size": 10, "font_weight": "normal"}
     picture.set_legend_options(loc=place, handlelength=1, back_color="white", shadow=False, **font)
     return picture
 
 
 class _Canvas:
-    """The plane of a view. With one axis, it is a strip."""
+    """The plane of a view. With one axis, it is a strip. A single set has its borders in ink."""
 
-    def __init__(self, frame: ParameterFrame, view: View, colours: Sequence[Colour]) -> None:
+    def __init__(
+        self, frame: ParameterFrame, view: View, colours: Sequence[Colour], is_single: bool
+    ) -> None:
         self._frame, self._view, self._colours = frame, view, colours
-        self._field = frame.space.field
+        self._field, self._is_single = frame.space.field, is_single
+        self._label = partial(label, Latex(frame, None))
         is_vast = (
             self._field.is_finite() and max(abs(c) for r in view.ranges for c in r) > _VAST_ORDER
         )
@@ -147,8 +148,9 @@ class _Canvas:
             self._paint(picture, layer, [(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
         ticks, (across, up) = zip(*(*map(self._ticks, view.ranges), ([], []))[:2])
         # Elements such as ``2t+1`` would overlap along the lower axis.
-        labels = across and [label.replace("+", "\n+") for label in across], up
-        values = (f"{frame.names[i]} = {frame.scalars.outward(c)}" for i, c in fixed.items())
+        labels = across and [text.replace(" + ", "$\n$+") for text in across], up
+        names = [self._label(u) for u in frame.flat.gens()]
+        values = (f"{names[i]} = {self._label(frame.flat(c))}" for i, c in fixed.items())
         picture._extra_kwds.update(
             frame=True,
             axes=False,
@@ -159,25 +161,41 @@ class _Canvas:
             aspect_ratio=(x1 - x0) / (y1 - y0) / (1 if len(view.axes) == 2 else 10),
             ticks=list(ticks),
             tick_formatter=list(labels),
-            title=", ".join(values) or None,
-            axes_labels=[*(frame.names[i] for i in view.axes), ""][:2],
-            axes_labels_size=1.2,
+            title=", ".join(values).replace("$ = $", " = ") or None,
+            axes_labels=[*(names[i] for i in view.axes), ""][:2],
+            axes_labels_size=1.4,
+            axes_pad=0.02 * (self._field.is_finite() and not sketch.squares),
         )
         return picture
 
     def _paint(self, picture: Any, layer: Layer, corners: Sequence[Any]) -> None:
-        """Paint a set over those of a higher dimension. What is left out gets a grey outline."""
+        """Paint a set over those of a higher dimension. Its lines and points are outlined.
+
+        Smoothing leaves a seam between two areas that touch. So each lies on its own outline.
+        """
         colour, height = self._colours[layer.number], 3 * layer.codimension
         for area in () if layer.codimension else layer.areas or [corners]:
-            _add(picture, polygon2d(area, color=colour, edgecolor=colour, thickness=0.3, zorder=0))
+            _add(picture, polygon2d(area, color=colour, fill=False, thickness=1.5, zorder=-1))
+            _add(picture, polygon2d(area, color=colour, thickness=0, zorder=0))
         for line in layer.lines:
-            if colour is _WHITE:
-                _add(picture, line2d(line, color=_GREY, thickness=3.5, zorder=height - 1))
-            _add(picture, line2d(line, color=colour, thickness=2.5, zorder=height))
+            for k, stroke in enumerate(self._strokes(colour)):
+                _add(picture, line2d(line, zorder=height + k, **stroke))
         if dots := [(*(c / self._unit for c in dot), 0)[:2] for dot in layer.dots]:
-            edge = {"markeredgecolor": _GREY} if colour is _WHITE else {}
-            size, height = (4, height) if layer.sampled else (45, 9)
-            _add(picture, point2d(dots, color=colour, size=size, zorder=height, **edge))
+            if layer.sampled:
+                colour = _INK if colour is _WHITE else colour
+                _add(picture, point2d(dots, color=colour, size=5, zorder=height))
+            else:
+                _add(picture, point2d(dots, color=_WHITE, size=85, zorder=8))
+                _add(picture, point2d(dots, color=colour, markeredgecolor=_INK, size=42, zorder=9))
+
+    def _strokes(self, colour: Colour) -> list[dict[str, Any]]:
+        """Return how a line is drawn, from below. One that is left out is dashed."""
+        if colour is _WHITE:
+            dashes = {"color": _INK, "thickness": 1, "linestyle": "--"}
+            return [{"color": _WHITE, "thickness": 1.5}, dashes]
+        if self._is_single:
+            return [{"color": _INK, "thickness": 1.5}]
+        return [{"color": _INK, "thickness": 3.4}, {"color": colour, "thickness": 2.4}]
 
     def _ticks(self, span: Range) -> tuple[Any, Any]:
         """Return the ticks of an axis and their labels; ``None`` leaves them to Sage."""
@@ -187,10 +205,14 @@ class _Canvas:
         ticks = list(range(low, high + 1)) if high - low < 13 else [low, (low + high) // 2, high]
         if self._unit > 1:
             names = {0: "0", (self._unit - 1) // 2: "q/2", self._unit - 1: "q"}
-            labels = [names.get(k, f"{k / self._unit:.2g} q") for k in ticks]
+            labels = [f"${names.get(k) or self._share(k)}$" for k in ticks]
         elif field.order() <= 9 and not field.is_prime_field():
-            outward = self._frame.scalars.outward
-            labels = [re.sub("[ *]", "", str(outward(element(field, k)))) for k in ticks]
+            labels = [self._label(self._frame.flat(element(field, k))) for k in ticks]
         else:
             labels = list(map(str, ticks))
         return [k / self._unit for k in ticks], labels
+
+    def _share(self, k: int) -> str:
+        """Write a number as a part of the order of the field."""
+        digits, _, power = f"{k / self._unit:.2g}".partition("e")
+        return digits + (rf" \cdot 10^{{{int(power)}}}" if power else "") + r"\,q"

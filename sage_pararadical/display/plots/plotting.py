@@ -13,9 +13,10 @@ from ...real.formulas import RealSet, from_conditions
 from ...running.asking import asked
 from ...sets.clauses import Conditions
 from ...sets.regions import Region
+from ..typeset import Latex
 from .arguments import read_view
 from .layers import Sketch
-from .legends import entry, in_lines
+from .legends import count_words, entry, in_lines
 from .real_cells import landmarks, real_layers
 from .sketches import Test, sketches
 from .views import View
@@ -48,35 +49,42 @@ def plot(
         return [RealSet(from_conditions(origin, part)) for part in short]
 
     view = _view(frame, arguments, real_sets)
-    entries = [entry(frame, i, *pair) for i, pair in enumerate(sets)]
-    return draw(
-        frame, view, asked(sketches, frame.space, drawn, view), entries, is_system, is_system
-    )
+    found, style = asked(sketches, frame.space, drawn, view), Latex(frame, None)
+    entries = {float(i): entry(style, i, *pair) for i, pair in enumerate(sets)}
+    return draw(frame, view, found, entries, "cases" if is_system else "pieces")
 
 
 @kernel.guarded()
 def plot_tested(
-    frame: ParameterFrame, sets: Sequence[tuple[Conditions, Test | None, str]], arguments: Arguments
+    frame: ParameterFrame,
+    sets: Sequence[tuple[Conditions, Test | None, Sequence[str]]],
+    arguments: Arguments,
 ) -> Any:
-    """Return the picture of sets over a finite field, whose points must pass a test too."""
+    """Return the picture of sets over a finite field, each with a test, and conditions in LaTeX."""
     from .pictures import draw
 
     view = _view(frame, arguments, list)
     drawn, tests = [part[0] for part in sets], [part[1] for part in sets]
-    entries = [in_lines(i, text) or f"{i}: long conditions" for i, (*_, text) in enumerate(sets)]
-    return draw(frame, view, asked(sketches, frame.space, drawn, view, tests), entries, False)
+    entries = {
+        float(i): in_lines(Latex(frame), i, written) or f"{i}: long conditions"
+        for i, (*_, written) in enumerate(sets)
+    }
+    return draw(frame, view, asked(sketches, frame.space, drawn, view, tests), entries, "pieces")
 
 
 @kernel.guarded()
-def plot_regions(frame: ParameterFrame, sets: Mapping[str, RealSet], arguments: Arguments) -> Any:
-    """Return the picture of disjoint semialgebraic sets, by their entries in the legend."""
+def plot_regions(
+    frame: ParameterFrame, sets: RealSet | Mapping[float, RealSet], arguments: Arguments
+) -> Any:
+    """Return the picture of a semialgebraic set, or of the set of each count, in rising order."""
     from .pictures import draw
 
-    ground, parts = ground_of(frame), list(sets.values())
+    ground, parts = ground_of(frame), list(sets.values()) if isinstance(sets, Mapping) else [sets]
     view = _view(frame, arguments, lambda: parts)
-
-    found = (asked(real_layers, ground, parts, fixed, view) for fixed in view.slices)
-    return draw(frame, view, [Sketch([], layers) for layers in found], list(sets), len(sets) > 1)
+    found = [Sketch([], asked(real_layers, ground, parts, fixed, view)) for fixed in view.slices]
+    if isinstance(sets, Mapping):
+        return draw(frame, view, found, {k: count_words(k) for k in sets}, "counts")
+    return draw(frame, view, found, {0: ""}, "pieces")
 
 
 def _view(frame: ParameterFrame, arguments: Arguments, sets: Callable[[], list[RealSet]]) -> View:

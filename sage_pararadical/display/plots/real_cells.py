@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, product
 from math import cos, inf, pi
@@ -30,6 +31,40 @@ class _Mark(NamedTuple):
     dots: Sequence[Dot]
 
 
+def _borders(numbers: Sequence[int]) -> list[int]:
+    """Return the sections of a column at which the set changes, counted from 0."""
+    return [k for k in range(len(numbers) // 2) if len({*numbers[2 * k : 2 * k + 3]}) > 1]
+
+
+class _Edge(NamedTuple):
+    """The ``numbers`` of the cells over a sector, and the ``heights`` of sections at one end."""
+
+    numbers: list[int]
+    heights: list[float]
+
+    def area_at(self, y: float) -> int:
+        return self.numbers[2 * bisect(self.heights, y)]
+
+    def line_ends(self) -> list[tuple[int, float]]:
+        return [(self.numbers[2 * k + 1], self.heights[k]) for k in _borders(self.numbers)]
+
+
+class _Sector(NamedTuple):
+    """The ``numbers`` of the cells over an interval, and the ``curves`` that bound its areas."""
+
+    numbers: list[int]
+    curves: list[list[Dot]]
+
+    def marks(self) -> Iterator[_Mark]:
+        for number, below, above in zip(self.numbers[::2], self.curves, self.curves[1:]):
+            yield _Mark(number, 2, [*below, *above[::-1]])
+        for k in _borders(self.numbers):
+            yield _Mark(self.numbers[2 * k + 1], 1, self.curves[k + 1])
+
+    def edge(self, end: int) -> _Edge:
+        return _Edge(self.numbers, [curve[end][1] for curve in self.curves[1:-1]])
+
+
 def landmarks(
     ground: Ground, sets: Sequence[RealSet], fixed: Mapping[int, Element], axes: Sequence[int]
 ) -> list[list[float]]:
@@ -44,7 +79,8 @@ def real_layers(
 ) -> list[Layer]:
     """Return the cells of disjoint sets. A cell in none has the number ``len(sets)``.
 
-    A line or a dot is left out where it has the number of an area or a line beside it.
+    A line is left out if it has the number of both its sides. A dot is left out if it lies
+    within an area of its number, or if two or more lines meet there and all have its number.
     """
 
     def layer(mark: _Mark) -> Layer:
@@ -145,7 +181,7 @@ class _Plane:
         """Return the numbers of the cells over one, and the heights at which they change."""
         cells = self._over(cell)
         numbers, heights = list(map(self._number, cells)), self._heights(cells)[1:-1]
-        return numbers, [y for k, y in enumerate(heights) if len({*numbers[2 * k : 2 * k + 3]}) > 1]
+        return numbers, [heights[k] for k in _borders(numbers)]
 
     def _number(self, cell: Cell) -> int:
         holding = (k for k, part in enumerate(self._sets) if truth(part.formula, cell.point))
@@ -176,47 +212,47 @@ class _Plane:
             *(self._position(c, self._levels[0]) for c in base[1::2]),
             inf,
         ]
-        drawn: list[_Mark] = []
-        for cell, a, b in zip(base[::2], cuts, cuts[1:]):
+        sectors = {}
+        for k, (cell, a, b) in enumerate(zip(base[::2], cuts, cuts[1:])):
             a, b = max(a, left), min(b, right)
-            if b - a > (right - left) * 1e-6:
-                drawn += self._sector(cell, a, b)
-        yield from drawn
-        for cell, x in zip(base[1::2], cuts[1:]):
+            if b - a > (right - left) * 1e-6 and (sector := self._sector(cell, a, b)).curves[0]:
+                sectors[k] = sector
+                yield from sector.marks()
+        for k, (cell, x) in enumerate(zip(base[1::2], cuts[1:])):
             if has_sections and left <= x <= right:
-                yield from (s for s in self._section(cell, x) if not self._is_plain(s, drawn))
+                before = [s.edge(-1) for j, s in sectors.items() if j <= k][-1:]
+                after = [s.edge(0) for j, s in sectors.items() if j > k][:1]
+                yield from self._section(cell, x, before + after)
 
-    def _sector(self, cell: Cell, a: float, b: float) -> Iterator[_Mark]:
+    def _sector(self, cell: Cell, a: float, b: float) -> _Sector:
         numbers, (left, right) = list(map(self._number, self._over(cell))), self._across
         n = max(int(_COLUMNS * (b - a) / (right - left)), _LEAST_COLUMNS)
         steps = [1e-5, *((1 - cos(pi * k / n)) / 2 for k in range(1, n)), 1 - 1e-5]
         xs = [a + (b - a) * t for t in (steps if numbers[1:] else (steps[0], steps[-1]))]
         columns = [self._heights(self._over(self._at(x))) for x in xs]
         kept = [(x, ys) for x, ys in zip(xs, columns) if 2 * len(ys) == len(numbers) + 3]
-        curves = [[(x, ys[k]) for x, ys in kept] for k in range(len(numbers) // 2 + 2)]
-        for number, below, above in zip(numbers[::2], curves, curves[1:]):
-            yield _Mark(number, 2, [*below, *above[::-1]])
-        for k, curve in enumerate(curves[1:-1]):
-            if numbers[2 * k + 1] not in (numbers[2 * k], numbers[2 * k + 2]):
-                yield _Mark(numbers[2 * k + 1], 1, curve)
+        return _Sector(
+            numbers, [[(x, ys[k]) for x, ys in kept] for k in range(len(numbers) // 2 + 2)]
+        )
 
-    def _section(self, cell: Cell, x: float) -> Iterator[_Mark]:
+    def _section(self, cell: Cell, x: float, sides: Sequence[_Edge]) -> Iterator[_Mark]:
+        """Yield the vertical lines and the dots at which something changes.
+
+        Each curve of the ``sides`` ends at a dot of this column or at infinity, so the sides meet a
+        vertical cell in one area each.
+        """
         cells = self._over(cell)
         numbers, ys = list(map(self._number, cells)), self._heights(cells)
-        for number, low, high in zip(numbers[::2], ys, ys[1:]):
-            yield _Mark(number, 1, [(x, low), (x, high)])
-        for k, y in enumerate(ys[1:-1]):
-            if numbers[2 * k + 1] not in (numbers[2 * k], numbers[2 * k + 2]):
-                yield _Mark(numbers[2 * k + 1], 0, [(x, y)])
-
-    def _is_plain(self, mark: _Mark, drawn: Sequence[_Mark]) -> bool:
-        """Return whether a larger mark of the same set ends at this one."""
-        (x, low), (_, high) = mark.dots[0], mark.dots[-1]
-        dx, dy = (self._across[1] - self._across[0]) / 1e4, (self._up[1] - self._up[0]) / 100
-        for other in drawn:
-            if other.dots and (other.number, other.dimension) == (mark.number, mark.dimension + 1):
-                ends = other.dots[0], other.dots[-1], *other.dots[len(other.dots) // 2 - 1 :][:2]
-                ys = [v for u, v in ends if abs(u - x) <= dx]
-                if ys and min(ys) - dy <= low and high <= max(ys) + dy:
-                    return True
-        return False
+        ends: list[list[int]] = [[] for _ in ys]
+        for k, (number, low, high) in enumerate(zip(numbers[::2], ys, ys[1:])):
+            if low < high and any(side.area_at((low + high) / 2) != number for side in sides):
+                yield _Mark(number, 1, [(x, low), (x, high)])
+                ends[k].append(number)
+                ends[k + 1].append(number)
+        for number, y in (end for side in sides for end in side.line_ends()):
+            nearest = min((abs(y - height), k) for k, height in enumerate(ys))
+            ends[nearest[1]].append(number)
+        for k, number in enumerate(numbers[1::2], 1):
+            around = ends[k] or [numbers[2 * k]] * 2
+            if (len(around) == 1 or {*around} != {number}) and ys[0] < ys[k] < ys[-1]:
+                yield _Mark(number, 0, [(x, ys[k])])

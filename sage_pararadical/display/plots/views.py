@@ -20,13 +20,15 @@ _FINEST, _FAR_MARGIN = 1e-10, 1e-3
 class View(NamedTuple):
     """The positions of the parameters on the ``axes``, and the values of the others in each slice.
 
-    Over a finite field, the ``ranges`` hold the numbers of elements. ``options`` are Sage's.
+    Over a finite field, the ``ranges`` hold the numbers of elements. ``options`` are Sage's, and
+    ``colors`` is the caller's keyword.
     """
 
     axes: list[int]
     ranges: list[Range]
     slices: list[dict[int, Element]]
     options: dict[str, Any]
+    colors: Any
 
     def fitted(self, landmarks: Callable[[], Sequence[Sequence[float]]]) -> View:
         """Choose the ends that are ``None``, so that the ``landmarks`` of each axis show."""
