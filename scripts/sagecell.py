@@ -44,9 +44,14 @@ show(system)
 """,
     "Equations solved with every special case": """\
 x, y, z, a = var("x y z a")
-cases = parametric_solve([a*x + y + z == 1, x + a*y + z == a, x + y + a*z == a^2], [x, y, z])
-print(cases)
-show(cases)
+answer = resolve([a*x + y + z == 1, x + a*y + z == a, x + y + a*z == a^2], x, y, z)
+print(answer)
+show(answer)
+""",
+    "Conditions over a finite field, and over the reals": """\
+x, a, b = var("x a b")
+print(resolve(Exists(x, x^2 + a*x + b == 0, count=2), field=GF(2^128)))
+print(resolve(ForAll(x, x^4 + a*x^2 + b > 0)))
 """,
     "Real solutions: how many, and where": """\
 x, p, q = var("x p q")
@@ -61,19 +66,25 @@ for segment in parametric_radical(x^3 + a*x + b):
     print(segment.locus().cardinality(), "cubics have", segment.degree(), "distinct roots")
 show(parametric_radical(GF(31)["a,b"]["x"]("x^3 + a*x + b")).plot())
 """,
-    "Your own family (field size 0 is QQ)": """\
+    "Your own statement (field size 0 is the complex or the real numbers)": """\
 @interact
-def solve(q=input_box("101", type=str, label="field size"),
-          parameters=input_box("a, b", type=str),
-          variables=input_box("x, y", type=str),
-          polynomials=input_box("x^2 - a*y, y^2 - b*x*y", type=str)):
+def own_statement(statement=input_box("a*x^2 + x = b", type=str),
+                  unknowns=input_box("x", type=str),
+                  q=input_box("0", type=str, label="field size")):
+    try:
+        field = GF(ZZ(q), "t") if ZZ(q) else None
+        print(resolve(statement, *unknowns.replace(",", " ").split(), field=field, timeout=10))
+    except Exception as error:
+        print(type(error).__name__ + ":", error)
+""",
+    "The radical of your own family (field size 0 is QQ)": """\
+@interact
+def own_family(polynomials=input_box("x^2 - a*y, y^2 - b*x*y", type=str),
+               parameters=input_box("a, b", type=str),
+               q=input_box("101", type=str, label="field size")):
     try:
         field = GF(ZZ(q), "t") if ZZ(q) else QQ
-        names = (variables + " " + parameters).replace(",", " ").split()
-        ring = PolynomialRing(field, len(names), names)
-        symbols = {"t": field.gen(), **ring.gens_dict()}
-        F = [ring(sage_eval(f, locals=symbols)) for f in polynomials.split(",")]
-        print(parametric_radical(F, parameters, timeout=20))
+        print(parametric_radical(polynomials, parameters=parameters, field=field, timeout=10))
     except Exception as error:
         print(type(error).__name__ + ":", error)
 """,
@@ -96,6 +107,9 @@ body { max-width: 60em; margin: 2em auto; padding: 0 1em; font-family: sans-seri
 <body>
 <h1>sage_pararadical</h1>
 <p>Polynomial systems with parameters, case by case. The cells run on SageMathCell.</p>
+<p>The cells are linked: they share one Sage, and its 30 seconds of CPU time. When those are used
+up, reload the page and evaluate the first cell again. For help on a name, evaluate
+<code>resolve?</code> or the like.</p>
 <h2>First evaluate this cell, to load the package</h2>
 <div id="load">$loader</div>
 $demos
@@ -104,24 +118,28 @@ $demos
 """)
 
 
-def without_docstrings(source: str) -> str:
-    """Return the source of a module without docstrings and comments, which halves the zip."""
+def shortened(source: str) -> str:
+    """Return a module without comments, and with only the docstrings that have an example."""
     tree = ast.parse(source)
     for node in ast.walk(tree):
-        if isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef)) and ast.get_docstring(
-            node
-        ):
+        if not isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef)):
+            continue
+        if (text := ast.get_docstring(node)) and "sage: " not in text:
             node.body = node.body[1:] or [ast.Pass()]
     return ast.unparse(tree)
 
 
 def package_zip() -> bytes:
-    """Return the package as a zip, the same bytes for the same source."""
+    """Return the package as a zip, the same bytes for the same source.
+
+    The help stays: the modules at the top are whole, and every public name has an example.
+    """
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for path in sorted((ROOT / "sage_pararadical").rglob("*.py")):
             entry = zipfile.ZipInfo(path.relative_to(ROOT).as_posix())
-            source = without_docstrings(path.read_text(encoding="utf-8"))
+            source = path.read_text(encoding="utf-8")
+            source = source if path.parent.name == "sage_pararadical" else shortened(source)
             archive.writestr(entry, source, zipfile.ZIP_DEFLATED, 9)
     return buffer.getvalue()
 
