@@ -74,6 +74,7 @@ def test_an_inequality_is_solved_as_by_hand(statement, lines):
         ("exists([x, y], x^2 + y^2 <= a, count=1)", "a = 0"),
         ("exists([x, y], x^2 + y^2 = 1 and y = a, count=2)", "-1 < a < 1"),
         ("exists([x, y], x^2 = a, count=0)", "a < 0"),
+        ("exists(x, a*x^2 + b*x = 0 and x > 0)", "a*b < 0; or a = 0, b = 0"),
         (
             "exists([x, y], y^2 + y = a, count=2) or exists([x, y], x = a, count=1) or a = 7",
             "a = 7",

@@ -112,6 +112,7 @@ def mandelbrot(n):
         (ForAll(x, (a + 1) * x**2 + (b - 2) * x == 0), ["a = -1, b = 2"]),
         (ForAll(y, Exists(x, a * x**2 + b * x == y)), ["(a, b) ≠ (0, 0)"]),
         (ForAll([x, y], Implies(a * x**2 + b * x == a * y**2 + b * y, x == y)), ["a = 0, b ≠ 0"]),
+        (Exists([x, y], [x**2 + y**2 == 1, a * x + b * y == 1]), ["(a, b) ≠ (0, 0)"]),
         (Exists(x, a * x == b), ["a ≠ 0", "or b = 0"]),
         (Exists(x, x**2 + a * x + b, count=2), ["a^2 - 4*b ≠ 0"]),
         (Exists(x, a * x == b, count=0), ["a = 0, b ≠ 0"]),

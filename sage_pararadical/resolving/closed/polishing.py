@@ -148,6 +148,9 @@ class Polisher(Prover):
                 min(self._forms(f, known), key=lambda g: bool(g) and self._length([g]))
                 for f in clause
             ]
+            # Terms that a monomial of the clause divides do not change its ideal.
+            monomials = [f for f in members if f.number_of_terms() == 1]
+            members = [f if f in monomials else kernel.normal_form(f, monomials) for f in members]
             found = simplify([members], ())
             return [clause] if found is None else found
         forms = [f for f in dict.fromkeys(self._forms(clause[0], known)) if f]

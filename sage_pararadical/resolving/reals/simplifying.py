@@ -101,12 +101,17 @@ class Simplifier:
         return self._shapes[f]
 
     def assuming(self, known: Known, parts: Iterable[Formula]) -> Known:
-        """Return what is known once those of ``parts`` hold that are signs, and simplified."""
+        """Return what is known once those of ``parts`` hold that are signs, and simplified.
+
+        No factor of a product is zero unless the product is.
+        """
         found = dict(known)
-        for part in parts:
-            if isinstance(part, Sign):
-                number, offset, _ = self._shape(part.polynomial)
-                found[number] = (*found.get(number, ()), (offset, part.relation))
+        for part in (part for part in parts if isinstance(part, Sign)):
+            factors = () if part.relation & EQUAL else self.powers(part.polynomial)
+            signs = {**{g: UNEQUAL for g, _ in factors}, part.polynomial: part.relation}
+            for f, relation in signs.items():
+                number, offset, _ = self._shape(f)
+                found[number] = (*found.get(number, ()), (offset, relation))
         return found
 
     def _listed(self, number: int, offset: Element, known: Known) -> int:
