@@ -41,7 +41,7 @@ notebooks: $(VENV)/.ready
 	$(RUN) python scripts/run_notebooks.py
 
 picture: $(VENV)/.ready
-	$(RUN) python scripts/readme_picture.py
+	$(RUN) python scripts/pictures.py
 
 # For some ways only: make installs ARGS="conda debian"
 installs:

@@ -1,8 +1,9 @@
 """Comprehensive Gröbner systems and radicals of ideals with parameters, for SageMath.
 
-Start with :func:`resolve` for solutions and conditions, :func:`real_solve` for real ones, and
-:func:`parametric_radical` for ideals. "The paper" in these docstrings is Kazuki Tanaka, *On the
-Radical Computation of Parametric Ideals over Finite Fields*.
+Use :func:`resolve` for solutions and conditions, and :func:`parametric_radical` or
+:func:`comprehensive_groebner_system` for ideals. The other functions give counts and components.
+"The paper" in these docstrings is Kazuki Tanaka, *On the Radical Computation of Parametric Ideals
+over Finite Fields*.
 """
 
 from .api import finite_resolution as _finite_resolution  # noqa: F401  (each enters its class)

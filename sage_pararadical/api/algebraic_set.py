@@ -83,6 +83,8 @@ class AlgebraicSet(ParameterSet):
     def an_element(self) -> tuple[Element, ...]:
         """Return a point, the same one on every run. Over the closure it may lie in an extension.
 
+        Over ``QQ``, that is slow for a finite set whose points have a high degree.
+
         EXAMPLES::
 
             sage: from sage_pararadical import LocallyClosedSet
@@ -127,6 +129,9 @@ class AlgebraicSet(ParameterSet):
         - ``limit`` -- the most steps to take, each a count of the roots on one line; a count
           that needs more is refused at once with a ``NotImplementedError``
 
+        The default refuses the squarefree quintics over ``GF(32003)``, and an elliptic curve over a
+        256-bit prime. Fix a parameter, or use Sage's ``EllipticCurve``.
+
         EXAMPLES:
 
         The squarefree quartics `x^4 + a x^2 + b x + c`::
@@ -147,6 +152,9 @@ class AlgebraicSet(ParameterSet):
         their components are irreducible over the field, and are measured over its closure. Equal
         sets can differ in it. ``S | T`` has the larger dimension of the two, and ``S & T`` and
         ``S - T`` have that of the conditions put together.
+
+        Long conditions, as :class:`ConstructibleSet` defines them, have all their components
+        counted over a finite field, with or without a point.
 
         EXAMPLES::
 

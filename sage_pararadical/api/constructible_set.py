@@ -80,6 +80,16 @@ class ConstructibleSet(AlgebraicSet, _LazyList, metaclass=_Discreet):
     prove; ``in``, printing and saving need no such proof. It is a ``list``: if a program changes
     that, the set is the union of what it then holds.
 
+    A union that is locally closed is one piece if its conditions are *short*. That is up to 500
+    terms in a piece, or 120 for a case of the trace form, and not many times more when joined. The
+    set and its complement must also have at most 80 pieces. Long pieces are joined only where their
+    form shows how, and one may print although it has no point.
+
+    For long conditions, printing, ``in``, ``an_element()``, saving and ``|``, ``&``, ``-``, ``~``
+    take no Gröbner basis; nor do ``specialize`` and the questions of their system. Counting,
+    comparing, listing the pieces, ``closure()`` and ``components()`` may, and can take far longer
+    than the system did. So can ``dimension()``, with three or more curved equations.
+
     EXAMPLES::
 
         sage: from sage_pararadical import ConstructibleSet, LocallyClosedSet

@@ -56,7 +56,7 @@ def parametric_radical(
       `K(U)[X]` or in a flat `K[U, X]`; `K` is a finite field, ``QQ`` or a number field. Or
       symbolic expressions and relations with ``==`` and ``!=``, of Sage, of SymPy or in strings.
       A decimal of up to 12 digits is read as typed. A :class:`Segment` stands for its basis, on its
-      locus
+      locus; a whole system is refused, since its cases have different bases
 
     - ``parameters`` -- the generators `U` or their names; by default those of the base ring. A
       flat ring has none by default, and a warning says so unless you pass ``[]``
@@ -67,7 +67,9 @@ def parametric_radical(
       as ``sqrt(2)`` that occur
 
     - ``nonzero`` -- polynomials that must not vanish at a solution. Each fibre is saturated by
-      them, and by every denominator that holds an unknown
+      them, and by every denominator that holds an unknown. None of them may vanish, so an ideal of
+      several generators is refused; for "not both ``f`` and ``g``", add ``s*f + t*g - 1`` and
+      eliminate ``s`` and ``t``
 
     - ``eliminate`` -- unknowns that must exist, in the algebraic closure, but are not reported.
       Each fibre is cut down to the other unknowns, which alone the ``order`` is for
@@ -76,8 +78,9 @@ def parametric_radical(
 
     - ``order`` -- a global term order on `X`; by default the ring's own
 
-    - ``algorithm`` -- ``"frobenius"`` for the method of Tanaka's paper, which needs a small
-      finite field; ``"jacobian"`` for a method whose cost does not grow with the field;
+    - ``algorithm`` -- ``"frobenius"`` for the method of Tanaka's paper, which refuses a field
+      of over 4096 elements and is slow far below that; ``"jacobian"`` for a method whose cost does
+      not grow with the field;
       ``"trace"`` for linear algebra wherever there are finitely many solutions, which reaches
       much harder families; ``"auto"`` to choose between the last two case by case, and to visit
       the points of a hard case that has few
@@ -95,6 +98,13 @@ def parametric_radical(
       in the domain; ``0`` gives the generic case and where it fails
 
     OUTPUT: a :class:`ParametricRadicalSystem`
+
+    The cases are not canonical, and not always the fewest: one staircase can need several bases, or
+    a set that is not locally closed. The algorithm shows in them. Visiting points, over a tiny
+    field, gives interpolation polynomials, which explain little. ``"trace"`` does not merge its
+    cases, and its formulas can run to millions of characters. In small characteristic, a long one
+    can keep roots of the parameters although a polynomial basis exists. ``"jacobian"`` never
+    interpolates, and is often shorter where it finishes. ``"frobenius"`` can give many more cases.
 
     EXAMPLES:
 
@@ -164,6 +174,9 @@ def parametric_solve(
     its segment, whose :meth:`~Segment.formulas` gives it for further use. Solutions lie in the
     algebraic closure.
 
+    A reduced basis in ``lex`` can be long by nature. Each unknown is then a polynomial in the last
+    one, with the special values of the parameters in its coefficients. :func:`resolve` avoids that.
+
     EXAMPLES::
 
         sage: from sage_pararadical import parametric_solve
@@ -228,6 +241,9 @@ def solution_branches(
 
     OUTPUT: :class:`SolutionBranches`
 
+    The prime decomposition comes first, and a time limit that falls in it keeps no branch. It can
+    take longer than :func:`parametric_solve` does, as for the circle through three general points.
+
     EXAMPLES:
 
     The equilibria of Lotka and Volterra::
@@ -278,6 +294,11 @@ def real_solve(
     - ``progress``, ``executor`` -- as for :func:`parametric_radical`
 
     OUTPUT: :class:`RealSolutions`
+
+    The number of cells can grow doubly exponentially with that of the parameters, and each unknown
+    that stays free counts as one more. Each ``<=``, ``>=``, ``abs`` or ``sqrt`` with an unknown in
+    it doubles the number of radical systems. A ``codimension`` above 0 spares work on those, and
+    none on the cells.
 
     EXAMPLES::
 
@@ -406,7 +427,7 @@ def inverse_frobenius(
     This is the result of Algorithm 3 of Tanaka's paper, one step from the ideal towards its
     radical. Finite fibres get it by linear algebra.
 
-    INPUT: as for :func:`parametric_radical`, over a small finite field `F_q`
+    INPUT: as for :func:`parametric_radical`, over `F_q` with `q` at most 4096
 
     OUTPUT: a :class:`CGS`
 

@@ -113,6 +113,8 @@ class RealSolutions(Typeset):
     def remainder(self) -> SemialgebraicSet:
         """Return the set that ``codimension=`` or a time limit left out; otherwise it is empty.
 
+        With ``codimension=0``, it can hold points at which the count does not change.
+
         EXAMPLES::
 
             sage: from sage_pararadical import real_solve
@@ -166,6 +168,8 @@ class RealSolutions(Typeset):
         """Return the real solutions at a point, as dicts with values in ``AA``, in their order.
 
         INPUT: as for :meth:`count`, which must be finite
+
+        This is slow at a point whose coordinates have a high degree, and so is :meth:`verify`.
 
         EXAMPLES::
 

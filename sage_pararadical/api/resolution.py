@@ -88,6 +88,9 @@ def resolve(
 
     OUTPUT: a :class:`Resolution`
 
+    A statement may have 100 levels of connectives; resolve an inner part of a deeper one first. A
+    finite field that has to be visited may have `2^{28}` elements.
+
     EXAMPLES::
 
         sage: from sage_pararadical import Exists, ForAll, resolve
@@ -146,6 +149,11 @@ class Resolution(AlgebraicSet):
 
     With ``characteristic="all"``, it is the set of characteristic 0. But :meth:`subs`, and
     operations and comparisons with statements or with other such answers, are in all of them.
+
+    Over a finite field, an answer with squares, traces or roots has ``relations()`` and
+    ``dimension()``, and can go in ``on=``, only if its space has at most `10^6` points. In a large
+    field, ``bool``, :meth:`an_element` and ``points()`` give up on conditions on roots that 20,000
+    points in a row fail; fix a variable with :meth:`subs`.
 
     EXAMPLES::
 
@@ -261,6 +269,8 @@ class Resolution(AlgebraicSet):
         There is a pair for each choice of signs and roots. A free unknown is not in the dict. Nor
         is one that has no formula; its equation is among the conditions, and so are the bounds on
         a real one. All is in SymPy if the input was. The characteristic must be 0.
+
+        Formulas stop at nested n-th roots, since Cardano's does not hold at every point of a case.
 
         EXAMPLES::
 

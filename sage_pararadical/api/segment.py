@@ -73,8 +73,9 @@ class Segment(Typeset):
     def basis(self) -> list[Polynomial]:
         """Return ``G``. The zero ideal has ``[0]`` and the unit ideal ``[1]``.
 
-        A root of a parameter, which prints as ``b^(1/2)``, is the power ``b^(q/2)`` here. If that
-        is too high, or the parameters range over the closure, use :meth:`root_form`.
+        A root of a parameter, which prints as ``b^(1/2)``, is the power ``b^(q/2)`` here. So it is
+        in :meth:`solved`, :meth:`reduce` and unpacking. If that exponent reaches `2^{16}`, or the
+        parameters range over the closure, they raise an error; use :meth:`root_form`.
 
         EXAMPLES::
 
@@ -150,6 +151,9 @@ class Segment(Typeset):
 
         An equation of degree above 2 that does not factor raises a ``ValueError``.
 
+        A segment of a radical system may also be refused if a formula breaks an inequation on a
+        part of it. :func:`parametric_solve` splits such a case.
+
         EXAMPLES::
 
             sage: from sage_pararadical import parametric_solve
@@ -206,7 +210,8 @@ class Segment(Typeset):
         For finite fibres of a radical system, this is the number of distinct solutions over the
         algebraic closure. The staircase gives the degree only for finite fibres or a degree
         order, so otherwise the fibres are taken to such an order. There the degree can vary
-        within the segment, which raises a ``ValueError``.
+        within the segment, which raises a ``ValueError``: in ``lex``, ``x - a*y^2`` is one segment
+        of the degrees 1 and 2. The system's ``where(degree=k)`` tells them apart.
 
         EXAMPLES::
 

@@ -63,6 +63,8 @@ class System(Typeset, Sequence[Segment]):
     Long cases of codimension 2 or more may be *deferred*. Printing then shows the others, and the
     conditions of the rest. :meth:`specialize`, :meth:`solutions` and :meth:`domain` do without the
     rest. Whatever needs it, such as ``len``, a loop or :meth:`table`, computes it first.
+
+    The printed conditions of deferred cases can have no point, since that proof is deferred too.
     """
 
     _frame: FamilyFrame
@@ -152,6 +154,9 @@ class System(Typeset, Sequence[Segment]):
 
     def remainder(self) -> ConstructibleSet:
         """Return the set that ``codimension=`` or a time limit left out; otherwise it is empty.
+
+        A heading can speak of a remainder that has no point, since that proof may be the very work
+        that was spared. Its ``is_empty()`` decides.
 
         EXAMPLES::
 
@@ -430,6 +435,9 @@ class System(Typeset, Sequence[Segment]):
         - ``timeout`` -- seconds after which to raise :class:`TimeLimitExceeded`
 
         OUTPUT: a :class:`Verification`, which is true if no point failed
+
+        Over ``QQ``, the points of a finite case can lie in so large a number field that the check
+        does not end. Give a ``timeout`` there.
 
         EXAMPLES::
 

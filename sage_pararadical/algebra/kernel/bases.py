@@ -1,4 +1,11 @@
-"""Gröbner bases, with a guard against the overflow of exponents."""
+"""Gröbner bases, with a guard against the overflow of exponents.
+
+Singular keeps exponents in 16 bits, and can wrap one round without a word. So a basis whose degree
+bound reaches the limit is computed in homogeneous form, where an overflow cannot pass unseen, and
+so is any basis that comes out with a degree of 1024 or more. The bound is of Bézout's kind, not the
+doubly exponential worst case. Generators that need only division are divided directly, under
+weights that bound every degree on the way.
+"""
 
 from __future__ import annotations
 

@@ -86,7 +86,8 @@ def builder(ring: Ring) -> Callable[[Mapping[Monomial, Element]], Polynomial]:
     """Return the function that gives the polynomial with some terms.
 
     Over a large prime, Sage spends and leaks a whole Singular ring on each scalar that it converts.
-    So short polynomials, whose scalars recur, are put together from constants that are kept.
+    So short polynomials, whose scalars recur, are put together from constants that are kept. A
+    long computation still leaks some hundred bytes for each coefficient, until its child ends.
     """
     if not is_large(ring.base_ring()):
         return ring  # type: ignore[no-any-return]

@@ -1,4 +1,8 @@
-"""The limits on input. Each is checked before the work that it guards against."""
+"""The limits on input. Each is checked before the work that it guards against.
+
+Polynomials that come in a ring have none of them. A short text can still be long to expand, as
+``(x + y + a + b + 1)^200`` is; ``timeout=`` covers that.
+"""
 
 from __future__ import annotations
 
