@@ -8,7 +8,7 @@ from matplotlib import colormaps
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.path import Path
 from oracle import rings
-from sage.all import GF, QQ, RR, Color, NumberField, oo, plot, polygen, prod, var
+from sage.all import GF, QQ, RR, Color, NumberField, dumps, loads, oo, plot, polygen, prod, var
 from sage.plot.line import Line
 from sage.plot.point import Point
 from sage.plot.polygon import Polygon
@@ -158,6 +158,15 @@ def test_panels_are_large_and_their_ticks_apart():
         assert panel.get_window_extent().width > 2.4 * figure.dpi
 
 
+def test_the_ticks_of_a_narrow_real_window_are_apart():
+    picture = loads(dumps(real_solve("x^2 = a + b", "x").plot(window=(-0.2, 0.2))))
+    options = {key: picture._extra_kwds[key] for key in (*SIDES, "ticks", "frame", "aspect_ratio")}
+    figure = picture.matplotlib(figsize=4.5, **options)
+    figure.draw_without_rendering()
+    boxes = [label.get_window_extent() for label in figure.axes[0].get_xticklabels()]
+    assert len(boxes) > 2 and all(s.x1 < t.x0 for s, t in zip(boxes, boxes[1:]))
+
+
 def test_equations_fix_parameters_and_a_pair_is_a_window():
     a, b, c, x = var("a b c x")
     system = parametric_radical(x**2 - a * b + c, variables=x, field=GF(11))
@@ -187,6 +196,14 @@ def test_the_default_window_shows_the_special_values():
     left, right, low, high = window(real_solve(x**2 + (a - 50) ** 2 + (b + 9) ** 2 == 1, x).plot())
     assert 47 < left < 49 < 51 < right < 53 and low < -10 and high > -8
     assert window(real_solve(x**2 == a, x).plot(xmax=7))[1] == 7
+
+
+def test_the_default_window_shows_a_strip_between_parallel_lines():
+    """The cubic has three roots where ``0 < a - b < 4/27``."""
+    x, a, b = var("x a b")
+    left, right, low, high = window(real_solve(x**3 - x**2 + a - b, x).plot())
+    assert max(right - left, high - low) < 10 * 4 / 27
+    assert left - high < 0 and right - low > 4 / 27
 
 
 def test_all_slices_of_a_small_field_show_and_a_sample_says_so():

@@ -8,6 +8,7 @@ from math import ceil, sqrt
 from typing import Any
 
 from matplotlib.colors import ListedColormap
+from matplotlib.ticker import MaxNLocator
 from sage.plot.all import Graphics, line2d, matrix_plot, point2d, polygon2d
 from sage.plot.multigraphics import GraphicsArray
 
@@ -22,6 +23,8 @@ from .views import Range, View
 _WHITE, _INK = (1.0, 1.0, 1.0), (0.1, 0.1, 0.1)
 # The side of a panel, in inches.
 _PANEL_INCHES = 3.8
+# The most intervals between the ticks of a real axis.
+_REAL_TICKS = 6
 # Past this, coordinates are drawn as fractions of the order of the field.
 _VAST_ORDER = 2**40
 
@@ -198,10 +201,10 @@ class _Canvas:
         return [{"color": _INK, "thickness": 3.4}, {"color": colour, "thickness": 2.4}]
 
     def _ticks(self, span: Range) -> tuple[Any, Any]:
-        """Return the ticks of an axis and their labels; ``None`` leaves them to Sage."""
+        """Return the ticks of an axis, and any labels. Sage's own real ticks can overlap."""
         (low, high), field = span, self._field
         if not field.is_finite():
-            return None, None
+            return MaxNLocator(_REAL_TICKS, steps=[1, 2, 5, 10]), None
         ticks = list(range(low, high + 1)) if high - low < 13 else [low, (low + high) // 2, high]
         if self._unit > 1:
             names = {0: "0", (self._unit - 1) // 2: "q/2", self._unit - 1: "q"}

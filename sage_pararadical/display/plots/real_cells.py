@@ -21,6 +21,8 @@ from .views import Range, View
 
 # The columns across a window, and the least number across one cell.
 _COLUMNS, _LEAST_COLUMNS = 160, 12
+# The window around a single column is halved so often at most, to be only so many times as high.
+_HALVINGS, _SPANS = 8, 5
 
 
 class _Mark(NamedTuple):
@@ -159,7 +161,8 @@ class _Plane:
     def landmarks(self) -> tuple[list[float], list[float]]:
         """Return where the sequence of sets in a column changes, and the heights of its borders.
 
-        If those show no shape, as at a cusp, a column on each side is added.
+        If those show no shape, as at a cusp or between parallel lines, columns on each side are
+        added. Beside a single column, they stay so near that its regions keep a part of the height.
         """
         base = self._base
         columns = {k: self._column(cell) for k, cell in enumerate(base)}
@@ -168,11 +171,17 @@ class _Plane:
         inner = range(marks[0], marks[-1] + 1) if marks else [len(base) // 2]
         across = [self._position(base[k], self._levels[0]) for k in marks or inner]
         up = [y for k in inner for y in columns[k][1]]
-        if len(set(up)) <= 1 and self._levels[1:]:
-            reach = (across[-1] - across[0]) / 2 or 2
-            across = [across[0] - reach, *across, across[-1] + reach]
-            up += [y for x in (across[0], across[-1]) for y in self._column(self._at(x))[1]]
-        return across, up
+        span = max(up, default=0) - min(up, default=0)
+        if not self._levels[1:] or (span and across[1:]):
+            return across, up
+        reach = (across[-1] - across[0]) / 2 or 2
+        for _ in range(_HALVINGS):
+            xs = [x for r in (reach / 2, reach) for x in (across[0] - r, across[-1] + r)]
+            ys = [*up, *(y for x in xs for y in self._column(self._at(x))[1])]
+            if not span or max(ys) - min(ys) <= _SPANS * span:
+                break
+            reach /= 2
+        return [*across, *xs], ys
 
     def _at(self, x: float) -> Cell:
         return Cell(self._start.child(self._levels[0].variable, pari(QQ(x))), None, ())
