@@ -154,13 +154,16 @@ def tidying(entry: Entry, q: int, job: str) -> Result | None:
 
 
 def two_cores(entry: Entry, q: int) -> Result | None:
-    """Time warm runs, serial and on a pool of two processes: the best of three each."""
+    """Time warm runs, serial and on a pool of two processes: the best of three each.
+
+    ``len`` finishes the deferred cases, since a run on a pool defers none.
+    """
 
     def measure() -> Result:
         F = family(entry, q)
 
         def best(**keywords: Any) -> float:
-            return min(_seconds(parametric_radical, F, **keywords) for _ in range(3))
+            return min(_seconds(lambda: len(parametric_radical(F, **keywords))) for _ in range(3))
 
         with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("fork")) as pool:
             return {"serial": best(), "pool": best(executor=pool)}
