@@ -26,7 +26,8 @@ def length(polynomials: Iterable[Polynomial]) -> int:
 
 def written_length(terms: int, integers: Iterable[Any]) -> int:
     """Return the same for so many terms, whose coefficients are small or else these."""
-    return int(12 * terms + sum(k.bit_length() for k in integers) // 3)
+    # The integers of SageMath 9.5 have no ``bit_length``.
+    return int(12 * terms + sum(int(k).bit_length() for k in integers) // 3)
 
 
 def symbols(polynomials: Iterable[Polynomial]) -> int:
