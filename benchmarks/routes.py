@@ -34,6 +34,12 @@ _REPEATED_SECONDS = 1
 _TRIED_PER_SOURCE, _TRIED_JOBS = 6, 24
 
 
+def favourites(route: Route) -> set[Job]:
+    """Return the jobs that were written for a route, or that it won before."""
+    wins = json.loads(TABLE.read_text()).get(route.name, {}).get("wins", ())
+    return {*WRITTEN.get(route, ()), *(tuple(win["job"]) for win in wins)}
+
+
 def measure(job: Job, forbidden: Iterable[Route], limit: float) -> Result | None:
     """Prepare a job with every route allowed; then time its call without the ``forbidden``."""
 
@@ -92,7 +98,8 @@ def _described(result: Result) -> str:
 def row(route: Route, logged: dict[Job, Result]) -> Result:
     """Return how many jobs take a route, and the first two from different sources that it wins."""
     takers = [job for job, result in logged.items() if route.name in result["routes"]]
-    takers.sort(key=lambda job: (job not in WRITTEN.get(route, ()), -logged[job]["seconds"]))
+    first = favourites(route)
+    takers.sort(key=lambda job: (job not in first, -logged[job]["seconds"]))
     tried, wins = Counter[str](), dict[str, Result]()
     for job in takers:
         origin = source(job)
@@ -109,9 +116,9 @@ def logs(jobs: Sequence[Job], limit: float, kept: Path | None) -> dict[Job, Resu
     """Run the jobs, but for those that the file ``kept`` has; return those that finish."""
     lines = kept.read_text().splitlines() if kept and kept.exists() else []
     known = {tuple(job): result for job, result in map(json.loads, lines)}
-    written = {job for some in WRITTEN.values() for job in some}
+    patient = set().union(*map(favourites, Route))
     for job in (job for job in jobs if job not in known):
-        known[job] = measure(job, [], limit * (5 if job in written else 1))
+        known[job] = measure(job, [], limit * (5 if job in patient else 1))
         if kept:
             with kept.open("a") as file:
                 print(json.dumps([job, known[job]]), file=file)
