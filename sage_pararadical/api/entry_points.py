@@ -80,10 +80,9 @@ def parametric_radical(
 
     - ``algorithm`` -- ``"frobenius"`` for the method of Tanaka's paper, which refuses a field
       of over 4096 elements and is slow far below that; ``"jacobian"`` for a method whose cost does
-      not grow with the field;
-      ``"trace"`` for linear algebra wherever there are finitely many solutions, which reaches
-      much harder families; ``"auto"`` to choose between the last two case by case, and to visit
-      the points of a hard case that has few
+      not grow with the field; ``"trace"`` for linear algebra wherever there are finitely many
+      solutions, which reaches much harder families; ``"auto"`` to choose between the last two case
+      by case, and to visit the points of a hard case that has few
 
     - ``closure`` -- whether the parameters range over the algebraic closure of a finite field;
       in characteristic zero they always do
