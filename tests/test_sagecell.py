@@ -73,7 +73,8 @@ import sage.all
 assert solve is sage.all.solve
 """
     output = run_cells([*page.cells, typed], tmp_path)
-    assert "GF(3)^3: 4 segments" in output and "z = (a + 1)^2/(a + 2)" in output
+    assert "GF(3)^3: 4 segments" in output and "x = -y - z + 1, for any y, z" in output
+    assert "z = (a + 1)^2/(a + 2)" in output
     assert "a ≠ 0, Tr(b/a^2) = 0" in output and "v = 1/u" in output and "u is a square" in output
     assert f"{32003**2 - 32003} cubics have 3 distinct roots" in output
     assert "u in GF(9): 1 segment" in output and "closure of QQ: 2 segments" in output
