@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from math import ceil, sqrt
 from typing import Any
@@ -68,23 +68,24 @@ def draw(
     frame: ParameterFrame,
     view: View,
     found: Sequence[Sketch],
-    entries: Mapping[float, str],
+    keys: Sequence[float],
+    entry: Callable[[Any], str],
     kind: Kind,
 ) -> Any:
     """Return one picture, or an array of slices with the legend in a panel of its own.
 
-    Each set has one of the ``entries`` for the legend, under its key in ``colors=``, and the sets
+    Each set has one of the ``keys``, for ``colors=`` and for its ``entry`` in the legend. The sets
     past them are white. A count keeps its colour in every picture of an answer. Cases and pieces
-    can be many, so only those that show share the palette.
+    can be many, so only those that show are typeset, and share the palette.
     """
-    numbers, keys = {i for sketch in found for i in sketch.numbers()}, list(entries)
+    numbers = {i for sketch in found for i in sketch.numbers()}
     shown = [key for i, key in enumerate(keys) if i in numbers]
     ranked = keys if kind == "counts" else shown
     palette = dict(zip(ranked, ordered(len(ranked), kind)))
     palette.update(overrides(view.colors, shown))
     colours = [palette.get(key, _WHITE) for key in keys]
     colours += [_WHITE] * (max(numbers, default=0) + 1 - len(colours))
-    legend = {entries[key]: palette[key] for key in shown if entries[key]}
+    legend = {text: palette[key] for key in shown if (text := entry(key))}
     if kind != "pieces" and len(shown) < len(numbers):
         legend["left out"] = _WHITE
     canvas = _Canvas(frame, view, colours, not legend)
@@ -132,6 +133,7 @@ class _Canvas:
         self._frame, self._view, self._colours = frame, view, colours
         self._field, self._is_single = frame.space.field, is_single
         self._label = partial(label, Latex(frame, None))
+        self._names = list(map(self._label, frame.flat.gens()))
         is_vast = (
             self._field.is_finite() and max(abs(c) for r in view.ranges for c in r) > _VAST_ORDER
         )
@@ -152,8 +154,7 @@ class _Canvas:
         ticks, (across, up) = zip(*(*map(self._ticks, view.ranges), ([], []))[:2])
         # Elements such as ``2t+1`` would overlap along the lower axis.
         labels = across and [text.replace(" + ", "$\n$+") for text in across], up
-        names = [self._label(u) for u in frame.flat.gens()]
-        values = (f"{names[i]} = {self._label(frame.flat(c))}" for i, c in fixed.items())
+        values = (f"{self._names[i]} = {self._label(frame.flat(c))}" for i, c in fixed.items())
         picture._extra_kwds.update(
             frame=True,
             axes=False,
@@ -165,7 +166,7 @@ class _Canvas:
             ticks=list(ticks),
             tick_formatter=list(labels),
             title=", ".join(values).replace("$ = $", " = ") or None,
-            axes_labels=[*(names[i] for i in view.axes), ""][:2],
+            axes_labels=[*(self._names[i] for i in view.axes), ""][:2],
             axes_labels_size=1.4,
             axes_pad=0.02 * (self._field.is_finite() and not sketch.squares),
         )

@@ -50,8 +50,11 @@ def plot(
 
     view = _view(frame, arguments, real_sets)
     found, style = asked(sketches, frame.space, drawn, view), Latex(frame, None)
-    entries = {float(i): entry(style, i, *pair) for i, pair in enumerate(sets)}
-    return draw(frame, view, found, entries, "cases" if is_system else "pieces")
+
+    def legend(i: int) -> str:
+        return entry(style, i, *sets[i])
+
+    return draw(frame, view, found, range(len(sets)), legend, "cases" if is_system else "pieces")
 
 
 @kernel.guarded()
@@ -65,11 +68,12 @@ def plot_tested(
 
     view = _view(frame, arguments, list)
     drawn, tests = [part[0] for part in sets], [part[1] for part in sets]
-    entries = {
-        float(i): in_lines(Latex(frame), i, written) or f"{i}: long conditions"
-        for i, (*_, written) in enumerate(sets)
-    }
-    return draw(frame, view, asked(sketches, frame.space, drawn, view, tests), entries, "pieces")
+    found, style = asked(sketches, frame.space, drawn, view, tests), Latex(frame)
+
+    def legend(i: int) -> str:
+        return in_lines(style, i, sets[i][2]) or f"{i}: long conditions"
+
+    return draw(frame, view, found, range(len(sets)), legend, "pieces")
 
 
 @kernel.guarded()
@@ -83,8 +87,8 @@ def plot_regions(
     view = _view(frame, arguments, lambda: parts)
     found = [Sketch([], asked(real_layers, ground, parts, fixed, view)) for fixed in view.slices]
     if isinstance(sets, Mapping):
-        return draw(frame, view, found, {k: count_words(k) for k in sets}, "counts")
-    return draw(frame, view, found, {0: ""}, "pieces")
+        return draw(frame, view, found, list(sets), count_words, "counts")
+    return draw(frame, view, found, [0], lambda _: "", "pieces")
 
 
 def _view(frame: ParameterFrame, arguments: Arguments, sets: Callable[[], list[RealSet]]) -> View:

@@ -124,7 +124,7 @@ def real_curves(
         marks = _Plane(ground, [curve], fixed, view.axes).marks(
             view.ranges, not f.degrees()[view.axes[1]]
         )
-        own = [mark.dots for mark in marks if not mark.number and mark.dots]
+        own = [mark.dots for mark in marks if not mark.number]
         lines += own
         if singular := locus.restrict([f, *map(f.derivative, f.variables())]):
             dots += [p for p in real_points(singular, view) if not _is_an_end(p, own, view)]
